@@ -1,0 +1,1 @@
+"""Templates and static files. It is a Django app only so that they are found."""

@@ -1,0 +1,1 @@
+"""The tables: their rules, their records and their live dealing."""

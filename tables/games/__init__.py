@@ -1,0 +1,1 @@
+"""The pure rules. Nothing here imports Django, reads a clock or draws a random number."""

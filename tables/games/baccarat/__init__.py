@@ -1,0 +1,1 @@
+"""Mini-baccarat, and the three games that add a bonus wager to it."""

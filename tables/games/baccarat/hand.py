@@ -1,0 +1,85 @@
+"""The two hands of a coup: their totals, who draws, and who wins."""
+
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from tables.games.cards import Card, Cards, pips
+
+Side = Literal["player", "banker"]
+Winner = Literal["player", "banker", "tie"]
+SIDES: tuple[Side, Side] = ("player", "banker")
+
+#: For each Banker total that depends on it: the third cards of Player's that Banker draws to.
+_BANKER_DRAWS_TO = {
+    3: ((0, 1, 2, 3, 4, 5, 6, 7, 9), "anything but 8"),
+    4: ((2, 3, 4, 5, 6, 7), "2 to 7"),
+    5: ((4, 5, 6, 7), "4 to 7"),
+    6: ((6, 7), "6 or 7"),
+}
+
+
+def points(card: Card) -> int:
+    return pips(card) % 10
+
+
+def total(cards: Cards) -> int:
+    return sum(map(points, cards)) % 10
+
+
+def other(side: Side) -> Side:
+    return "banker" if side == "player" else "player"
+
+
+class Ruling(NamedTuple):
+    draws: bool
+    why: str
+
+
+class Coup(Struct, frozen=True):
+    """One hand of baccarat."""
+
+    player: Cards = ()
+    banker: Cards = ()
+
+    def cards(self, side: Side) -> Cards:
+        return self.player if side == "player" else self.banker
+
+    def total(self, side: Side) -> int:
+        return total(self.cards(side))
+
+    def dealing(self, side: Side, card: Card) -> "Coup":
+        if side == "player":
+            return Coup((*self.player, card), self.banker)
+        return Coup(self.player, (*self.banker, card))
+
+    @property
+    def winner(self) -> Winner:
+        player, banker = total(self.player), total(self.banker)
+        return "tie" if player == banker else "player" if player > banker else "banker"
+
+    @property
+    def natural(self) -> Side | None:
+        """A side whose first two cards make 8 or 9."""
+        return next((side for side in SIDES if total(self.cards(side)[:2]) >= 8), None)
+
+    def ruling(self, side: Side) -> Ruling:
+        """Whether a side takes a third card. Banker's ruling needs Player's hand complete."""
+        if natural := self.natural:
+            has = f"{natural.title()} has a natural {self.total(natural)}"
+            return Ruling(False, f"{has}, so nobody draws.")
+        count = total(self.cards(side)[:2])
+        has = f"{side.title()} has {count}"
+        if side == "player" or len(self.player) == 2:
+            has += "" if side == "player" else " and Player stood"
+            return _ruling(side, count <= 5, has, "it draws on 0 to 5")
+        if count not in _BANKER_DRAWS_TO:
+            return _ruling(side, count < 3, has, "Player's third card makes no difference")
+        third = points(self.player[2])
+        thirds, in_words = _BANKER_DRAWS_TO[count]
+        has += f" and Player's third card is {third}"
+        return _ruling(side, third in thirds, has, f"on {count} it draws to {in_words}")
+
+
+def _ruling(side: Side, draws: bool, facts: str, rule: str) -> Ruling:
+    return Ruling(draws, f"{facts}, so {side.title()} {'draws' if draws else 'stands'}: {rule}.")

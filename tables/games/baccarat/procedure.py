@@ -1,0 +1,132 @@
+"""Dealing a baccarat round, in the sheets' order."""
+
+from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tables.games import settlement
+from tables.games.baccarat import roads
+from tables.games.baccarat.hand import SIDES, Coup, Side, total
+from tables.games.baccarat.rules import BaccaratRules
+from tables.games.cards import Card, pips
+from tables.games.events import CardDealt
+from tables.games.procedure import Procedure, draw
+from tables.games.shoe import Shoe
+from tables.games.steps import Burn, CallTotal, CallWinner, Clear, Deal, Due, Step
+from tables.games.table import Change, Table
+
+
+class Play(Struct, frozen=True):
+    coup: Coup = Coup()
+    totals_called: int = 0
+    #: What the dealer called before settling the bonus wagers, in a game that has such a call.
+    bonus_called: str | None = None
+
+
+BaccaratTable = Table[BaccaratRules, Play]
+
+_CLEAR = Due(Clear(), "Every wager is settled, so the cards are cleared.")
+
+
+class BaccaratProcedure(Procedure[BaccaratRules, Play]):
+    play = Play
+    rounds_after_cut = 1
+
+    def decks(self, rules: BaccaratRules) -> int:
+        return rules.decks
+
+    def behind_cut(self, rules: BaccaratRules) -> int:
+        return 14
+
+    def turned_up(self, shoe: Shoe) -> Card:
+        return shoe.cards[0]
+
+    def burn(self, shoe: Shoe) -> Due:
+        count = pips(self.turned_up(shoe))
+        why = f"The first card counts {count} (tens and court cards count 10), so burn {count}."
+        return Due(Burn(count), why, f"Burning {count}")
+
+    def begin(self, table: BaccaratTable) -> Play:
+        return Play()
+
+    def due(self, table: BaccaratTable, play: Play) -> tuple[Due, ...]:
+        if table.phase == "dealing":
+            return (_dealing(play),)
+        return _settling(table, play) or (_CLEAR,)
+
+    def perform(self, table: BaccaratTable, play: Play, step: Step) -> Change:
+        match step:
+            case Deal():
+                side: Side = "player" if step.to == "player" else "banker"
+                card, (table, events) = draw(table)
+                play = replace(play, coup=play.coup.dealing(side, card))
+                return Change(replace(table, play=play), (*events, CardDealt(side, card)))
+            case CallTotal():
+                play = replace(play, totals_called=play.totals_called + 1)
+            case CallWinner():
+                table = settlement.judged(table, dict.fromkeys(table.wagers, play.coup))
+                table = replace(table, phase="settling")
+            case _:
+                play = replace(play, bonus_called=table.call and table.call.words)
+        return Change(replace(table, play=play))
+
+    def show(self, table: BaccaratTable) -> dict[str, Any]:
+        """A total or a winner is shown only once the dealer has called it."""
+        play = table.play or Play()
+        decided = table.phase == "settling"
+        hands = {}
+        for place, side in enumerate(SIDES):
+            cards = play.coup.cards(side)
+            called = total(cards if decided else cards[:2]) if play.totals_called > place else None
+            hands[side] = {"cards": cards, "total": called if decided or len(cards) < 3 else None}
+        score = (*table.score, self.mark(play)) if decided else table.score
+        return {
+            "hands": hands,
+            "winner": play.coup.winner if decided else None,
+            "bonus_call": play.bonus_called,
+            "roads": roads.scoreboard(score),
+        }
+
+    def mark(self, play: Play) -> str:
+        """The winner's initial and the winning total: `B7`."""
+        return f"{play.coup.winner[0].upper()}{max(map(play.coup.total, SIDES))}"
+
+
+def _dealing(play: Play) -> Due:
+    coup = play.coup
+    dealt = len(coup.player) + len(coup.banker)
+    if dealt < 4:
+        why = "The first four cards go to Player, Banker, Player, Banker."
+        return Due(Deal(SIDES[dealt % 2]), why)
+    if play.totals_called < 2:
+        side = SIDES[play.totals_called]
+        count = coup.total(side)
+        words = f"{side.title()} has {'a natural ' if count >= 8 else ''}{count}"
+        return Due(CallTotal(side, count), "A total is the last digit of the cards' sum.", words)
+    stood = []
+    for side in SIDES:
+        ruling = coup.ruling(side)
+        if not ruling.draws:
+            stood.append(ruling.why)
+        elif len(coup.cards(side)) == 2:
+            return Due(Deal(side), " ".join([*stood, ruling.why]), f"Card for {side.title()}")
+        else:
+            stood = []
+    low, high = sorted(map(coup.total, SIDES))
+    tie = coup.winner == "tie"
+    words = f"Tie at {high}" if tie else f"{coup.winner.title()} wins, {high} over {low}"
+    result = "Equal totals are a tie." if tie else f"{high} is nearer 9 than {low}."
+    return Due(CallWinner(coup.winner), " ".join([*dict.fromkeys(stood), result]), words)
+
+
+def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
+    call = table.rules.bonus_call(play.coup)
+    if call is None:
+        return settlement.passes(table, table.wagers)
+    main = [wager for wager in table.wagers if not table.rules.spots[wager.spot].bonus]
+    if dues := settlement.passes(table, main):
+        return dues
+    if len(main) < len(table.wagers) and play.bonus_called is None:
+        return (call,)
+    return settlement.passes(table, table.wagers)

@@ -1,0 +1,80 @@
+"""Mini-baccarat's table rules and its three main wagers."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Literal
+
+from tables.games.baccarat.hand import Coup
+from tables.games.rules import Rules
+from tables.games.spots import PUSH, Line, Spot, pays
+from tables.games.steps import Due
+
+_TIE_PUSHES: Line[Coup] = pays("Tie", PUSH, lambda coup: coup.winner == "tie")
+
+
+class BaccaratRules(Rules, frozen=True, kw_only=True):
+    decks: Literal[8, 6] = 8
+    base: Literal["commission", "commission-free", "ez"] = "commission"
+    commission_rounding: Literal["exact", "quarter"] = "exact"
+    tie_pays: Literal[8, 9] = 8
+
+    def bonus_spots(self) -> Iterable[Spot[Coup]]:
+        raise NotImplementedError
+
+    def bonus_call(self, coup: Coup) -> Due | None:
+        """In a game whose sheet settles the main wagers first: the call that opens the bonus."""
+        return None
+
+    def make_spots(self) -> tuple[Spot[Coup], ...]:
+        player: Line[Coup] = pays("Player wins", 1, lambda coup: coup.winner == "player")
+        tie: Line[Coup] = pays("Tie", self.tie_pays, _TIE_PUSHES.when)
+        return (
+            Spot("player", "Player", "It wins when Player is nearer 9.", (player, _TIE_PUSHES)),
+            Spot(
+                "banker",
+                "Banker",
+                f"It wins when Banker is nearer 9. {self._banker_terms()}",
+                (*self._banker_wins(), _TIE_PUSHES),
+            ),
+            Spot("tie", "Tie", "It wins when both hands have the same total.", (tie,)),
+            *self.bonus_spots(),
+        )
+
+    def house_rules(self) -> list[str]:
+        return [
+            f"The shoe holds {self.decks} decks. An ace counts 1, tens and court cards count 0, "
+            "and a hand's total is the last digit of its sum.",
+            "Player and Banker get two cards each. If either has 8 or 9, nobody draws. "
+            "Otherwise Player draws on 0 to 5, and Banker follows the drawing table.",
+            self._banker_terms(),
+        ]
+
+    def _banker_wins(self) -> tuple[Line[Coup], ...]:
+        def wins(coup: Coup) -> bool:
+            return coup.winner == "banker"
+
+        def with_six(coup: Coup) -> bool:
+            return wins(coup) and coup.total("banker") == 6
+
+        def with_three_card_seven(coup: Coup) -> bool:
+            return wins(coup) and coup.total("banker") == 7 and len(coup.banker) == 3
+
+        if self.base == "commission":
+            return (Line("Banker wins", Fraction(1), wins, self._commission),)
+        if self.base == "ez":
+            exception = pays("Banker wins with a three-card 7", PUSH, with_three_card_seven)
+        else:
+            exception = pays("Banker wins with 6", Fraction(1, 2), with_six)
+        return exception, pays("Banker wins", 1, wins)
+
+    def _commission(self, won: int) -> int:
+        exact = won * 5 // 100
+        return exact + -exact % 25 if self.commission_rounding == "quarter" else exact
+
+    def _banker_terms(self) -> str:
+        if self.base == "ez":
+            return "There is no commission, but a Banker win with a three-card 7 is a push."
+        if self.base == "commission-free":
+            return "There is no commission, but a Banker win with 6 pays half."
+        rounding = ", rounded up to 25 cents" if self.commission_rounding == "quarter" else ""
+        return f"The house keeps 5% of a Banker win{rounding}."

@@ -1,0 +1,38 @@
+"""The games that Third Card deals."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from tables.games.baccarat.lucky_8 import Lucky8
+from tables.games.baccarat.procedure import BaccaratProcedure
+from tables.games.baccarat.tie_max import TieMax
+from tables.games.baccarat.world import World
+from tables.games.procedure import Procedure
+from tables.games.refusal import Refusal, either, quoted
+from tables.games.rules import Rules
+from tables.games.table import AnyTable
+
+
+class Game(NamedTuple):
+    rules: type[Rules]
+    procedure: Procedure[Any, Any]
+
+
+GAMES = {
+    game.rules.game: game
+    for game in (
+        Game(TieMax, BaccaratProcedure()),
+        Game(World, BaccaratProcedure()),
+        Game(Lucky8, BaccaratProcedure()),
+    )
+}
+
+
+def read_rules(game: object, given: Mapping[str, object]) -> Rules:
+    if not isinstance(game, str) or game not in GAMES:
+        raise Refusal("unknown_game", f"There is no game {quoted(game)}. Choose {either(GAMES)}.")
+    return GAMES[game].rules.read(given)
+
+
+def procedure_of(table: AnyTable) -> Procedure[Any, Any]:
+    return GAMES[table.rules.game].procedure

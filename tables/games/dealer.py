@@ -1,0 +1,130 @@
+"""A round as the dealer's procedure: which steps are due, and what each one does."""
+
+from msgspec.structs import replace
+
+from tables.games import chips, seating, settlement
+from tables.games.cards import DECK, Cards
+from tables.games.catalog import procedure_of
+from tables.games.events import (
+    BettingClosed,
+    BettingOpened,
+    CardsBurned,
+    DealerCalled,
+    RoundEnded,
+    ShoeShuffled,
+)
+from tables.games.refusal import Refusal
+from tables.games.shoe import Shoe
+from tables.games.steps import Advance, Burn, Clear, CloseBetting, Due, Pay, Step, Take
+from tables.games.table import AnyTable, Change
+
+_CLOSE = Due(CloseBetting(), "All wagers are made before any card is dealt.", "No more bets")
+
+
+def to_shuffle(table: AnyTable) -> Cards:
+    """The cards that must be shuffled and given to `load_shoe` before any step, if any."""
+    if table.phase == "shuffling" and not table.shoe.cards:
+        return DECK * procedure_of(table).decks(table.rules)
+    return ()
+
+
+def load_shoe(table: AnyTable, cards: Cards) -> Change:
+    cut = len(cards) - procedure_of(table).behind_cut(table.rules)
+    shoe = Shoe(table.shoe.number + 1, cards, cut)
+    return Change(replace(table, shoe=shoe, score=()), (ShoeShuffled(shoe.number),))
+
+
+def due(table: AnyTable) -> tuple[Due, ...]:
+    """Every step that would be right now, the house's choice first."""
+    procedure = procedure_of(table)
+    if to_shuffle(table):
+        return ()
+    if table.phase == "shuffling":
+        return (procedure.burn(table.shoe),)
+    if table.phase == "betting":
+        return (_CLOSE,)
+    return procedure.due(table, table.play)
+
+
+def perform(table: AnyTable, step: Step) -> Change:
+    """Carry out a step. One that is not due is refused, and touches nothing."""
+    right = next((right for right in due(table) if right.step == step), None)
+    if right is None:
+        raise Refusal("wrong_step", "That is not the next step.")
+    change = Change(table)
+    if right.words:
+        change = change.then(_call, right.words, right.why)
+    match step:
+        case Burn():
+            return change.then(_burn, step.count)
+        case CloseBetting():
+            return change.then(_close_betting)
+        case Take() | Pay() | Advance():
+            return change.then(settlement.perform, step)
+        case Clear():
+            return change.then(settlement.release_pushes).then(_score).then(_end_round, False)
+        case _:
+            return change.then(procedure_of(table).perform, table.play, step)
+
+
+def void(table: AnyTable, reason: str) -> Change:
+    """Call off the round. Settled wagers stand, and riders go back to where they stood."""
+    change = Change(table).then(_call, "This round is void", reason)
+    for wager in table.wagers:
+        if wager.advanced:
+            change = change.then(chips.move, wager, -1)
+    unsettled = [wager for wager in change.table.wagers if not wager.stage]
+    return change.then(chips.give_back, unsettled).then(_end_round, True)
+
+
+def _call(table: AnyTable, words: str, why: str) -> Change:
+    call = DealerCalled(words, why)
+    return Change(replace(table, call=call), (call,))
+
+
+def _burn(table: AnyTable, count: int) -> Change:
+    shown = procedure_of(table).turned_up(table.shoe) is not None
+    table = replace(table, shoe=table.shoe.burn(count + shown))
+    return Change(table, (CardsBurned(count),)).then(_open_betting)
+
+
+def _open_betting(table: AnyTable) -> Change:
+    words, why = "Place your bets", "Betting is open."
+    if table.shoe.rounds_past_cut:
+        words, why = "Last hand. Place your bets", "The cut card is out: a shuffle comes next."
+    change = Change(replace(table, phase="betting"), (BettingOpened(table.round),))
+    return change.then(_call, words, why)
+
+
+def _close_betting(table: AnyTable) -> Change:
+    table = replace(table, phase="dealing", play=procedure_of(table).begin(table))
+    return Change(table, (BettingClosed(table.round),))
+
+
+def _score(table: AnyTable) -> Change:
+    mark = procedure_of(table).mark(table.play)
+    return Change(replace(table, score=(*table.score, mark)) if mark else table)
+
+
+def _end_round(table: AnyTable, void: bool) -> Change:
+    shoe = replace(table.shoe, rounds_past_cut=table.shoe.rounds_past_cut + table.shoe.cut_card_out)
+    cleared = replace(
+        table,
+        round=table.round + 1,
+        shoe=shoe,
+        play=None,
+        settled=(),
+        seats=tuple(replace(seat, ready=False) for seat in table.seats),
+        wagers=tuple(replace(wager, verdict=None, advanced=False) for wager in table.wagers),
+    )
+    change = Change(cleared, (RoundEnded(table.round, void),))
+    for seat in cleared.seats:
+        if seat.leaving:
+            change = change.then(seating.leave, seat, seat.leaving)
+    finished = shoe.rounds_past_cut > procedure_of(table).rounds_after_cut
+    return change.then(_retire_shoe if finished else _open_betting)
+
+
+def _retire_shoe(table: AnyTable) -> Change:
+    table = replace(table, phase="shuffling", shoe=Shoe(table.shoe.number))
+    return _call(table, "Shuffling", "The shoe has reached its cut card.")

@@ -1,0 +1,88 @@
+"""What happened at a table. Every event is public, and is made only when its time has come."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from tables.games.cards import Card
+
+
+class Event(Struct, frozen=True, tag_field="type"):
+    pass
+
+
+class SeatTaken(Event, tag="seat_taken", frozen=True):
+    seat: int
+    name: str
+
+
+class SeatLeft(Event, tag="seat_left", frozen=True):
+    seat: int
+    reason: Literal["left", "absent"]
+
+
+class WagerEvent(Event, frozen=True):
+    wager: int
+    seat: int
+    spot: str
+    amount: int
+    stage: int
+    hand: int
+
+
+class WagerPlaced(WagerEvent, tag="wager_placed", frozen=True):
+    #: How much the stake grew; negative when it was lowered.
+    added: int
+
+
+class WagerReturned(WagerEvent, tag="wager_returned", frozen=True):
+    pass
+
+
+class WagerMoved(WagerEvent, tag="wager_moved", frozen=True):
+    pass
+
+
+class WagerSettled(WagerEvent, tag="wager_settled", frozen=True):
+    net: int
+    outcome: str | None
+    odds: str | None
+    commission: int
+    why: str
+
+
+class BettingOpened(Event, tag="betting_opened", frozen=True):
+    round: int
+
+
+class BettingClosed(Event, tag="betting_closed", frozen=True):
+    round: int
+
+
+class CardDealt(Event, tag="card_dealt", frozen=True):
+    to: str | int
+    #: None for a card dealt face down.
+    card: Card | None
+    hand: int = 0
+
+
+class DealerCalled(Event, tag="dealer_called", frozen=True):
+    words: str
+    why: str
+
+
+class RoundEnded(Event, tag="round_ended", frozen=True):
+    round: int
+    void: bool = False
+
+
+class ShoeShuffled(Event, tag="shoe_shuffled", frozen=True):
+    shoe: int
+
+
+class CardsBurned(Event, tag="cards_burned", frozen=True):
+    count: int
+
+
+class CutCardOut(Event, tag="cut_card_out", frozen=True):
+    pass

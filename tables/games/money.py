@@ -1,0 +1,25 @@
+"""Amounts are integer cents and odds are exact fractions. This is how both are written."""
+
+from fractions import Fraction
+
+DOLLAR = 100
+
+
+def dollars(cents: int) -> str:
+    """`$5`, `$11.25`, `-$1,200`."""
+    whole, part = divmod(abs(cents), DOLLAR)
+    return f"{'-' if cents < 0 else ''}${whole:,}" + (f".{part:02}" if part else "")
+
+
+def to_one(odds: Fraction) -> str:
+    """`8.5 to 1`. Odds under 2 are said in whole numbers, as dealers say them: `3 to 2`."""
+    if not odds:
+        return "push"
+    if odds < 2:
+        return f"{odds.numerator} to {odds.denominator}"
+    return f"{float(odds):g} to 1"
+
+
+def for_one(odds: Fraction) -> str:
+    """The same odds with the stake counted in: 9 to 1 is `10 for 1`."""
+    return f"{float(odds + 1):g} for 1" if odds else "push"

@@ -1,0 +1,37 @@
+"""A player's command, carried out or refused. No clock runs here: that is `house`."""
+
+from msgspec.structs import replace
+
+from tables.games import betting, seating
+from tables.games.commands import Act, Bet, Command, Dealer, Leave, Ready, Remove, Sit
+from tables.games.refusal import Refusal
+from tables.games.seating import Patron
+from tables.games.table import AnyTable, Change
+
+
+def require_round(table: AnyTable, command: Command) -> None:
+    if command.round not in (None, table.round):
+        raise Refusal("wrong_round", f"That was for another round: this is round {table.round}.")
+
+
+def obey(table: AnyTable, patron: Patron, command: Command) -> Change:
+    require_round(table, command)
+    if isinstance(command, Sit):
+        return seating.sit(table, patron, command.seat)
+    if isinstance(command, Dealer):
+        raise Refusal("not_dealer", "The house deals at this table.")
+    seat = table.seat_of(patron.id)
+    if seat is None:
+        raise Refusal("not_seated", "Take a seat first.")
+    match command:
+        case Leave():
+            return seating.leave(table, seat, "left")
+        case Bet():
+            return betting.bet(table, seat.number, command, patron.bankroll)
+        case Remove():
+            return betting.remove(table, seat.number, command)
+        case Ready():
+            betting.require_betting(table)
+            return Change(table.with_seat(replace(seat, ready=True)))
+        case Act():
+            raise Refusal("not_your_turn", "There is nothing for you to decide now.")

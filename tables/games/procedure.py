@@ -1,0 +1,61 @@
+"""What a family of games must say about its cards. The rest of a round is in `dealer`."""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar, Generic
+
+from msgspec.structs import replace
+
+from tables.games.cards import Card
+from tables.games.events import CutCardOut
+from tables.games.shoe import Shoe
+from tables.games.steps import Due, Step
+from tables.games.table import AnyTable, Change, P, R, Table
+
+
+class Procedure(ABC, Generic[R, P]):
+    #: The type of `Table.play`.
+    play: type[P]
+    #: Whole rounds still dealt after the one in which the cut card comes out.
+    rounds_after_cut: ClassVar[int]
+
+    @abstractmethod
+    def decks(self, rules: R) -> int: ...
+
+    @abstractmethod
+    def behind_cut(self, rules: R) -> int:
+        """How many cards lie behind the cut card."""
+
+    @abstractmethod
+    def burn(self, shoe: Shoe) -> Due:
+        """The first step with a freshly shuffled shoe."""
+
+    def turned_up(self, shoe: Shoe) -> Card | None:
+        """The card that is shown before the burn, in a game that shows one."""
+        return None
+
+    @abstractmethod
+    def begin(self, table: Table[R, P]) -> P:
+        """The felt as betting closes."""
+
+    @abstractmethod
+    def due(self, table: Table[R, P], play: P) -> tuple[Due, ...]:
+        """Every step that would be right now, the house's choice first."""
+
+    @abstractmethod
+    def perform(self, table: Table[R, P], play: P, step: Step) -> Change:
+        """Carry out a due step that deals or calls cards."""
+
+    @abstractmethod
+    def show(self, table: Table[R, P]) -> dict[str, Any]:
+        """This game's part of the public view."""
+
+    def mark(self, play: P) -> str | None:
+        """The finished round's entry on the scoreboard, in a game that keeps one."""
+        return None
+
+
+def draw(table: AnyTable) -> tuple[Card, Change]:
+    """The shoe's next card, noting the cut card if it comes out ahead of it."""
+    card, shoe = table.shoe.draw()
+    events = (CutCardOut(),) if shoe.cut_card_out and not table.shoe.cut_card_out else ()
+    return card, Change(replace(table, shoe=shoe), events)

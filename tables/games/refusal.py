@@ -1,0 +1,35 @@
+"""How the rules say no."""
+
+from collections.abc import Iterable
+
+
+class Refusal(Exception):
+    """Input that changes nothing, with a stable code and a message fit to show a person."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+
+
+def quoted(value: object) -> str:
+    """Someone's input, made short and printable enough to repeat in a one-line message."""
+    text = "".join(c if c.isprintable() else "?" for c in spelled(value)[:41])
+    return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
+
+
+def spelled(value: object) -> str:
+    """A value as it is typed on a command line: `true`, `null`, `9` rather than `9.0`."""
+    if value is None:
+        return "null"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return str(value)
+
+
+def either(choices: Iterable[object]) -> str:
+    """The choices in a sentence: "a, b or c"."""
+    *others, last = (spelled(choice) for choice in choices)
+    return f"{', '.join(others)} or {last}" if others else last

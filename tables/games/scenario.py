@@ -1,0 +1,120 @@
+"""Scenarios: rounds dealt from stacked cards, with every seat taken and unlimited funds."""
+
+import sys
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tables.games import dealer, orders, seating
+from tables.games.cards import read_cards
+from tables.games.catalog import read_rules
+from tables.games.commands import Command, Dealer, read_command
+from tables.games.events import Event
+from tables.games.refusal import Refusal
+from tables.games.seating import Patron
+from tables.games.shoe import Shoe
+from tables.games.steps import Clear
+from tables.games.table import AnyTable, Change, Seat, Table
+
+
+class Scenario(Struct, frozen=True):
+    game: str
+    cards: str
+    rounds: list[list[Any]]
+    rules: dict[str, Any] | None = None
+    dealer: Literal["house", "manual"] = "house"
+
+
+class Refused(Struct, frozen=True):
+    index: int
+    code: str
+    message: str
+
+
+class Dealt(NamedTuple):
+    """One round's story in order, and the table after it."""
+
+    story: list[Event | Refused]
+    table: AnyTable
+
+
+def read_scenario(fields: object) -> Scenario:
+    try:
+        return msgspec.convert(fields, Scenario)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        raise Refusal("bad_scenario", f"That is not a scenario: {error}.") from None
+
+
+def stacked_table(scenario: Scenario) -> AnyTable:
+    rules = read_rules(scenario.game, scenario.rules or {})
+    return Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
+
+
+def deal(scenario: Scenario) -> list[Dealt]:
+    table = stacked_table(scenario)
+    rounds = []
+    for number, commands in enumerate(scenario.rounds, start=1):
+        try:
+            rounds.append(_Round(table, manual=scenario.dealer == "manual").deal(commands))
+        except Refusal as refusal:
+            raise Refusal(refusal.code, f"Round {number}: {refusal.message}") from None
+        table = rounds[-1].table
+    return rounds
+
+
+class _Round:
+    def __init__(self, table: AnyTable, manual: bool) -> None:
+        seats = tuple(Seat(number, number, f"Seat {number}") for number in table.rules.seats)
+        self.table = replace(table, seats=seats)
+        self.number = table.round
+        self.manual = manual
+        self.story: list[Event | Refused] = []
+
+    def deal(self, commands: list[Any]) -> Dealt:
+        for index, fields in enumerate(commands):
+            try:
+                self._obey(fields)
+            except Refusal as refusal:
+                if refusal.code == "out_of_cards":
+                    raise
+                self.story.append(Refused(index, refusal.code, refusal.message))
+        if not self.manual:
+            self._house_deals()
+            self._keep(dealer.perform(self.table, Clear()))
+        if not self.over:
+            raise Refusal("out_of_steps", "The dealer's steps ran out before the round was over.")
+        return Dealt(self.story, self.table)
+
+    @property
+    def over(self) -> bool:
+        return self.table.round != self.number
+
+    def _obey(self, fields: object) -> None:
+        if not isinstance(fields, Mapping):
+            raise Refusal("bad_command", "A command is a JSON object.")
+        command = read_command(fields)
+        if self.over:
+            raise Refusal("wrong_round", "The round is over.")
+        if self.manual and isinstance(command, Dealer):
+            orders.require_round(self.table, command)
+            self._keep(dealer.perform(self.table, command.step))
+        else:
+            self._seat_commands(fields.get("seat"), command)
+
+    def _seat_commands(self, seat: object, command: Command) -> None:
+        number = seat if type(seat) is int else 0
+        if not isinstance(command, Dealer):
+            seating.require_seat_number(self.table, number)
+        self._keep(orders.obey(self.table, Patron(number, f"Seat {number}", sys.maxsize), command))
+
+    def _house_deals(self) -> None:
+        """Up to the clearing of the cards, which waits until the round's commands are done."""
+        while (dues := dealer.due(self.table)) and not isinstance(dues[0].step, Clear):
+            self._keep(dealer.perform(self.table, dues[0].step))
+
+    def _keep(self, change: Change) -> None:
+        self.table = change.table
+        self.story += change.events

@@ -1,0 +1,55 @@
+"""Sitting down, stepping away and leaving."""
+
+from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
+
+from tables.games import chips
+from tables.games.events import SeatLeft, SeatTaken
+from tables.games.refusal import Refusal, either
+from tables.games.table import AnyTable, Change, Seat
+
+
+class Patron(NamedTuple):
+    """Whoever gives a command."""
+
+    id: int
+    name: str
+    bankroll: int
+
+
+def require_seat_number(table: AnyTable, number: object) -> None:
+    if number not in table.rules.seats:
+        raise Refusal("no_such_seat", f"There is no such seat. Choose {either(table.rules.seats)}.")
+
+
+def sit(table: AnyTable, patron: Patron, number: int) -> Change:
+    require_seat_number(table, number)
+    if own := table.seat_of(patron.id):
+        if own.number != number:
+            raise Refusal("already_seated", f"You have seat {own.number}. Leave it first.")
+        return Change(table.with_seat(replace(own, leaving=None)))
+    if taken := table.seat(number):
+        raise Refusal("seat_taken", f"Seat {number} is taken by {taken.name}.")
+    seat = Seat(number, patron.id, patron.name)
+    return Change(table.with_seat(seat), (SeatTaken(number, patron.name),))
+
+
+def leave(table: AnyTable, seat: Seat, reason: Literal["left", "absent"]) -> Change:
+    """Go now with one's wagers, unless they are in a round: leaving never cancels a loss."""
+    wagers = table.wagers_at(seat.number)
+    in_round = wagers or any(result.seat == seat.number for result in table.settled)
+    if in_round and table.play is not None:
+        return Change(table.with_seat(replace(seat, leaving=reason)))
+    table, events = chips.give_back(table, wagers)
+    seats = tuple(other for other in table.seats if other.number != seat.number)
+    return Change(replace(table, seats=seats), (*events, SeatLeft(seat.number, reason)))
+
+
+def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
+    return table.with_seat(replace(seat, held_until=now + table.timing.hold_seconds * 1000))
+
+
+def come_back(table: AnyTable, seat: Seat) -> AnyTable:
+    leaving = None if seat.leaving == "absent" else seat.leaving
+    return table.with_seat(replace(seat, held_until=None, leaving=leaving))

@@ -1,0 +1,68 @@
+"""The dealer's steps. The house and a trainee perform the same ones."""
+
+from typing import NamedTuple
+
+from msgspec import Struct
+
+
+class _Step(Struct, frozen=True, tag_field="step", omit_defaults=True):
+    pass
+
+
+class Burn(_Step, tag="burn", frozen=True):
+    count: int
+
+
+class CloseBetting(_Step, tag="close_betting", frozen=True):
+    pass
+
+
+class Deal(_Step, tag="deal", frozen=True):
+    to: str | int
+
+
+class CallTotal(_Step, tag="call_total", frozen=True):
+    hand: str | int
+    total: int
+
+
+class CallWinner(_Step, tag="call_winner", frozen=True):
+    winner: str
+
+
+class CallMax(_Step, tag="call_max", frozen=True):
+    max: int
+
+
+class Take(_Step, tag="take", frozen=True):
+    seat: int
+    spot: str
+    hand: int = 0
+
+
+class Pay(_Step, tag="pay", frozen=True):
+    seat: int
+    spot: str
+    #: The winnings, without the stake.
+    amount: int
+    hand: int = 0
+
+
+class Advance(_Step, tag="advance", frozen=True):
+    seat: int
+    spot: str
+
+
+class Clear(_Step, tag="clear", frozen=True):
+    pass
+
+
+Step = Burn | CloseBetting | Deal | CallTotal | CallWinner | CallMax | Take | Pay | Advance | Clear
+
+
+class Due(NamedTuple):
+    """A step that is right now, the reason, and what the dealer says while doing it."""
+
+    step: Step
+    why: str
+    words: str | None = None

@@ -1,0 +1,93 @@
+"""Everything that there is to know about a table, as one immutable value."""
+
+from collections.abc import Callable
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tables.games.events import DealerCalled, Event, WagerSettled
+from tables.games.rules import Rules
+from tables.games.shoe import Shoe
+from tables.games.wagers import Wager
+
+R = TypeVar("R", bound=Rules)
+#: A game's cards on the felt, and how far its procedure has got with them.
+P = TypeVar("P")
+
+Phase = Literal["shuffling", "betting", "dealing", "settling"]
+Pace = Literal["normal", "fast", "instant"]
+
+
+class Timing(Struct, frozen=True):
+    pace: Pace = "normal"
+    betting_seconds: int = 20
+    #: How long an absent player's seat is held.
+    hold_seconds: int = 120
+
+
+class Seat(Struct, frozen=True, omit_defaults=True):
+    """A seat that is taken."""
+
+    number: int
+    player: int
+    name: str
+    ready: bool = False
+    #: The player goes as soon as the round in progress is over.
+    leaving: Literal["left", "absent"] | None = None
+    #: While the player is away: when the seat will be given up, in epoch milliseconds.
+    held_until: int | None = None
+
+
+class Table(Struct, Generic[R, P], frozen=True):
+    rules: R
+    timing: Timing = Timing()
+    seats: tuple[Seat, ...] = ()
+    round: int = 1
+    phase: Phase = "shuffling"
+    shoe: Shoe = Shoe()
+    wagers: tuple[Wager, ...] = ()
+    wagers_placed: int = 0
+    play: P | None = None
+    #: This round's settlements so far.
+    settled: tuple[WagerSettled, ...] = ()
+    #: A mark for each round of this shoe, in games that keep score.
+    score: tuple[str, ...] = ()
+    call: DealerCalled | None = None
+    #: When the house next acts, in epoch milliseconds. None while nothing is waiting.
+    deadline: int | None = None
+
+    def seat(self, number: int) -> Seat | None:
+        return next((seat for seat in self.seats if seat.number == number), None)
+
+    def seat_of(self, player: int) -> Seat | None:
+        return next((seat for seat in self.seats if seat.player == player), None)
+
+    def wagers_at(self, seat: int) -> tuple[Wager, ...]:
+        return tuple(wager for wager in self.wagers if wager.seat == seat)
+
+    def with_seat(self, seat: Seat) -> "Table[R, P]":
+        others = (other for other in self.seats if other.number != seat.number)
+        return replace(self, seats=tuple(sorted((*others, seat), key=lambda s: s.number)))
+
+    def with_wager(self, wager: Wager) -> "Table[R, P]":
+        wagers = (*self.without_wager(wager).wagers, wager)
+        return replace(self, wagers=tuple(sorted(wagers, key=lambda w: w.number)))
+
+    def without_wager(self, wager: Wager) -> "Table[R, P]":
+        return replace(self, wagers=tuple(w for w in self.wagers if w.number != wager.number))
+
+
+AnyTable = Table[Any, Any]
+
+
+class Change(NamedTuple):
+    """A table after something happened, and what that was."""
+
+    table: AnyTable
+    events: tuple[Event, ...] = ()
+
+    def then(self, more: Callable[..., "Change"], *args: object) -> "Change":
+        """This change followed by `more(table, *args)`."""
+        table, events = more(self.table, *args)
+        return Change(table, self.events + events)

@@ -1,0 +1,111 @@
+"""What is public. Nothing of a table's state reaches a frame or a page except through here."""
+
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from tables.games.catalog import procedure_of
+from tables.games.money import dollars, for_one, to_one
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.games.table import AnyTable
+
+
+def view(table: AnyTable) -> dict[str, Any]:
+    procedure, shoe = procedure_of(table), table.shoe
+    before_burn = table.phase == "shuffling" and shoe.cards
+    return {
+        **posted(table.rules),
+        "timing": table.timing,
+        "round": table.round,
+        "phase": table.phase,
+        "clock": _clock(table),
+        "call": table.call and {"words": table.call.words, "why": table.call.why},
+        "seats": [
+            {
+                "seat": seat.number,
+                "player": seat.player,
+                "name": seat.name,
+                "ready": seat.ready,
+                "leaving": seat.leaving is not None,
+                "held_until": seat.held_until,
+            }
+            for seat in table.seats
+        ],
+        "wagers": [
+            {
+                "wager": wager.number,
+                "seat": wager.seat,
+                "spot": wager.spot,
+                "amount": wager.amount,
+                "stage": wager.stage,
+                "hand": wager.hand,
+            }
+            for wager in table.wagers
+        ],
+        "settled": table.settled,
+        "shoe": {
+            "number": shoe.number,
+            "dealt": shoe.dealt,
+            "left": shoe.left,
+            "cut_card_out": shoe.cut_card_out,
+            "turned_up": procedure.turned_up(shoe) if before_burn else None,
+        },
+        **procedure.show(table),
+    }
+
+
+def _clock(table: AnyTable) -> dict[str, int] | None:
+    """The clock that players race. The dealer's pauses between steps are not shown."""
+    if table.phase != "betting" or table.deadline is None:
+        return None
+    return {"ends_at": table.deadline, "seconds": table.timing.betting_seconds}
+
+
+@lru_cache(maxsize=1024)
+def posted(rules: Rules) -> dict[str, Any]:
+    """The part of the view that is printed on the felt and its sign. Callers must not alter it."""
+    return {
+        "game": rules.game,
+        "title": rules.title,
+        "summary": rules.summary(),
+        "rules": msgspec.to_builtins(rules),
+        "seat_numbers": rules.seats,
+        "spots": [_spot(rules, spot) for spot in rules.spots.values()],
+        "notices": _notices(rules),
+    }
+
+
+def _spot(rules: Rules, spot: Spot[Any]) -> dict[str, Any]:
+    least, most = rules.limits(spot)
+    return {
+        "spot": spot.name,
+        "label": spot.label,
+        "help": spot.help,
+        "note": spot.note,
+        "bonus": spot.bonus,
+        "opening": spot.opening,
+        "stages": spot.streak,
+        "min": least,
+        "max": most,
+        "pays": [
+            {"outcome": line.outcome, "odds": to_one(line.odds), "for_1": for_one(line.odds)}
+            for line in spot.lines
+        ],
+    }
+
+
+def _notices(rules: Rules) -> list[str]:
+    """The limits that the sheets require to be posted."""
+    notices = []
+    if rules.max_spots is not None:
+        notice = f"Limit of {rules.max_spots} wagers a hand"
+        if rules.last_spot_limit is not None:
+            notice += (
+                f", and with {rules.max_spots} one is {dollars(rules.last_spot_limit)} or less"
+            )
+        notices.append(notice)
+    if rules.aggregate_limit is not None:
+        notices.append(f"Aggregate bonus payout {dollars(rules.aggregate_limit)} a round")
+    return notices
