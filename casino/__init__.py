@@ -1,0 +1,1 @@
+"""The site: settings, ASGI, URLs, the command line and accounts."""

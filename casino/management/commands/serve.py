@@ -1,0 +1,75 @@
+import errno
+import socket
+from contextlib import suppress
+from typing import Any
+
+from django.core.management.base import CommandError, CommandParser
+
+from tables.live.floor import floor
+from tables.live.opening import open_default_tables
+from tables.management.base import Command as Base
+from tables.management.base import whole_number
+
+#: Lets a whole school connect at once.
+BACKLOG = 1024
+
+
+class Command(Base):
+    help = "Run the whole site."
+    needs_database = True
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves your network")
+        parser.add_argument(
+            "--port", type=whole_number(0, 65535), default=8000, help="0 picks a free one"
+        )
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        # Importing daphne installs Twisted's reactor, which no other command should pay for.
+        from daphne.endpoints import build_endpoint_description_strings
+        from daphne.server import Server, twisted_loop
+
+        from casino.asgi import application
+
+        address = _free_address(host, port)
+        open_default_tables()
+        _allow_many_sockets()
+
+        def ready() -> None:
+            twisted_loop.call_soon(floor.open)
+            name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+            name = f"[{name}]" if ":" in name else name
+            url = f"http://{name}:{server.listening_addresses[0][1]}/"
+            self.stdout.write(f"Third Card is open at {url} (Ctrl+C stops it)")
+            self.stdout.flush()
+
+        [endpoint] = build_endpoint_description_strings(host=address, port=port)
+        server = Server(application, [f"{endpoint}:backlog={BACKLOG}"], ready_callable=ready)
+        server.run()
+        if server.abort_start:
+            raise CommandError(f"Cannot listen on {host} port {port}.")
+
+
+def _free_address(host: str, port: int) -> str:
+    """The host's numeric address, once it is known that the port can be had there."""
+    try:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        family, *_, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
+        socket.create_server(address, family=family).close()
+    except UnicodeError:
+        raise CommandError(f"Cannot listen on {host}: that is not a host name.") from None
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise CommandError(f"Port {port} is in use. Choose another with --port.") from None
+        raise CommandError(f"Cannot listen on {host} port {port}: {error.strerror}.") from None
+    return str(address[0])
+
+
+def _allow_many_sockets() -> None:
+    """macOS starts a process with 256 open files, and Linux with 1,024."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 10240 if hard == resource.RLIM_INFINITY else min(hard, 65536)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))

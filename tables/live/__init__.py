@@ -1,0 +1,1 @@
+"""The live table: the consumer, the dealing loop and the one write path."""

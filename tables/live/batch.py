@@ -1,0 +1,105 @@
+"""The one write path: any number of jobs, from any tables, in one transaction."""
+
+import logging
+from collections.abc import Sequence
+
+from django.db import Error, transaction
+
+from tables import models
+from tables.games import house
+from tables.games.refusal import Refusal
+from tables.games.seating import Patron
+from tables.live import chance
+from tables.live.books import Books
+from tables.live.draft import Committed, Draft
+from tables.live.jobs import Admit, Answer, Attend, Job, Order, Reopen, Report, TableJob, TopUp
+from tables.live.receipts import Receipts
+
+log = logging.getLogger(__name__)
+
+#: Each table as this process last committed or loaded it. Trusted only while its version matches.
+Cache = dict[int, Committed]
+
+
+def commit(
+    jobs: Sequence[Job], cache: Cache, now: int, shuffle: house.Shuffle = chance.shuffle
+) -> Report:
+    """Do the jobs in order. If this raises, nothing was stored and the cache is as it was."""
+    with transaction.atomic():
+        batch = _Batch(jobs, cache, now, shuffle)
+        report = Report([batch.answer(job) for job in jobs])
+        Draft.write(batch.drafts.values())
+        batch.receipts.write()
+        report.purses = batch.books.write()
+        # Built before the commit, so that a state that cannot be shown is never stored.
+        report.frames = [draft.frame() for draft in batch.drafts.values()]
+    cache.update((pk, draft.committed()) for pk, draft in batch.drafts.items())
+    return report
+
+
+class _Batch:
+    def __init__(self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: house.Shuffle) -> None:
+        self.now = now
+        self.shuffle = shuffle
+        moment = chance.moment(now)
+        tables = {job.table for job in jobs if isinstance(job, TableJob)}
+        self.drafts = {pk: Draft(pk, known, moment) for pk, known in _lock(tables, cache).items()}
+        players = {job.player for job in jobs if isinstance(job, Order | TopUp)}
+        players |= {seat.player for draft in self.drafts.values() for seat in draft.table.seats}
+        self.books = Books(players, moment)
+        self.receipts = Receipts([job for job in jobs if isinstance(job, Order)], moment)
+
+    def answer(self, job: Job) -> Answer:
+        try:
+            if isinstance(job, Admit):
+                return self.books.admit(job.name, job.token_hash)
+            if isinstance(job, TopUp):
+                return self.books.top_up(job.player)
+            return self._at_table(self.drafts[job.table], job)
+        except Refusal as refusal:
+            return refusal
+
+    def _at_table(self, draft: Draft, job: TableJob) -> int:
+        version = self.receipts.find(job) if isinstance(job, Order) else None
+        if version is not None:
+            return version
+        if isinstance(job, Reopen):
+            draft.paused = False
+        try:
+            if not draft.paused:
+                self._apply(draft, job)
+                version = draft.version
+                while change := house.tick(draft.table, self.now, self.shuffle):
+                    draft.keep(change, self.books)
+        except (Refusal, Error):
+            raise
+        except Exception:
+            # The rules are pure, so the table still stands as it did before the failing step.
+            log.exception("Table %s is paused: its rules raised an error.", draft.pk)
+            draft.paused = True
+        if version is None:
+            raise Refusal("table_paused", "This table is paused by a fault. Your chips are safe.")
+        if isinstance(job, Order):
+            self.receipts.issue(job, version)
+        return version
+
+    def _apply(self, draft: Draft, job: TableJob) -> None:
+        match job:
+            case Order():
+                patron = Patron(job.player, job.name, self.books.balance(job.player))
+                draft.keep(house.obey(draft.table, patron, job.command, self.now), self.books)
+            case Attend():
+                draft.keep(house.attend(draft.table, job.player, job.present, self.now), self.books)
+            case Reopen():
+                draft.keep(house.reopen(draft.table, self.now), self.books)
+
+
+def _lock(tables: set[int], cache: Cache) -> dict[int, Committed]:
+    """Lock the tables' rows in id order, and give each one's state."""
+    rows = models.Table.objects.filter(pk__in=tables).select_for_update().order_by("pk")
+    return {
+        pk: cache[pk]
+        if pk in cache and cache[pk].version == version
+        else Committed.load(models.Table.objects.get(pk=pk))
+        for pk, version in rows.values_list("pk", "version")
+    }

@@ -1,0 +1,112 @@
+"""A batch's bookkeeping: bankrolls, wagers and ledger entries, gathered and written in bulk."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from tables import models
+from tables.games.events import WagerEvent, WagerPlaced, WagerReturned, WagerSettled
+from tables.games.money import DOLLAR, dollars
+from tables.games.refusal import Refusal
+from tables.live.jobs import Purse
+
+FIRST_BANKROLL = 5000 * DOLLAR
+#: A player with less than this, in hand and on felts together, is broke.
+BROKE_BELOW = 25 * DOLLAR
+
+Kind = models.LedgerEntry.Kind
+Status = models.Wager.Status
+
+
+class Books:
+    def __init__(self, players: Iterable[int], now: datetime) -> None:
+        """Locks the players' bankrolls, in id order. Lock the tables first."""
+        rows = models.Bankroll.objects.filter(pk__in=set(players)).select_for_update()
+        self._bankrolls = {row.pk: row for row in rows.order_by("pk")}
+        self._now = now
+        self._moved: set[int] = set()
+        self._wagers: dict[tuple[int, int], models.Wager] = {}
+        self._entries: list[models.LedgerEntry] = []
+
+    def balance(self, player: int) -> int:
+        return self._bankrolls[player].balance
+
+    def admit(self, name: str, token_hash: str) -> int:
+        player = models.Player.objects.create(name=name, token_hash=token_hash)
+        self._bankrolls[player.pk] = models.Bankroll(player=player)
+        self._enter(player.pk, Kind.GRANT, FIRST_BANKROLL)
+        return player.pk
+
+    def top_up(self, player: int) -> int:
+        bankroll = self._bankrolls[player]
+        worth = bankroll.balance + bankroll.in_play
+        if worth >= BROKE_BELOW:
+            raise Refusal(
+                "not_broke",
+                f"You still have {dollars(worth)}. More chips come below {dollars(BROKE_BELOW)}.",
+            )
+        self._enter(player, Kind.GRANT, FIRST_BANKROLL - worth)
+        return player
+
+    def post(self, table: int, round_number: int, player: int, event: WagerEvent) -> None:
+        """Enter one of the rules' wager events."""
+        if not isinstance(event, WagerPlaced | WagerReturned | WagerSettled):
+            return
+        wager = self._wagers.get((table, event.wager))
+        if wager is None:
+            # For a wager that is already stored, `write` takes only the fields that can change.
+            wager = self._wagers[table, event.wager] = models.Wager(
+                table_id=table,
+                number=event.wager,
+                player_id=player,
+                round=round_number,
+                seat=event.seat,
+                spot=event.spot,
+                placed=self._now,
+            )
+        wager.amount = event.amount
+        if isinstance(event, WagerPlaced):
+            self._bankrolls[player].in_play += event.added
+            self._enter(player, Kind.STAKE, -event.added, wager)
+            return
+        self._bankrolls[player].in_play -= event.amount
+        wager.closed_round = round_number
+        if isinstance(event, WagerSettled):
+            wager.status, wager.net = Status.SETTLED, event.net
+            self._enter(player, Kind.SETTLEMENT, event.amount + event.net, wager)
+        else:
+            wager.status = Status.RETURNED
+            self._enter(player, Kind.RETURN, event.amount, wager)
+
+    def write(self) -> list[Purse]:
+        moved = [self._bankrolls[player] for player in sorted(self._moved)]
+        models.Bankroll.objects.bulk_create(
+            moved,
+            update_conflicts=True,
+            unique_fields=["player"],
+            update_fields=["balance", "in_play"],
+        )
+        models.Wager.objects.bulk_create(
+            self._wagers.values(),
+            update_conflicts=True,
+            unique_fields=["table", "number"],
+            update_fields=["amount", "status", "net", "closed_round"],
+        )
+        models.LedgerEntry.objects.bulk_create(self._entries)
+        return [Purse(row.pk, row.balance, row.in_play) for row in moved]
+
+    def _enter(
+        self, player: int, kind: Kind, amount: int, wager: models.Wager | None = None
+    ) -> None:
+        bankroll = self._bankrolls[player]
+        bankroll.balance += amount
+        self._moved.add(player)
+        self._entries.append(
+            models.LedgerEntry(
+                bankroll_id=player,
+                kind=kind,
+                amount=amount,
+                balance=bankroll.balance,
+                wager=wager,
+                created=self._now,
+            )
+        )

@@ -1,0 +1,141 @@
+"""One table during a batch: its state as it changes, and the rows that will say so."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import msgspec
+
+from tables import models
+from tables.games import house
+from tables.games.events import BettingClosed, Event, RoundEnded, ShoeShuffled, WagerEvent
+from tables.games.table import AnyTable, Change
+from tables.games.view import view
+from tables.live import state
+from tables.live.books import Books
+from tables.live.jobs import Frame
+
+
+class Record(NamedTuple):
+    """The `Round` row of the round in progress."""
+
+    number: int
+    opening: str
+    started: datetime
+    events: tuple[Any, ...] = ()
+    ended: datetime | None = None
+
+
+class Committed(NamedTuple):
+    """A table as of one version. It is immutable, so a failed batch cannot spoil the cache."""
+
+    version: int
+    table: AnyTable
+    paused: bool
+    record: Record | None
+
+    @classmethod
+    def load(cls, row: models.Table) -> "Committed":
+        table = state.load(row)
+        stored = row.rounds.filter(number=table.round).values_list(*Record._fields).first()
+        record = stored and Record(*stored)
+        return cls(row.version, table, row.paused, record)
+
+
+class Draft:
+    def __init__(self, pk: int, before: Committed, now: datetime) -> None:
+        self.pk = pk
+        self.table = before.table
+        self.paused = before.paused
+        self._before = before
+        self._now = now
+        self._events: list[Event] = []
+        self._shoes: list[models.Shoe] = []
+        self._records = {before.record.number: before.record} if before.record else {}
+
+    @property
+    def changed(self) -> bool:
+        before = self._before
+        return bool(self._events) or (self.table, self.paused) != (before.table, before.paused)
+
+    @property
+    def version(self) -> int:
+        return self._before.version + self.changed
+
+    @property
+    def wakes_at(self) -> int | None:
+        return None if self.paused else house.wakes_at(self.table)
+
+    def keep(self, change: Change, books: Books) -> None:
+        """Take on one change, and enter its events in the books and the round's record."""
+        was, self.table = self.table, change.table
+        self._events += change.events
+        if any(isinstance(event, BettingClosed) for event in change.events):
+            self._records[was.round] = Record(was.round, state.encode(was), self._now)
+        owners = {seat.number: seat.player for seat in was.seats}
+        for event in change.events:
+            if isinstance(event, WagerEvent):
+                books.post(self.pk, was.round, owners[event.seat], event)
+            elif isinstance(event, ShoeShuffled):
+                self._shoes.append(state.shoe_row(self.pk, self.table.shoe, self._now))
+            if (record := self._records.get(was.round)) and not record.ended:
+                self._records[was.round] = record._replace(
+                    events=(*record.events, msgspec.to_builtins(event)),
+                    ended=self._now if isinstance(event, RoundEnded) else None,
+                )
+
+    def committed(self) -> Committed:
+        return Committed(self.version, self.table, self.paused, self._records.get(self.table.round))
+
+    def frame(self) -> Frame:
+        return Frame(
+            self.pk,
+            self.version,
+            msgspec.json.encode(view(self.table) | {"paused": self.paused}).decode(),
+            msgspec.json.encode(self._events).decode(),
+            self.wakes_at,
+            tuple(seat.player for seat in self.table.seats if seat.held_until is not None),
+        )
+
+    @staticmethod
+    def write(drafts: Iterable["Draft"]) -> None:
+        changed = [draft for draft in drafts if draft.changed]
+        models.Table.objects.bulk_create(
+            (
+                models.Table(
+                    pk=draft.pk,
+                    state=state.encode(draft.table),
+                    version=draft.version,
+                    wakes_at=draft.wakes_at,
+                    paused=draft.paused,
+                )
+                for draft in changed
+            ),
+            update_conflicts=True,
+            unique_fields=["pk"],
+            update_fields=["state", "version", "wakes_at", "paused"],
+        )
+        models.Shoe.objects.bulk_create(shoe for draft in changed for shoe in draft._shoes)
+        models.Round.objects.bulk_create(
+            (
+                models.Round(table_id=draft.pk, **record._asdict())
+                for draft in changed
+                for record in draft._records.values()
+                if record is not draft._before.record
+            ),
+            update_conflicts=True,
+            unique_fields=["table", "number"],
+            update_fields=["events", "ended"],
+        )
+        reseated = [d for d in changed if _seating(d.table) != _seating(d._before.table)]
+        if reseated:
+            models.Seat.objects.filter(table__in=[draft.pk for draft in reseated]).delete()
+            models.Seat.objects.bulk_create(
+                models.Seat(table_id=draft.pk, number=number, player_id=player)
+                for draft in reseated
+                for number, player in _seating(draft.table)
+            )
+
+
+def _seating(table: AnyTable) -> list[tuple[int, int]]:
+    return [(seat.number, seat.player) for seat in table.seats]

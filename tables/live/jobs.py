@@ -1,0 +1,88 @@
+"""What the writer can be asked to do, and what it says once that is committed."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tables.games.commands import Command
+from tables.games.refusal import Refusal
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """A player's command."""
+
+    table: int
+    player: int
+    name: str
+    command_id: str
+    command: Command
+
+
+@dataclass(frozen=True, slots=True)
+class Attend:
+    """A player has connected to a table, or is no longer connected."""
+
+    table: int
+    player: int
+    present: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Tick:
+    """Do whatever is due at a table, if anything, and report how it stands."""
+
+    table: int
+
+
+@dataclass(frozen=True, slots=True)
+class Reopen:
+    """This process has just started."""
+
+    table: int
+
+
+@dataclass(frozen=True, slots=True)
+class Admit:
+    """Make a guest with a first bankroll."""
+
+    name: str
+    token_hash: str
+
+
+@dataclass(frozen=True, slots=True)
+class TopUp:
+    player: int
+
+
+TableJob = Order | Attend | Tick | Reopen
+Job = TableJob | Admit | TopUp
+
+#: A refusal; or the table's version with the job done; or, with no table, the player's id.
+Answer = Refusal | int
+
+
+class Frame(NamedTuple):
+    """A table as committed, with its view and events encoded once for every socket."""
+
+    table: int
+    version: int
+    view: str
+    events: str
+    wakes_at: int | None
+    #: Seated players whom the table takes to be away.
+    away: tuple[int, ...]
+
+
+class Purse(NamedTuple):
+    player: int
+    bankroll: int
+    in_play: int
+
+
+@dataclass(slots=True)
+class Report:
+    """A committed batch: an answer for each job in order, and the news."""
+
+    answers: list[Answer]
+    frames: list[Frame] = field(default_factory=list)
+    purses: list[Purse] = field(default_factory=list)

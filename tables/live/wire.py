@@ -1,0 +1,61 @@
+"""The socket's messages, as text."""
+
+import json
+from typing import Any
+
+from tables.games.refusal import Refusal
+from tables.live.jobs import Answer, Frame, Purse
+
+LONGEST_MESSAGE = 8192
+LONGEST_ID = 128
+
+
+def read_message(text: str | None) -> dict[str, Any]:
+    if text is None:
+        raise Refusal("malformed", "Send JSON as text frames, not binary ones.")
+    if len(text) > LONGEST_MESSAGE:
+        raise Refusal("malformed", f"A message is at most {LONGEST_MESSAGE:,} characters.")
+    try:
+        fields = json.loads(text, parse_int=_integer)
+    except (ValueError, RecursionError):
+        raise Refusal("malformed", "That is not valid JSON.") from None
+    if not isinstance(fields, dict):
+        raise Refusal("malformed", "A command is a JSON object.")
+    return fields
+
+
+def _integer(digits: str) -> int:
+    """Python won't read thousands of digits. The first forty are past every limit just the same."""
+    return int(digits[:40])
+
+
+def read_id(fields: dict[str, Any]) -> str:
+    """The command's id, as JSON."""
+    chosen = fields.get("id")
+    if type(chosen) is int and abs(chosen) < 2**63:
+        return str(chosen)
+    if isinstance(chosen, str) and 0 < len(chosen) <= LONGEST_ID:
+        return json.dumps(chosen)
+    raise Refusal(
+        "bad_id", f'A command needs an "id": an integer, or text of 1 to {LONGEST_ID} characters.'
+    )
+
+
+def answer(command_id: str, given: Answer) -> str:
+    if isinstance(given, Refusal):
+        code, message = json.dumps(given.code), json.dumps(given.message)
+        return f'{{"type":"refused","id":{command_id},"code":{code},"message":{message}}}'
+    return f'{{"type":"ack","id":{command_id},"version":{given}}}'
+
+
+def table(frame: Frame, now: int) -> str:
+    head = f'"type":"table","version":{frame.version},"now":{now}'
+    return f'{{{head},"view":{frame.view},"events":{frame.events}}}'
+
+
+def pong(version: int) -> str:
+    return f'{{"type":"pong","version":{version}}}'
+
+
+def purse(news: Purse) -> str:
+    return f'{{"type":"bankroll","bankroll":{news.bankroll},"in_play":{news.in_play}}}'

@@ -1,0 +1,1 @@
+"""Pages, API routes and services for players."""

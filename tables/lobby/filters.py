@@ -1,0 +1,6 @@
+from django.template import Library
+
+from tables.games.money import dollars
+
+register = Library()
+register.filter(dollars)

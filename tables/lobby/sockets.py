@@ -1,0 +1,41 @@
+"""The WebSocket routes, behind the check of who is connecting."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+from channels.routing import URLRouter
+from channels.security.websocket import WebsocketDenier
+from django.conf import settings
+from django.contrib.sessions.backends.db import SessionStore
+from django.http import parse_cookie
+from django.urls import path, re_path
+
+from tables.live.consumer import TableConsumer
+from tables.live.floor import floor
+from tables.lobby import identity
+
+_deny: Any = WebsocketDenier.as_asgi()
+_table: Any = TableConsumer.as_asgi()
+_routes: Any = [path("ws/v1/tables/<slug:slug>/", _table), re_path("", _deny)]
+_router: Any = URLRouter(_routes)
+
+
+async def sockets(scope: Any, receive: Any, send: Any) -> None:
+    """A wrong token, or a cookie sent by another site's page, is turned away at the handshake."""
+    headers = {name.decode(): value.decode("latin-1") for name, value in scope["headers"]}
+    scheme, _, token = headers.get("authorization", "").partition(" ")
+    player, welcome = None, True
+    if scheme.lower() == "bearer":
+        player = await floor.read(identity.by_token, token.strip())
+        welcome = player is not None
+    elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
+        player = await floor.read(identity.by_session, SessionStore(key))
+        welcome = _same_origin(headers)
+    await (_router if welcome else _deny)({**scope, "player": player}, receive, send)
+
+
+def _same_origin(headers: dict[str, str]) -> bool:
+    try:
+        return urlsplit(headers.get("origin", "")).netloc.lower() == headers["host"].lower()
+    except (KeyError, ValueError):
+        return False

@@ -1,0 +1,107 @@
+"""What every `thirdcard` command shares: one-line errors, and a database that is ready."""
+
+import sys
+from argparse import ArgumentTypeError
+from collections.abc import Callable, Sequence
+from io import TextIOWrapper
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.core.files import locks
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import Error, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from tables.games.refusal import Refusal, quoted
+
+
+class Command(BaseCommand):
+    needs_database = False
+    requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--verbosity",
+        "--version",
+    }
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        def error(message: str) -> NoReturn:
+            raise CommandError(f"{subcommand}: {message}", returncode=2)
+
+        parser = super().create_parser(prog_name, subcommand, **kwargs)
+        # argparse would print its whole usage first.
+        parser.error = error  # type: ignore[method-assign]
+        return parser
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        if isinstance(sys.stdout, TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")
+        try:
+            super().run_from_argv(argv)
+        except CommandError as error:
+            if "--traceback" in argv:
+                raise
+            self.stderr.write(str(error))
+            sys.exit(error.returncode)
+        except BrokenPipeError:
+            sys.exit(1)
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            if self.needs_database:
+                _prepare_database()
+            return super().execute(*args, **options)
+        except Refusal as refusal:
+            raise CommandError(refusal.message) from None
+        except Error as error:
+            name = connection.settings_dict["NAME"]
+            cause = " ".join(str(error).split())
+            raise CommandError(f"Cannot use the database {name}: {cause}") from None
+
+
+def _prepare_database() -> None:
+    folder = settings.DATA_DIR
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        # Two commands that start together on a new folder take turns.
+        with (folder / "setup.lock").open("w") as lock:
+            locks.lock(lock, locks.LOCK_EX)
+            str(settings.SECRET_KEY)
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                call_command("migrate", verbosity=0, skip_checks=True)
+    except OSError as error:
+        cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
+        raise CommandError(
+            f"Cannot write to the data folder {folder}: {cause}. "
+            "Set THIRDCARD_DATA_DIR to a folder that you can write to."
+        ) from None
+
+
+def whole_number(least: int, most: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+            raise ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
+        return int(text)
+
+    return read
+
+
+def add_rule_argument(parser: CommandParser) -> None:
+    parser.add_argument(
+        "--rule", action="append", default=[], metavar="KEY=VALUE", help="a table rule; repeatable"
+    )
+
+
+def given_rules(pairs: Sequence[str]) -> dict[str, str]:
+    given = {}
+    for pair in pairs:
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise CommandError(f"--rule takes KEY=VALUE, such as decks=6, not {quoted(pair)}.")
+        given[key.strip()] = value.strip()
+    return given

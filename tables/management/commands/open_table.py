@@ -1,0 +1,43 @@
+from typing import Any, get_args
+
+from django.core.management.base import CommandParser
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.table import Pace, Timing
+from tables.live.opening import open_table
+from tables.management.base import Command as Base
+from tables.management.base import add_rule_argument, given_rules, whole_number
+
+#: Each of `Timing`'s clocks, and what it times.
+CLOCKS = {
+    "betting_seconds": "from the first wager to the deal",
+    "hold_seconds": "that an absent player's seat is held",
+}
+
+
+class Command(Base):
+    help = "Open a table, also while the server runs."
+    needs_database = True
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("slug", help="the table's address: /tables/SLUG/")
+        parser.add_argument("--game", required=True, help=", ".join(GAMES))
+        add_rule_argument(parser)
+        parser.add_argument("--name", help="as the lobby shows it; by default, from the slug")
+        parser.add_argument("--pace", choices=get_args(Pace), default=Timing().pace)
+        for clock, what in CLOCKS.items():
+            parser.add_argument(
+                f"--{clock.replace('_', '-')}",
+                type=whole_number(1, 86400),
+                default=getattr(Timing(), clock),
+                metavar="N",
+                help=f"seconds {what} (default %(default)s)",
+            )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        rules = read_rules(options["game"], given_rules(options["rule"]))
+        timing = Timing(options["pace"], **{clock: options[clock] for clock in CLOCKS})
+        table = open_table(options["slug"], rules, timing, options["name"])
+        for warning in rules.warnings():
+            self.stderr.write(f"Warning: {warning}")
+        self.stdout.write(f"{table.name} ({rules.title}) is open at /tables/{table.slug}/")

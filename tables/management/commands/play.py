@@ -1,0 +1,39 @@
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError, CommandParser
+
+from tables.games import scenario
+from tables.games.refusal import Refusal
+from tables.management import reports
+from tables.management.base import Command as Base
+from tables.management.json_files import json_values
+
+
+class Command(Base):
+    help = "Deal scenarios from stacked cards, and report the results."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", help="one JSON scenario, or one on each line; - is stdin")
+        parser.add_argument("--json", action="store_true", help="print a line of JSON for each")
+
+    def handle(self, *args: Any, file: str, **options: Any) -> None:
+        try:
+            content = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
+        except OSError as error:
+            raise CommandError(f"Cannot read {file}: {error.strerror}.") from None
+        values = json_values(content)
+        if not values:
+            raise CommandError("The file holds no scenario.")
+        for line, fields in values:
+            try:
+                stacked = scenario.read_scenario(fields)
+                rounds = scenario.deal(stacked)
+            except Refusal as refusal:
+                raise CommandError(f"Scenario on line {line}. {refusal.message}") from None
+            if options["json"]:
+                self.stdout.write(json.dumps(reports.for_programs(stacked, rounds)))
+            else:
+                self.stdout.write(reports.for_people(stacked, rounds, fields.get("name")))

@@ -1,0 +1,52 @@
+from django.db import models
+from django.db.models import Q
+
+from tables.games.money import dollars
+
+
+class Player(models.Model):
+    name = models.CharField(max_length=40)
+    #: SHA-256 of the bearer token. The token itself is never stored.
+    token_hash = models.CharField(max_length=64, unique=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Bankroll(models.Model):
+    player = models.OneToOneField(Player, models.PROTECT, primary_key=True)
+    #: Cents in hand: the sum of the player's ledger entries.
+    balance = models.BigIntegerField(default=0)
+    #: Cents on felts: the sum of the player's open wagers.
+    in_play = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                name="bankroll_is_never_negative", condition=Q(balance__gte=0, in_play__gte=0)
+            )
+        ]
+
+    def __str__(self) -> str:
+        return dollars(self.balance)
+
+
+class Receipt(models.Model):
+    """An acknowledged command, kept for a while so that sending it again does nothing."""
+
+    player = models.ForeignKey(Player, models.CASCADE, db_index=False)
+    #: The client's id, as JSON, so that 1 and "1" differ.
+    command_id = models.TextField()
+    #: Tells a resend from another command, or another table, under the same id.
+    digest = models.CharField(max_length=32)
+    version = models.BigIntegerField()
+    created = models.DateTimeField(db_index=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_receipt_an_id", fields=["player", "command_id"])
+        ]
+
+    def __str__(self) -> str:
+        return self.command_id

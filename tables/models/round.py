@@ -1,0 +1,42 @@
+from django.db import models
+
+from tables.models.table import Table
+
+
+class Shoe(models.Model):
+    """A shuffle, stored once and never changed."""
+
+    table = models.ForeignKey(Table, models.PROTECT, related_name="shoes", db_index=False)
+    number = models.PositiveIntegerField()
+    #: Secret. The cards in order, with spaces between.
+    cards = models.TextField()
+    shuffled = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_shoe_a_number", fields=["table", "number"])
+        ]
+
+    def __str__(self) -> str:
+        return f"shoe {self.number}"
+
+
+class Round(models.Model):
+    """A round from the close of betting, with all that is needed to deal it again."""
+
+    table = models.ForeignKey(Table, models.PROTECT, related_name="rounds", db_index=False)
+    number = models.PositiveIntegerField()
+    #: The table's state just before betting closed, in the format of `Table.state`.
+    opening = models.TextField()
+    #: Every public event since.
+    events = models.JSONField(default=list)
+    started = models.DateTimeField()
+    ended = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_round_a_number", fields=["table", "number"])
+        ]
+
+    def __str__(self) -> str:
+        return f"round {self.number}"

@@ -1,0 +1,40 @@
+from django.db import models
+
+from tables.models.player import Player
+
+
+class Table(models.Model):
+    """The row is the table's lock: whoever holds it may change the state."""
+
+    slug = models.SlugField(unique=True)
+    name = models.CharField(max_length=60)
+    game = models.CharField(max_length=30)
+    #: The rules' `Table` as JSON, without the shoe's cards. See `tables.live.state`.
+    state = models.TextField()
+    #: Rises with every change of state.
+    version = models.BigIntegerField(default=1)
+    #: When the house next has work here, in epoch milliseconds.
+    wakes_at = models.BigIntegerField(null=True, db_index=True)
+    #: Set when the rules raised an unexpected error. A restart tries the table again.
+    paused = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.slug
+
+
+class Seat(models.Model):
+    """A seat that is taken."""
+
+    table = models.ForeignKey(Table, models.CASCADE, related_name="seats", db_index=False)
+    number = models.PositiveSmallIntegerField()
+    player = models.ForeignKey(Player, models.PROTECT, related_name="seats")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_player_a_seat", fields=["table", "number"]),
+            models.UniqueConstraint(name="one_seat_a_player", fields=["table", "player"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"seat {self.number}"
