@@ -34,6 +34,12 @@ def suited(cards: Iterable[Card]) -> bool:
     return len({suit(card) for card in cards}) == 1
 
 
+def spoken(cards: Cards) -> str:
+    """`10♥ and K♠`."""
+    symbols = str.maketrans(dict(zip(SUITS, "♠♥♦♣", strict=True)) | {"T": "10"})
+    return " and ".join(card.translate(symbols) for card in cards)
+
+
 def read_cards(text: str) -> Cards:
     """Cards as people type them: `KS 10h, 3♦`."""
     cards = []

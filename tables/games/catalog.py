@@ -7,6 +7,8 @@ from tables.games.baccarat.lucky_8 import Lucky8
 from tables.games.baccarat.procedure import BaccaratProcedure
 from tables.games.baccarat.tie_max import TieMax
 from tables.games.baccarat.world import World
+from tables.games.blackjack.high_tie import HighTie
+from tables.games.blackjack.procedure import BlackjackProcedure
 from tables.games.procedure import Procedure
 from tables.games.refusal import Refusal, either, quoted
 from tables.games.rules import Rules
@@ -24,6 +26,7 @@ GAMES = {
         Game(TieMax, BaccaratProcedure()),
         Game(World, BaccaratProcedure()),
         Game(Lucky8, BaccaratProcedure()),
+        Game(HighTie, BlackjackProcedure()),
     )
 }
 

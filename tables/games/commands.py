@@ -47,11 +47,19 @@ class Act(_Command, tag="act", frozen=True):
     turn: int | None = None
 
 
+class Chat(_Command, tag="chat", frozen=True):
+    text: str
+
+
+class Bots(_Command, tag="bots", frozen=True):
+    count: int
+
+
 class Dealer(_Command, tag="dealer", frozen=True):
     step: Step
 
 
-Command = Sit | Leave | Bet | Remove | Ready | Act | Dealer
+Command = Sit | Leave | Bet | Remove | Ready | Act | Chat | Bots | Dealer
 
 
 def _by_tag(union: object) -> dict[str, Any]:

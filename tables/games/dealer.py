@@ -2,8 +2,8 @@
 
 from msgspec.structs import replace
 
-from tables.games import chips, seating, settlement
-from tables.games.cards import DECK, Cards
+from tables.games import chips, seating, settlement, turns
+from tables.games.cards import DECK
 from tables.games.catalog import procedure_of
 from tables.games.events import (
     BettingClosed,
@@ -14,30 +14,45 @@ from tables.games.events import (
     ShoeShuffled,
 )
 from tables.games.refusal import Refusal
-from tables.games.shoe import Shoe
-from tables.games.steps import Advance, Burn, Clear, CloseBetting, Due, Pay, Step, Take
+from tables.games.shoe import Shoe, Shuffle
+from tables.games.steps import Advance, Burn, Clear, CloseBetting, Deal, Due, Pay, Step, Take
 from tables.games.table import AnyTable, Change
 
 _CLOSE = Due(CloseBetting(), "All wagers are made before any card is dealt.", "No more bets")
 
 
-def to_shuffle(table: AnyTable) -> Cards:
-    """The cards that must be shuffled and given to `load_shoe` before any step, if any."""
-    if table.phase == "shuffling" and not table.shoe.cards:
-        return DECK * procedure_of(table).decks(table.rules)
-    return ()
+def wants_cards(table: AnyTable) -> bool:
+    """Whether `load_shoe` must come before any step. A stacked shoe is never refilled."""
+    if table.phase == "shuffling":
+        return not table.shoe.cards
+    if table.shoe.left or table.shoe.cut is None or table.play is None:
+        return False
+    return any(isinstance(due.step, Deal) for due in procedure_of(table).due(table, table.play))
 
 
-def load_shoe(table: AnyTable, cards: Cards) -> Change:
-    cut = len(cards) - procedure_of(table).behind_cut(table.rules)
-    shoe = Shoe(table.shoe.number + 1, cards, cut)
-    return Change(replace(table, shoe=shoe, score=()), (ShoeShuffled(shoe.number),))
+def load_shoe(table: AnyTable, shuffle: Shuffle) -> Change:
+    """Fresh decks between rounds. Within a round, its discards: they finish it, or it is void."""
+    procedure = procedure_of(table)
+    if table.phase == "shuffling":
+        shuffled = shuffle(DECK * procedure.decks(table.rules))
+        cut = len(shuffled.cards) - procedure.behind_cut(table.rules)
+        change = Change(replace(table, score=()))
+    elif table.shoe.discards:
+        shuffled, cut = shuffle(table.shoe.discards), 0
+        change = _call(table, "Shuffling the discards", "The shoe ran out within the round.")
+    else:
+        return void(table, "The shoe ran out, and there are no discards to shuffle.")
+    number, fingerprint = table.shoe.number + 1, shuffled.fingerprint
+    shoe = Shoe(number, shuffled.cards, cut, salt=shuffled.salt, fingerprint=fingerprint)
+    return Change(replace(change.table, shoe=shoe), change.events).telling(
+        ShoeShuffled(number, fingerprint)
+    )
 
 
 def due(table: AnyTable) -> tuple[Due, ...]:
     """Every step that would be right now, the house's choice first."""
     procedure = procedure_of(table)
-    if to_shuffle(table):
+    if wants_cards(table):
         return ()
     if table.phase == "shuffling":
         return (procedure.burn(table.shoe),)
@@ -60,11 +75,12 @@ def perform(table: AnyTable, step: Step) -> Change:
         case CloseBetting():
             return change.then(_close_betting)
         case Take() | Pay() | Advance():
-            return change.then(settlement.perform, step)
+            change = change.then(settlement.perform, step)
         case Clear():
             return change.then(settlement.release_pushes).then(_score).then(_end_round, False)
         case _:
-            return change.then(procedure_of(table).perform, table.play, step)
+            change = change.then(procedure_of(table).perform, table.play, step)
+    return change.then(turns.open_turn)
 
 
 def void(table: AnyTable, reason: str) -> Change:
@@ -97,7 +113,8 @@ def _open_betting(table: AnyTable) -> Change:
 
 
 def _close_betting(table: AnyTable) -> Change:
-    table = replace(table, phase="dealing", play=procedure_of(table).begin(table))
+    shoe = replace(table.shoe, discarded=table.shoe.dealt)
+    table = replace(table, phase="dealing", shoe=shoe, play=procedure_of(table).begin(table))
     return Change(table, (BettingClosed(table.round),))
 
 
@@ -114,7 +131,7 @@ def _end_round(table: AnyTable, void: bool) -> Change:
         shoe=shoe,
         play=None,
         settled=(),
-        seats=tuple(replace(seat, ready=False) for seat in table.seats),
+        seats=tuple(replace(seat, ready=False, cannot_cover=()) for seat in table.seats),
         wagers=tuple(replace(wager, verdict=None, advanced=False) for wager in table.wagers),
     )
     change = Change(cleared, (RoundEnded(table.round, void),))
@@ -126,5 +143,6 @@ def _end_round(table: AnyTable, void: bool) -> Change:
 
 
 def _retire_shoe(table: AnyTable) -> Change:
-    table = replace(table, phase="shuffling", shoe=Shoe(table.shoe.number))
+    number = table.shoe.number
+    table = replace(table, phase="shuffling", shoe=Shoe(number), shoes_finished=number)
     return _call(table, "Shuffling", "The shoe has reached its cut card.")

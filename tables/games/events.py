@@ -21,6 +21,12 @@ class SeatLeft(Event, tag="seat_left", frozen=True):
     reason: Literal["left", "absent"]
 
 
+class Said(Event, tag="said", frozen=True):
+    player: int
+    name: str
+    text: str
+
+
 class WagerEvent(Event, frozen=True):
     wager: int
     seat: int
@@ -66,6 +72,21 @@ class CardDealt(Event, tag="card_dealt", frozen=True):
     hand: int = 0
 
 
+class CardRevealed(Event, tag="card_revealed", frozen=True):
+    to: str
+    card: Card
+
+
+class Decided(Event, tag="decided", frozen=True):
+    seat: int
+    hand: int
+    action: str
+    #: The chips that it put up.
+    amount: int
+    #: The house decides for a player who has left, or whose time has run out.
+    by: Literal["player", "house"]
+
+
 class DealerCalled(Event, tag="dealer_called", frozen=True):
     words: str
     why: str
@@ -78,6 +99,7 @@ class RoundEnded(Event, tag="round_ended", frozen=True):
 
 class ShoeShuffled(Event, tag="shoe_shuffled", frozen=True):
     shoe: int
+    fingerprint: str
 
 
 class CardsBurned(Event, tag="cards_burned", frozen=True):

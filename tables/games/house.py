@@ -3,18 +3,16 @@
 Times are epoch milliseconds, and are always passed in. So is the shuffle.
 """
 
-from collections.abc import Callable
-
 from msgspec.structs import replace
 
-from tables.games import dealer, orders, seating, steps
-from tables.games.cards import Cards
-from tables.games.commands import Command
+from tables.games import bots, chat, dealer, orders, seating, steps, turns
+from tables.games.catalog import procedure_of
+from tables.games.commands import Act, Chat, Command
+from tables.games.outside import Outside
 from tables.games.rules import Rules
 from tables.games.seating import Patron
+from tables.games.shoe import Shuffle
 from tables.games.table import AnyTable, Change, Pace, Table, Timing
-
-Shuffle = Callable[[Cards], Cards]
 
 _SPEED: dict[Pace, float] = {"normal": 1, "fast": 0.35, "instant": 0}
 #: At the normal pace: how long the table is left to look at each step, in milliseconds.
@@ -24,31 +22,39 @@ _PAUSE_AFTER: dict[type, int] = {
     steps.CallTotal: 850,
     steps.CallWinner: 1600,
     steps.CallMax: 1200,
+    steps.Peek: 1100,
     steps.Take: 400,
     steps.Pay: 900,
     steps.Advance: 700,
     steps.Clear: 1500,
 }
 _PAUSE = 900
+_AFTER_A_DECISION = 200
 _SHUFFLING = 2500
 _BEFORE_CLEARING = 1300
 
 
-def open_table(rules: Rules, timing: Timing, shuffle: Shuffle) -> Change:
+def open_table(rules: Rules, timing: Timing, shuffle: Shuffle, bots: int = 0) -> Change:
     """A new table, with its first shoe shuffled and burned, and betting open."""
-    table: AnyTable = Table(rules, timing)
-    change = dealer.load_shoe(table, shuffle(dealer.to_shuffle(table)))
+    change = dealer.load_shoe(Table(rules, timing, bots=bots), shuffle)
     return change.then(dealer.perform, dealer.due(change.table)[0].step)
 
 
 def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
-    return orders.obey(table, patron, command).then(_wind, now)
+    if isinstance(command, Chat):
+        return chat.say(table, patron, command.text, now)
+    change = orders.obey(table, patron, command)
+    if isinstance(command, Act):
+        change = change.then(_stop_clock)
+    return change.then(_wind, now, _AFTER_A_DECISION)
 
 
 def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
     """Note that a player's first connection opened, or that their last one closed."""
     seat = table.seat_of(player)
-    if seat is None or present == (seat.held_until is None):
+    if seat is None:
+        return Change(table if present else seating.withdraw(table, player))
+    if present == (seat.held_until is None):
         return Change(table)
     table = seating.come_back(table, seat) if present else seating.step_away(table, seat, now)
     return _wind(table, now)
@@ -67,36 +73,62 @@ def wakes_at(table: AnyTable) -> int | None:
     return min((time for time in (table.deadline, *holds) if time is not None), default=None)
 
 
-def tick(table: AnyTable, now: int, shuffle: Shuffle) -> Change | None:
+def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
     """The next thing whose time has come, or None. Call again until it is None."""
+    if change := bots.next_move(table, outside):
+        return change.then(_wind, now)
     if table.deadline is not None and table.deadline <= now:
-        return _deal(replace(table, deadline=None), now, shuffle)
+        return (_decide if turns.waiting(table) else _deal)(table, now, outside)
     for seat in table.seats:
         if seat.held_until is not None and seat.held_until <= now and not seat.leaving:
             return seating.leave(table, seat, "absent").then(_wind, now)
     return None
 
 
-def _deal(table: AnyTable, now: int, shuffle: Shuffle) -> Change:
-    if cards := dealer.to_shuffle(table):
-        return dealer.load_shoe(table, shuffle(cards)).then(_wind, now, _SHUFFLING)
+def _deal(table: AnyTable, now: int, outside: Outside) -> Change:
+    table = replace(table, deadline=None)
+    if dealer.wants_cards(table):
+        return dealer.load_shoe(table, outside.shuffle).then(_wind, now, _SHUFFLING)
     step = dealer.due(table)[0].step
     return dealer.perform(table, step).then(_wind, now, _PAUSE_AFTER.get(type(step), _PAUSE))
 
 
+def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
+    """For a bot, or for a player who has left or let the clock run out."""
+    procedure = procedure_of(table)
+    table = turns.count_chips(table, outside.bankroll).table
+    decision = turns.offered(table)[0]
+    seat = table.seat(decision.seat)
+    if seat and seat.bot:
+        action = Act(procedure.advice(table, table.play, decision))
+        change = turns.act(table, seat.number, action, outside.bankroll(seat.player))
+    else:
+        action = Act(procedure.by_default(table.play, decision))
+        change = turns.act(table, decision.seat, action, 0, by="house")
+    return change.then(_stop_clock).then(_wind, now, _AFTER_A_DECISION)
+
+
+def _stop_clock(table: AnyTable) -> Change:
+    """Once the last seat in this turn has answered."""
+    return Change(table if turns.waiting(table) else replace(table, deadline=None))
+
+
 def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
-    deadline = table.deadline
+    deadline, timing = table.deadline, table.timing
     if table.phase == "betting":
-        present = [seat for seat in table.seats if seat.held_until is None]
+        present = [seat for seat in table.seats if seat.held_until is None and not seat.bot]
         if not table.wagers:
             deadline = None
         elif present and all(seat.ready for seat in present):
             deadline = now
         elif deadline is None:
-            deadline = now + table.timing.betting_seconds * 1000
-    elif deadline is None:
+            deadline = now + timing.betting_seconds * 1000
+    elif turns.awaits_a_person(table):
+        deadline = now + timing.decision_seconds * 1000 if deadline is None else deadline
+    elif deadline is None or turns.waiting(table):
         if any(isinstance(due.step, steps.Clear) for due in dealer.due(table)):
             pause += _BEFORE_CLEARING
-        deadline = now + int(pause * _SPEED[table.timing.pace])
+        soon = now + int(pause * _SPEED[timing.pace])
+        deadline = soon if deadline is None else min(deadline, soon)
     return Change(replace(table, deadline=deadline))

@@ -15,6 +15,8 @@ def to_one(odds: Fraction) -> str:
     """`8.5 to 1`. Odds under 2 are said in whole numbers, as dealers say them: `3 to 2`."""
     if not odds:
         return "push"
+    if odds < 0:
+        return "loses half" if odds == Fraction(-1, 2) else f"loses {-odds}"
     if odds < 2:
         return f"{odds.numerator} to {odds.denominator}"
     return f"{float(odds):g} to 1"
@@ -22,4 +24,4 @@ def to_one(odds: Fraction) -> str:
 
 def for_one(odds: Fraction) -> str:
     """The same odds with the stake counted in: 9 to 1 is `10 for 1`."""
-    return f"{float(odds + 1):g} for 1" if odds else "push"
+    return f"{float(odds + 1):g} for 1" if odds > 0 else to_one(odds)

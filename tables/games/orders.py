@@ -2,8 +2,8 @@
 
 from msgspec.structs import replace
 
-from tables.games import betting, seating
-from tables.games.commands import Act, Bet, Command, Dealer, Leave, Ready, Remove, Sit
+from tables.games import betting, bots, seating, turns
+from tables.games.commands import Act, Bet, Bots, Chat, Command, Dealer, Leave, Ready, Remove, Sit
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
 from tables.games.table import AnyTable, Change
@@ -20,8 +20,12 @@ def obey(table: AnyTable, patron: Patron, command: Command) -> Change:
         return seating.sit(table, patron, command.seat)
     if isinstance(command, Dealer):
         raise Refusal("not_dealer", "The house deals at this table.")
+    if isinstance(command, Chat):
+        raise Refusal("no_chat", "There is chat only at a live table.")
     seat = table.seat_of(patron.id)
     if seat is None:
+        if isinstance(command, Leave) and (rest := seating.withdraw(table, patron.id)) != table:
+            return Change(rest)
         raise Refusal("not_seated", "Take a seat first.")
     match command:
         case Leave():
@@ -33,5 +37,7 @@ def obey(table: AnyTable, patron: Patron, command: Command) -> Change:
         case Ready():
             betting.require_betting(table)
             return Change(table.with_seat(replace(seat, ready=True)))
+        case Bots():
+            return bots.invite(table, command.count)
         case Act():
-            raise Refusal("not_your_turn", "There is nothing for you to decide now.")
+            return turns.act(table, seat.number, command, patron.bankroll)

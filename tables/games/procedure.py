@@ -1,15 +1,27 @@
 """What a family of games must say about its cards. The rest of a round is in `dealer`."""
 
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar, Generic
+from typing import Any, ClassVar, Generic, NamedTuple
 
 from msgspec.structs import replace
 
 from tables.games.cards import Card
+from tables.games.commands import Act
 from tables.games.events import CutCardOut
 from tables.games.shoe import Shoe
-from tables.games.steps import Due, Step
+from tables.games.steps import Clear, Due, Step
 from tables.games.table import AnyTable, Change, P, R, Table
+
+CLEAR = Due(Clear(), "Every wager is settled, so the cards are cleared.")
+
+
+class Decision(NamedTuple):
+    """A choice that the round is waiting for."""
+
+    seat: int
+    hand: int
+    #: Each action that the rules allow, and the chips that it takes.
+    costs: dict[str, int]
 
 
 class Procedure(ABC, Generic[R, P]):
@@ -17,6 +29,8 @@ class Procedure(ABC, Generic[R, P]):
     play: type[P]
     #: Whole rounds still dealt after the one in which the cut card comes out.
     rounds_after_cut: ClassVar[int]
+    #: Every action that the game knows.
+    actions: ClassVar[tuple[str, ...]] = ()
 
     @abstractmethod
     def decks(self, rules: R) -> int: ...
@@ -52,6 +66,28 @@ class Procedure(ABC, Generic[R, P]):
     def mark(self, play: P) -> str | None:
         """The finished round's entry on the scoreboard, in a game that keeps one."""
         return None
+
+    def decisions(self, table: Table[R, P], play: P) -> tuple[Decision, ...]:
+        """While there are any, no step is due. Only a game that has some needs what follows."""
+        return ()
+
+    def act(
+        self, table: Table[R, P], play: P, decision: Decision, act: Act, bankroll: int
+    ) -> Change:
+        """Carry out one of the decision's actions."""
+        raise NotImplementedError
+
+    def terms(self, rules: R, action: str) -> str:
+        """When an action is allowed, in a sentence."""
+        raise NotImplementedError
+
+    def by_default(self, play: P, decision: Decision) -> str:
+        """What the house does for a player who gives no answer."""
+        raise NotImplementedError
+
+    def advice(self, table: Table[R, P], play: P, decision: Decision) -> str:
+        """The best of the decision's actions, judged only by what the table can see."""
+        raise NotImplementedError
 
 
 def draw(table: AnyTable) -> tuple[Card, Change]:

@@ -60,6 +60,14 @@ class Rules(Struct, frozen=True, kw_only=True):
         """The game's own rules at these settings, as sentences for its players."""
         raise NotImplementedError
 
+    def charts(self) -> dict[str, list[tuple[str, str]]]:
+        """Rules that read best as two columns, by title. The first row holds the headings."""
+        return {}
+
+    def mottos(self) -> list[str]:
+        """The lines that tradition prints across this game's felt, at these settings."""
+        return []
+
     @property
     def spots(self) -> Mapping[str, Spot[Any]]:
         return _spots(self)

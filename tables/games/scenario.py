@@ -8,10 +8,10 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games import dealer, orders, seating
+from tables.games import dealer, orders, seating, turns
 from tables.games.cards import read_cards
 from tables.games.catalog import read_rules
-from tables.games.commands import Command, Dealer, read_command
+from tables.games.commands import Act, Command, Dealer, read_command
 from tables.games.events import Event
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
@@ -82,7 +82,12 @@ class _Round:
                     raise
                 self.story.append(Refused(index, refusal.code, refusal.message))
         if not self.manual:
-            self._house_deals()
+            self._keep(_house_deals(self.table))
+        if waiting := turns.waiting(self.table):
+            raise Refusal(
+                "out_of_decisions", f"The decisions ran out, with seat {waiting[0].seat} to act."
+            )
+        if not self.manual:
             self._keep(dealer.perform(self.table, Clear()))
         if not self.over:
             raise Refusal("out_of_steps", "The dealer's steps ran out before the round was over.")
@@ -108,13 +113,20 @@ class _Round:
         number = seat if type(seat) is int else 0
         if not isinstance(command, Dealer):
             seating.require_seat_number(self.table, number)
-        self._keep(orders.obey(self.table, Patron(number, f"Seat {number}", sys.maxsize), command))
-
-    def _house_deals(self) -> None:
-        """Up to the clearing of the cards, which waits until the round's commands are done."""
-        while (dues := dealer.due(self.table)) and not isinstance(dues[0].step, Clear):
-            self._keep(dealer.perform(self.table, dues[0].step))
+        change = Change(self.table)
+        if isinstance(command, Act) and not self.manual:
+            change = _house_deals(self.table)
+        patron = Patron(number, f"Seat {number}", sys.maxsize)
+        self._keep(change.then(orders.obey, patron, command))
 
     def _keep(self, change: Change) -> None:
         self.table = change.table
         self.story += change.events
+
+
+def _house_deals(table: AnyTable) -> Change:
+    """Up to a decision, or to the clearing, which waits until the round's commands are done."""
+    change = Change(table)
+    while (dues := dealer.due(change.table)) and not isinstance(dues[0].step, Clear):
+        change = change.then(dealer.perform, dues[0].step)
+    return change

@@ -29,10 +29,29 @@ def sit(table: AnyTable, patron: Patron, number: int) -> Change:
         if own.number != number:
             raise Refusal("already_seated", f"You have seat {own.number}. Leave it first.")
         return Change(table.with_seat(replace(own, leaving=None)))
-    if taken := table.seat(number):
-        raise Refusal("seat_taken", f"Seat {number} is taken by {taken.name}.")
-    seat = Seat(number, patron.id, patron.name)
-    return Change(table.with_seat(seat), (SeatTaken(number, patron.name),))
+    table = withdraw(table, patron.id)
+    seat, taken = Seat(number, patron.id, patron.name), table.seat(number)
+    if taken is None:
+        return _take(table, seat)
+    if taken.heir or not taken.bot:
+        raise Refusal("seat_taken", f"Seat {number} is taken by {(taken.heir or taken).name}.")
+    return leave(table, replace(taken, heir=seat), "left")
+
+
+def seat_bot(table: AnyTable, bot: Patron, number: int) -> Change:
+    return _take(table, Seat(number, bot.id, bot.name, bot=True))
+
+
+def _take(table: AnyTable, seat: Seat) -> Change:
+    return Change(table.with_seat(seat), (SeatTaken(seat.number, seat.name),))
+
+
+def withdraw(table: AnyTable, player: int) -> AnyTable:
+    """Give up a claim to a bot's seat."""
+    for seat in table.seats:
+        if seat.heir and seat.heir.player == player:
+            return table.with_seat(replace(seat, heir=None))
+    return table
 
 
 def leave(table: AnyTable, seat: Seat, reason: Literal["left", "absent"]) -> Change:
@@ -43,10 +62,13 @@ def leave(table: AnyTable, seat: Seat, reason: Literal["left", "absent"]) -> Cha
         return Change(table.with_seat(replace(seat, leaving=reason)))
     table, events = chips.give_back(table, wagers)
     seats = tuple(other for other in table.seats if other.number != seat.number)
-    return Change(replace(table, seats=seats), (*events, SeatLeft(seat.number, reason)))
+    change = Change(replace(table, seats=seats), (*events, SeatLeft(seat.number, reason)))
+    return change.then(_take, seat.heir) if seat.heir else change
 
 
 def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
+    if seat.bot:
+        return table.with_seat(replace(seat, heir=None))
     return table.with_seat(replace(seat, held_until=now + table.timing.hold_seconds * 1000))
 
 

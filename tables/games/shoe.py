@@ -1,10 +1,34 @@
 """The shoe: cards in the order that they will come, and how far the dealer has got."""
 
+from collections.abc import Callable
+from hashlib import sha256
+from typing import NamedTuple
+
 from msgspec import Struct
 from msgspec.structs import replace
 
 from tables.games.cards import Card, Cards
 from tables.games.refusal import Refusal
+
+
+class Shuffled(NamedTuple):
+    """A card order, and the secret that stops anyone from testing guesses at it."""
+
+    cards: Cards
+    salt: str
+
+    @property
+    def proof(self) -> str:
+        """The line of text that is published once the shoe is over."""
+        return f"{self.salt} {' '.join(self.cards)}\n"
+
+    @property
+    def fingerprint(self) -> str:
+        return sha256(self.proof.encode()).hexdigest()
+
+
+#: The rules draw no random numbers, so they are given this.
+Shuffle = Callable[[Cards], Shuffled]
 
 
 class Shoe(Struct, frozen=True):
@@ -16,6 +40,10 @@ class Shoe(Struct, frozen=True):
     dealt: int = 0
     #: How many rounds have ended since the cut card came out.
     rounds_past_cut: int = 0
+    #: How many cards had gone as the round in progress began.
+    discarded: int = 0
+    salt: str = ""
+    fingerprint: str | None = None
 
     def __repr__(self) -> str:
         """Without the cards, so that no traceback or log can show them."""
@@ -28,6 +56,11 @@ class Shoe(Struct, frozen=True):
     @property
     def cut_card_out(self) -> bool:
         return self.cut is not None and self.dealt > self.cut
+
+    @property
+    def discards(self) -> Cards:
+        """The cards of earlier rounds. The burn stays unseen."""
+        return self.cards[self.burned : self.discarded]
 
     def draw(self) -> tuple[Card, "Shoe"]:
         if not self.left:

@@ -13,7 +13,7 @@ PUSH = 0
 
 @dataclass(frozen=True, slots=True)
 class Line(Generic[Dealt]):
-    """One row of a paytable. Odds are "to 1"; at 0 the row is a push."""
+    """One row of a paytable. Odds are "to 1"; at 0 it pushes, and below 0 it loses part."""
 
     outcome: str
     odds: Fraction
@@ -34,6 +34,8 @@ class Spot(Generic[Dealt]):
     help: str
     #: Best first. Only the first line that holds is paid, and with none the wager loses.
     lines: tuple[Line[Dealt], ...]
+    #: What the cards did, as far as this wager cares, in a sentence. It opens each verdict.
+    facts: Callable[[Dealt], str]
     bonus: bool = False
     #: How many wins in a row it takes to be paid. Above 1, the wager rides between rounds.
     streak: int = 1

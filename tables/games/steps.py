@@ -34,6 +34,18 @@ class CallMax(_Step, tag="call_max", frozen=True):
     max: int
 
 
+class OfferInsurance(_Step, tag="offer_insurance", frozen=True):
+    pass
+
+
+class Peek(_Step, tag="peek", frozen=True):
+    pass
+
+
+class Reveal(_Step, tag="reveal", frozen=True):
+    """Turn the hole card."""
+
+
 class Take(_Step, tag="take", frozen=True):
     seat: int
     spot: str
@@ -57,7 +69,21 @@ class Clear(_Step, tag="clear", frozen=True):
     pass
 
 
-Step = Burn | CloseBetting | Deal | CallTotal | CallWinner | CallMax | Take | Pay | Advance | Clear
+Step = (
+    Burn
+    | CloseBetting
+    | Deal
+    | CallTotal
+    | CallWinner
+    | CallMax
+    | OfferInsurance
+    | Peek
+    | Reveal
+    | Take
+    | Pay
+    | Advance
+    | Clear
+)
 
 
 class Due(NamedTuple):

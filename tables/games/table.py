@@ -22,6 +22,7 @@ Pace = Literal["normal", "fast", "instant"]
 class Timing(Struct, frozen=True):
     pace: Pace = "normal"
     betting_seconds: int = 20
+    decision_seconds: int = 15
     #: How long an absent player's seat is held.
     hold_seconds: int = 120
 
@@ -37,18 +38,30 @@ class Seat(Struct, frozen=True, omit_defaults=True):
     leaving: Literal["left", "absent"] | None = None
     #: While the player is away: when the seat will be given up, in epoch milliseconds.
     held_until: int | None = None
+    bot: bool = False
+    #: The person who takes over from this bot when the round in progress is over.
+    heir: "Seat | None" = None
+    #: Actions that the rules allow this seat now, but its bankroll does not cover.
+    cannot_cover: tuple[str, ...] = ()
 
 
 class Table(Struct, Generic[R, P], frozen=True):
     rules: R
     timing: Timing = Timing()
     seats: tuple[Seat, ...] = ()
+    #: How many bots keep people company here, unless those people ask for another number.
+    bots: int = 0
+    bots_invited: int | None = None
     round: int = 1
     phase: Phase = "shuffling"
     shoe: Shoe = Shoe()
+    #: Shoes up to this number are over, and may be shown.
+    shoes_finished: int = 0
     wagers: tuple[Wager, ...] = ()
     wagers_placed: int = 0
     play: P | None = None
+    #: Counts up each time that the dealer turns to the players for a decision.
+    turn: int = 0
     #: This round's settlements so far.
     settled: tuple[WagerSettled, ...] = ()
     #: A mark for each round of this shoe, in games that keep score.
@@ -56,6 +69,12 @@ class Table(Struct, Generic[R, P], frozen=True):
     call: DealerCalled | None = None
     #: When the house next acts, in epoch milliseconds. None while nothing is waiting.
     deadline: int | None = None
+    #: Who has spoken lately, and when.
+    talkers: tuple[tuple[int, int], ...] = ()
+
+    @property
+    def bots_wanted(self) -> int:
+        return self.bots if self.bots_invited is None else self.bots_invited
 
     def seat(self, number: int) -> Seat | None:
         return next((seat for seat in self.seats if seat.number == number), None)
@@ -91,3 +110,6 @@ class Change(NamedTuple):
         """This change followed by `more(table, *args)`."""
         table, events = more(self.table, *args)
         return Change(table, self.events + events)
+
+    def telling(self, *events: Event) -> "Change":
+        return Change(self.table, self.events + events)

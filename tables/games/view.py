@@ -5,6 +5,7 @@ from typing import Any
 
 import msgspec
 
+from tables.games import turns
 from tables.games.catalog import procedure_of
 from tables.games.money import dollars, for_one, to_one
 from tables.games.rules import Rules
@@ -18,9 +19,11 @@ def view(table: AnyTable) -> dict[str, Any]:
     return {
         **posted(table.rules),
         "timing": table.timing,
+        "bots": table.bots_wanted,
         "round": table.round,
         "phase": table.phase,
         "clock": _clock(table),
+        "turn": _turn(table),
         "call": table.call and {"words": table.call.words, "why": table.call.why},
         "seats": [
             {
@@ -30,6 +33,8 @@ def view(table: AnyTable) -> dict[str, Any]:
                 "ready": seat.ready,
                 "leaving": seat.leaving is not None,
                 "held_until": seat.held_until,
+                "bot": seat.bot,
+                "promised_to": seat.heir and seat.heir.player,
             }
             for seat in table.seats
         ],
@@ -50,6 +55,8 @@ def view(table: AnyTable) -> dict[str, Any]:
             "dealt": shoe.dealt,
             "left": shoe.left,
             "cut_card_out": shoe.cut_card_out,
+            "fingerprint": shoe.fingerprint,
+            "finished": table.shoes_finished,
             "turned_up": procedure.turned_up(shoe) if before_burn else None,
         },
         **procedure.show(table),
@@ -58,9 +65,25 @@ def view(table: AnyTable) -> dict[str, Any]:
 
 def _clock(table: AnyTable) -> dict[str, int] | None:
     """The clock that players race. The dealer's pauses between steps are not shown."""
-    if table.phase != "betting" or table.deadline is None:
+    betting = table.phase == "betting"
+    if table.deadline is None or not (betting or turns.awaits_a_person(table)):
         return None
-    return {"ends_at": table.deadline, "seconds": table.timing.betting_seconds}
+    seconds = table.timing.betting_seconds if betting else table.timing.decision_seconds
+    return {"ends_at": table.deadline, "seconds": seconds}
+
+
+def _turn(table: AnyTable) -> dict[str, Any] | None:
+    decisions = [
+        {
+            "seat": decision.seat,
+            "hand": decision.hand,
+            "actions": list(decision.costs),
+            "costs": {action: cost for action, cost in decision.costs.items() if cost},
+            "hint": procedure_of(table).advice(table, table.play, decision),
+        }
+        for decision in turns.offered(table)
+    ]
+    return {"number": table.turn, "decisions": decisions} if decisions else None
 
 
 @lru_cache(maxsize=1024)
@@ -73,6 +96,7 @@ def posted(rules: Rules) -> dict[str, Any]:
         "rules": msgspec.to_builtins(rules),
         "seat_numbers": rules.seats,
         "spots": [_spot(rules, spot) for spot in rules.spots.values()],
+        "mottos": rules.mottos(),
         "notices": _notices(rules),
     }
 

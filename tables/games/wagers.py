@@ -40,18 +40,22 @@ class Wager(Struct, frozen=True, omit_defaults=True):
 
 def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:
     """What the spot's paytable makes of this wager."""
-    line = spot.best_line(dealt)
+    line, facts = spot.best_line(dealt), spot.facts(dealt)
     if line is None:
-        return Verdict("lose", f"{spot.label} loses. {spot.help}", -wager.amount)
+        why = f"{facts} {spot.label} loses." + (f" {spot.help}" if spot.bonus else "")
+        return Verdict("lose", why, -wager.amount)
     if not line.odds:
-        return Verdict("push", f"{line.outcome}: {spot.label} is a push.", outcome=line.outcome)
+        stays = "stays where it is" if spot.rides else "is a push"
+        return Verdict("push", f"{facts} {spot.label} {stays}.", outcome=line.outcome)
     if wager.stage + 1 < spot.streak:
-        why = f"{spot.label} has won {wager.stage + 1} of the {spot.streak} hands that it needs."
+        why = f"{facts} That is win {wager.stage + 1} of the {spot.streak} that {spot.label} needs."
         return Verdict("advance", why)
-    odds = to_one(line.odds)
-    won = int(wager.amount * line.odds)
+    odds, won = to_one(line.odds), int(wager.amount * line.odds)
+    if won < 0:
+        return Verdict("lose", f"{facts} That {odds}: {dollars(-won)}.", won, line.outcome)
     commission = line.commission(won) if line.commission else 0
-    why = f"{line.outcome} pays {odds}, so {dollars(wager.amount)} wins {dollars(won)}"
+    why = f"{facts} {line.outcome if spot.bonus else 'That'} pays {odds}, "
+    why += f"so {dollars(wager.amount)} wins {dollars(won)}"
     if commission:
         why += f", less {dollars(commission)} commission: {dollars(won - commission)}"
     return Verdict("win", why + ".", won - commission, line.outcome, odds, commission)

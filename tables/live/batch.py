@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from django.db import Error, transaction
 
 from tables import models
-from tables.games import house
+from tables.games import house, turns
+from tables.games.cards import Cards
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
+from tables.games.shoe import Shuffle, Shuffled
 from tables.live import chance
 from tables.live.books import Books
 from tables.live.draft import Committed, Draft
@@ -22,12 +24,13 @@ Cache = dict[int, Committed]
 
 
 def commit(
-    jobs: Sequence[Job], cache: Cache, now: int, shuffle: house.Shuffle = chance.shuffle
+    jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle = chance.shuffle
 ) -> Report:
     """Do the jobs in order. If this raises, nothing was stored and the cache is as it was."""
     with transaction.atomic():
         batch = _Batch(jobs, cache, now, shuffle)
         report = Report([batch.answer(job) for job in jobs])
+        batch.count_chips()
         Draft.write(batch.drafts.values())
         batch.receipts.write()
         report.purses = batch.books.write()
@@ -38,7 +41,7 @@ def commit(
 
 
 class _Batch:
-    def __init__(self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: house.Shuffle) -> None:
+    def __init__(self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle) -> None:
         self.now = now
         self.shuffle = shuffle
         moment = chance.moment(now)
@@ -46,6 +49,8 @@ class _Batch:
         self.drafts = {pk: Draft(pk, known, moment) for pk, known in _lock(tables, cache).items()}
         players = {job.player for job in jobs if isinstance(job, Order | TopUp)}
         players |= {seat.player for draft in self.drafts.values() for seat in draft.table.seats}
+        # A person who waits for a bot's seat may get it in this batch.
+        players |= {s.heir.player for d in self.drafts.values() for s in d.table.seats if s.heir}
         self.books = Books(players, moment)
         self.receipts = Receipts([job for job in jobs if isinstance(job, Order)], moment)
 
@@ -59,6 +64,12 @@ class _Batch:
         except Refusal as refusal:
             return refusal
 
+    def count_chips(self) -> None:
+        """Last, because any job in the batch may have moved a bankroll."""
+        for draft in self.drafts.values():
+            if not draft.paused:
+                draft.keep(turns.count_chips(draft.table, self.books.balance), self.books)
+
     def _at_table(self, draft: Draft, job: TableJob) -> int:
         version = self.receipts.find(job) if isinstance(job, Order) else None
         if version is not None:
@@ -69,7 +80,8 @@ class _Batch:
             if not draft.paused:
                 self._apply(draft, job)
                 version = draft.version
-                while change := house.tick(draft.table, self.now, self.shuffle):
+                outside = _Outside(draft.pk, self.books, self.shuffle)
+                while change := house.tick(draft.table, self.now, outside):
                     draft.keep(change, self.books)
         except (Refusal, Error):
             raise
@@ -92,6 +104,22 @@ class _Batch:
                 draft.keep(house.attend(draft.table, job.player, job.present, self.now), self.books)
             case Reopen():
                 draft.keep(house.reopen(draft.table, self.now), self.books)
+
+
+class _Outside:
+    def __init__(self, table: int, books: Books, shuffle: Shuffle) -> None:
+        self._table = table
+        self._books = books
+        self._shuffle = shuffle
+
+    def shuffle(self, cards: Cards) -> Shuffled:
+        return self._shuffle(cards)
+
+    def bankroll(self, player: int) -> int:
+        return self._books.balance(player)
+
+    def hire(self, seat: int) -> Patron:
+        return self._books.hire(self._table, seat)
 
 
 def _lock(tables: set[int], cache: Cache) -> dict[int, Committed]:

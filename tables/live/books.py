@@ -7,11 +7,13 @@ from tables import models
 from tables.games.events import WagerEvent, WagerPlaced, WagerReturned, WagerSettled
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal
+from tables.games.seating import Patron
 from tables.live.jobs import Purse
 
 FIRST_BANKROLL = 5000 * DOLLAR
 #: A player with less than this, in hand and on felts together, is broke.
 BROKE_BELOW = 25 * DOLLAR
+_BOT_NAMES = ("Alder", "Birch", "Cedar", "Fir", "Hazel", "Larch", "Maple", "Rowan", "Spruce", "Yew")
 
 Kind = models.LedgerEntry.Kind
 Status = models.Wager.Status
@@ -30,6 +32,23 @@ class Books:
     def balance(self, player: int) -> int:
         return self._bankrolls[player].balance
 
+    def worth(self, player: int) -> int:
+        """The chips in hand and on felts together."""
+        return self._bankrolls[player].balance + self._bankrolls[player].in_play
+
+    def hire(self, table: int, seat: int) -> Patron:
+        """Each seat has a bot of its own, so the table's lock covers that bot's bankroll too."""
+        name = _BOT_NAMES[(table * 3 + seat) % len(_BOT_NAMES)]
+        # No token hashes to this, so nobody can sign in as a bot.
+        bot, _ = models.Player.objects.get_or_create(
+            token_hash=f"bot {table} {seat}", defaults={"name": name, "bot": True}
+        )
+        if bot.pk not in self._bankrolls:
+            self._bankrolls[bot.pk], _ = models.Bankroll.objects.get_or_create(player=bot)
+        if self.balance(bot.pk) < FIRST_BANKROLL // 2:
+            self._enter(bot.pk, Kind.GRANT, FIRST_BANKROLL - self.balance(bot.pk))
+        return Patron(bot.pk, bot.name, self.balance(bot.pk))
+
     def admit(self, name: str, token_hash: str) -> int:
         player = models.Player.objects.create(name=name, token_hash=token_hash)
         self._bankrolls[player.pk] = models.Bankroll(player=player)
@@ -37,8 +56,7 @@ class Books:
         return player.pk
 
     def top_up(self, player: int) -> int:
-        bankroll = self._bankrolls[player]
-        worth = bankroll.balance + bankroll.in_play
+        worth = self.worth(player)
         if worth >= BROKE_BELOW:
             raise Refusal(
                 "not_broke",

@@ -2,16 +2,19 @@
 
 import time
 from datetime import UTC, datetime
-from random import SystemRandom
+from random import Random, SystemRandom
 
 from tables.games.cards import Cards
+from tables.games.shoe import Shuffled
+
+_SYSTEM = SystemRandom()
 
 
-def shuffle(cards: Cards) -> Cards:
-    """Fisher-Yates, on the operating system's randomness."""
+def shuffle(cards: Cards, source: Random = _SYSTEM) -> Shuffled:
+    """Fisher-Yates, on the operating system's randomness unless a test gives its own."""
     order = list(cards)
-    SystemRandom().shuffle(order)
-    return tuple(order)
+    source.shuffle(order)
+    return Shuffled(tuple(order), source.randbytes(16).hex())
 
 
 def now() -> int:

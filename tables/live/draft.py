@@ -2,28 +2,19 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 
 from tables import models
-from tables.games import house
-from tables.games.events import BettingClosed, Event, RoundEnded, ShoeShuffled, WagerEvent
+from tables.games import house, turns
+from tables.games.events import Event, WagerEvent
 from tables.games.table import AnyTable, Change
 from tables.games.view import view
 from tables.live import state
 from tables.live.books import Books
 from tables.live.jobs import Frame
-
-
-class Record(NamedTuple):
-    """The `Round` row of the round in progress."""
-
-    number: int
-    opening: str
-    started: datetime
-    events: tuple[Any, ...] = ()
-    ended: datetime | None = None
+from tables.live.record import Dealing, Record
 
 
 class Committed(NamedTuple):
@@ -32,14 +23,13 @@ class Committed(NamedTuple):
     version: int
     table: AnyTable
     paused: bool
-    record: Record | None
+    dealing: Dealing | None
 
     @classmethod
     def load(cls, row: models.Table) -> "Committed":
         table = state.load(row)
-        stored = row.rounds.filter(number=table.round).values_list(*Record._fields).first()
-        record = stored and Record(*stored)
-        return cls(row.version, table, row.paused, record)
+        stored = row.rounds.filter(number=table.round).values_list(*Dealing._fields).first()
+        return cls(row.version, table, row.paused, Dealing(*stored) if stored else None)
 
 
 class Draft:
@@ -48,10 +38,8 @@ class Draft:
         self.table = before.table
         self.paused = before.paused
         self._before = before
-        self._now = now
         self._events: list[Event] = []
-        self._shoes: list[models.Shoe] = []
-        self._records = {before.record.number: before.record} if before.record else {}
+        self._record = Record(pk, before.dealing, now)
 
     @property
     def changed(self) -> bool:
@@ -70,22 +58,14 @@ class Draft:
         """Take on one change, and enter its events in the books and the round's record."""
         was, self.table = self.table, change.table
         self._events += change.events
-        if any(isinstance(event, BettingClosed) for event in change.events):
-            self._records[was.round] = Record(was.round, state.encode(was), self._now)
         owners = {seat.number: seat.player for seat in was.seats}
         for event in change.events:
             if isinstance(event, WagerEvent):
                 books.post(self.pk, was.round, owners[event.seat], event)
-            elif isinstance(event, ShoeShuffled):
-                self._shoes.append(state.shoe_row(self.pk, self.table.shoe, self._now))
-            if (record := self._records.get(was.round)) and not record.ended:
-                self._records[was.round] = record._replace(
-                    events=(*record.events, msgspec.to_builtins(event)),
-                    ended=self._now if isinstance(event, RoundEnded) else None,
-                )
+        self._record.note(was, change, books)
 
     def committed(self) -> Committed:
-        return Committed(self.version, self.table, self.paused, self._records.get(self.table.round))
+        return Committed(self.version, self.table, self.paused, self._record.dealing)
 
     def frame(self) -> Frame:
         return Frame(
@@ -95,6 +75,7 @@ class Draft:
             msgspec.json.encode(self._events).decode(),
             self.wakes_at,
             tuple(seat.player for seat in self.table.seats if seat.held_until is not None),
+            tuple(seat.player for seat, _ in turns.deciders(self.table)),
         )
 
     @staticmethod
@@ -115,18 +96,7 @@ class Draft:
             unique_fields=["pk"],
             update_fields=["state", "version", "wakes_at", "paused"],
         )
-        models.Shoe.objects.bulk_create(shoe for draft in changed for shoe in draft._shoes)
-        models.Round.objects.bulk_create(
-            (
-                models.Round(table_id=draft.pk, **record._asdict())
-                for draft in changed
-                for record in draft._records.values()
-                if record is not draft._before.record
-            ),
-            update_conflicts=True,
-            unique_fields=["table", "number"],
-            update_fields=["events", "ended"],
-        )
+        Record.write([draft._record for draft in changed])
         reseated = [d for d in changed if _seating(d.table) != _seating(d._before.table)]
         if reseated:
             models.Seat.objects.filter(table__in=[draft.pk for draft in reseated]).delete()

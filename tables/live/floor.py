@@ -81,6 +81,12 @@ class Floor:
         for purse in report.purses:
             for socket in self._purse_watchers.get(purse.player, ()):
                 socket.post(wire.purse(purse))
+        if moved := {purse.player for purse in report.purses}:
+            # Chips won or staked at one table change what a player is offered at another.
+            counted = {frame.table for frame in report.frames}
+            for room in self._rooms.values():
+                if room.deciding and room.table not in counted and moved & set(room.deciding):
+                    room.tick()
 
     async def _sweep(self) -> None:
         """Finish rounds that nobody is watching, and repair frames that never came."""

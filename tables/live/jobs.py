@@ -71,6 +71,8 @@ class Frame(NamedTuple):
     wakes_at: int | None
     #: Seated players whom the table takes to be away.
     away: tuple[int, ...]
+    #: Players whose turn it is. What they are offered depends on their bankrolls.
+    deciding: tuple[int, ...]
 
 
 class Purse(NamedTuple):

@@ -9,7 +9,9 @@ from tables.games import house
 from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
+from tables.games.shoe import Shuffle
 from tables.games.table import Timing
+from tables.games.text import read_line
 from tables.live import chance, state
 
 #: Slug, name, game and rules of the tables that an empty database starts with.
@@ -18,6 +20,9 @@ DEFAULT_TABLES: tuple[tuple[str, str, str, dict[str, object]], ...] = (
     ("tie-max", "Cascade", "tie-max", {}),
     ("lucky-8", "Olympic", "lucky-8", {}),
     ("baccarat-world-2", "Chelan", "baccarat-world", {"world_version": 2}),
+    ("high-tie", "Columbia", "high-tie", {}),
+    ("high-tie-2", "Skagit", "high-tie", {"paytable": "v2", "dealer_hits_soft_17": False}),
+    ("high-tie-3", "Palouse", "high-tie", {"paytable": "v3", "surrender": True}),
 )
 
 
@@ -26,21 +31,24 @@ def open_table(
     rules: Rules,
     timing: Timing,
     name: str | None = None,
-    shuffle: house.Shuffle = chance.shuffle,
+    *,
+    bots: int = 0,
+    host: int | None = None,
+    shuffle: Shuffle = chance.shuffle,
 ) -> models.Table:
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,50}", slug):
         raise Refusal(
             "bad_slug",
             f"The slug {quoted(slug)} must be 1 to 50 letters, digits, hyphens or underscores.",
         )
-    name = " ".join((name or re.sub(r"[-_]", " ", slug).title()).split()) or slug
-    if len(name) > 60 or not name.isprintable():
-        raise Refusal("bad_name", "A table's name is at most 60 printable characters.")
-    table = house.open_table(rules, timing, shuffle).table
+    name = read_line(name or re.sub(r"[-_]", " ", slug).title().strip() or slug, "name", 60)
+    if bots >= len(rules.seats):
+        raise Refusal("bad_count", f"{rules.title} has room for {len(rules.seats) - 1} bots.")
+    table = house.open_table(rules, timing, shuffle, bots).table
     try:
         with transaction.atomic():
             row = models.Table.objects.create(
-                slug=slug, name=name, game=rules.game, state=state.encode(table)
+                slug=slug, name=name, game=rules.game, state=state.encode(table), host_id=host
             )
             state.shoe_row(row.pk, table.shoe, row.created).save()
     except IntegrityError:

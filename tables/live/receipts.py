@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from hashlib import blake2b
 
-import msgspec
-
 from tables.games.refusal import Refusal
 from tables.live.jobs import Order
 from tables.models import Receipt
@@ -54,4 +52,4 @@ def clear_old(now: datetime) -> None:
 
 
 def _digest(order: Order) -> str:
-    return blake2b(msgspec.json.encode((order.table, order.command)), digest_size=16).hexdigest()
+    return blake2b(ascii((order.table, order.command)).encode(), digest_size=16).hexdigest()

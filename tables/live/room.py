@@ -26,6 +26,7 @@ class Room:
     def __init__(self, table: int, writer: Writer, on_idle: Callable[["Room"], None]) -> None:
         self.table = table
         self.version = 0
+        self.deciding: tuple[int, ...] = ()
         self.sockets: set[Socket] = set()
         self._writer = writer
         self._on_idle = on_idle
@@ -52,8 +53,9 @@ class Room:
     def exit(self, socket: Socket) -> None:
         self.sockets.remove(socket)
         if (player := socket.player) is not None:
-            self._connected -= Counter([player])
-            if player not in self._connected:
+            self._connected[player] -= 1
+            if not self._connected[player]:
+                del self._connected[player]
                 loop = asyncio.get_running_loop()
                 self._departing[player] = loop.call_later(GRACE_SECONDS, self._depart, player)
         self._close_if_idle()
@@ -65,7 +67,7 @@ class Room:
         """Send a committed frame to every socket that lacks it, and sleep until its deadline."""
         if frame.version < self.version:
             return
-        self.version = frame.version
+        self.version, self.deciding = frame.version, frame.deciding
         now = chance.now()
         text = wire.table(frame, now)
         for socket in self.sockets:

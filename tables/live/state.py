@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from tables import models
 from tables.games.cards import Card
 from tables.games.catalog import GAMES
-from tables.games.shoe import Shoe
+from tables.games.shoe import Shoe, Shuffled
 from tables.games.table import AnyTable, Table
 
 FORMAT = 1
@@ -22,8 +22,8 @@ class _Stored(msgspec.Struct):
 
 
 def encode(table: AnyTable) -> str:
-    """The shoe's cards are left out: they are stored once, in their own row."""
-    bare = replace(table, shoe=replace(table.shoe, cards=()))
+    """The shoe's cards and salt are left out: they are stored once, in their own row."""
+    bare = replace(table, shoe=replace(table.shoe, cards=(), salt=""))
     return msgspec.json.encode({"format": FORMAT, "table": bare}).decode()
 
 
@@ -36,16 +36,29 @@ def decode(game: str, text: str) -> AnyTable:
 
 
 def load(row: models.Table) -> AnyTable:
-    table = decode(row.game, row.state)
+    return with_cards(row, decode(row.game, row.state))
+
+
+def with_cards(row: models.Table, table: AnyTable) -> AnyTable:
     if table.shoe.cut is None:
         return table  # Between one shoe and the next.
-    cards = row.shoes.values_list("cards", flat=True).get(number=table.shoe.number)
-    return replace(table, shoe=replace(table.shoe, cards=tuple(map(Card, cards.split()))))
+    return replace(table, shoe=replace(table.shoe, **shuffled(row, table.shoe.number)._asdict()))
 
 
-def shoe_row(table: int, shoe: Shoe, shuffled: datetime) -> models.Shoe:
-    cards = " ".join(shoe.cards)
-    return models.Shoe(table_id=table, number=shoe.number, cards=cards, shuffled=shuffled)
+def shuffled(row: models.Table, number: int) -> Shuffled:
+    cards, salt = row.shoes.values_list("cards", "salt").get(number=number)
+    return Shuffled(tuple(map(Card, cards.split())), salt)
+
+
+def shoe_row(table: int, shoe: Shoe, now: datetime) -> models.Shoe:
+    return models.Shoe(
+        table_id=table,
+        number=shoe.number,
+        cards=" ".join(shoe.cards),
+        salt=shoe.salt,
+        fingerprint=shoe.fingerprint or "",
+        shuffled=now,
+    )
 
 
 @cache

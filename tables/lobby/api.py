@@ -3,7 +3,8 @@
 from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
 from ninja import Field, NinjaAPI, Query, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.security import APIKeyCookie, HttpBearer
@@ -12,7 +13,7 @@ from tables.games.refusal import Refusal
 from tables.live.jobs import TopUp
 from tables.live.writer import writer
 from tables.lobby import guests, identity, selectors
-from tables.models import Player
+from tables.models import Player, Table
 
 LARGEST_PAGE = 1000
 _STATUS = {"not_broke": 409, "too_many_guests": 429, "not_stored": 503}
@@ -58,6 +59,11 @@ def _bad_request(request: HttpRequest, error: HttpError) -> HttpResponse:
     return _error(request, error.status_code, "bad_request", f"{error}.")
 
 
+@api.exception_handler(Http404)
+def _not_found(request: HttpRequest, error: Http404) -> HttpResponse:
+    return _error(request, 404, "not_found", "There is nothing at that address.")
+
+
 @api.exception_handler(ValidationError)
 def _invalid(request: HttpRequest, error: ValidationError) -> HttpResponse:
     faults = (f"{fault['loc'][-1]}: {fault['msg']}." for fault in error.errors)
@@ -75,6 +81,12 @@ class Listing(Schema):
     paused: bool
     seats: list[int]
     free_seats: list[int]
+
+
+class ChatLine(Schema):
+    player: int
+    name: str
+    text: str
 
 
 class NewGuest(Schema):
@@ -120,6 +132,12 @@ def _player(request: Any) -> Player:
 @api.get("/tables", response=list[Listing], auth=None)
 def tables(request: HttpRequest) -> object:
     return selectors.open_tables()
+
+
+@api.get("/tables/{slug:slug}/chat", response=list[ChatLine], auth=None)
+def chat(request: HttpRequest, slug: str) -> object:
+    """The latest lines, oldest first. New ones come over the socket as `said` events."""
+    return selectors.recent_chat(get_object_or_404(Table, slug=slug))
 
 
 @api.post("/guests", response=Admitted, auth=None)

@@ -1,11 +1,16 @@
 """Who a visitor is: a browser by its session cookie, a program by its bearer token."""
 
+from collections.abc import Callable
+from functools import wraps
 from hashlib import sha256
 from typing import Any
 
 from django.contrib.sessions.backends.base import SessionBase
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 
 from tables.live.books import BROKE_BELOW
 from tables.models import Player
@@ -28,6 +33,25 @@ def by_session(session: SessionBase) -> Player | None:
 def sign_in(request: HttpRequest, player: int) -> None:
     request.session.cycle_key()
     request.session["player"] = player
+
+
+def onward(request: HttpRequest) -> str:
+    """Where to go after signing in: a page of this site."""
+    wanted = request.POST.get("next") or request.GET.get("next", "")
+    ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if ours and wanted.isprintable() else "/"
+
+
+def needs_player(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Passes the view its `Player`, or first asks the visitor for a name."""
+
+    @wraps(view)
+    def checked(request: HttpRequest, **route: object) -> HttpResponse:
+        if player := by_session(request.session):
+            return view(request, player, **route)
+        return redirect(f"{reverse('join')}?{urlencode({'next': request.path})}")
+
+    return checked
 
 
 def visitor(request: HttpRequest) -> dict[str, Any]:

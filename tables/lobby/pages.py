@@ -1,51 +1,58 @@
-"""The players' pages."""
+"""The lobby, a table, and the way in."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from tables.games.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal
-from tables.games.view import posted
 from tables.live import state
-from tables.lobby import guests, identity, selectors
+from tables.lobby import guests, identity, private, selectors
 from tables.models import Table
 
 
 @require_safe
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
-    return render(request, "lobby.html", {"tables": selectors.open_tables()})
+    """The page asks again every few seconds with `seen`, and is told if nothing has changed."""
+    me = identity.by_session(request.session)
+    stamp = selectors.stamp(me)
+    if request.GET.get("seen") == stamp:
+        return HttpResponse(status=204)
+    context = {"tables": selectors.open_tables(me), "stamp": stamp}
+    return render(request, "parts/tables.html" if "seen" in request.GET else "lobby.html", context)
 
 
 @require_safe
 @never_cache
 def table(request: HttpRequest, slug: str) -> HttpResponse:
     row = get_object_or_404(Table, slug=slug)
-    stored = state.decode(row.game, row.state)
-    context = {
-        "table": row,
-        "posted": posted(stored.rules),
-        "house_rules": stored.rules.house_rules(),
-        "timing": stored.timing,
-    }
-    return render(request, "table.html", context)
+    context = selectors.table_page(row, state.decode(row.game, row.state))
+    return render(request, "table.html", context | {"longest_message": LONGEST_MESSAGE})
+
+
+@require_POST
+def private_table(request: HttpRequest) -> HttpResponse:
+    """A visitor with no bankroll yet gives a name on the same form."""
+    like = get_object_or_404(Table, slug=request.POST.get("like", "").replace("\0", ""))
+    try:
+        host = identity.by_session(request.session) or guests.sign_in(request)
+        return redirect("table", private.open_private_table(host, like).slug)
+    except Refusal as refusal:
+        return render(request, "refused.html", {"error": refusal.message}, status=400)
 
 
 @require_http_methods(["GET", "POST"])
+@never_cache
 def join(request: HttpRequest) -> HttpResponse:
     """Give a name and get a bankroll. A browser that has one keeps it."""
-    onward = request.POST.get("next", "")
-    if not (onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)):
-        onward = "/"
-    if identity.by_session(request.session):
-        return redirect(onward)
-    context = {"next": onward, "typed": request.POST.get("name", "")}
-    if request.method == "GET":
-        return render(request, "join.html", context)
-    try:
-        identity.sign_in(request, guests.admit(request, context["typed"]).player)
-    except Refusal as refusal:
-        return render(request, "join.html", context | {"error": refusal.message}, status=400)
-    return redirect(onward)
+    context = {"next": identity.onward(request), "typed": request.POST.get("name", "")}
+    if not identity.by_session(request.session):
+        if request.method == "GET":
+            return render(request, "join.html", context)
+        try:
+            guests.sign_in(request)
+        except Refusal as refusal:
+            return render(request, "join.html", context | {"error": refusal.message}, status=400)
+    return redirect(context["next"])

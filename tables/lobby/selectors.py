@@ -2,30 +2,64 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Count, Q, QuerySet, Sum
 
-from tables.games.view import posted
+from tables.games.table import AnyTable
+from tables.games.view import view
 from tables.live import state
 from tables.models import Player, Table, Wager
+
+CHAT_SHOWN = 50
 
 
 def listing(row: Table) -> dict[str, Any]:
     """A table as the lobby shows it."""
     table = state.decode(row.game, row.state)
-    shown = posted(table.rules)
+    shown = view(table)
+    people = {seat.number for seat in table.seats if seat.heir or not seat.bot}
     return {
         "slug": row.slug,
         "name": row.name,
         "pace": table.timing.pace,
         "paused": row.paused,
         "seats": list(table.rules.seats),
-        "free_seats": [number for number in table.rules.seats if not table.seat(number)],
-        **{key: shown[key] for key in ("game", "title", "summary", "rules")},
+        "free_seats": [number for number in table.rules.seats if number not in people],
+        "private": row.host_id is not None,
+        "phase": table.phase,
+        "roads": shown.get("roads"),
+        **{key: shown[key] for key in ("game", "title", "summary", "rules", "mottos")},
     }
 
 
-def open_tables() -> list[dict[str, Any]]:
-    return [listing(row) for row in Table.objects.order_by("pk")]
+def _listed(host: Player | None) -> QuerySet[Table]:
+    return Table.objects.filter(Q(host=None) | Q(host=host))
+
+
+def open_tables(host: Player | None = None) -> list[dict[str, Any]]:
+    """The public tables, and the host's own. A bot's seat counts as free: it gives way."""
+    return [listing(row) for row in _listed(host).order_by("pk")]
+
+
+def stamp(host: Player | None) -> str:
+    """Changes whenever `open_tables` might have."""
+    return "{count}-{versions}".format(
+        **_listed(host).aggregate(count=Count("pk"), versions=Sum("version"))
+    )
+
+
+def table_page(row: Table, table: AnyTable) -> dict[str, Any]:
+    """What a page with a felt on it says about the table."""
+    return {
+        "table": row,
+        "view": view(table),
+        "house_rules": table.rules.house_rules(),
+        "charts": table.rules.charts(),
+    }
+
+
+def recent_chat(row: Table) -> list[dict[str, Any]]:
+    lines = row.chat.order_by("-pk").values_list("player", "player__name", "text")[:CHAT_SHOWN]
+    return [{"player": who, "name": name, "text": text} for who, name, text in list(lines)[::-1]]
 
 
 def wagers_of(player: Player) -> QuerySet[Wager]:

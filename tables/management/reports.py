@@ -36,8 +36,9 @@ def _results(dealt: Dealt) -> dict[str, Any]:
 
 
 def for_people(scenario: Scenario, rounds: list[Dealt], name: object) -> str:
-    title = stacked_table(scenario).rules.title
-    lines = [f"{title}: {name}" if name else title]
+    rules = stacked_table(scenario).rules
+    lines = [f"{rules.title}: {name}" if name else rules.title]
+    lines += [spot.note for spot in rules.spots.values() if spot.note]
     for number, dealt in enumerate(rounds, start=1):
         lines += ["", f"Round {number}", *(f"  {line}" for line in _story(dealt))]
     roads = for_programs(scenario, rounds).get("roads", {})
@@ -61,6 +62,10 @@ def _story(dealt: Dealt) -> Iterator[str]:
             case events.CardDealt():
                 to = f"seat {told.to}" if isinstance(told.to, int) else told.to.title()
                 yield f"  {told.card or 'The hole card'} to {to}"
+            case events.CardRevealed():
+                yield f"  The hole card is {told.card}"
+            case events.Decided():
+                yield f"Seat {told.seat} signals {told.action.replace('_', ' ')}."
             case events.DealerCalled() if not _settles(following):
                 yield f'"{told.words}." {told.why}'
             case events.WagerSettled():

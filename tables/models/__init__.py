@@ -1,16 +1,19 @@
 """The records. Only `tables.live` writes them."""
 
+from tables.models.chat import ChatLine
 from tables.models.ledger import LedgerEntry
 from tables.models.player import Bankroll, Player, Receipt
-from tables.models.round import Round, Shoe
+from tables.models.round import Result, Round, Shoe
 from tables.models.table import Seat, Table
 from tables.models.wager import Wager
 
 __all__ = [
     "Bankroll",
+    "ChatLine",
     "LedgerEntry",
     "Player",
     "Receipt",
+    "Result",
     "Round",
     "Seat",
     "Shoe",

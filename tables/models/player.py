@@ -1,3 +1,4 @@
+from django.conf import settings
 from django.db import models
 from django.db.models import Q
 
@@ -8,6 +9,9 @@ class Player(models.Model):
     name = models.CharField(max_length=40)
     #: SHA-256 of the bearer token. The token itself is never stored.
     token_hash = models.CharField(max_length=64, unique=True)
+    #: Set once a guest takes a username and password.
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.SET_NULL, null=True)
+    bot = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

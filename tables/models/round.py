@@ -1,5 +1,6 @@
 from django.db import models
 
+from tables.models.player import Player
 from tables.models.table import Table
 
 
@@ -8,8 +9,10 @@ class Shoe(models.Model):
 
     table = models.ForeignKey(Table, models.PROTECT, related_name="shoes", db_index=False)
     number = models.PositiveIntegerField()
-    #: Secret. The cards in order, with spaces between.
+    #: The cards in order, with spaces between. Secret, like the salt, until the shoe is over.
     cards = models.TextField()
+    salt = models.CharField(max_length=64)
+    fingerprint = models.CharField(max_length=64)
     shuffled = models.DateTimeField()
 
     class Meta:
@@ -40,3 +43,23 @@ class Round(models.Model):
 
     def __str__(self) -> str:
         return f"round {self.number}"
+
+
+class Result(models.Model):
+    """A person's part in a round."""
+
+    table = models.ForeignKey(Table, models.PROTECT, related_name="+", db_index=False)
+    round = models.PositiveIntegerField()
+    player = models.ForeignKey(Player, models.PROTECT, related_name="results")
+    seat = models.PositiveSmallIntegerField()
+    #: The player's chips, in hand and on all felts, as betting closed and as the round ended.
+    before = models.BigIntegerField()
+    after = models.BigIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_result_a_round", fields=["table", "round", "player"])
+        ]
+
+    def __str__(self) -> str:
+        return f"round {self.round}, seat {self.seat}"

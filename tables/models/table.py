@@ -17,6 +17,8 @@ class Table(models.Model):
     wakes_at = models.BigIntegerField(null=True, db_index=True)
     #: Set when the rules raised an unexpected error. A restart tries the table again.
     paused = models.BooleanField(default=False)
+    #: A private table is listed only for its host. Its slug is the secret that lets people in.
+    host = models.ForeignKey(Player, models.PROTECT, null=True, related_name="private_tables")
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -19,6 +19,11 @@ _BANKER_DRAWS_TO = {
 }
 
 
+def drawing_table() -> list[tuple[str, str]]:
+    middle = ((str(count), words) for count, (_, words) in _BANKER_DRAWS_TO.items())
+    return [("0, 1, 2", "anything"), *middle, ("7", "never")]
+
+
 def points(card: Card) -> int:
     return pips(card) % 10
 
@@ -57,6 +62,12 @@ class Coup(Struct, frozen=True):
     def winner(self) -> Winner:
         player, banker = total(self.player), total(self.banker)
         return "tie" if player == banker else "player" if player > banker else "banker"
+
+    @property
+    def result(self) -> str:
+        """As the dealer calls it."""
+        low, high = sorted(map(self.total, SIDES))
+        return f"Tie at {high}" if low == high else f"{self.winner.title()} wins, {high} over {low}"
 
     @property
     def natural(self) -> Side | None:

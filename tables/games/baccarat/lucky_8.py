@@ -19,6 +19,14 @@ def _suited_eight(side: Side, coup: Coup) -> bool:
     return _eight(side, coup) and len(coup.cards(side)) == 3 and suited(coup.cards(side))
 
 
+def _facts(coup: Coup) -> str:
+    def ending(side: Side) -> str:
+        one_suit = " in three cards of one suit" if _suited_eight(side, coup) else ""
+        return f"{side.title()} ends on {coup.total(side)}{one_suit}"
+
+    return f"{ending('player')}, and {ending('banker')}."
+
+
 OUTCOMES: dict[str, Callable[[Side, Coup], bool]] = {
     "Double Suited 8": lambda _, coup: all(_suited_eight(side, coup) for side in SIDES),
     "Suited 8": _suited_eight,
@@ -57,5 +65,6 @@ class Lucky8(BaccaratRules, frozen=True, kw_only=True):
                     f"It needs {side.title()} to end on 8, whoever wins. Suited is three cards "
                     "of one suit, Double is both hands, and Unlucky is beaten by a 9.",
                     tuple(pays(name, odds, partial(holds, side)) for (name, holds), odds in rows),
+                    _facts,
                     bonus=True,
                 )

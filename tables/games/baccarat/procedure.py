@@ -11,9 +11,9 @@ from tables.games.baccarat.hand import SIDES, Coup, Side, total
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.cards import Card, pips
 from tables.games.events import CardDealt
-from tables.games.procedure import Procedure, draw
+from tables.games.procedure import CLEAR, Procedure, draw
 from tables.games.shoe import Shoe
-from tables.games.steps import Burn, CallTotal, CallWinner, Clear, Deal, Due, Step
+from tables.games.steps import Burn, CallTotal, CallWinner, Deal, Due, Step
 from tables.games.table import Change, Table
 
 
@@ -25,8 +25,6 @@ class Play(Struct, frozen=True):
 
 
 BaccaratTable = Table[BaccaratRules, Play]
-
-_CLEAR = Due(Clear(), "Every wager is settled, so the cards are cleared.")
 
 
 class BaccaratProcedure(Procedure[BaccaratRules, Play]):
@@ -53,7 +51,7 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
     def due(self, table: BaccaratTable, play: Play) -> tuple[Due, ...]:
         if table.phase == "dealing":
             return (_dealing(play),)
-        return _settling(table, play) or (_CLEAR,)
+        return _settling(table, play) or (CLEAR,)
 
     def perform(self, table: BaccaratTable, play: Play, step: Step) -> Change:
         match step:
@@ -113,11 +111,8 @@ def _dealing(play: Play) -> Due:
             return Due(Deal(side), " ".join([*stood, ruling.why]), f"Card for {side.title()}")
         else:
             stood = []
-    low, high = sorted(map(coup.total, SIDES))
-    tie = coup.winner == "tie"
-    words = f"Tie at {high}" if tie else f"{coup.winner.title()} wins, {high} over {low}"
-    result = "Equal totals are a tie." if tie else f"{high} is nearer 9 than {low}."
-    return Due(CallWinner(coup.winner), " ".join([*dict.fromkeys(stood), result]), words)
+    result = "Equal totals are a tie." if coup.winner == "tie" else "The higher total wins."
+    return Due(CallWinner(coup.winner), " ".join([*dict.fromkeys(stood), result]), coup.result)
 
 
 def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:

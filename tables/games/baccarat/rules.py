@@ -4,12 +4,16 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal
 
-from tables.games.baccarat.hand import Coup
+from tables.games.baccarat.hand import Coup, drawing_table
 from tables.games.rules import Rules
 from tables.games.spots import PUSH, Line, Spot, pays
 from tables.games.steps import Due
 
 _TIE_PUSHES: Line[Coup] = pays("Tie", PUSH, lambda coup: coup.winner == "tie")
+
+
+def result(coup: Coup) -> str:
+    return f"{coup.result}."
 
 
 class BaccaratRules(Rules, frozen=True, kw_only=True):
@@ -29,14 +33,21 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
         player: Line[Coup] = pays("Player wins", 1, lambda coup: coup.winner == "player")
         tie: Line[Coup] = pays("Tie", self.tie_pays, _TIE_PUSHES.when)
         return (
-            Spot("player", "Player", "It wins when Player is nearer 9.", (player, _TIE_PUSHES)),
+            Spot(
+                "player",
+                "Player",
+                "It wins when Player is nearer 9.",
+                (player, _TIE_PUSHES),
+                result,
+            ),
             Spot(
                 "banker",
                 "Banker",
                 f"It wins when Banker is nearer 9. {self._banker_terms()}",
                 (*self._banker_wins(), _TIE_PUSHES),
+                self._banker_facts,
             ),
-            Spot("tie", "Tie", "It wins when both hands have the same total.", (tie,)),
+            Spot("tie", "Tie", "It wins when both hands have the same total.", (tie,), result),
             *self.bonus_spots(),
         )
 
@@ -45,9 +56,14 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
             f"The shoe holds {self.decks} decks. An ace counts 1, tens and court cards count 0, "
             "and a hand's total is the last digit of its sum.",
             "Player and Banker get two cards each. If either has 8 or 9, nobody draws. "
-            "Otherwise Player draws on 0 to 5, and Banker follows the drawing table.",
+            "Otherwise Player draws on 0 to 5. If Player stood, Banker draws on 0 to 5; "
+            "if Player drew, Banker follows the drawing table.",
             self._banker_terms(),
         ]
+
+    def charts(self) -> dict[str, list[tuple[str, str]]]:
+        headings = ("Banker’s total", "Draws when Player’s third card counts")
+        return {"The drawing table": [headings, *drawing_table()]}
 
     def _banker_wins(self) -> tuple[Line[Coup], ...]:
         def wins(coup: Coup) -> bool:
@@ -66,6 +82,11 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
         else:
             exception = pays("Banker wins with 6", Fraction(1, 2), with_six)
         return exception, pays("Banker wins", 1, wins)
+
+    def _banker_facts(self, coup: Coup) -> str:
+        *exceptions, _ = self._banker_wins()
+        excepted = any(line.when(coup) for line in exceptions)
+        return f"{result(coup)} {self._banker_terms()}" if excepted else result(coup)
 
     def _commission(self, won: int) -> int:
         exact = won * 5 // 100

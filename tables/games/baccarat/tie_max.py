@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from tables.games.baccarat.hand import SIDES, Coup, Winner, points
-from tables.games.baccarat.rules import BaccaratRules
+from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.money import to_one
 from tables.games.rules import Count
 from tables.games.spots import PUSH, Line, Spot, pays
@@ -26,6 +26,15 @@ def the_max(coup: Coup) -> int:
     """The highest point value in the winning hand, or in both hands on a tie."""
     winner = coup.winner
     return max(map(points, coup.player + coup.banker if winner == "tie" else coup.cards(winner)))
+
+
+def _finding(coup: Coup) -> str:
+    among = "both hands, on a tie" if coup.winner == "tie" else "the winning hand"
+    return f"Max is the highest card of {among}: {the_max(coup)}."
+
+
+def _facts(coup: Coup) -> str:
+    return f"{result(coup)} {_finding(coup)}"
 
 
 def _line(winner: Winner, low: int, high: int, odds: int) -> Line[Coup]:
@@ -53,6 +62,7 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
                 f"{side.title()} Max",
                 f"It needs {side.title()} to win, and pays by that hand's highest card.",
                 tuple(_line(side, *row) for row in MAX_PAYTABLES[self.max_paytable]),
+                _facts,
                 bonus=True,
             )
         for end, (low, high, odds) in TIE_MAX_PAYTABLES[self.tie_max_paytable].items():
@@ -61,6 +71,7 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
                 f"{end.title()} Tie Max",
                 f"It needs a tie in which the highest card counts {low} to {high}.",
                 (_line("tie", low, high, odds),),
+                _facts,
                 bonus=True,
             )
 
@@ -70,5 +81,4 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
 
     def bonus_call(self, coup: Coup) -> Due:
         value = the_max(coup)
-        among = "both hands, on a tie" if coup.winner == "tie" else "the winning hand"
-        return Due(CallMax(value), f"Max is the highest card of {among}: {value}.", f"Max {value}")
+        return Due(CallMax(value), _finding(coup), f"Max {value}")

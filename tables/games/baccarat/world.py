@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from tables.games.baccarat.hand import Coup, Side
-from tables.games.baccarat.rules import BaccaratRules
+from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.rules import Offer
 from tables.games.spots import PUSH, Line, Spot, pays
 
@@ -55,6 +55,7 @@ class World(BaccaratRules, frozen=True, kw_only=True):
             f"World {side.title()}",
             f"It needs {side.title()} to win three hands in a row. {tie}",
             tuple(lines),
+            result,
             bonus=True,
             streak=3,
         )

@@ -11,6 +11,7 @@ from tables.management.base import add_rule_argument, given_rules, whole_number
 #: Each of `Timing`'s clocks, and what it times.
 CLOCKS = {
     "betting_seconds": "from the first wager to the deal",
+    "decision_seconds": "for each blackjack decision",
     "hold_seconds": "that an absent player's seat is held",
 }
 
@@ -25,6 +26,9 @@ class Command(Base):
         add_rule_argument(parser)
         parser.add_argument("--name", help="as the lobby shows it; by default, from the slug")
         parser.add_argument("--pace", choices=get_args(Pace), default=Timing().pace)
+        parser.add_argument(
+            "--bots", type=whole_number(0, 99), default=0, metavar="N", help="house bots to seat"
+        )
         for clock, what in CLOCKS.items():
             parser.add_argument(
                 f"--{clock.replace('_', '-')}",
@@ -37,7 +41,10 @@ class Command(Base):
     def handle(self, *args: Any, **options: Any) -> None:
         rules = read_rules(options["game"], given_rules(options["rule"]))
         timing = Timing(options["pace"], **{clock: options[clock] for clock in CLOCKS})
-        table = open_table(options["slug"], rules, timing, options["name"])
+        table = open_table(options["slug"], rules, timing, options["name"], bots=options["bots"])
         for warning in rules.warnings():
             self.stderr.write(f"Warning: {warning}")
+        for spot in rules.spots.values():
+            if spot.note:
+                self.stdout.write(f"{spot.label}: {spot.note}")
         self.stdout.write(f"{table.name} ({rules.title}) is open at /tables/{table.slug}/")

@@ -1,0 +1,74 @@
+"""The cards on a blackjack felt, and how far the round has got."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tables.games.blackjack.hand import Hand, natural
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.cards import Cards, pips
+from tables.games.table import Table
+
+
+class Play(Struct, frozen=True, omit_defaults=True):
+    #: In the order of play.
+    hands: tuple[Hand, ...] = ()
+    #: The second is the hole card: secret until `revealed`.
+    dealer: Cards = ()
+    insurance_offered: bool = False
+    #: Seats that have still to answer the offer.
+    asked: tuple[int, ...] = ()
+    peeked: bool = False
+    revealed: bool = False
+    #: How many cards the dealer had at the last call of their total.
+    called: int = 0
+
+    def __repr__(self) -> str:
+        """Without the dealer's cards, so that no traceback or log can show the hole card."""
+        return f"Play(hands={self.hands}, revealed={self.revealed})"
+
+    @property
+    def dealt(self) -> bool:
+        return len(self.dealer) >= 2
+
+    @property
+    def peek_is_due(self) -> bool:
+        return pips(self.dealer[0]) in (1, 10) and not self.peeked
+
+    @property
+    def past_peek(self) -> bool:
+        """Everyone knows whether the dealer has a blackjack."""
+        return self.dealt and not self.peek_is_due and (self.revealed or not natural(self.dealer))
+
+    def hands_at(self, seat: int) -> tuple[Hand, ...]:
+        return tuple(hand for hand in self.hands if hand.seat == seat)
+
+    def with_hands(self, *hands: Hand) -> "Play":
+        placed = {(hand.seat, hand.place): hand for hand in (*self.hands, *hands)}
+        return replace(self, hands=tuple(placed[key] for key in sorted(placed)))
+
+    def actions(self, rules: BlackjackRules, hand: Hand) -> tuple[str, ...]:
+        return rules.actions(hand, len(self.hands_at(hand.seat)))
+
+    def in_turn(self, rules: BlackjackRules) -> Hand | None:
+        """The first hand that wants a card, a call or a decision."""
+        if not self.past_peek or self.revealed:
+            return None
+        for hand in self.hands:
+            uncalled = hand.called < len(hand.cards) and hand.closed_by != "even_money"
+            if hand.owed or uncalled or self.actions(rules, hand):
+                return hand
+        return None
+
+    @property
+    def contested(self) -> bool:
+        """Some hand still depends on the dealer's total."""
+        return any(not (hand.out or hand.blackjack) for hand in self.hands)
+
+    def dealer_draws(self, rules: BlackjackRules) -> bool:
+        return self.contested and rules.dealer_draws(self.dealer)
+
+    def finished(self, rules: BlackjackRules) -> bool:
+        return self.revealed and self.called == len(self.dealer) and not self.dealer_draws(rules)
+
+
+BlackjackTable = Table[BlackjackRules, Play]

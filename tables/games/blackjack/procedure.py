@@ -1,0 +1,208 @@
+"""Dealing a blackjack round."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from tables.games import settlement
+from tables.games.blackjack import decisions
+from tables.games.blackjack.hand import Hand, Showdown, count, natural
+from tables.games.blackjack.play import BlackjackTable, Play
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.blackjack.strategy import basic_strategy
+from tables.games.cards import DECK, Cards, rank
+from tables.games.commands import Act
+from tables.games.events import CardDealt, CardRevealed
+from tables.games.procedure import CLEAR, Decision, Procedure, draw
+from tables.games.shoe import Shoe
+from tables.games.steps import Burn, CallTotal, Deal, Due, OfferInsurance, Peek, Reveal, Step
+from tables.games.table import Change
+from tables.games.wagers import Wager
+
+_IN_ORDER = "One card to each seat from the dealer's left, one to the dealer, and round again."
+
+
+class BlackjackProcedure(Procedure[BlackjackRules, Play]):
+    play = Play
+    rounds_after_cut = 0
+    actions = decisions.ACTIONS
+
+    def decks(self, rules: BlackjackRules) -> int:
+        return rules.decks
+
+    def behind_cut(self, rules: BlackjackRules) -> int:
+        return len(DECK) * rules.decks // (2 if rules.decks <= 2 else 4)
+
+    def burn(self, shoe: Shoe) -> Due:
+        return Due(Burn(1), "One card is burned after every shuffle.", "Burning one")
+
+    def begin(self, table: BlackjackTable) -> Play:
+        return Play(tuple(map(Hand, sorted(w.seat for w in table.wagers if w.spot == "main"))))
+
+    def due(self, table: BlackjackTable, play: Play) -> tuple[Due, ...]:
+        if not play.hands:
+            return (CLEAR,)
+        if not play.dealt:
+            return (Due(Deal(_next_in_deal(play)), _IN_ORDER),)
+        if dues := _settling(table):
+            return dues
+        if decisions.waiting(table, play):
+            return ()
+        return (_peeking(play) or _serving(table.rules, play) or _drawing(table.rules, play),)
+
+    def perform(self, table: BlackjackTable, play: Play, step: Step) -> Change:
+        change = Change(table)
+        hand = play.in_turn(table.rules)
+        match step:
+            case Deal(to=int(seat)):
+                hand = hand or play.hands_at(seat)[0]
+                card, change = draw(table)
+                play = play.with_hands(replace(hand, cards=(*hand.cards, card), owed=False))
+                change = change.telling(CardDealt(seat, card, hand.place))
+            case Deal():
+                card, change = draw(table)
+                play = replace(play, dealer=(*play.dealer, card))
+                change = change.telling(CardDealt("dealer", _shown(play)[-1]))
+            case OfferInsurance():
+                seats = tuple(hand.seat for hand in play.hands)
+                play = replace(play, insurance_offered=True, asked=seats)
+            case Peek():
+                play = replace(play, peeked=True)
+            case Reveal():
+                play = replace(play, revealed=True)
+                change = change.telling(CardRevealed("dealer", play.dealer[1]))
+            case CallTotal() if hand:
+                play = play.with_hands(replace(hand, called=len(hand.cards)))
+            case _:
+                play = replace(play, called=len(play.dealer))
+        return Change(replace(change.table, play=play), change.events).then(_judge)
+
+    def decisions(self, table: BlackjackTable, play: Play) -> tuple[Decision, ...]:
+        return () if _settling(table) else decisions.waiting(table, play)
+
+    def act(
+        self, table: BlackjackTable, play: Play, decision: Decision, act: Act, bankroll: int
+    ) -> Change:
+        return decisions.act(table, play, decision, act, bankroll).then(_judge)
+
+    def terms(self, rules: BlackjackRules, action: str) -> str:
+        return rules.terms(action)
+
+    def by_default(self, play: Play, decision: Decision) -> str:
+        return decisions.by_default(play, decision)
+
+    def advice(self, table: BlackjackTable, play: Play, decision: Decision) -> str:
+        cards = play.hands_at(decision.seat)[decision.hand].cards
+        return basic_strategy(table.rules, cards, play.dealer[0], decision.costs)
+
+    def show(self, table: BlackjackTable) -> dict[str, Any]:
+        play = table.play or Play()
+        in_turn = play.in_turn(table.rules)
+        face_up = play.dealer if play.revealed else play.dealer[:1]
+        return {
+            "dealer": {"cards": _shown(play), **_count(face_up, natural(face_up))},
+            "hands": [
+                {
+                    "seat": hand.seat,
+                    "hand": hand.place,
+                    "cards": hand.cards,
+                    "closed_by": hand.closed_by,
+                    "in_turn": hand is in_turn,
+                    **_count(hand.cards, hand.blackjack),
+                }
+                for hand in play.hands
+            ],
+        }
+
+
+def _shown(play: Play) -> list[Any]:
+    """The dealer's cards as the table sees them."""
+    return [card if place != 1 or play.revealed else None for place, card in enumerate(play.dealer)]
+
+
+def _count(cards: Cards, blackjack: bool) -> dict[str, Any]:
+    total, soft = count(cards)
+    return {"total": total or None, "soft": soft, "blackjack": blackjack, "bust": total > 21}
+
+
+def _next_in_deal(play: Play) -> int | str:
+    behind = (hand.seat for hand in play.hands if len(hand.cards) == len(play.dealer))
+    return next(behind, "dealer")
+
+
+def _peeking(play: Play) -> Due | None:
+    if not play.peek_is_due:
+        return None
+    if rank(play.dealer[0]) == "A" and not play.insurance_offered:
+        why = "Under an ace, every seat answers before the dealer peeks."
+        return Due(OfferInsurance(), why, "Insurance?")
+    why = "The dealer peeks under an ace or a ten-value card, before anyone plays."
+    return Due(Peek(), why, "Dealer has blackjack" if natural(play.dealer) else "No blackjack")
+
+
+def _serving(rules: BlackjackRules, play: Play) -> Due | None:
+    hand = play.in_turn(rules)
+    if hand is None:
+        return None
+    seat = f"Seat {hand.seat}"
+    if hand.owed:
+        why = f"{seat} {'doubled, and gets one card' if hand.closed_by else 'asked for a card'}."
+        if len(hand.cards) == 1:
+            why = "A split hand gets its second card, and is played out, before the next."
+        return Due(Deal(hand.seat), why)
+    words = f"{seat} busts with" if hand.bust else f"{seat} has"
+    words += " blackjack" if hand.blackjack else f" {hand.count}"
+    why = "An ace counts 11 unless that would pass 21, and court cards count 10."
+    if hand.count.total == 21:
+        why = "A hand that reaches 21 stands by itself."
+    elif hand.split_ace:
+        why = "A split ace gets one card."
+    return Due(CallTotal(hand.seat, hand.count.total), why, words)
+
+
+def _drawing(rules: BlackjackRules, play: Play) -> Due:
+    if not play.revealed:
+        why = "Every hand is played, so the dealer turns the hole card."
+        return Due(Reveal(), "A dealer blackjack ends the round." if natural(play.dealer) else why)
+    held = count(play.dealer)
+    why = f"{rules.dealer_rule}."
+    if play.called < len(play.dealer):
+        words = f"Dealer {'busts with' if held.total > 21 else 'has'} {held}"
+        if natural(play.dealer):
+            words, why = "Dealer has blackjack", "It beats every hand but another blackjack."
+        elif not play.contested:
+            why = "No hand depends on the dealer's total, so the dealer draws nothing."
+        return Due(CallTotal("dealer", held.total), why, words)
+    if play.dealer_draws(rules):
+        return Due(Deal("dealer"), f"The dealer has {held}. {why}")
+    return CLEAR
+
+
+def _judge(table: BlackjackTable) -> Change:
+    """Give a verdict to each wager whose moment has come."""
+    rules, play = table.rules, table.play or Play()
+    finished = play.finished(rules)
+
+    def ripe(wager: Wager, hand: Hand) -> bool:
+        if wager.spot == "main":
+            announced = hand.called == len(hand.cards) or not hand.bust
+            return finished or (play.past_peek and hand.out and announced)
+        early = rules.spots[wager.spot].bonus and not rules.bonus_needs_peek
+        return play.dealt if early else play.past_peek
+
+    hands = {w: play.hands_at(w.seat)[w.hand] for w in table.wagers if not w.verdict}
+    dealt = {w: Showdown(hand, play.dealer) for w, hand in hands.items() if ripe(w, hand)}
+    table = settlement.judged(table, dealt)
+    return Change(replace(table, phase="settling") if finished else table)
+
+
+def _settling(table: BlackjackTable) -> tuple[Due, ...]:
+    """Insurance; then the bonus, losers before winners; then the hands, in one pass."""
+    judged = sorted((wager for wager in table.wagers if wager.verdict), key=lambda w: -w.hand)
+    if not judged:
+        return ()
+    return (
+        settlement.passes(table, (w for w in judged if w.spot == "insurance"))
+        or settlement.passes(table, (w for w in judged if table.rules.spots[w.spot].bonus))
+        or settlement.one_pass(table, judged, "lose", "win")
+    )

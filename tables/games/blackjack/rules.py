@@ -1,0 +1,164 @@
+"""Blackjack's table rules, its main wager and insurance, and what a hand may do."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Literal
+
+from tables.games.blackjack.hand import Hand, Showdown, count, natural
+from tables.games.cards import Cards, pips
+from tables.games.money import to_one
+from tables.games.rules import Offer, Rules
+from tables.games.spots import PUSH, Line, Spot, pays
+
+_DOUBLES = {"9-11": "a hard 9, 10 or 11", "10-11": "a hard 10 or 11", "any": "any two cards"}
+
+
+class BlackjackRules(Rules, frozen=True, kw_only=True):
+    seats = (1, 2, 3, 4, 5, 6)
+
+    decks: Literal[6, 1, 2, 4, 8] = 6
+    dealer_hits_soft_17: bool = True
+    blackjack_pays: Literal["3:2", "6:5"] = "3:2"
+    double_on: Literal["any", "9-11", "10-11"] = "any"
+    double_after_split: bool = True
+    max_hands: Literal[4, 2, 3] = 4
+    resplit_aces: bool = False
+    surrender: bool = False
+
+    def bonus_spots(self) -> Iterable[Spot[Showdown]]:
+        raise NotImplementedError
+
+    @property
+    def bonus_needs_peek(self) -> bool:
+        """Whether paying the bonus any earlier would give the hole card away."""
+        raise NotImplementedError
+
+    @classmethod
+    def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
+        return Offer((True,), True, " in blackjack") if rule == "bonus_needs_main" else None
+
+    @property
+    def blackjack_odds(self) -> Fraction:
+        return Fraction(self.blackjack_pays.replace(":", "/"))
+
+    def make_spots(self) -> tuple[Spot[Showdown], ...]:
+        main: tuple[Line[Showdown], ...] = (
+            pays("Blackjack", self.blackjack_odds, _wins_with_blackjack),
+            pays("Win", 1, lambda s: s.hand.closed_by == "even_money" or _lead(s) > 0),
+            pays("Equal totals", PUSH, lambda s: _lead(s) == 0),
+        )
+        if self.surrender:
+            main += (pays("Surrender", -0.5, lambda s: s.hand.closed_by == "surrender"),)
+        return (
+            Spot("main", "Main", "It wins by beating the dealer without passing 21.", main, _facts),
+            *self.bonus_spots(),
+            Spot(
+                "insurance",
+                "Insurance",
+                "Offered under an ace, for up to half the wager. It needs a dealer blackjack.",
+                (pays("Dealer blackjack", 2, lambda s: natural(s.dealer)),),
+                lambda s: f"The dealer has {'' if natural(s.dealer) else 'no '}blackjack.",
+                opening=False,
+            ),
+        )
+
+    def actions(self, hand: Hand, hands_at_seat: int) -> tuple[str, ...]:
+        """What the rules let this hand do. Nothing, once it is complete."""
+        if hand.closed_by or hand.count.total >= 21:
+            return ()
+        first_two = len(hand.cards) == 2
+        pair = first_two and pips(hand.cards[0]) == pips(hand.cards[1])
+        splits = pair and hands_at_seat < self.max_hands
+        if hand.split_ace:
+            return ("stand", "split") if splits and self.resplit_aces else ()
+        allowed = {
+            "hit": True,
+            "stand": True,
+            "double": first_two and self._doubles(hand),
+            "split": splits,
+            "surrender": first_two and self.surrender and not hand.split,
+        }
+        return tuple(action for action, may in allowed.items() if may)
+
+    def insurance_answers(self, hand: Hand) -> tuple[str, ...]:
+        even_money = hand.blackjack and self.blackjack_pays == "3:2"
+        return ("insure", "decline", "even_money") if even_money else ("insure", "decline")
+
+    def terms(self, action: str) -> str:
+        """When an action is allowed, in a sentence."""
+        after_split = "also" if self.double_after_split else "but not"
+        resplit = "may be split again" if self.resplit_aces else "are not split again"
+        return {
+            "hit": "A hand may take cards until it reaches 21. Split aces get one card each.",
+            "stand": "A hand may stand on any total, and stands by itself on 21.",
+            "double": f"Double on {_DOUBLES[self.double_on]}, {after_split} after a split: "
+            "an equal stake buys exactly one more card.",
+            "split": f"Two cards of equal value may be split, up to {self.max_hands} hands. "
+            f"Split aces get one card each and {resplit}. A 21 after a split is no blackjack.",
+            "surrender": "Surrender gives up half the wager, on the first two cards only."
+            if self.surrender
+            else "There is no surrender at this table.",
+            "insure": "Insurance is offered under the dealer's ace, before anyone plays.",
+            "decline": "Insurance is offered, and declined, only under the dealer's ace.",
+            "even_money": "A blackjack may take even money under the dealer's ace."
+            if self.blackjack_pays == "3:2"
+            else "There is no even money at a 6 to 5 table.",
+        }[action]
+
+    def dealer_draws(self, cards: Cards) -> bool:
+        total, soft = count(cards)
+        return total < 17 or (total == 17 and soft and self.dealer_hits_soft_17)
+
+    @property
+    def dealer_rule(self) -> str:
+        soft_17 = "hits soft 17" if self.dealer_hits_soft_17 else "stands on all 17s"
+        return f"Dealer draws to 16 and {soft_17}"
+
+    def mottos(self) -> list[str]:
+        insurance = to_one(self.spots["insurance"].top_odds)
+        blackjack = to_one(self.blackjack_odds)
+        return [f"Blackjack pays {blackjack}", self.dealer_rule, f"Insurance pays {insurance}"]
+
+    def house_rules(self) -> list[str]:
+        decks = f"{self.decks} deck{'s' if self.decks > 1 else ''}"
+        return [
+            f"The shoe holds {decks}. Court cards count 10, and an ace 1 or 11.",
+            f"{'. '.join(self.mottos())}.",
+            "The dealer peeks under an ace or a ten-value card, and a dealer blackjack "
+            "ends the round.",
+            *(self.terms(action) for action in ("double", "split", "surrender", "even_money")),
+        ]
+
+    def _doubles(self, hand: Hand) -> bool:
+        if hand.split and not self.double_after_split:
+            return False
+        if self.double_on == "any":
+            return True
+        low, high = map(int, self.double_on.split("-"))
+        return not hand.count.soft and low <= hand.count.total <= high
+
+
+def _wins_with_blackjack(showdown: Showdown) -> bool:
+    return showdown.hand.blackjack and _lead(showdown) > 0
+
+
+def _lead(showdown: Showdown) -> int:
+    """Above zero where the hand beats the dealer's. A blackjack outranks any other 21."""
+    hand, dealer = showdown
+    if hand.out:
+        return -1
+    total = count(dealer).total
+    return hand.count.total + hand.blackjack - (0 if total > 21 else total + natural(dealer))
+
+
+def _facts(showdown: Showdown) -> str:
+    """A hand that is out is settled while the hole card is down, so it is not mentioned."""
+    hand, dealer = showdown
+    if hand.closed_by == "even_money":
+        return "The blackjack took even money."
+    if hand.out:
+        return f"The hand {'busts with' if hand.bust else 'surrendered'} {hand.count.total}."
+    held = "blackjack" if hand.blackjack else hand.count.total
+    total = count(dealer).total
+    has = "has blackjack" if natural(dealer) else f"{'busts with' if total > 21 else 'has'} {total}"
+    return f"The hand has {held} and the dealer {has}."

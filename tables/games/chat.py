@@ -1,0 +1,24 @@
+"""Table talk."""
+
+from msgspec.structs import replace
+
+from tables.games.events import Said
+from tables.games.refusal import Refusal
+from tables.games.seating import Patron
+from tables.games.table import AnyTable, Change
+from tables.games.text import read_line
+
+LONGEST_MESSAGE = 200
+MOST_MESSAGES = 5
+WINDOW_SECONDS = 10
+
+
+def say(table: AnyTable, patron: Patron, typed: str, now: int) -> Change:
+    text = read_line(typed, "message", LONGEST_MESSAGE)
+    recent = tuple((who, at) for who, at in table.talkers if at > now - WINDOW_SECONDS * 1000)
+    if sum(who == patron.id for who, _ in recent) >= MOST_MESSAGES:
+        raise Refusal(
+            "too_fast", f"Slow down: at most {MOST_MESSAGES} messages in {WINDOW_SECONDS} seconds."
+        )
+    table = replace(table, talkers=(*recent, (patron.id, now)))
+    return Change(table, (Said(patron.id, patron.name, text),))

@@ -1,0 +1,22 @@
+"""A line that a person typed: a name, or something said in chat."""
+
+import unicodedata
+
+from tables.games.refusal import Refusal
+
+#: Overrides that would turn the text around it backward.
+_DIRECTION_CONTROLS = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def read_line(typed: str, noun: str, longest: int) -> str:
+    """The text as typed, in any script, on one line. It is refused with the code `bad_NOUN`."""
+    line = " ".join(typed.split())
+    code = f"bad_{noun}"
+    if len(line) > longest:
+        raise Refusal(code, f"A {noun} is at most {longest} characters.")
+    categories = {unicodedata.category(character) for character in line}
+    if categories & {"Cc", "Cs"} or _DIRECTION_CONTROLS & set(line):
+        raise Refusal(code, f"A {noun} cannot hold control characters.")
+    if categories <= {"Cf", "Zs", "Mn"}:
+        raise Refusal(code, f"A {noun} cannot be empty.")
+    return line

@@ -1,0 +1,93 @@
+"""What a table leaves behind: its shoes, its rounds, each player's result and its chat."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import msgspec
+
+from tables import models
+from tables.games.events import BettingClosed, RoundEnded, Said, ShoeShuffled
+from tables.games.table import AnyTable, Change
+from tables.live import state
+from tables.live.books import Books
+
+
+class Dealing(NamedTuple):
+    """The `Round` row of a round in progress."""
+
+    number: int
+    opening: str
+    started: datetime
+    events: tuple[Any, ...] = ()
+    ended: datetime | None = None
+
+
+class Record:
+    """The rows that one table gains in one batch."""
+
+    def __init__(self, table: int, dealing: Dealing | None, now: datetime) -> None:
+        self.dealing = dealing
+        self._table = table
+        self._now = now
+        self._rounds: dict[int, Dealing] = {}
+        self._results: dict[tuple[int, int], models.Result] = {}
+        self._shoes: list[models.Shoe] = []
+        self._chat: list[models.ChatLine] = []
+
+    def note(self, was: AnyTable, change: Change, books: Books) -> None:
+        """Call it once the change is in the books."""
+        if any(isinstance(event, BettingClosed) for event in change.events):
+            self.dealing = Dealing(was.round, state.encode(was), self._now)
+            self._count_chips(was, books)
+        for event in change.events:
+            if isinstance(event, Said):
+                line = models.ChatLine(player_id=event.player, text=event.text, said=self._now)
+                line.table_id = self._table
+                self._chat.append(line)
+                continue
+            if isinstance(event, ShoeShuffled):
+                self._shoes.append(state.shoe_row(self._table, change.table.shoe, self._now))
+            if self.dealing:
+                events = (*self.dealing.events, msgspec.to_builtins(event))
+                self.dealing = self._rounds[was.round] = self.dealing._replace(events=events)
+                if isinstance(event, RoundEnded):
+                    self._rounds[was.round] = self.dealing._replace(ended=self._now)
+                    self._count_chips(was, books)
+                    self.dealing = None
+
+    def _count_chips(self, table: AnyTable, books: Books) -> None:
+        """Of a result that is already stored, `write` changes only `after`."""
+        playing = {wager.seat for wager in table.wagers} | {done.seat for done in table.settled}
+        for seat in table.seats:
+            if seat.number in playing and not seat.bot:
+                worth = books.worth(seat.player)
+                result = models.Result(
+                    table_id=self._table,
+                    round=table.round,
+                    player_id=seat.player,
+                    seat=seat.number,
+                    before=worth,
+                )
+                self._results.setdefault((table.round, seat.player), result).after = worth
+
+    @staticmethod
+    def write(records: Sequence["Record"]) -> None:
+        models.Shoe.objects.bulk_create(shoe for record in records for shoe in record._shoes)
+        models.ChatLine.objects.bulk_create(line for record in records for line in record._chat)
+        models.Round.objects.bulk_create(
+            (
+                models.Round(table_id=record._table, **dealing._asdict())
+                for record in records
+                for dealing in record._rounds.values()
+            ),
+            update_conflicts=True,
+            unique_fields=["table", "number"],
+            update_fields=["events", "ended"],
+        )
+        models.Result.objects.bulk_create(
+            (result for record in records for result in record._results.values()),
+            update_conflicts=True,
+            unique_fields=["table", "round", "player"],
+            update_fields=["after"],
+        )

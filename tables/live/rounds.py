@@ -1,0 +1,23 @@
+"""Stored rounds, dealt again."""
+
+import msgspec
+
+from tables import models
+from tables.games.events import Decided
+from tables.games.replay import replay
+from tables.games.table import Change
+from tables.live import state
+
+
+def deal_again(stored: models.Round) -> list[Change]:
+    """Only for a round that has ended: it runs on to the end, whatever has been seen so far."""
+    table = stored.table
+    decided = [event for event in stored.events if event["type"] == "decided"]
+    refills = [event["shoe"] for event in stored.events if event["type"] == "shoe_shuffled"]
+    return list(
+        replay(
+            state.with_cards(table, state.decode(table.game, stored.opening)),
+            msgspec.convert(decided, list[Decided]),
+            (state.shuffled(table, number) for number in refills),
+        )
+    )

@@ -1,0 +1,58 @@
+"""A guest takes a username and password, and keeps the bankroll and history."""
+
+from typing import Any
+
+from django.contrib import auth
+from django.contrib.auth.forms import AuthenticationForm, UserCreationForm
+from django.db import IntegrityError, transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tables.lobby import guests, identity
+from tables.models import Player
+
+
+@require_http_methods(["GET", "POST"])
+@never_cache
+@identity.needs_player
+def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
+    if player.user_id is not None:
+        return redirect("history")
+    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            with transaction.atomic():
+                player.user = form.save()
+                player.save(update_fields=["user"])
+        except IntegrityError:
+            form.add_error("username", "Someone has just taken that username.")
+        else:
+            auth.login(request, player.user, "django.contrib.auth.backends.ModelBackend")
+            return redirect("history")
+    return render(request, "sign_up.html", {"form": form}, status=400 if form.errors else 200)
+
+
+@require_http_methods(["GET", "POST"])
+@never_cache
+def sign_in(request: HttpRequest) -> HttpResponse:
+    form = AuthenticationForm(request, request.POST if request.method == "POST" else None)
+    onward = identity.onward(request)
+    if form.is_valid():
+        user = form.get_user()
+        player = Player.objects.filter(user=user).values_list("pk", flat=True).first()
+        if player is None:  # An account that was made outside the site has no chips yet.
+            player = guests.admit(request, user.get_username()[: guests.LONGEST_NAME]).player
+            Player.objects.filter(pk=player).update(user=user)
+        auth.login(request, user)
+        identity.sign_in(request, player)
+        return redirect(onward)
+    context = {"form": form, "next": onward}
+    return render(request, "sign_in.html", context, status=400 if form.errors else 200)
+
+
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    auth.logout(request)
+    return redirect("lobby")

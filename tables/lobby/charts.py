@@ -1,0 +1,48 @@
+"""Charts, as SVG in the site's colours."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from tables.games.money import DOLLAR, dollars
+
+
+def chart(kind: str, **options: Any) -> Any:
+    # Imported here, so that the server's start doesn't wait for it.
+    import pygal
+    from pygal.style import Style
+
+    style = Style(
+        background="transparent",
+        plot_background="transparent",
+        foreground="#b9b4a6",
+        foreground_strong="#f3eee0",
+        foreground_subtle="#39423f",
+        guide_stroke_color="#2a3230",
+        major_guide_stroke_color="#39423f",
+        colors=("#e3bf6f", "#6fb1ff", "#ff8a80", "#7fd6a4", "#c9a7ff", "#f3eee0"),
+        font_family="system-ui, sans-serif",
+        label_font_size=14,
+        major_label_font_size=14,
+        title_font_size=14,
+        legend_font_size=14,
+        opacity=".15",
+    )
+    # With no scripts, pygal would otherwise link to its own on another site.
+    defaults = {"js": [], "width": 720, "height": 260, "show_legend": False, "max_scale": 6}
+    return getattr(pygal, kind)(style=style, **defaults | options)
+
+
+def bankroll_chart(line: Sequence[int]) -> bytes:
+    plot = chart(
+        "Line",
+        show_dots=False,
+        stroke_style={"width": 2.5},
+        x_title="Rounds",
+        show_minor_x_labels=False,
+        x_labels_major_count=6,
+        truncate_label=-1,
+        value_formatter=lambda value: dollars(round(value * DOLLAR)),
+    )
+    plot.x_labels = [str(number) for number in range(len(line))]
+    plot.add("Bankroll", [cents / DOLLAR for cents in line])
+    return bytes(plot.render())

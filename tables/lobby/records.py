@@ -1,0 +1,75 @@
+"""Pages of what has been dealt: a player's history, a round's replay, and a table's shoes."""
+
+import msgspec
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from tables.games.view import view
+from tables.live import state
+from tables.live.rounds import deal_again
+from tables.lobby import charts, history, identity, selectors
+from tables.models import Player, Table
+
+_PAGE = 20
+
+
+@require_safe
+@never_cache
+@identity.needs_player
+def my_history(request: HttpRequest, player: Player) -> HttpResponse:
+    page = Paginator(history.results_of(player), _PAGE).get_page(request.GET.get("page"))
+    line = history.bankroll_line(player)
+    context = {"page": page, "rounds": history.told(list(page)), "line": line}
+    return render(request, "history.html", context)
+
+
+@require_safe
+@never_cache
+@identity.needs_player
+def my_chart(request: HttpRequest, player: Player) -> HttpResponse:
+    response = HttpResponse(charts.bankroll_chart(history.bankroll_line(player)), "image/svg+xml")
+    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
+    return response
+
+
+@require_safe
+@never_cache
+def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
+    """Made of the frames that the table saw, so it shows nothing that they didn't."""
+    row = get_object_or_404(Table, slug=slug)
+    dealt = get_object_or_404(row.rounds, number=number, ended__isnull=False)
+    changes = deal_again(dealt)
+    frames = [{"view": view(table), "events": events} for table, events in changes]
+    context = {
+        **selectors.table_page(row, changes[0].table),
+        "round": dealt,
+        "frames": msgspec.to_builtins(frames),
+        "has_next": row.rounds.filter(number=number + 1, ended__isnull=False).exists(),
+    }
+    return render(request, "replay.html", context)
+
+
+@require_safe
+@never_cache
+def shoes(request: HttpRequest, slug: str) -> HttpResponse:
+    row = get_object_or_404(Table, slug=slug)
+    listed = row.shoes.order_by("-number").values("number", "fingerprint", "shuffled")
+    context = {
+        "table": row,
+        "finished": state.decode(row.game, row.state).shoes_finished,
+        "page": Paginator(listed, _PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "shoes.html", context)
+
+
+@require_safe
+@never_cache
+def shoe_proof(request: HttpRequest, slug: str, number: int) -> HttpResponse:
+    """The very bytes that the fingerprint was taken of."""
+    row = get_object_or_404(Table, slug=slug)
+    if not 1 <= number <= state.decode(row.game, row.state).shoes_finished:
+        raise Http404
+    return HttpResponse(state.shuffled(row, number).proof, "text/plain; charset=utf-8")
