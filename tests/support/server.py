@@ -1,0 +1,112 @@
+"""The real `thirdcard serve`, in a process and a data folder of its own."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+CHECKOUT = Path(__file__).parents[2]
+THIRDCARD = (sys.executable, "-c", "from casino.cli import main; main()")
+#: Only so that a hung test ends.
+PATIENCE = 60
+
+
+def environment(data_dir):
+    ours = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "THIRDCARD_SECRET_KEY")
+    inherited = {name: value for name, value in os.environ.items() if name not in ours}
+    return inherited | {"THIRDCARD_DATA_DIR": str(data_dir), "PYTHONUTF8": "1"}
+
+
+class Server:
+    """`with Server(folder) as server:` serves at `server.url` until the block ends."""
+
+    def __init__(self, data_dir, command=THIRDCARD, cwd=CHECKOUT):
+        self.data_dir = Path(data_dir)
+        self.port = 0
+        self._command = command
+        self._cwd = cwd
+        self._process = None
+
+    def __enter__(self):
+        self._scratch = TemporaryDirectory(prefix="thirdcard-output-")
+        self._stdout = Path(self._scratch.name, "stdout")
+        self._stderr = Path(self._scratch.name, "stderr")
+        try:
+            self.start()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *error):
+        self.kill()
+        self._scratch.cleanup()
+
+    @property
+    def url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+    @property
+    def log(self):
+        """Standard error so far, across restarts."""
+        return self._stderr.read_text(encoding="utf-8")
+
+    def start(self):
+        with self._stdout.open("w") as stdout, self._stderr.open("a") as stderr:
+            self._process = subprocess.Popen(
+                [*self._command, "serve", "--port", str(self.port)],
+                stdin=subprocess.DEVNULL,
+                stdout=stdout,
+                stderr=stderr,
+                cwd=self._cwd,
+                env=environment(self.data_dir),
+            )
+        give_up = time.monotonic() + PATIENCE
+        while not (found := re.search(r"http://127\.0\.0\.1:(\d+)/", self._stdout.read_text())):
+            if self._process.poll() is not None or time.monotonic() > give_up:
+                raise RuntimeError(f"The server did not start:\n{self.log}")
+            time.sleep(0.02)
+        self.port = int(found[1])
+
+    def kill(self):
+        """As a crash would: the server gets no chance to tidy up."""
+        if self._process:
+            self._process.kill()
+            self._process.wait()
+            self._process = None
+
+    def restart(self):
+        self.kill()
+        self.start()
+
+    def run(self, *args, stdin=""):
+        """Another `thirdcard` command, on the same data folder."""
+        return self._run([*self._command, *map(str, args)], stdin, environment(self.data_dir))
+
+    def open_table(self, slug, game, rules=None, cards=None, pace="instant", bots=0, **timing):
+        """`cards` are the first to be dealt after the burn."""
+        table = {"slug": slug, "game": game, "rules": rules, "cards": cards}
+        self.open_tables([table | {"pace": pace, "bots": bots} | timing])
+
+    def open_tables(self, tables):
+        """Several at the cost of one process. Each is a dict of `open_table`'s arguments."""
+        settings = {"DJANGO_SETTINGS_MODULE": "casino.settings", "PYTHONPATH": str(CHECKOUT)}
+        script = [sys.executable, "-m", "tests.support.tables"]
+        done = self._run(script, json.dumps(tables), environment(self.data_dir) | settings)
+        if done.returncode:
+            raise RuntimeError(f"The table did not open:\n{done.stderr}")
+
+    def _run(self, command, stdin, env):
+        return subprocess.run(
+            command,
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            cwd=self._cwd,
+            env=env,
+            timeout=PATIENCE,
+        )

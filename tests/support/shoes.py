@@ -1,0 +1,31 @@
+"""Shuffles whose outcome a test knows."""
+
+from random import Random
+
+from tables.games.cards import read_cards
+from tables.games.shoe import Shuffled
+from tables.live import chance
+
+#: An ace turned up burns one more card in baccarat. Blackjack burns one card, unseen.
+_BACCARAT_BURN, _BLACKJACK_BURN = "AC 2C", "2C"
+
+
+def seeded(seed=0):
+    source = Random(seed)
+    return lambda cards: chance.shuffle(cards, source)
+
+
+def stacked(game, cards, seed=0):
+    """A whole shoe in which `cards` come first after the burn. `seed` orders the rest."""
+    burn = _BLACKJACK_BURN if game == "high-tie" else _BACCARAT_BURN
+    top = read_cards(f"{burn} {cards}")
+
+    def shuffle(decks):
+        rest, salt = seeded(seed)(decks)
+        rest = list(rest)
+        for card in top:
+            # A stack may hold more of one card than the decks do.
+            rest.remove(card if card in rest else rest[-1])
+        return Shuffled((*top, *rest), salt)
+
+    return shuffle
