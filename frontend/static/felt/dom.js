@@ -1,0 +1,52 @@
+/** Making elements. A string child is always a text node, so a player's words are never markup. */
+
+/**
+ * @typedef {Record<string, string | number | boolean | null | undefined>} Attributes
+ * @typedef {Node | string | false | null | undefined} Child
+ */
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value != null && value !== false) element.setAttribute(name, String(value));
+  }
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => SVGElement} */
+export const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => HTMLElement} */
+export const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+
+/** Text centred on a point. @type {(words: string, size: number, attributes?: Attributes) => SVGElement} */
+export const label = (words, size, attributes = {}) =>
+  svg("text", { "font-size": size.toFixed(1), dy: "0.35em", ...attributes }, words);
+
+/** The type size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
+export const fitting = (words, width, most) => Math.min(most, width / (words.length * 0.66));
+
+/** A rectangle centred on the origin. @type {(w: number, h: number, rx: number, attributes?: Attributes) => SVGElement} */
+export const slab = (w, h, rx, attributes = {}) =>
+  svg("rect", { x: -w / 2, y: -h / 2, width: w, height: h, rx, ...attributes });
+
+/** @type {(pose: {x: number, y: number, angle?: number}, attributes: Attributes, ...children: Child[]) => SVGElement} */
+export const placed = ({ x, y, angle = 0 }, attributes, ...children) =>
+  svg("g", { transform: `translate(${x} ${y}) rotate(${angle})`, ...attributes }, ...children);
+
+/** Words in a lozenge. @type {(words: string, kind: string) => SVGElement} */
+export const tag = (words, kind) =>
+  svg(
+    "g",
+    { class: `tag ${kind}` },
+    slab(Math.max(28, words.length * 10 + 16), 26, 13),
+    label(words, 18),
+  );

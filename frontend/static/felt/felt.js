@@ -1,0 +1,218 @@
+/**
+ * `<card-felt>`: a view goes in, and intentions come out. It has no socket and knows no rule.
+ *
+ * An `intention` event's detail is one of:
+ * @typedef {{type: "sit", seat: number}
+ *   | {type: "bet" | "remove", spot: string, stage: number}} Intention
+ */
+
+/** @import { Layout } from "./layout.js" */
+/** @import { View } from "./view.js" */
+import { arcLayout } from "./arc-layout.js";
+import { Bubble } from "./bubble.js";
+import { cardPieces } from "./card-pieces.js";
+import { chipPieces } from "./chip-pieces.js";
+import { closeLayout } from "./close-layout.js";
+import { drawCloth } from "./cloth.js";
+import { html, svg } from "./dom.js";
+import { mayMove, Pieces } from "./pieces.js";
+import { PLANS } from "./plans.js";
+import { drawPlate } from "./plates.js";
+import { drawSpots, spotHelp, spotName } from "./spots.js";
+import { seatOf, spotOf } from "./view.js";
+import { dollars, signed } from "./words.js";
+
+/** The least room, in pixels, in which the whole table's spots are large enough to use. */
+const WHOLE_TABLE = { w: 960, h: 420 };
+/** A close layout is drawn for about this size, and magnified on a larger screen. */
+const PHONE = { w: 460, h: 440 };
+
+export class CardFelt extends HTMLElement {
+  /** Whoever is looking, if they have a bankroll. @type {number | null} */
+  player = null;
+  /** Whether a free seat can be taken. */
+  live = true;
+  /** A sentence on each spot's house edge, for its help. @type {Record<string, string>} */
+  edges = {};
+
+  /** @type {View | undefined} */
+  #view;
+  /** @type {Layout | undefined} */
+  #layout;
+  #drawn = { layout: "", plates: "" };
+  #cloth = svg("svg", { class: "cloth", "aria-hidden": "true" });
+  #spots = svg("g");
+  #plates = svg("g");
+  #pieces = new Pieces();
+  #top = svg("svg", { role: "group", "aria-label": "The felt" }, this.#plates, this.#spots);
+  #moving = svg("svg", { class: "moving", "aria-hidden": "true" }, this.#pieces.node);
+  #herald = html("div", { class: "herald", "aria-hidden": "true" });
+  #bubble = new Bubble();
+  #hover = 0;
+
+  connectedCallback() {
+    this.append(this.#cloth, this.#top, this.#moving, this.#herald, this.#bubble.node);
+    new ResizeObserver(() => this.#view && this.show(this.#view, false)).observe(this);
+    const top = this.#top;
+    top.addEventListener("click", (event) => this.#press(event.target));
+    top.addEventListener("contextmenu", (event) => this.#takeBack(event));
+    top.addEventListener("keydown", (event) => {
+      if (event.key === "Delete" || event.key === "Backspace") this.#takeBack(event);
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      this.#press(event.target);
+    });
+    top.addEventListener("pointerover", (event) => {
+      if (event.pointerType === "mouse") this.#offerHelp(event.target);
+    });
+    top.addEventListener("pointerleave", () => this.#offerHelp(null));
+    // Not on the picture itself: Chromium makes a tab stop of any SVG that listens for focus.
+    this.addEventListener("focusin", ({ target }) => {
+      if (target instanceof Element && target.matches(":focus-visible")) this.#offerHelp(target);
+    });
+    this.addEventListener("focusout", () => this.#offerHelp(null));
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.#bubble.hide());
+  }
+
+  /** @param {View} view */
+  show(view, animated = true) {
+    this.#view = view;
+    const own = seatOf(view, this.player)?.seat;
+    const before = this.#layout;
+    const layout = this.#lay(view, own);
+    this.dataset.phase = view.phase;
+    this.#showPlates(view, layout, own);
+    const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
+    this.#pieces.show(pieces, view, animated && layout === before && mayMove());
+    this.#showHerald(view, layout);
+    for (const node of this.#spots.querySelectorAll(".own")) {
+      const { spot, stage, amount } = this.#read(node);
+      if (spot) node.setAttribute("aria-label", spotName(spot, stage, amount));
+      if (stage) node.setAttribute("tabindex", amount ? "0" : "-1");
+    }
+    if (view.phase !== "betting") this.#bubble.hide("question");
+  }
+
+  /** Explain a refusal at one of the viewer's spots. @type {(spot: string, stage: number, message: string) => boolean} */
+  explain(spot, stage, message) {
+    const node = this.#spots.querySelector(`.own[data-spot="${spot}"][data-stage="${stage}"]`);
+    if (node) this.#bubble.show(node, message, "refusal");
+    return Boolean(node);
+  }
+
+  /** The layout for this view and this size. The cloth is drawn again only when it changes. @type {(view: View, own: number | undefined) => Layout} */
+  #lay(view, own) {
+    const { clientWidth: w, clientHeight: h } = this;
+    const whole = w >= WHOLE_TABLE.w && h >= WHOLE_TABLE.h;
+    const near = own ?? (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ?? view.seat_numbers[0];
+    const key = JSON.stringify([view.rules, own, whole || [w, h, near]]);
+    if (this.#layout && key === this.#drawn.layout) return this.#layout;
+    const plan = PLANS[view.game];
+    const zoom = Math.max(1, Math.min(w / PHONE.w, h / PHONE.h));
+    const layout = whole ? arcLayout(plan, view) : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near });
+    this.#layout = layout;
+    this.#drawn = { layout: key, plates: "" };
+    this.dataset.layout = layout.kind;
+    for (const layer of [this.#cloth, this.#top, this.#moving]) {
+      layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
+    }
+    this.#cloth.replaceChildren(...drawCloth(plan, view, layout));
+    this.#spots.replaceChildren(...layout.places.flatMap((place) => drawSpots(plan, view, place, place.seat === own)));
+    this.#bubble.hide();
+    return layout;
+  }
+
+  /** @type {(view: View, layout: Layout, own: number | undefined) => void} */
+  #showPlates(view, { places }, own) {
+    const states = places.map(({ seat: number }) => {
+      const seat = view.seats.find((seat) => seat.seat === number);
+      const open = this.live && !own && (!seat || (seat.bot && !seat.promised_to));
+      const inTurn = Boolean(view.turn?.decisions.some((decision) => decision.seat === number));
+      return { seat, own: number === own, open, inTurn };
+    });
+    const key = JSON.stringify(states);
+    if (key === this.#drawn.plates) return;
+    this.#drawn.plates = key;
+    const focused = [...this.#plates.children].indexOf(document.activeElement ?? this);
+    const plates = places.map(({ seat, plate }, n) => drawPlate(seat, plate, states[n]));
+    this.#plates.replaceChildren(...plates);
+    if (focused < 0) return;
+    const first = this.#spots.querySelector(".own");
+    (first instanceof SVGElement ? first : plates[focused]).focus();
+  }
+
+  /** A bonus win is named, with its odds, from when it is paid until the next card or the clear. @type {(view: View, layout: Layout) => void} */
+  #showHerald(view, { banner, width, height }) {
+    const last = view.settled.at(-1);
+    const won = last && last.net > 0 && spotOf(view, last.spot)?.bonus && last;
+    const key = won ? String(won.wager) : "";
+    if (this.#herald.dataset.wager === key) return;
+    this.#herald.dataset.wager = key;
+    this.#herald.replaceChildren();
+    if (!won) return;
+    const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
+    this.#herald.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
+    const terms = `${won.odds} · ${signed(won.net)} to seat ${won.seat}`;
+    this.#herald.append(html("p", {}, html("b", {}, won.outcome), terms));
+  }
+
+  /** @param {Element} node A spot or a plate. */
+  #read(node) {
+    const [seat, stage] = ["seat", "stage"].map((name) => Number(node.getAttribute(`data-${name}`)));
+    const spot = this.#view && spotOf(this.#view, node.getAttribute("data-spot") ?? "");
+    const wager = this.#view?.wagers.find((w) => w.seat === seat && w.spot === spot?.spot && w.stage === stage);
+    return { seat, spot, stage, amount: wager?.amount ?? 0 };
+  }
+
+  /** @param {EventTarget | null} target */
+  #press(target) {
+    clearTimeout(this.#hover);
+    this.#bubble.hide();
+    const node = target instanceof Element && target.closest("[data-seat]");
+    if (!node) return;
+    const { seat, spot, stage, amount } = this.#read(node);
+    if (!spot || !node.matches(".own")) {
+      if (this.#plates.querySelector(`.open[data-seat="${seat}"]`)) this.#intend({ type: "sit", seat });
+    } else if (!stage || !amount) {
+      this.#intend({ type: "bet", spot: spot.spot, stage });
+    } else {
+      // Asked first, since a wager that is taken off a tracking spot cannot go back on.
+      const button = html("button", {}, `Take back ${dollars(amount)}`);
+      button.onclick = () => {
+        this.#bubble.hide();
+        this.#intend({ type: "remove", spot: spot.spot, stage });
+      };
+      this.#bubble.show(node, button, "question");
+      button.focus();
+    }
+  }
+
+  /** @param {Event} event */
+  #takeBack(event) {
+    const node = event.target instanceof Element && event.target.closest(".spot.own");
+    if (!node) return;
+    event.preventDefault();
+    const { spot, stage, amount } = this.#read(node);
+    if (stage) this.#press(node);
+    else if (spot && amount) this.#intend({ type: "remove", spot: spot.spot, stage });
+  }
+
+  /** @param {EventTarget | null} target */
+  #offerHelp(target) {
+    clearTimeout(this.#hover);
+    this.#bubble.hide("help");
+    const node = target instanceof Element && target.closest(".spot");
+    const spot = node && this.#read(node).spot;
+    if (!node || !spot) return;
+    this.#hover = setTimeout(() => {
+      if (!this.#bubble.kind) this.#bubble.show(node, spotHelp(spot, this.edges[spot.spot]), "help");
+    }, 600);
+  }
+
+  /** @param {Intention} detail */
+  #intend(detail) {
+    this.dispatchEvent(new CustomEvent("intention", { detail }));
+  }
+}
+
+customElements.define("card-felt", CardFelt);

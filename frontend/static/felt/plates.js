@@ -1,0 +1,75 @@
+/** A seat's number and whoever sits there: on the rail, or as a tile on a small screen. */
+
+/** @import { Box } from "./layout.js" */
+/** @import { Seat } from "./view.js" */
+import { label, placed, slab, svg } from "./dom.js";
+
+const letters = new Intl.Segmenter();
+
+/** @type {(name: string, most: number) => string} */
+function shortened(name, most) {
+  const parts = Array.from(letters.segment(name), (part) => part.segment);
+  return parts.length > most ? `${parts.slice(0, most - 1).join("")}…` : name;
+}
+
+/** @param {Seat} seat */
+function standing(seat) {
+  if (seat.bot) return "bot";
+  if (seat.leaving) return "leaving";
+  if (seat.held_until) return "away";
+  return seat.ready ? "ready" : "";
+}
+
+/**
+ * @param {number} number
+ * @param {Box} box
+ * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean}} state `open` to this viewer.
+ */
+export function drawPlate(number, box, { seat, own, open, inTurn }) {
+  const note = seat ? standing(seat) : "";
+  const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
+  const attributes = {
+    class: ["plate", own && "own", open && "open", inTurn && "in-turn", !seat && "free"].filter(Boolean).join(" "),
+    "data-seat": number,
+    role: open ? "button" : "img",
+    tabindex: open && 0,
+    "aria-label": open ? `Sit at seat ${number}: ${who}` : `Seat ${number}: ${who}`,
+  };
+  const { w, h } = box;
+  const onRail = w > h * 3;
+  const shape = slab(w, h, onRail ? h / 2 : 9, { class: "shape" });
+  const parts = onRail ? railPlate(number, box, seat, note, open) : tile(number, box, seat, note, open);
+  return placed(box, attributes, shape, ...parts);
+}
+
+/** A name is clipped to its box, since no count of letters bounds its width in every script. @type {(words: string, size: number, box: Box) => SVGElement} */
+const clipped = (words, size, { x, y, w, h }) =>
+  svg("svg", { x: x - w / 2, y: y - h / 2, width: w, height: h }, label(words, size, { x: w / 2, y: h / 2, class: "who" }));
+
+/** @typedef {(number: number, box: Box, seat: Seat | undefined, note: string, open: boolean) => SVGElement[]} Face */
+
+/** @type {Face} */
+function railPlate(number, { w, h }, seat, note, open) {
+  const name = seat ? shortened(seat.name, note ? 11 : 15) : open ? "Sit here" : "Free";
+  return [
+    svg("circle", { cx: (h - w) / 2, r: h / 2 - 5, class: "disc" }),
+    label(String(number), 22, { x: (h - w) / 2, class: "number" }),
+    clipped(name, 21, { x: note ? -10 : 14, y: 0, w: w - (note ? 104 : 60), h }),
+    label(note.toUpperCase(), 13, { x: w / 2 - 35, class: "standing" }),
+  ];
+}
+
+/** @type {Face} */
+function tile(number, { w, h }, seat, note, open) {
+  if (!seat) {
+    return [
+      label(String(number), 17, { y: -8, class: "standing" }),
+      label(open ? "Sit" : "Free", 12, { y: 11, class: "who" }),
+    ];
+  }
+  const name = shortened(seat.name, Math.floor(w / 6.4));
+  return [
+    clipped(name, 11, { x: 0, y: 9 - h / 2, w: w - 4, h: 16 }),
+    label(`${number} ${note}`, 10, { y: h / 2 - 8, class: "standing" }),
+  ];
+}

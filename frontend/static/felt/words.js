@@ -1,0 +1,35 @@
+/** How amounts, cards and totals are written. */
+
+/** @import { Hand } from "./view.js" */
+
+/** `$5`, `$11.25`. @param {number} cents */
+export function dollars(cents) {
+  const digits = cents % 100 ? 2 : 0;
+  const amount = (Math.abs(cents) / 100).toLocaleString("en-US", { minimumFractionDigits: digits });
+  return `${cents < 0 ? "−" : ""}$${amount}`;
+}
+
+/** @param {number} cents */
+export const signed = (cents) => (cents > 0 ? `+${dollars(cents)}` : dollars(cents));
+
+/** @type {(least: unknown, most: unknown) => string} */
+export const limits = (least, most) => `${dollars(Number(least))}–${dollars(Number(most))}`;
+
+/** `even_money` becomes `Even money`. @param {string} name */
+export const titled = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+
+/** @type {Record<string, string>} */
+const RANKS = { A: "ace", T: "10", J: "jack", Q: "queen", K: "king" };
+/** @type {Record<string, string>} */
+const SUITS = { S: "spades", H: "hearts", D: "diamonds", C: "clubs" };
+
+/** @param {string | null} card */
+export const cardName = (card) =>
+  card ? `${RANKS[card[0]] ?? card[0]} of ${SUITS[card[1]]}` : "a card face down";
+
+/** @param {Hand} hand */
+export function totalOf({ total, blackjack, bust, soft }) {
+  if (total === null) return "";
+  if (blackjack) return "Blackjack";
+  return `${bust ? "bust " : soft ? "soft " : ""}${total}`;
+}
