@@ -21,7 +21,8 @@ export function cardPieces(view, layout) {
     pieces.push(...hand.cards.map((card, n) => cardPiece(`${name}:${n}`, card, poses[n], layout)));
     pieces.push(...houseTotal(name, hand, poses, view, layout));
   }
-  for (const place of layout.places) pieces.push(...seatCards(handsAt(view, place.seat), place, layout));
+  for (const place of layout.places)
+    pieces.push(...seatCards(handsAt(view, place.seat), place, layout));
   if (view.shoe.turned_up) {
     pieces.push(cardPiece("burn", view.shoe.turned_up, { ...layout.banner, scale: 0.7 }, layout));
   }
@@ -46,14 +47,27 @@ const cardPiece = (key, card, at, { shoe, discards }) => ({
 
 /** @type {(key: string, words: string, kind: string, at: Pose) => Piece[]} */
 const tagPiece = (key, words, kind, at) =>
-  words ? [{ key: `total:${key}`, at: { ...at, angle: 0 }, look: words + kind, draw: () => tag(words, kind) }] : [];
+  words
+    ? [
+        {
+          key: `total:${key}`,
+          at: { ...at, angle: 0 },
+          look: words + kind,
+          draw: () => tag(words, kind),
+        },
+      ]
+    : [];
 
 /** On a whole baccarat table a third card lies sideways, on the outside. @type {(hand: Hand, area: Box, side: string | false) => Pose[]} */
 function inArea({ cards }, area, side) {
   if (side === "player" || side === "banker") {
     const scale = 0.88;
     const [first, second, third] = side === "player" ? [24, 117, -99] : [-117, -24, 99];
-    return [first, second, third].map((x, n) => ({ ...offset(area, x, 0), scale, angle: n === 2 ? 90 : 0 }));
+    return [first, second, third].map((x, n) => ({
+      ...offset(area, x, 0),
+      scale,
+      angle: n === 2 ? 90 : 0,
+    }));
   }
   const scale = area.h / CARD.h;
   const count = Math.max(cards.length, 2);
@@ -68,7 +82,8 @@ function houseTotal(name, hand, poses, view, { areas, kind }) {
   if (name === "dealer") {
     const words = totalOf(hand);
     const beside = (area.h * CARD.w) / CARD.h / 2 + (words.length * 5 + 16) * scale;
-    const at = kind === "arc" ? offset(area, 0, area.h / 2 + 12) : offset(poses[0] ?? area, -beside, 0);
+    const at =
+      kind === "arc" ? offset(area, 0, area.h / 2 + 12) : offset(poses[0] ?? area, -beside, 0);
     return tagPiece(name, words, "", { ...at, x: Math.max(at.x, 40), scale });
   }
   const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
@@ -128,6 +143,9 @@ function tileCards(hands, plate, layout) {
       const at = { ...offset(plate, (n - (cards.length - 1) / 2) * step, 1), scale };
       return cardPiece(`${seat}:${hand}:${n}`, card, at, layout);
     }),
-    ...tagPiece(`${seat}`, totals, "", { ...offset(plate, 0, plate.h / 2 - 7), scale: Math.min(0.62, 5 / totals.length) }),
+    ...tagPiece(`${seat}`, totals, "", {
+      ...offset(plate, 0, plate.h / 2 - 7),
+      scale: Math.min(0.62, 5 / totals.length),
+    }),
   ];
 }

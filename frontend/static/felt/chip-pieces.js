@@ -39,7 +39,10 @@ const result = (key, net, at) => ({
 
 /** @type {(view: View, place: Place, layout: Layout) => Piece[]} */
 function onSpots(view, { seat, cells, plate }, layout) {
-  const home = layout.kind === "arc" ? { x: plate.x, y: plate.y } : { x: layout.width / 2, y: layout.height + 30 };
+  const home =
+    layout.kind === "arc"
+      ? { x: plate.x, y: plate.y }
+      : { x: layout.width / 2, y: layout.height + 30 };
   const live = view.wagers.filter((wager) => wager.seat === seat);
   const settled = view.settled.filter((wager) => wager.seat === seat);
   const hands = handsAt(view, seat).length;
@@ -59,13 +62,20 @@ function onSpots(view, { seat, cells, plate }, layout) {
     if (!("net" in wager)) return [stake];
     const note = { ...at, scale: Math.min(scale, layout.kind === "arc" ? 1 : 0.8) };
     // A spot shows one result: a rider may step up to it, and several stages may lose together.
-    const overtaken = live.some((other) => other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand);
+    const overtaken = live.some(
+      (other) =>
+        other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand,
+    );
     if (wager.net <= 0) return overtaken ? [] : [result(`${wager.wager}`, wager.net, note)];
     const paid = { ...(split ? offset(at, 0, -34 * scale) : cell.paid), scale };
     return [
       stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
       ...(overtaken ? [] : [stake]),
-      result(`${wager.wager}`, wager.net, { ...note, x: (at.x + paid.x) / 2, y: Math.min(at.y, paid.y) - 40 * scale }),
+      result(`${wager.wager}`, wager.net, {
+        ...note,
+        x: (at.x + paid.x) / 2,
+        y: Math.min(at.y, paid.y) - 40 * scale,
+      }),
     ];
   }
   return [...settled, ...live].flatMap(lay);
@@ -73,7 +83,10 @@ function onSpots(view, { seat, cells, plate }, layout) {
 
 /** A tile shows its seat's chips as one stack, and its results as one sum. @type {(view: View, place: Place, layout: Layout) => Piece[]} */
 function onTile(view, { seat, plate }, layout) {
-  const staked = view.wagers.reduce((sum, wager) => sum + (wager.seat === seat ? wager.amount : 0), 0);
+  const staked = view.wagers.reduce(
+    (sum, wager) => sum + (wager.seat === seat ? wager.amount : 0),
+    0,
+  );
   const settled = view.settled.filter((wager) => wager.seat === seat);
   const net = settled.reduce((sum, wager) => sum + wager.net, 0);
   const at = { ...plate, y: plate.y + 1, scale: Math.min(0.6, (plate.h - 24) / 60) };

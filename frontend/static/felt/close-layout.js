@@ -56,7 +56,15 @@ function circles([main, bonus, insurance], { x, y, w, h }) {
     cells: [
       cell(main, circle, 0.95),
       cell(bonus, { x: circle.x + 86, y: circle.y - (flat ? 44 : 14), w: 66, h: 66 }, 0.85),
-      cell(insurance, { ...(flat ? { x: circle.x, y: circle.y - 74 } : { x: x - 120, y: circle.y }), w: 44, h: 44 }, 0.8),
+      cell(
+        insurance,
+        {
+          ...(flat ? { x: circle.x, y: circle.y - 74 } : { x: x - 120, y: circle.y }),
+          w: 44,
+          h: 44,
+        },
+        0.8,
+      ),
     ],
     hands: flat ? { x: x - 88, y, w: w - 176, h } : { x, y: y - 46, w, h: h - 96 },
   };

@@ -27,13 +27,27 @@ function paints() {
   return svg(
     "defs",
     {},
-    svg("radialGradient", { id: "lamp", cy: 0.35, r: 0.72 }, stop(0.25, "var(--cloth)"), stop(1, "var(--cloth-edge)")),
-    svg("radialGradient", { id: "leather", ...aroundTheArc },
-      stop(inner, "#140b06"), stop(inner + 0.02, "#51321d"), stop(inner + 0.04, "#311c0f"), stop(1, "#0f0804")),
+    svg(
+      "radialGradient",
+      { id: "lamp", cy: 0.35, r: 0.72 },
+      stop(0.25, "var(--cloth)"),
+      stop(1, "var(--cloth-edge)"),
+    ),
+    svg(
+      "radialGradient",
+      { id: "leather", ...aroundTheArc },
+      stop(inner, "#140b06"),
+      stop(inner + 0.02, "#51321d"),
+      stop(inner + 0.04, "#311c0f"),
+      stop(1, "#0f0804"),
+    ),
     pattern("weave", 6, svg("path", { d: "M0 0h3v3h3v3h-3v-3h-3z", fill: "#000", opacity: 0.05 })),
-    pattern("card-back", 11,
+    pattern(
+      "card-back",
+      11,
       svg("path", { d: "M0 0h11v11H0z", fill: "#8e1726" }),
-      svg("path", { d: "M0 0l11 11M11 0 0 11", stroke: "#e9b9a4", "stroke-width": 0.9 })),
+      svg("path", { d: "M0 0l11 11M11 0 0 11", stroke: "#e9b9a4", "stroke-width": 0.9 }),
+    ),
   );
 }
 
@@ -67,7 +81,10 @@ function wholeTable(plan, view, layout) {
     ? [
         lettering(pays, 382, 34, "title"),
         lettering(dealerRule, 420, 18, "small"),
-        svg("path", { d: arc(INSURANCE_LINE - 26, 72) + arc(INSURANCE_LINE + 26, 72), class: "rule" }),
+        svg("path", {
+          d: arc(INSURANCE_LINE - 26, 72) + arc(INSURANCE_LINE + 26, 72),
+          class: "rule",
+        }),
         lettering([insurance, insurance].join("    ◆    "), INSURANCE_LINE + 9, 25, "title"),
         lettering(plan.title, 610, 50, "title faint"),
         lettering(posted, 660, 18, "small"),
@@ -85,12 +102,19 @@ function wholeTable(plan, view, layout) {
     svg("path", { d: rim(ARC.rail - 7), class: "stitching" }),
     svg("rect", { x: 4, width: 1792, height: 7, fill: "#24140a" }),
     ...print,
-    ...plan.paytables.map((table, side) => paytable(table, plan, view, { x: side ? 1276 : 548, y: 30 })),
+    ...plan.paytables.map((table, side) =>
+      paytable(table, plan, view, { x: side ? 1276 : 548, y: 30 }),
+    ),
     ...(plan.commissionBoxes ? commissionBoxes(view) : []),
     limitSign(view),
     rack(layout.rack),
     shoe(layout.shoe),
-    placed(layout.discards, { class: "equipment" }, slab(66, 88, 7), svg("g", { transform: "scale(0.52)", opacity: 0.55 }, drawCard(null))),
+    placed(
+      layout.discards,
+      { class: "equipment" },
+      slab(66, 88, 7),
+      svg("g", { transform: "scale(0.52)", opacity: 0.55 }, drawCard(null)),
+    ),
   ];
 }
 
@@ -106,7 +130,11 @@ function closeUp(plan, view, { width: w, height: h }) {
     svg("path", { d: `${edge}V${h}H0Z`, fill: "#311c0f" }),
     svg("path", { d: edge, class: "brass", style: "stroke-width: 1.5" }),
     ...shown.map((line, place) =>
-      label(line, fitting(line, w * 1.25, 11.5), { x: w / 2, y: (h > 400 ? 10 : 7) + place * 14, class: "plain" }),
+      label(line, fitting(line, w * 1.25, 11.5), {
+        x: w / 2,
+        y: (h > 400 ? 10 : 7) + place * 14,
+        class: "plain",
+      }),
     ),
   ];
 }
@@ -128,7 +156,9 @@ function limitSign(view) {
 /** @type {(table: Paytable, plan: Plan, view: View, top: Pose) => SVGElement} */
 function paytable({ title, spots }, plan, view, top) {
   const offered = spots.flatMap((name) => spotOf(view, name) ?? []);
-  const lines = offered.flatMap((spot) => spot.pays.filter((line) => line.outcome !== "Tie" || line.odds !== "push"));
+  const lines = offered.flatMap((spot) =>
+    spot.pays.filter((line) => line.outcome !== "Tie" || line.odds !== "push"),
+  );
   const rows = [...new Map(lines.map((line) => [line.outcome, line[plan.odds ?? "odds"]]))];
   const pitch = Math.min(25, 126 / rows.length);
   const note = offered.some((spot) => spot.note) && "Reconstructed paytable";
@@ -138,7 +168,11 @@ function paytable({ title, spots }, plan, view, top) {
     label(title.toUpperCase(), fitting(title, 240, 19), { class: "heading" }),
     svg("path", { d: "M-128 14H128", class: "rule" }),
     ...rows.flatMap(([outcome, odds], place) => [
-      label(outcome, fitting(outcome, 240, 17), { x: -128, y: 30 + place * pitch, class: "outcome" }),
+      label(outcome, fitting(outcome, 240, 17), {
+        x: -128,
+        y: 30 + place * pitch,
+        class: "outcome",
+      }),
       label(odds, 17, { x: 128, y: 30 + place * pitch, class: "odds" }),
     ]),
     note && label(note, 14, { y: 30 + rows.length * pitch, class: "heading" }),
@@ -176,7 +210,12 @@ const shoe = (pose) =>
     { ...pose, angle: 18 },
     { class: "equipment" },
     slab(74, 108, 8),
-    svg("path", { d: "M0-46v44", stroke: "#e9e4d6", "stroke-width": 58, "stroke-dasharray": "1.6 1" }),
+    svg("path", {
+      d: "M0-46v44",
+      stroke: "#e9e4d6",
+      "stroke-width": 58,
+      "stroke-dasharray": "1.6 1",
+    }),
     svg("g", { transform: "translate(0 24) rotate(90) scale(0.44)" }, drawCard(null)),
   );
 

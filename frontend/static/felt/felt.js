@@ -104,12 +104,15 @@ export class CardFelt extends HTMLElement {
   #lay(view, own) {
     const { clientWidth: w, clientHeight: h } = this;
     const whole = w >= WHOLE_TABLE.w && h >= WHOLE_TABLE.h;
-    const near = own ?? (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ?? view.seat_numbers[0];
+    const near =
+      own ?? (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ?? view.seat_numbers[0];
     const key = JSON.stringify([view.rules, own, whole || [w, h, near]]);
     if (this.#layout && key === this.#drawn.layout) return this.#layout;
     const plan = PLANS[view.game];
     const zoom = Math.max(1, Math.min(w / PHONE.w, h / PHONE.h));
-    const layout = whole ? arcLayout(plan, view) : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near });
+    const layout = whole
+      ? arcLayout(plan, view)
+      : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near });
     this.#layout = layout;
     this.#drawn = { layout: key, plates: "" };
     this.dataset.layout = layout.kind;
@@ -117,7 +120,9 @@ export class CardFelt extends HTMLElement {
       layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
     }
     this.#cloth.replaceChildren(...drawCloth(plan, view, layout));
-    this.#spots.replaceChildren(...layout.places.flatMap((place) => drawSpots(plan, view, place, place.seat === own)));
+    this.#spots.replaceChildren(
+      ...layout.places.flatMap((place) => drawSpots(plan, view, place, place.seat === own)),
+    );
     this.#bubble.hide();
     return layout;
   }
@@ -158,9 +163,13 @@ export class CardFelt extends HTMLElement {
 
   /** @param {Element} node A spot or a plate. */
   #read(node) {
-    const [seat, stage] = ["seat", "stage"].map((name) => Number(node.getAttribute(`data-${name}`)));
+    const [seat, stage] = ["seat", "stage"].map((name) =>
+      Number(node.getAttribute(`data-${name}`)),
+    );
     const spot = this.#view && spotOf(this.#view, node.getAttribute("data-spot") ?? "");
-    const wager = this.#view?.wagers.find((w) => w.seat === seat && w.spot === spot?.spot && w.stage === stage);
+    const wager = this.#view?.wagers.find(
+      (w) => w.seat === seat && w.spot === spot?.spot && w.stage === stage,
+    );
     return { seat, spot, stage, amount: wager?.amount ?? 0 };
   }
 
@@ -172,7 +181,8 @@ export class CardFelt extends HTMLElement {
     if (!node) return;
     const { seat, spot, stage, amount } = this.#read(node);
     if (!spot || !node.matches(".own")) {
-      if (this.#plates.querySelector(`.open[data-seat="${seat}"]`)) this.#intend({ type: "sit", seat });
+      if (this.#plates.querySelector(`.open[data-seat="${seat}"]`))
+        this.#intend({ type: "sit", seat });
     } else if (!stage || !amount) {
       this.#intend({ type: "bet", spot: spot.spot, stage });
     } else {
@@ -205,7 +215,8 @@ export class CardFelt extends HTMLElement {
     const spot = node && this.#read(node).spot;
     if (!node || !spot) return;
     this.#hover = setTimeout(() => {
-      if (!this.#bubble.kind) this.#bubble.show(node, spotHelp(spot, this.edges[spot.spot]), "help");
+      if (!this.#bubble.kind)
+        this.#bubble.show(node, spotHelp(spot, this.edges[spot.spot]), "help");
     }, 600);
   }
 

@@ -60,7 +60,10 @@ export class Pieces {
     node.removeAttribute("data-piece");
     this.#departing.append(node);
     const gone = { transform: transform({ ...at, ...to }), opacity: 0 };
-    const leaving = node.animate([{ opacity: 1, offset: 0.7 }, gone], { duration: 480, easing: "ease-in-out" });
+    const leaving = node.animate([{ opacity: 1, offset: 0.7 }, gone], {
+      duration: 480,
+      easing: "ease-in-out",
+    });
     leaving.onfinish = leaving.oncancel = () => node.remove();
   }
 }
@@ -83,7 +86,10 @@ function update(node, piece, old, animated) {
 function turnOver(node, back, delay) {
   /** @type {KeyframeAnimationOptions} */
   const timing = { duration: HALF_TURN, fill: "backwards" };
-  node.firstElementChild?.animate({ scale: ["0 1", "1 1"] }, { ...timing, delay: delay + HALF_TURN });
+  node.firstElementChild?.animate(
+    { scale: ["0 1", "1 1"] },
+    { ...timing, delay: delay + HALF_TURN },
+  );
   node.append(back);
   const turning = back.animate({ scale: ["1 1", "0 1"] }, { ...timing, delay });
   turning.onfinish = turning.oncancel = () => back.remove();

@@ -41,7 +41,11 @@ export const PLANS = {
   "tie-max": {
     title: "The Max Baccarat",
     rows: [
-      [circle("low_tie_max", "l", "Low", "Tie Max"), tie, circle("high_tie_max", "h", "High", "Tie Max")],
+      [
+        circle("low_tie_max", "l", "Low", "Tie Max"),
+        tie,
+        circle("high_tie_max", "h", "High", "Tie Max"),
+      ],
       [banker, circle("banker_max", "w", "Banker", "Max")],
       [player, circle("player_max", "q", "Player", "Max")],
     ],
@@ -54,14 +58,22 @@ export const PLANS = {
     title: "Lucky 8 Baccarat",
     rows: [
       [player],
-      [circle("lucky_8_player", "q", "Lucky 8", "Player"), tie, circle("lucky_8_banker", "w", "Lucky 8", "Banker")],
+      [
+        circle("lucky_8_player", "q", "Lucky 8", "Player"),
+        tie,
+        circle("lucky_8_banker", "w", "Lucky 8", "Banker"),
+      ],
       [banker],
     ],
     paytables: [{ title: "Lucky 8", spots: ["lucky_8_player", "lucky_8_banker"] }, mainWagers],
   },
   "high-tie": {
     title: "High Tie Blackjack",
-    circles: [circle("main", "m", "Bet"), circle("high_tie", "t", "High", "Tie"), { spot: "insurance" }],
+    circles: [
+      circle("main", "m", "Bet"),
+      circle("high_tie", "t", "High", "Tie"),
+      { spot: "insurance" },
+    ],
     paytables: [{ title: "High Tie", spots: ["high_tie"] }],
   },
 };

@@ -29,7 +29,9 @@ export function drawPlate(number, box, { seat, own, open, inTurn }) {
   const note = seat ? standing(seat) : "";
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
   const attributes = {
-    class: ["plate", own && "own", open && "open", inTurn && "in-turn", !seat && "free"].filter(Boolean).join(" "),
+    class: ["plate", own && "own", open && "open", inTurn && "in-turn", !seat && "free"]
+      .filter(Boolean)
+      .join(" "),
     "data-seat": number,
     role: open ? "button" : "img",
     tabindex: open && 0,
@@ -38,13 +40,19 @@ export function drawPlate(number, box, { seat, own, open, inTurn }) {
   const { w, h } = box;
   const onRail = w > h * 3;
   const shape = slab(w, h, onRail ? h / 2 : 9, { class: "shape" });
-  const parts = onRail ? railPlate(number, box, seat, note, open) : tile(number, box, seat, note, open);
+  const parts = onRail
+    ? railPlate(number, box, seat, note, open)
+    : tile(number, box, seat, note, open);
   return placed(box, attributes, shape, ...parts);
 }
 
 /** A name is clipped to its box, since no count of letters bounds its width in every script. @type {(words: string, size: number, box: Box) => SVGElement} */
 const clipped = (words, size, { x, y, w, h }) =>
-  svg("svg", { x: x - w / 2, y: y - h / 2, width: w, height: h }, label(words, size, { x: w / 2, y: h / 2, class: "who" }));
+  svg(
+    "svg",
+    { x: x - w / 2, y: y - h / 2, width: w, height: h },
+    label(words, size, { x: w / 2, y: h / 2, class: "who" }),
+  );
 
 /** @typedef {(number: number, box: Box, seat: Seat | undefined, note: string, open: boolean) => SVGElement[]} Face */
 

@@ -17,18 +17,30 @@ const WINNERS = { B: "red", P: "blue", T: "green" };
 const mark = (colour, style) =>
   style === "cockroach_pig"
     ? svg("path", { d: colour === "red" ? "M-3 3 3-3" : "M-3-3 3 3", class: `${colour} hollow` })
-    : slab(7, 7, colour === "blue" ? 0.8 : 3.5, { class: `${colour} ${style === "small_road" ? "solid" : "hollow"}` });
+    : slab(7, 7, colour === "blue" ? 0.8 : 3.5, {
+        class: `${colour} ${style === "small_road" ? "solid" : "hollow"}`,
+      });
 
 /** @type {(road: Derived, letter: string) => SVGElement} */
 const derivedMark = (road, letter) => mark(letter === "R" ? "red" : "blue", road);
 
 /** @param {string} result The winner's initial and total. */
 const bead = ([winner]) =>
-  svg("g", {}, slab(9, 9, winner === "P" ? 1.5 : 4.5, { class: `${WINNERS[winner]} solid` }), label(winner, 6.5, { class: "bead" }));
+  svg(
+    "g",
+    {},
+    slab(9, 9, winner === "P" ? 1.5 : 4.5, { class: `${WINNERS[winner]} solid` }),
+    label(winner, 6.5, { class: "bead" }),
+  );
 
 /** @param {number} count */
 const ties = (count) =>
-  svg("g", {}, svg("path", { d: "M-4.5 4.5 4.5-4.5", class: "green hollow" }), count > 1 && label(String(count), 6.5, { class: "count" }));
+  svg(
+    "g",
+    {},
+    svg("path", { d: "M-4.5 4.5 4.5-4.5", class: "green hollow" }),
+    count > 1 && label(String(count), 6.5, { class: "count" }),
+  );
 
 /**
  * A ruled grid that shows a road's latest columns.
@@ -47,14 +59,20 @@ function grid(road, width, marks) {
     svg("path", { d: [...down, ...across].join(""), class: "ruling" }),
     ...marks
       .filter(([column]) => column >= first)
-      .map(([column, row, drawn]) => placed({ x: (column - first) * 10 + 5, y: row * 10 + 5 }, {}, drawn)),
+      .map(([column, row, drawn]) =>
+        placed({ x: (column - first) * 10 + 5, y: row * 10 + 5 }, {}, drawn),
+      ),
   );
 }
 
 /** @type {(columns: string[], draw: (letter: string) => SVGElement) => [number, number, SVGElement][]} */
 const marksOf = (columns, draw) =>
   columns.flatMap((letters, column) =>
-    [...letters].flatMap((letter, row) => (letter === "." ? [] : [/** @type {[number, number, SVGElement]} */ ([column, row, draw(letter)])])),
+    [...letters].flatMap((letter, row) =>
+      letter === "."
+        ? []
+        : [/** @type {[number, number, SVGElement]} */ ([column, row, draw(letter)])],
+    ),
   );
 
 /** @type {(roads: Roads, width: number) => SVGElement} */
@@ -72,12 +90,23 @@ function tally({ counts, preview }) {
   /** @param {string} side */
   const next = (side) => {
     const letters = DERIVED.map((road) => preview[side][road]);
-    const colours = letters.map((letter) => (letter ? (letter === "R" ? "red" : "blue") : "no mark"));
-    const marks = letters.map((letter, n) => letter && placed({ x: n * 10 + 5, y: 5 }, {}, derivedMark(DERIVED[n], letter)));
+    const colours = letters.map((letter) =>
+      letter ? (letter === "R" ? "red" : "blue") : "no mark",
+    );
+    const marks = letters.map(
+      (letter, n) => letter && placed({ x: n * 10 + 5, y: 5 }, {}, derivedMark(DERIVED[n], letter)),
+    );
     const named = `If ${titled(side)} wins next: ${colours.join(", ")}`;
-    return html("span", { title: named }, `Next ${side[0].toUpperCase()}`, svg("svg", { viewBox: "0 0 30 10", role: "img", "aria-label": named }, ...marks));
+    return html(
+      "span",
+      { title: named },
+      `Next ${side[0].toUpperCase()}`,
+      svg("svg", { viewBox: "0 0 30 10", role: "img", "aria-label": named }, ...marks),
+    );
   };
-  const totals = Object.entries(counts).map(([name, count]) => html("span", { class: name }, `${titled(name)} `, html("b", {}, String(count))));
+  const totals = Object.entries(counts).map(([name, count]) =>
+    html("span", { class: name }, `${titled(name)} `, html("b", {}, String(count))),
+  );
   return html("p", { class: "tally" }, ...totals, next("banker"), next("player"));
 }
 
@@ -97,12 +126,22 @@ export class RoadBoard extends HTMLElement {
     this.#drawn = key;
     if (this.dataset.only) return this.replaceChildren(bigRoad(roads, 18));
     /** @type {[number, number, SVGElement][]} */
-    const beads = roads.bead_plate.map((result, n) => [Math.floor(n / ROWS), n % ROWS, bead(result)]);
+    const beads = roads.bead_plate.map((result, n) => [
+      Math.floor(n / ROWS),
+      n % ROWS,
+      bead(result),
+    ]);
     this.replaceChildren(
       tally(roads),
       grid("bead_plate", 9, beads),
       bigRoad(roads, 18),
-      ...DERIVED.map((road) => grid(road, 18, marksOf(roads[road], (letter) => derivedMark(road, letter)))),
+      ...DERIVED.map((road) =>
+        grid(
+          road,
+          18,
+          marksOf(roads[road], (letter) => derivedMark(road, letter)),
+        ),
+      ),
     );
   }
 }

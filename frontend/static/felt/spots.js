@@ -17,7 +17,9 @@ export function drawSpots(plan, view, place, own) {
       "data-seat": place.seat,
       "data-spot": cell.spot,
       "data-stage": cell.stage,
-      ...(own ? { role: "button", tabindex: 0, "aria-keyshortcuts": cell.key } : { "aria-hidden": "true" }),
+      ...(own
+        ? { role: "button", tabindex: 0, "aria-keyshortcuts": cell.key }
+        : { "aria-hidden": "true" }),
     };
     const shape = slab(cell.w, cell.h, cell.round ? cell.w / 2 : 12, { class: "shape" });
     const print = cell.stage
@@ -33,19 +35,25 @@ function oddsOf({ spot, pays, bonus }, plan) {
   const line = bonus ? wins[0] : wins[wins.length - 1];
   if (!bonus && spot !== "tie") return line.odds;
   if (bonus && wins.length > 1) return `up to ${line.odds.replace(" to ", ":")}`;
-  return plan.odds === "for_1" && !bonus ? `PAYS ${line.for_1.toUpperCase()}` : line[plan.odds ?? "odds"];
+  return plan.odds === "for_1" && !bonus
+    ? `PAYS ${line.for_1.toUpperCase()}`
+    : line[plan.odds ?? "odds"];
 }
 
 /** @type {(cell: Cell, spot: Spot, plan: Plan) => SVGElement[]} */
 function printOn(cell, spot, plan) {
   const words = (cell.words ?? [spot.label]).map((word) => word.toUpperCase());
   const room = cell.w * (cell.round ? 0.8 : 0.82);
-  const size = Math.min(...words.map((word) => fitting(word, room, cell.h * (words.length > 1 ? 0.2 : 0.33))));
+  const size = Math.min(
+    ...words.map((word) => fitting(word, room, cell.h * (words.length > 1 ? 0.2 : 0.33))),
+  );
   const odds = oddsOf(spot, plan);
   const small = fitting(odds, room * 1.25, Math.min(15, cell.h * 0.22));
   const top = -(words.length * size * 1.1 + small * 1.2) / 2;
   return [
-    ...words.map((word, line) => label(word, size, { y: top + (line + 0.5) * size * 1.1, class: "name" })),
+    ...words.map((word, line) =>
+      label(word, size, { y: top + (line + 0.5) * size * 1.1, class: "name" }),
+    ),
     label(odds, small, { y: -top - small * 0.5, class: "odds" }),
   ];
 }
@@ -71,7 +79,11 @@ export const spotHelp = (spot, edge) =>
     {},
     html("b", {}, `${spot.label} · ${limits(spot.min, spot.max)}`),
     html("p", {}, spot.help),
-    html("dl", {}, ...spot.pays.flatMap((line) => [html("dt", {}, line.outcome), html("dd", {}, line.odds)])),
+    html(
+      "dl",
+      {},
+      ...spot.pays.flatMap((line) => [html("dt", {}, line.outcome), html("dd", {}, line.odds)]),
+    ),
     spot.note && html("p", { class: "note" }, spot.note),
     edge && html("p", {}, edge),
   );

@@ -1,0 +1,148 @@
+/**
+ * One seat's betting: chips added to a spot, and undo, clear, repeat and double.
+ * The limits are the server's to enforce. This only works out which totals to ask for.
+ *
+ * @typedef {Map<string, number>} Stakes Cents by spot, in the circles only.
+ */
+
+/** @import { View } from "../felt/view.js" */
+/** @import { Refusal, Send } from "./socket.js" */
+import { spotOf } from "../felt/view.js";
+
+export class Betting {
+  /** @type {View | undefined} */
+  #view;
+  /** @type {number | undefined} */
+  #seat;
+  /** Totals asked for and not yet answered, so that quick clicks add up. @type {Map<string, {amount: number}>} */
+  #asked = new Map();
+  /** What to ask for, to undo each change. @type {Stakes[]} */
+  #undos = [];
+  /** The last round that this seat bet on. @type {Stakes} */
+  #last = new Map();
+  #send;
+  #answered;
+
+  /**
+   * @param {Send} send
+   * @param {(refusal: Refusal | null, spot: string, stage: number) => void} answered
+   */
+  constructor(send, answered) {
+    this.#send = send;
+    this.#answered = answered;
+  }
+
+  /** @type {(view: View, seat: number | undefined) => void} */
+  see(view, seat) {
+    const before = this.#view;
+    if (before?.phase === "betting" && (view.phase !== "betting" || view.round !== before.round)) {
+      if (this.stakes.size) this.#last = this.stakes;
+      this.#undos = [];
+    }
+    this.#view = view;
+    this.#seat = seat;
+  }
+
+  /** @returns {Stakes} */
+  get stakes() {
+    const own = this.#view?.wagers.filter((wager) => wager.seat === this.#seat && !wager.stage);
+    const stakes = new Map(own?.map((wager) => [wager.spot, wager.amount]));
+    for (const [spot, { amount }] of this.#asked) {
+      if (amount) stakes.set(spot, amount);
+      else stakes.delete(spot);
+    }
+    return stakes;
+  }
+
+  get canUndo() {
+    return this.#undos.length > 0;
+  }
+
+  get canRepeat() {
+    const { stakes } = this;
+    return [...this.#last].some(([spot, amount]) => stakes.get(spot) !== amount);
+  }
+
+  /** A first chip under the minimum is raised to it. @type {(spot: string, chip: number) => void} */
+  add(spot, chip) {
+    const least = (this.#view && spotOf(this.#view, spot)?.min) ?? 0;
+    this.#change(new Map([[spot, Math.max(least, (this.stakes.get(spot) ?? 0) + chip)]]));
+  }
+
+  /** @type {(spot: string, stage: number) => Promise<void>} */
+  async remove(spot, stage) {
+    if (!stage) return this.#change(new Map([[spot, 0]]));
+    this.#answered(
+      await this.#send({ type: "remove", spot, stage, round: this.#view?.round }),
+      spot,
+      stage,
+    );
+  }
+
+  clear() {
+    this.#change(this.#times(0));
+  }
+
+  double() {
+    this.#change(this.#times(2));
+  }
+
+  repeat() {
+    this.#change(new Map([...this.#times(0), ...this.#last]));
+  }
+
+  undo() {
+    for (const [spot, amount] of this.#inOrder(this.#undos.pop() ?? new Map()))
+      this.#ask(spot, amount);
+  }
+
+  /** @param {number} factor */
+  #times(factor) {
+    return new Map([...this.stakes].map(([spot, amount]) => [spot, amount * factor]));
+  }
+
+  /** @param {Stakes} wanted */
+  async #change(wanted) {
+    const { stakes } = this;
+    const changes = this.#inOrder(wanted);
+    const undo = new Map(changes.map(([spot]) => [spot, stakes.get(spot) ?? 0]));
+    this.#undos.push(undo);
+    await Promise.all(
+      changes.map(([spot, amount]) =>
+        this.#ask(spot, amount, () => {
+          undo.delete(spot);
+          this.#undos = this.#undos.filter((kept) => kept.size);
+        }),
+      ),
+    );
+  }
+
+  /**
+   * The changes that make these totals. Chips come off before they go on, and a bonus is never
+   * left without a main wager on the way: a main wager being replaced goes last.
+   * @param {Stakes} wanted
+   */
+  #inOrder(wanted) {
+    const { stakes } = this;
+    /** @param {[string, number]} change */
+    const turn = ([spot, amount]) => {
+      const bonus = this.#view && spotOf(this.#view, spot)?.bonus;
+      if (amount < (stakes.get(spot) ?? 0)) return bonus || amount ? 0 : 2;
+      return bonus ? 3 : 1;
+    };
+    return [...wanted]
+      .filter(([spot, amount]) => amount !== (stakes.get(spot) ?? 0))
+      .sort((one, other) => turn(one) - turn(other));
+  }
+
+  /** @type {(spot: string, amount: number, refused?: () => void) => Promise<void>} */
+  async #ask(spot, amount, refused) {
+    const asked = { amount };
+    this.#asked.set(spot, asked);
+    const command = amount ? { type: "bet", amount } : { type: "remove" };
+    const refusal = await this.#send({ ...command, spot, round: this.#view?.round });
+    if (this.#asked.get(spot) === asked) this.#asked.delete(spot);
+    if (refusal) refused?.();
+    this.#answered(refusal, spot, 0);
+  }
+}

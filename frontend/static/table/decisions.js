@@ -1,0 +1,67 @@
+/** Buttons for the actions that the server says are legal now. */
+
+/** @import { View } from "../felt/view.js" */
+/** @import { Command } from "./socket.js" */
+import { html } from "../felt/dom.js";
+import { handsAt } from "../felt/view.js";
+import { dollars, titled, totalOf } from "../felt/words.js";
+import { giveKey } from "./keys.js";
+import { announce } from "./narration.js";
+import { find } from "./page.js";
+
+/** @type {Record<string, string>} */
+const KEYS = {
+  hit: "h",
+  stand: "s",
+  double: "d",
+  split: "p",
+  surrender: "f",
+  insure: "i",
+  decline: "n",
+  even_money: "e",
+};
+
+const row = find("#decisions");
+let shown = "";
+
+/**
+ * @param {View} view
+ * @param {number | undefined} seat
+ * @param {(command: Command) => Promise<unknown>} order
+ * @returns {string | undefined} What the player is being asked, if anything.
+ */
+export function showDecisions(view, seat, order) {
+  const decision = view.turn?.decisions.find((decision) => decision.seat === seat);
+  row.hidden = !decision;
+  if (!decision) return undefined;
+  const hands = handsAt(view, decision.seat);
+  const which = hands.length > 1 ? `Hand ${decision.hand + 1} of ${hands.length}` : "Your turn";
+  const question = decision.actions.includes("decline")
+    ? "Insurance?"
+    : `${which}: ${totalOf(hands[decision.hand])} against ${view.dealer?.total === 11 ? "an ace" : view.dealer?.total}`;
+  const key = JSON.stringify([view.round, view.turn?.number, decision]);
+  if (key === shown) return question;
+  shown = key;
+  const buttons = decision.actions.map((action) => {
+    const cost = decision.costs[action];
+    const button = html(
+      "button",
+      { "data-action": action, class: action === decision.hint && "hinted" },
+      titled(action),
+      cost > 0 && html("small", {}, dollars(cost)),
+      action === decision.hint && html("span", { class: "hint" }, "Hint"),
+    );
+    giveKey(button, KEYS[action]);
+    button.onclick = async ({ detail: clicks }) => {
+      // At a quick table the next turn's button is already there for a double click's second half.
+      if (clicks > 1 || row.inert) return;
+      row.inert = true;
+      await order({ type: "act", action, round: view.round, turn: view.turn?.number });
+      row.inert = false;
+    };
+    return button;
+  });
+  row.replaceChildren(...buttons);
+  announce(`${question} ${decision.actions.map(titled).join(", ")}`);
+  return question;
+}

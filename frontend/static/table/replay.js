@@ -1,0 +1,58 @@
+/** A finished round, stepped through on the felt. */
+
+import "./keys.js";
+import { seatOf } from "../felt/view.js";
+import { forgetWhys, narrate } from "./narration.js";
+import { button, find, player } from "./page.js";
+import { felt, showFrame } from "./scene.js";
+
+const STEP = 900;
+
+/** @type {{view: import("../felt/view.js").View, events: import("../felt/view.js").TableEvent[]}[]} */
+const frames = JSON.parse(find("#frames").textContent ?? "");
+const slider = find("#position", HTMLInputElement);
+// The last frame is the cleared felt. The replay ends before it, on the result.
+const end = Math.max(frames.length - 2, 0);
+let position = -1;
+let timer = 0;
+
+/** @param {number} next */
+function goTo(next) {
+  const stepping = next === position + 1;
+  position = next;
+  if (!stepping) {
+    forgetWhys();
+    for (const { events, view } of frames.slice(0, next + 1))
+      narrate(events, view, seatOf(view, player)?.seat);
+  }
+  showFrame(frames[next].view, stepping ? frames[next].events : []);
+  slider.valueAsNumber = next;
+  button("back").disabled = next === 0;
+  button("step").disabled = next === end;
+  if (next === end) run(false);
+}
+
+/** @param {boolean} running */
+function run(running) {
+  clearInterval(timer);
+  timer = running ? setInterval(() => goTo(Math.min(position + 1, end)), STEP) : 0;
+  find("#play span").textContent = running ? "Pause" : "Play";
+}
+
+/** @param {number} next */
+function stopAt(next) {
+  run(false);
+  goTo(next);
+}
+
+felt.live = false;
+slider.max = String(end);
+slider.oninput = () => stopAt(slider.valueAsNumber);
+button("back").onclick = () => stopAt(position - 1);
+button("step").onclick = () => stopAt(position + 1);
+button("play").onclick = () => {
+  if (position === end) goTo(0);
+  run(!timer);
+};
+goTo(0);
+run(true);

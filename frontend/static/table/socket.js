@@ -1,0 +1,118 @@
+/**
+ * The table's socket. It reconnects by itself and resends every command that has no answer yet,
+ * under the same id, so that none is lost and none happens twice.
+ *
+ * @typedef {{type: string} & Record<string, unknown>} Command
+ * @typedef {{code: string, message: string}} Refusal
+ * @typedef {(command: Command) => Promise<Refusal | null>} Send
+ * @typedef {object} Listener
+ * @property {(message: any, first: boolean) => void} hear Every message that is not an answer.
+ * @property {(state: "open" | "away" | "gone") => void} connection
+ */
+
+const PING_EVERY = 8000;
+const LONGEST_WAIT = 4000;
+/** The server forgets an id after ten minutes. Well before that, resending stops being safe. */
+const RESEND_FOR = 5 * 60 * 1000;
+const NO_SUCH_TABLE = 4404;
+const TOO_LATE = { code: "away", message: "The connection was down too long to send that." };
+
+export class TableSocket {
+  /** How far the server's clock is ahead of ours, in milliseconds. */
+  skew = 0;
+  #url;
+  #listener;
+  /** @type {WebSocket | undefined} */
+  #socket;
+  /** @type {Map<string, {text: string, sent: number, version?: number, done: (refusal: Refusal | null) => void}>} */
+  #waiting = new Map();
+  // Not `crypto.randomUUID`, which plain HTTP lacks.
+  #tab = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  #commands = 0;
+  #version = -1;
+  #failures = 0;
+  #heard = true;
+
+  /** @param {string} slug @param {Listener} listener */
+  constructor(slug, listener) {
+    this.#url = `${location.origin.replace("http", "ws")}/ws/v1/tables/${slug}/?bankroll=1`;
+    this.#listener = listener;
+    this.#connect();
+    setInterval(() => this.#ping(), PING_EVERY);
+  }
+
+  /** Settles once the command is refused, or once the view shows what it did. @type {Send} */
+  send = (command) =>
+    new Promise((done) => {
+      const id = `${this.#tab}:${++this.#commands}`;
+      const text = JSON.stringify({ ...command, id });
+      this.#waiting.set(id, { text, sent: Date.now(), done });
+      if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(text);
+    });
+
+  #connect() {
+    const socket = new WebSocket(this.#url);
+    this.#socket = socket;
+    this.#heard = true;
+    this.#version = -1;
+    socket.onopen = () => {
+      for (const [id, { text, sent }] of this.#waiting) {
+        if (Date.now() - sent < RESEND_FOR) socket.send(text);
+        else this.#finish(id, TOO_LATE);
+      }
+    };
+    socket.onmessage = ({ data }) => this.#receive(JSON.parse(data));
+    socket.onclose = ({ code }) => (code === NO_SUCH_TABLE ? this.#giveUp() : this.#retry());
+  }
+
+  #giveUp() {
+    this.#socket = undefined;
+    this.#listener.connection("gone");
+  }
+
+  #retry() {
+    const socket = this.#socket;
+    if (!socket) return;
+    socket.onopen = socket.onmessage = socket.onclose = null;
+    socket.close();
+    this.#socket = undefined;
+    this.#listener.connection("away");
+    const wait = Math.min(LONGEST_WAIT, 250 * 2 ** this.#failures++);
+    setTimeout(() => this.#connect(), wait * (0.5 + Math.random() / 2));
+  }
+
+  /** A connection can die without closing. Silence from one ping to the next gives it away. */
+  #ping() {
+    if (!this.#heard) return this.#retry();
+    this.#heard = false;
+    if (this.#socket?.readyState === WebSocket.OPEN) {
+      this.#socket.send(JSON.stringify({ type: "ping", seen: Math.max(this.#version, 0) }));
+    }
+  }
+
+  /** @param {any} message */
+  #receive(message) {
+    this.#heard = true;
+    const waiting = this.#waiting.get(message.id);
+    if (message.type === "refused") this.#finish(message.id, message);
+    else if (message.type === "ack" && waiting) waiting.version = message.version;
+    else if (message.type !== "table") this.#listener.hear(message, false);
+    else {
+      const first = this.#version < 0;
+      this.#version = message.version;
+      this.#failures = 0;
+      this.skew = message.now - Date.now();
+      if (first) this.#listener.connection("open");
+      this.#listener.hear(message, first);
+    }
+    for (const [id, { version }] of this.#waiting) {
+      if (version !== undefined && version <= this.#version) this.#finish(id, null);
+    }
+  }
+
+  /** @type {(id: string, refusal: Refusal | null) => void} */
+  #finish(id, refusal) {
+    this.#waiting.get(id)?.done(refusal);
+    this.#waiting.delete(id);
+  }
+}

@@ -1,0 +1,177 @@
+/** The live table's page: it joins the socket, the felt and the controls. */
+
+/** @import { Intention } from "../felt/felt.js" */
+/** @import { TableEvent, View } from "../felt/view.js" */
+/** @import { Command } from "./socket.js" */
+import { seatOf } from "../felt/view.js";
+import { dollars } from "../felt/words.js";
+import { flash, post } from "./banner.js";
+import { Betting } from "./betting.js";
+import { catchUp, openChat, showLine } from "./chat.js";
+import { showClock } from "./clock.js";
+import { showDecisions } from "./decisions.js";
+import { showMenu } from "./menu.js";
+import { announce, showCall } from "./narration.js";
+import { button, find, player, room, slug } from "./page.js";
+import { felt, showFrame } from "./scene.js";
+import { TableSocket } from "./socket.js";
+import { chosenChip, stockTray } from "./tray.js";
+
+const CONNECTION = {
+  open: "",
+  away: "The connection has dropped. Reconnecting… Your seat and wagers are safe.",
+  gone: "This table is closed.",
+};
+
+/** @type {View | undefined} */
+let view;
+let purse = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
+
+const socket = new TableSocket(slug, {
+  connection(state) {
+    room.dataset.connection = state;
+    post(CONNECTION[state]);
+  },
+  hear(message, first) {
+    if (message.type === "table") showTable(message.view, message.events);
+    if (message.type === "bankroll") {
+      purse = message;
+      find("#bankroll").textContent = dollars(purse.bankroll);
+      showControls();
+    }
+    if (first) arrive();
+  },
+});
+
+const betting = new Betting(socket.send, (refusal, spot, stage) => {
+  if (refusal) refuseAt(spot, stage, refusal.message);
+  showControls();
+});
+
+/** @type {(spot: string, stage: number, message: string) => void} */
+function refuseAt(spot, stage, message) {
+  if (felt.explain(spot, stage, message)) announce(message);
+  else flash(message);
+}
+
+/** @param {Command} command */
+async function order(command) {
+  const refusal = await socket.send(command);
+  if (refusal) flash(refusal.message);
+}
+
+/** Someone who chose a seat before giving a name comes back with it in the address. */
+function arrive() {
+  catchUp();
+  const seat = Number(new URLSearchParams(location.search).get("seat"));
+  if (!seat || !player) return;
+  history.replaceState(null, "", location.pathname);
+  sit(seat);
+}
+
+/** @param {number} seat */
+function sit(seat) {
+  if (player) return void order({ type: "sit", seat });
+  find("#join [name=next]", HTMLInputElement).value = `${location.pathname}?seat=${seat}`;
+  find("#join", HTMLDialogElement).showModal();
+  find("#name").focus();
+}
+
+/** Free seats before bots' seats, and the middle of the table first. @param {View} view */
+function bestSeat({ seat_numbers: numbers, seats }) {
+  /** @param {number} number */
+  const cost = (number) =>
+    Math.abs(numbers.indexOf(number) - (numbers.length - 1) / 2) +
+    (seats.some((seat) => seat.seat === number) ? 10 : 0);
+  return numbers
+    .filter((number) =>
+      seats.every((seat) => seat.seat !== number || (seat.bot && !seat.promised_to)),
+    )
+    .sort((one, other) => cost(one) - cost(other))[0];
+}
+
+/** @type {(next: View, events: TableEvent[]) => void} */
+function showTable(next, events) {
+  view = next;
+  betting.see(view, seatOf(view, player)?.seat);
+  showFrame(view, events);
+  showClock(view.clock, socket.skew);
+  post(view.paused ? "This table is paused. Its wagers are safe." : "");
+  for (const event of events) if (event.type === "said") showLine(event);
+  showControls();
+}
+
+function showControls() {
+  if (!view) return;
+  const seat = seatOf(view, player);
+  const question = showDecisions(view, seat?.seat, order);
+  const promised = player && view.seats.find((seat) => seat.promised_to === player);
+  const open = view.phase === "betting";
+  const staked = betting.stakes.size > 0;
+  if (question) showCall(question, "");
+  else if (promised)
+    showCall(`Seat ${promised.seat} is yours after this hand`, "A house bot is finishing it.");
+  else if (seat?.leaving) showCall("You leave after this hand", "Wagers in a dealt round stand.");
+  else if (open) showCall(view.call?.words ?? "", advice(view));
+  find("#standing").hidden = Boolean(seat);
+  find("#betting").hidden = !seat || Boolean(question);
+  button("sit").disabled = Boolean(promised) || !bestSeat(view);
+  button("undo").disabled = !open || !betting.canUndo;
+  button("repeat").disabled = !open || !betting.canRepeat;
+  button("clear").disabled = button("double").disabled = !open || !staked;
+  button("ready").disabled = !open || !view.wagers.length || Boolean(seat?.ready);
+  const company = view.seats.some((other) => other !== seat && !other.bot && !other.held_until);
+  find("#ready span").textContent = company ? "Ready" : "Deal";
+  const broke = purse.bankroll + purse.in_play < Number(room.dataset.brokeBelow);
+  button("top-up").hidden = !broke;
+  stockTray(purse.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
+  showMenu(view, Boolean(seat), order);
+}
+
+/** What to do next, while betting is open. @param {View} view */
+function advice(view) {
+  const seat = seatOf(view, player);
+  if (!seat) return "You are watching. Choose a seat to play.";
+  if (seat.ready) return "Waiting for the other players.";
+  const staked = view.wagers.reduce(
+    (sum, wager) => sum + (wager.seat === seat.seat ? wager.amount : 0),
+    0,
+  );
+  return staked
+    ? `You have ${dollars(staked)} on the felt.`
+    : "Pick a chip, then a spot at your seat.";
+}
+
+async function topUp() {
+  const token = find("[name=csrfmiddlewaretoken]", HTMLInputElement).value;
+  try {
+    const response = await fetch("/api/v1/me/top-up", {
+      method: "POST",
+      headers: { "X-CSRFToken": token },
+    });
+    if (!response.ok) flash((await response.json()).message);
+  } catch {
+    flash("The server could not be reached. Try again.");
+  }
+}
+
+felt.addEventListener("intention", (event) => {
+  const intention = /** @type {CustomEvent<Intention>} */ (event).detail;
+  if (intention.type === "sit") sit(intention.seat);
+  else if (intention.type === "remove") betting.remove(intention.spot, intention.stage);
+  else if (!intention.stage) betting.add(intention.spot, chosenChip());
+  else
+    refuseAt(
+      intention.spot,
+      intention.stage,
+      "Bet in the World circle. Each win moves the wager here.",
+    );
+});
+button("sit").onclick = () => view && sit(bestSeat(view));
+button("ready").onclick = () => order({ type: "ready", round: view?.round });
+button("undo").onclick = () => betting.undo();
+button("clear").onclick = () => betting.clear();
+button("repeat").onclick = () => betting.repeat();
+button("double").onclick = () => betting.double();
+button("top-up").onclick = topUp;
+openChat(socket.send);
