@@ -1,0 +1,44 @@
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser import chromium
+from tests.browser.visitor import Visitor
+from tests.support.server import Server
+
+# Only so that a hung test ends.
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not chromium.find():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(chromium.MISSING)
+    with sync_playwright() as playwright:
+        yield chromium.launch(playwright)
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    """One server for all. Each test opens a table of its own, and the books balance at the end."""
+    with Server(tmp_path_factory.mktemp("site")) as server:
+        yield server
+        audit = server.run("audit")
+        assert audit.returncode == 0, audit.stdout + audit.stderr
+        assert "Traceback" not in server.log, server.log
+
+
+@pytest.fixture
+def visit(browser, server):
+    """`visit("Ann")` is a new browser with a bankroll, and `visit()` a stranger's."""
+    visitors = []
+
+    def arrive(name=None, screen="desktop", **options):
+        visitors.append(Visitor(browser, server.url, screen, **options))
+        return visitors[-1].join(name) if name else visitors[-1]
+
+    yield arrive
+    for visitor in visitors:
+        visitor.context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []

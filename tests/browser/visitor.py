@@ -1,0 +1,89 @@
+"""A person at a browser, in the words of the table."""
+
+import re
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+SCREENS = {
+    "desktop": {"viewport": {"width": 1440, "height": 900}},
+    "tablet": {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True},
+    "phone": {"viewport": {"width": 375, "height": 740}, "has_touch": True, "is_mobile": True},
+    "sideways": {"viewport": {"width": 740, "height": 375}, "has_touch": True, "is_mobile": True},
+}
+
+
+class Visitor:
+    def __init__(self, browser, url, screen="desktop", **options):
+        self.context = browser.new_context(base_url=url, **SCREENS[screen] | options)
+        self.faults = []
+        self.context.on("weberror", lambda fault: self.faults.append(str(fault.error)))
+        self.context.on("console", self._note)
+        self.page = self.context.new_page()
+
+    def _note(self, message):
+        if message.type == "error" and not re.search("Failed to load|WebSocket", message.text):
+            self.faults.append(message.text)
+
+    def join(self, name):
+        self.page.goto("/join/")
+        self.page.get_by_label("Your name at the table").fill(name)
+        self.press("Get chips")
+        self.page.wait_for_url(re.compile(r":\d+/$"))
+        return self
+
+    def watch(self, slug):
+        self.page.goto(f"/tables/{slug}/")
+        expect(self.page.locator(".room")).to_have_attribute("data-connection", "open")
+        return self
+
+    def sit(self, slug, seat):
+        self.watch(slug)
+        self.plate(seat).click()
+        expect(self.plate(seat)).to_have_class(re.compile("own"))
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=re.compile(f"^{re.escape(name)}"))
+
+    def press(self, name):
+        self.button(name).click()
+
+    def plate(self, seat):
+        return self.page.locator(f'.plate[data-seat="{seat}"]')
+
+    def spot(self, name, stage=0):
+        return self.page.locator(f'.spot.own[data-spot="{name}"][data-stage="{stage}"]')
+
+    def bet(self, spot, *chips):
+        """Put these chips, in dollars, on a spot, and wait to see them there."""
+        for chip in chips:
+            before = self.spot(spot).get_attribute("aria-label")
+            self.page.get_by_role("radio", name=f"${chip}", exact=True).check()
+            self.spot(spot).click()
+            expect(self.spot(spot)).not_to_have_attribute("aria-label", before)
+
+    def ready(self):
+        self.page.locator("#ready").click()
+
+    def has_on(self, spot, amount, stage=0):
+        held = re.compile(rf": {re.escape(amount)}(\.|$)")
+        expect(self.spot(spot, stage)).to_have_attribute("aria-label", held)
+
+    def has_bankroll(self, amount):
+        expect(self.page.locator("#bankroll")).to_have_text(amount)
+
+    def was_told(self, words):
+        expect(self.page.locator("#whys")).to_contain_text(words)
+
+    def serious_violations(self):
+        found = Axe().run(self.page).response["violations"]
+        return [
+            (violation["id"], [node["target"] for node in violation["nodes"]])
+            for violation in found
+            if violation["impact"] in ("serious", "critical")
+        ]
+
+    def scrolls_sideways(self):
+        width = self.page.viewport_size["width"]
+        return self.page.evaluate("document.documentElement.scrollWidth") > width
