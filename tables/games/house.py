@@ -42,6 +42,7 @@ def open_table(rules: Rules, timing: Timing, shuffle: Shuffle, bots: int = 0) ->
 
 def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
     if isinstance(command, Chat):
+        orders.require_round(table, command)
         return chat.say(table, patron, command.text, now)
     change = orders.obey(table, patron, command)
     if isinstance(command, Act):

@@ -1,5 +1,6 @@
 """Shuffles whose outcome a test knows."""
 
+from itertools import chain, cycle, islice
 from random import Random
 
 from tables.games.cards import read_cards
@@ -27,5 +28,15 @@ def stacked(game, cards, seed=0):
             # A stack may hold more of one card than the decks do.
             rest.remove(card if card in rest else rest[-1])
         return Shuffled((*top, *rest), salt)
+
+    return shuffle
+
+
+def repeating(cards, top=""):
+    """Every shoe starts with `top`, burn cards included, and then repeats `cards` to its end."""
+
+    def shuffle(decks):
+        order = chain(read_cards(top), cycle(read_cards(cards)))
+        return Shuffled(tuple(islice(order, len(decks))), "salt")
 
     return shuffle
