@@ -1,0 +1,1 @@
+"""Exact odds and simulation, derived from the paytables and procedures in `tables.games`."""

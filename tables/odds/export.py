@@ -1,0 +1,172 @@
+"""The figures for programs and spreadsheets: JSON values, and CSV."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from io import StringIO
+from typing import Any
+
+import msgspec
+
+from tables.games.cards import RANKS
+from tables.games.rules import Rules
+from tables.odds.analysis import Analysed, Analysis
+from tables.odds.counter import Chances, Findings
+from tables.odds.paytables import Paytable, departures
+from tables.odds.removal import Effects
+from tables.odds.simulation import Simulation
+
+Json = dict[str, Any]
+
+
+def _table(rules: Rules) -> Json:
+    return {"game": rules.game, "rules": msgspec.structs.asdict(rules)}
+
+
+def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
+    wagers = {wager.odds.spot.name: _wager(wager) for wager in analysis.wagers}
+    for bonus in effects:
+        wagers[bonus.spot.name]["effects_of_removal"] = bonus.by_rank
+    return _table(analysis.rules) | {
+        "removed": analysis.removed,
+        "cards": analysis.cards,
+        "wagers": wagers,
+        "notes": analysis.notes,
+    }
+
+
+def _wager(wager: Analysed) -> Json:
+    odds, printed = wager.odds, wager.printed
+    return {
+        "label": odds.spot.label,
+        "house_edge": float(odds.house_edge),
+        "hit_rate": float(odds.hit_rate),
+        "standard_deviation": odds.standard_deviation,
+        "combinations": odds.combinations,
+        "outcomes": [
+            {
+                "outcome": row.outcome,
+                "combinations": row.combinations,
+                "probability": float(row.probability),
+                "pays": float(row.net),
+                "return": float(row.share),
+            }
+            for row in odds.rows
+        ],
+        "printed": printed
+        and {"percent": printed.percent, "agrees": not wager.misprinted, "reason": printed.finding},
+        "warning": wager.warning,
+        "notes": wager.notes,
+    }
+
+
+def simulation_json(simulation: Simulation) -> Json:
+    return _table(simulation.rules) | {
+        "rounds": simulation.rounds,
+        "seed": simulation.seed,
+        "fresh_shoe": simulation.fresh_shoe,
+        "wagers": {
+            wager.spot.name: {
+                "label": wager.spot.label,
+                "house_edge": wager.house_edge,
+                "standard_error": wager.standard_error,
+                "exact_house_edge": wager.exact,
+                "settled": wager.wagers,
+            }
+            for wager in simulation.wagers
+        },
+        "notes": list(simulation.notes),
+    }
+
+
+def findings_json(findings: Findings) -> Json:
+    study = findings.study
+    wagers = {
+        spot.name: _chances(exposure.overall)
+        | {
+            "units_per_shoe": exposure.per_shoe.mean,
+            "standard_error": exposure.per_shoe.standard_error,
+            "by_depth": [
+                {"cards_gone": depth} | _chances(exposure.by_depth[depth])
+                for depth in sorted(exposure.by_depth)
+            ],
+        }
+        for spot, exposure in findings.bonuses
+    }
+    plan = {"shoes": study.shoes, "cut": study.cut, "seed": study.seed}
+    return _table(study.rules) | plan | {"wagers": wagers}
+
+
+def _chances(chances: Chances) -> Json:
+    return {
+        "rounds": chances.rounds,
+        "share_with_advantage": chances.how_often,
+        "mean_advantage": chances.how_much,
+        "units_per_100_rounds": chances.units_per_100_rounds,
+    }
+
+
+def _heading(rules: Rules) -> Json:
+    given = {"decks": msgspec.structs.asdict(rules)["decks"]} | departures(rules)
+    return {"game": rules.game, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
+
+
+def analysis_rows(analysis: Analysis) -> Iterator[Json]:
+    """A row for each outcome. Each repeats its wager's totals, so that any row stands alone."""
+    heading = _heading(analysis.rules) | {"removed": " ".join(analysis.removed)}
+    for wager in analysis.wagers:
+        figures = _wager(wager)
+        totals = {key: figures[key] for key in ("house_edge", "hit_rate", "standard_deviation")}
+        notes = [wager.warning, wager.sheet_says, *wager.notes]
+        totals |= {
+            "what_if": "yes" if wager.odds.changed else "no",
+            "printed_percent": wager.printed and wager.printed.percent,
+            "notes": " ".join(filter(None, notes)),
+        }
+        for outcome in figures["outcomes"]:
+            yield heading | {"spot": wager.odds.spot.name} | outcome | totals
+
+
+def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
+    for paytable in paytables:
+        for decks, (rules, odds, printed) in paytable.by_decks.items():
+            yield {
+                "game": rules.game,
+                "spot": paytable.spot.name,
+                "rules": " ".join(f"{rule}={value}" for rule, value in paytable.chosen.items()),
+                "decks": decks,
+                "house_edge": float(odds.house_edge),
+                "hit_rate": float(odds.hit_rate),
+                "standard_deviation": odds.standard_deviation,
+                "printed_percent": printed and printed.percent,
+                "reason": printed and printed.finding,
+            }
+
+
+def effects_rows(rules: Rules, removed: Sequence[str], effects: list[Effects]) -> Iterator[Json]:
+    heading = _heading(rules) | {"removed": " ".join(removed)}
+    for bonus in effects:
+        for name in RANKS:
+            yield heading | {
+                "spot": bonus.spot.name,
+                "house_edge": bonus.house_edge,
+                "rank": name,
+                "change_in_house_edge": bonus.by_rank[name],
+            }
+
+
+def findings_rows(findings: Findings) -> Iterator[Json]:
+    study = findings.study
+    heading = _heading(study.rules) | {"shoes": study.shoes, "cut": study.cut, "seed": study.seed}
+    for spot, exposure in findings.bonuses:
+        for depth, chances in [("all", exposure.overall), *sorted(exposure.by_depth.items())]:
+            yield heading | {"spot": spot.name, "cards_gone": depth} | _chances(chances)
+
+
+def as_csv(rows: Iterable[Json]) -> str:
+    """No cell holds anyone's own text: rules and cards are checked, and written afresh."""
+    text = StringIO()
+    first, *others = rows
+    writer = csv.DictWriter(text, list(first), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows([first, *others])
+    return text.getvalue()

@@ -1,0 +1,109 @@
+"""The choices that an operator has, and the house edge of each. All are read from the rules."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from typing import Any, Literal, NamedTuple, get_args, get_origin
+
+import msgspec
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.money import DOLLAR
+from tables.games.refusal import Refusal, spelled
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.odds import sheets
+from tables.odds.composition import composition
+from tables.odds.exact import Pricer, WagerOdds, countable, net_odds
+
+
+class Priced(NamedTuple):
+    rules: Rules
+    odds: WagerOdds
+    printed: sheets.Printed | None
+
+    @property
+    def misprinted(self) -> bool:
+        return self.printed is not None and not self.printed.agrees(self.odds.house_edge)
+
+
+class Paytable(NamedTuple):
+    spot: Spot[Any]
+    #: The rules that choose it.
+    chosen: dict[str, str]
+    #: For each size of shoe with which it is approved.
+    by_decks: dict[int, Priced]
+
+
+def price(rules: Rules, spot: str) -> Priced:
+    [odds] = Pricer(rules, [rules.spots[spot]]).odds(composition(rules))
+    return Priced(rules, odds, sheets.printed(rules, spot))
+
+
+def departures(rules: Rules) -> dict[str, str]:
+    """The fewest rules, as they are typed, that give these."""
+    given: dict[str, str] = {}
+    for rule, value in msgspec.structs.asdict(rules).items():
+        # Reading a lower limit before its upper one can be refused.
+        with suppress(Refusal):
+            if value == getattr(rules.read(given), rule):
+                continue
+        given[rule] = spelled(value)
+    return given
+
+
+def choices(rules: Rules, rule: str) -> tuple[Any, ...]:
+    """The values that a rule may take beside the others. None, for one that is an amount."""
+    if offer := rules.offer(rule, msgspec.structs.asdict(rules)):
+        return offer.values
+    kind = next(field.type for field in msgspec.structs.fields(rules) if field.name == rule)
+    return get_args(kind) if get_origin(kind) is Literal else ()
+
+
+@cache
+def rules_that_matter(game: str) -> list[str]:
+    """The rules that change some exact figure, in the order in which they are read."""
+    usual = read_rules(game, {})
+    matter = {rule for spot in countable(usual) for rule in _rules_of(usual, spot, DOLLAR)}
+    return ["decks", *(rule for rule in usual.__struct_fields__ if rule in matter - {"decks"})]
+
+
+@cache
+def paytables(game: str) -> list[Paytable]:
+    """Every approved paytable of every wager that is made before the deal."""
+    usual = read_rules(game, {})
+    found = []
+    for spot in (spot for spot in countable(usual) if spot.opening):
+        rules = [rule for rule in _rules_of(usual, spot, usual.min_bet) if rule != "decks"]
+        for chosen in _combinations(game, {}, rules):
+            by_decks = {}
+            for decks in shoes(game):
+                with suppress(Refusal):
+                    by_decks[decks] = price(read_rules(game, chosen | {"decks": decks}), spot.name)
+            found.append(Paytable(spot, chosen, by_decks))
+    return found
+
+
+def shoes(game: str) -> list[int]:
+    """The sizes of shoe with which a game is dealt."""
+    return sorted(choices(GAMES[game].rules.read({}), "decks"))
+
+
+def _rules_of(usual: Rules, spot: Spot[Any], stake: int) -> Iterator[str]:
+    def pays(spot: Spot[Any]) -> object:
+        return [(line.outcome, net_odds(line, line.odds, stake)) for line in spot.lines]
+
+    for rule in usual.__struct_fields__:
+        tables = (usual.read({rule: value}) for value in choices(usual, rule))
+        if any(pays(table.spots.get(spot.name, spot)) != pays(spot) for table in tables):
+            yield rule
+
+
+def _combinations(
+    game: str, chosen: Mapping[str, str], rules: list[str]
+) -> Iterator[dict[str, Any]]:
+    if not rules:
+        yield dict(chosen)
+        return
+    for value in choices(read_rules(game, chosen), rules[0]):
+        yield from _combinations(game, {**chosen, rules[0]: spelled(value)}, rules[1:])

@@ -1,0 +1,77 @@
+"""What both games' counting shares."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tables.games.spots import Spot
+from tables.odds.composition import Composition
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """A spot without its pays. Paytables that name the same outcomes are counted only once."""
+
+    name: str
+    names: tuple[str, ...]
+    spot: Spot[Any] = field(compare=False)
+
+    @classmethod
+    def of(cls, spot: Spot[Any]) -> "Outcomes":
+        return cls(spot.name, tuple(line.outcome for line in spot.lines), spot)
+
+    @property
+    def rows(self) -> int:
+        """One for each line, and a last one for losing."""
+        return len(self.names) + 1
+
+
+class Tally(Protocol):
+    def count(self, shoe: Composition) -> Floats:
+        """For each row of each spot in turn: how many orders of the next cards end there.
+
+        The counts are exact. A float holds every whole number up to 2⁵³, about 9.0e15, and eight
+        decks have only 5.0e15 orders of six cards.
+        """
+
+
+def spans(spots: Sequence[Outcomes]) -> list[slice]:
+    """Where each spot's rows lie in a count."""
+    return [slice(*ends) for ends in pairwise(accumulate((s.rows for s in spots), initial=0))]
+
+
+class Draws:
+    """A fixed list of draws without replacement, ready to be weighed for any shoe.
+
+    Each row of `kinds` is one draw: a kind of card for each place. Its first `given` cards are
+    already out. Where kinds overlap, `within[a, b]` says that every card of kind a is of kind b
+    too, and a row must list the narrower kinds first.
+    """
+
+    def __init__(
+        self, kinds: Ints, given: int = 0, within: NDArray[np.bool_] | None = None
+    ) -> None:
+        length = kinds.shape[1]
+        self._gone = np.arange(length, dtype=float)
+        factors = []
+        for place in range(given, length):
+            earlier, kind = kinds[:, :place], kinds[:, place, None]
+            gone = (earlier == kind if within is None else within[earlier, kind]).sum(axis=1)
+            factors.append(kinds[:, place] * length + gone)
+        self._factors = np.array(factors)
+
+    def ways(self, held: Floats) -> Floats:
+        """In how many ways each draw can come from a shoe that holds so many of each kind.
+
+        With a row of `held` for each of several shoes, there is a row of ways for each.
+        """
+        left = (held[..., None] - self._gone).reshape(*held.shape[:-1], -1)
+        ways: Floats = left.take(self._factors, axis=-1, mode="clip").prod(axis=-2)
+        return ways
