@@ -46,7 +46,11 @@ function circles([main, bonus, insurance], ray) {
     cells: [
       cell(main, { ...offset(ray, -14, 772), w: 112, h: 112 }, 1.1),
       cell(bonus, { ...offset(ray, 88, 728), w: 78, h: 78 }, 1),
-      cell(insurance, { ...offset(ray, 0, INSURANCE_LINE), w: 50, h: 50 }, 1),
+      cell(
+        insurance,
+        { ...offset({ ...ray, angle: (ray.angle ?? 0) * 0.85 }, 0, INSURANCE_LINE), w: 50, h: 50 },
+        1,
+      ),
     ],
     hands: { ...offset(ray, 0, 562), w: 186, h: 250 },
   };

@@ -4,7 +4,7 @@
 /** @import { Piece } from "./pieces.js" */
 /** @import { Hand, SeatHand, View } from "./view.js" */
 import { CARD, drawCard } from "./cards.js";
-import { label, slab, svg, tag } from "./dom.js";
+import { label, slab, svg, tag, tagWidth } from "./dom.js";
 import { offset } from "./layout.js";
 import { handsAt, houseHands } from "./view.js";
 import { totalOf } from "./words.js";
@@ -51,7 +51,7 @@ const tagPiece = (key, words, kind, at) =>
     ? [
         {
           key: `total:${key}`,
-          at: { ...at, angle: 0 },
+          at,
           look: words + kind,
           draw: () => tag(words, kind),
         },
@@ -80,14 +80,15 @@ function houseTotal(name, hand, poses, view, { areas, kind }) {
   const area = areas[name];
   const scale = kind === "arc" ? 1.35 : 0.85;
   if (name === "dealer") {
-    const words = totalOf(hand);
-    const beside = (area.h * CARD.w) / CARD.h / 2 + (words.length * 5 + 16) * scale;
+    const words = totalOf({ ...hand, soft: hand.soft && hand.cards.filter(Boolean).length > 1 });
+    const beside = (area.h * CARD.w) / CARD.h / 2 + (tagWidth(words) / 2 + 8) * scale;
     const at =
       kind === "arc" ? offset(area, 0, area.h / 2 + 12) : offset(poses[0] ?? area, -beside, 0);
     return tagPiece(name, words, "", { ...at, x: Math.max(at.x, 40), scale });
   }
   const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
-  const at = { ...offset(area, 0, area.h / 2 + (kind === "arc" ? 12 : 0)), scale };
+  const [across, down] = kind === "arc" ? [name === "player" ? 70 : -70, 20] : [0, 0];
+  const at = { ...offset(area, across, area.h / 2 + down), scale };
   return tagPiece(name, totalOf(hand) && totalOf(hand) + result, result && "marked", at);
 }
 
@@ -124,10 +125,18 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
       const at = { ...offset(box, x + (place - last / 2) * step, y), scale };
       return cardPiece(`${seat}:${card}:${copy}`, card, at, layout);
     });
-    const corner = offset(box, x + (last / 2) * step + w * 0.22, y - h / 2 + (rows > 1 ? 14 : -4));
-    const words = `${hand.in_turn ? "▶ " : ""}${totalOf(hand)}`;
+    const total =
+      hands.length > 1 ? totalOf(hand).replace("soft ", "S").replace("bust ", "✕") : totalOf(hand);
+    const words = `${hand.in_turn ? "▶" : ""}${total}`;
     const kind = hand.in_turn ? "marked" : hand.bust ? "lost" : "";
-    const at = { ...corner, scale: layout.kind === "arc" ? Math.min(1.15, scale * 1.6) : 0.8 };
+    const size = layout.kind === "arc" ? Math.min(1.15, scale * 1.6) : 0.8;
+    // Clear of every index: above a lone hand, and otherwise to the right of the last card's.
+    const pastIndex = (last / 2) * step - w * 0.2 + (tagWidth(words) * size) / 2;
+    const corner =
+      hands.length > 1
+        ? offset(box, x + pastIndex, y - h / 2 + 14)
+        : offset(box, x, y - h / 2 - 15 * size);
+    const at = { ...corner, scale: size };
     return [...cards, ...tagPiece(`${seat}:${hand.hand}`, words, kind, at)];
   });
 }
@@ -135,7 +144,7 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
 /** A tile has room for one hand's cards, and for every hand's total. @type {(hands: SeatHand[], plate: Box, layout: Layout) => Piece[]} */
 function tileCards(hands, plate, layout) {
   const { cards, seat, hand } = hands.find((hand) => hand.in_turn) ?? hands[0];
-  const scale = 0.27;
+  const scale = (plate.h - 32) / CARD.h;
   const step = Math.min(17, (plate.w - CARD.w * scale - 2) / Math.max(cards.length - 1, 1));
   const totals = hands.map((hand) => hand.total ?? "").join("·");
   return [
@@ -144,7 +153,7 @@ function tileCards(hands, plate, layout) {
       return cardPiece(`${seat}:${hand}:${n}`, card, at, layout);
     }),
     ...tagPiece(`${seat}`, totals, "", {
-      ...offset(plate, 0, plate.h / 2 - 7),
+      ...offset(plate, 0, plate.h / 2 - 22),
       scale: Math.min(0.62, 5 / totals.length),
     }),
   ];

@@ -90,8 +90,8 @@ function middle(rank, suit) {
   if (rank in COURTS) return court(rank, suit);
   const [outer, centre] = PIPS[rank];
   return [
-    ...outer.flatMap((y) => [pip(suit, -13, y, 19), pip(suit, 13, y, 19)]),
-    ...centre.map((y) => pip(suit, 0, y, 19)),
+    ...outer.flatMap((y) => [pip(suit, -14, y, 17), pip(suit, 14, y, 17)]),
+    ...centre.map((y) => pip(suit, 0, y, outer.length ? 17 : 24)),
   ];
 }
 

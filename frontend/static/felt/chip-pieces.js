@@ -4,7 +4,7 @@
 /** @import { Piece } from "./pieces.js" */
 /** @import { Settled, View, Wager } from "./view.js" */
 import { drawStack } from "./chips.js";
-import { tag } from "./dom.js";
+import { tag, tagWidth } from "./dom.js";
 import { offset } from "./layout.js";
 import { handsAt } from "./view.js";
 import { signed } from "./words.js";
@@ -54,7 +54,7 @@ function onSpots(view, { seat, cells, plate }, layout) {
     const split = cell === cells[0] && hands > 1;
     const scale = (cell.scale ?? 1) * (split ? 0.8 : 1);
     const across = split ? (wager.hand - hands + 1.5) * 52 * scale : 0;
-    const at = { ...offset(cell, across, split ? 8 : 0), scale };
+    const at = { ...offset(cell.rest, across, split ? 8 : 0), scale };
     /** @param {View} next */
     const fate = (next) =>
       next.settled.some((done) => done.wager === wager.wager && done.net < 0) ? layout.rack : home;
@@ -89,8 +89,8 @@ function onTile(view, { seat, plate }, layout) {
   );
   const settled = view.settled.filter((wager) => wager.seat === seat);
   const net = settled.reduce((sum, wager) => sum + wager.net, 0);
-  const at = { ...plate, y: plate.y + 1, scale: Math.min(0.6, (plate.h - 24) / 60) };
-  const note = { ...at, scale: Math.min(0.62, plate.w / (signed(net).length * 10 + 16)) };
+  const at = { ...plate, y: plate.y + 1, scale: Math.min(0.6, (plate.h - 26) / 66) };
+  const note = { ...at, scale: Math.min(0.62, plate.w / tagWidth(signed(net))) };
   const covered = handsAt(view, seat).length > 0;
   return [
     ...(staked && !covered ? [stack(`seat:${seat}`, staked, at, plate, () => layout.rack)] : []),

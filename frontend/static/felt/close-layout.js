@@ -17,12 +17,15 @@ const FINGER = 46;
  */
 export function closeLayout(plan, view, { width, height, near }) {
   const roomy = height > 400;
-  const cardHeight = Math.min(112, height * (plan.circles ? 0.19 : 0.2));
-  const top = roomy ? 54 : 28;
-  const tile = { w: (width - EDGE) / view.seat_numbers.length, h: roomy ? 70 : 48 };
+  const cardHeight = Math.min(112, height * (roomy ? 0.2 : 0.19));
+  const top = roomy ? 54 : plan.circles ? 18 : 32;
+  const tile = {
+    w: (width - EDGE) / view.seat_numbers.length,
+    h: roomy ? 70 : plan.circles ? 62 : 50,
+  };
   const strip = top + cardHeight + (roomy ? 14 : 8);
   const zoneTop = strip + tile.h + (roomy ? 12 : 6);
-  const h = height - zoneTop - (roomy ? 20 : 12);
+  const h = height - zoneTop - (roomy ? 20 : 15);
   const zone = { x: width / 2, y: zoneTop + h / 2, w: width - 2 * EDGE, h };
   const rows = { origin: { x: zone.x, y: zoneTop }, height: h, widthAt: () => zone.w };
   const large = plan.circles

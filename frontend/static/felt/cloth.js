@@ -82,7 +82,7 @@ function wholeTable(plan, view, layout) {
         lettering(pays, 382, 34, "title"),
         lettering(dealerRule, 420, 18, "small"),
         svg("path", {
-          d: arc(INSURANCE_LINE - 26, 72) + arc(INSURANCE_LINE + 26, 72),
+          d: arc(INSURANCE_LINE - 26, 57) + arc(INSURANCE_LINE + 26, 57),
           class: "rule",
         }),
         lettering([insurance, insurance].join("    ◆    "), INSURANCE_LINE + 9, 25, "title"),
@@ -90,8 +90,8 @@ function wholeTable(plan, view, layout) {
         lettering(posted, 660, 18, "small"),
       ]
     : [
-        lettering(plan.title, 492, 48, "title"),
-        lettering(posted, 531, fitting(posted, 1000, 17), "small"),
+        lettering(plan.title, 498, 42, "title"),
+        lettering(posted, 534, fitting(posted, 1000, 17), "small"),
         svg("path", { d: arc(551, 76), class: "rule" }),
       ];
   return [
@@ -168,7 +168,7 @@ function paytable({ title, spots }, plan, view, top) {
     label(title.toUpperCase(), fitting(title, 240, 19), { class: "heading" }),
     svg("path", { d: "M-128 14H128", class: "rule" }),
     ...rows.flatMap(([outcome, odds], place) => [
-      label(outcome, fitting(outcome, 240, 17), {
+      label(outcome, fitting(outcome, 230, 17), {
         x: -128,
         y: 30 + place * pitch,
         class: "outcome",
@@ -221,7 +221,7 @@ const shoe = (pose) =>
 
 /** @param {Layout} layout */
 function cardAreas({ areas, kind }) {
-  const [margin, size, above] = kind === "arc" ? [14, 24, 27] : [6, 13, 13];
+  const [margin, size, above] = kind === "arc" ? [14, 24, 27] : [6, 12, 11];
   return Object.entries(areas).flatMap(([name, area]) =>
     name === "dealer"
       ? []
@@ -229,7 +229,10 @@ function cardAreas({ areas, kind }) {
           area,
           { class: `area ${name}` },
           slab(area.w + margin, area.h + margin, margin),
-          label(name.toUpperCase(), size, { y: area.h > 75 ? -area.h / 2 - above : 0 }),
+          label(name.toUpperCase(), size, {
+            x: kind === "arc" && (name === "player" ? 70 : -70),
+            y: -area.h / 2 - above,
+          }),
         ),
   );
 }

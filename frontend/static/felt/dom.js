@@ -42,11 +42,9 @@ export const slab = (w, h, rx, attributes = {}) =>
 export const placed = ({ x, y, angle = 0 }, attributes, ...children) =>
   svg("g", { transform: `translate(${x} ${y}) rotate(${angle})`, ...attributes }, ...children);
 
+/** @param {string} words */
+export const tagWidth = (words) => words.length * 10 + 18;
+
 /** Words in a lozenge. @type {(words: string, kind: string) => SVGElement} */
 export const tag = (words, kind) =>
-  svg(
-    "g",
-    { class: `tag ${kind}` },
-    slab(Math.max(28, words.length * 10 + 16), 26, 13),
-    label(words, 18),
-  );
+  svg("g", { class: `tag ${kind}` }, slab(tagWidth(words), 26, 13), label(words, 18));

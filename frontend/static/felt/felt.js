@@ -85,8 +85,10 @@ export class CardFelt extends HTMLElement {
     const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
     this.#pieces.show(pieces, view, animated && layout === before && mayMove());
     this.#showHerald(view, layout);
-    for (const node of this.#spots.querySelectorAll(".own")) {
-      const { spot, stage, amount } = this.#read(node);
+    for (const node of this.#spots.children) {
+      const { spot, stage, amount, covered } = this.#read(node);
+      node.classList.toggle("covered", covered);
+      if (!node.matches(".own")) continue;
       if (spot) node.setAttribute("aria-label", spotName(spot, stage, amount));
       if (stage) node.setAttribute("tabindex", amount ? "0" : "-1");
     }
@@ -133,7 +135,8 @@ export class CardFelt extends HTMLElement {
       const seat = view.seats.find((seat) => seat.seat === number);
       const open = this.live && !own && (!seat || (seat.bot && !seat.promised_to));
       const inTurn = Boolean(view.turn?.decisions.some((decision) => decision.seat === number));
-      return { seat, own: number === own, open, inTurn };
+      const shown = seat && { ...seat, ready: seat.ready && view.phase === "betting" };
+      return { seat: shown, own: number === own, open, inTurn };
     });
     const key = JSON.stringify(states);
     if (key === this.#drawn.plates) return;
@@ -167,10 +170,17 @@ export class CardFelt extends HTMLElement {
       Number(node.getAttribute(`data-${name}`)),
     );
     const spot = this.#view && spotOf(this.#view, node.getAttribute("data-spot") ?? "");
-    const wager = this.#view?.wagers.find(
-      (w) => w.seat === seat && w.spot === spot?.spot && w.stage === stage,
-    );
-    return { seat, spot, stage, amount: wager?.amount ?? 0 };
+    /** @param {import("./view.js").Wager} wager */
+    const here = (wager) =>
+      wager.seat === seat && wager.spot === spot?.spot && wager.stage === stage;
+    const amount = this.#view?.wagers.find(here)?.amount ?? 0;
+    return {
+      seat,
+      spot,
+      stage,
+      amount,
+      covered: Boolean(amount || this.#view?.settled.some(here)),
+    };
   }
 
   /** @param {EventTarget | null} target */

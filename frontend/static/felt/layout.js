@@ -3,7 +3,7 @@
  *
  * @typedef {{x: number, y: number, angle?: number, scale?: number}} Pose
  * @typedef {Pose & {w: number, h: number}} Box Centred on its pose.
- * @typedef {Box & import("./plans.js").Slot & {stage: number, paid: Pose}} Cell
+ * @typedef {Box & import("./plans.js").Slot & {stage: number, rest: Pose, paid: Pose}} Cell
  *
  * @typedef {object} Place One seat's part of the felt.
  * @property {number} seat
@@ -35,8 +35,11 @@ export function offset({ x, y, angle = 0 }, across, down) {
 
 /** A slot laid on the felt. Winnings are put down beside its chips. @type {(slot: Slot, box: Box, scale: number) => Cell} */
 export function cell(slot, box, scale) {
-  const paid = slot.round ? offset(box, -30 * scale, 14 * scale) : offset(box, -46 * scale, 0);
-  return { stage: 0, ...slot, ...box, scale: Math.min(scale, box.h / 52), paid };
+  // A long box has room for the chips beside its print.
+  const rest = offset(box, box.w > 200 ? box.w / 2 - 36 : 0, 0);
+  const beside = slot.round ? 30 * scale : Math.min(50 * scale, box.w * 0.36);
+  const paid = offset(rest, -beside, slot.round ? 14 * scale : 0);
+  return { stage: 0, ...slot, ...box, scale: Math.min(scale, box.h / 52), rest, paid };
 }
 
 /**

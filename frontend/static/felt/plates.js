@@ -27,6 +27,7 @@ function standing(seat) {
  */
 export function drawPlate(number, box, { seat, own, open, inTurn }) {
   const note = seat ? standing(seat) : "";
+  const shown = note || (own ? "you" : "");
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
   const attributes = {
     class: ["plate", own && "own", open && "open", inTurn && "in-turn", !seat && "free"]
@@ -41,8 +42,8 @@ export function drawPlate(number, box, { seat, own, open, inTurn }) {
   const onRail = w > h * 3;
   const shape = slab(w, h, onRail ? h / 2 : 9, { class: "shape" });
   const parts = onRail
-    ? railPlate(number, box, seat, note, open)
-    : tile(number, box, seat, note, open);
+    ? railPlate(number, box, seat, shown, open)
+    : tile(number, box, seat, shown, open);
   return placed(box, attributes, shape, ...parts);
 }
 

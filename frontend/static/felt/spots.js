@@ -13,7 +13,7 @@ export function drawSpots(plan, view, place, own) {
     const spot = spotOf(view, cell.spot);
     if (!spot?.opening) return [];
     const attributes = {
-      class: `spot${own ? " own" : ""}${spot.bonus ? " bonus" : ""}`,
+      class: `spot${own ? " own" : ""}${spot.bonus ? " bonus" : ""}${cell.round ? " round" : ""}`,
       "data-seat": place.seat,
       "data-spot": cell.spot,
       "data-stage": cell.stage,
@@ -43,12 +43,12 @@ function oddsOf({ spot, pays, bonus }, plan) {
 /** @type {(cell: Cell, spot: Spot, plan: Plan) => SVGElement[]} */
 function printOn(cell, spot, plan) {
   const words = (cell.words ?? [spot.label]).map((word) => word.toUpperCase());
-  const room = cell.w * (cell.round ? 0.8 : 0.82);
+  const room = cell.w * (cell.round ? 0.74 : 0.82);
   const size = Math.min(
     ...words.map((word) => fitting(word, room, cell.h * (words.length > 1 ? 0.2 : 0.33))),
   );
   const odds = oddsOf(spot, plan);
-  const small = fitting(odds, room * 1.25, Math.min(15, cell.h * 0.22));
+  const small = fitting(odds, room * 1.4, Math.min(15, cell.h * 0.22));
   const top = -(words.length * size * 1.1 + small * 1.2) / 2;
   return [
     ...words.map((word, line) =>
