@@ -2,9 +2,13 @@ from django.urls import include, path
 
 from casino.health import healthz
 from tables.lobby.api import api
+from tables.lobby.odds.api import router as odds_router
+
+api.add_router("", odds_router)
 
 urlpatterns = [
     path("", include("tables.lobby.urls")),
+    path("odds/", include("tables.lobby.odds.urls")),
     path("api/v1/", api.urls),
     path("healthz", healthz),
 ]

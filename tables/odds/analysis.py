@@ -81,7 +81,7 @@ def _table_caveats(rules: Rules) -> Iterator[str]:
         "A push counts as a resolved wager."
     )
     if not isinstance(rules, BaccaratRules):
-        yield "The main wager depends on how it is played: `thirdcard simulate` measures it."
+        yield "The main wager depends on how it is played: the simulate command measures it."
     if rules.aggregate_limit is not None:
         yield (
             f"The aggregate limit of {dollars(rules.aggregate_limit)} is left out. "
@@ -109,7 +109,7 @@ def _independence(spot: Spot[Any], counts: list[int]) -> str:
         f"This treats the {spot.streak} hands as independent, each dealt from this same shoe. "
         f"One hand is won in {deciding - counts[-1]:,} of the {deciding:,} combinations that "
         f"decide it, and the table raises both to the power of {spot.streak}. "
-        "`thirdcard simulate` checks it on real shoes."
+        "The simulate command checks it on real shoes."
     )
 
 

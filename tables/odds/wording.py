@@ -29,9 +29,11 @@ def counted(count: int, noun: str) -> str:
 
 
 def pay(odds: Fraction, net: Fraction) -> str:
-    if odds == -1:
-        return "loses"
-    return to_one(odds) + ("" if net == odds else f" less {float(1 - net / odds) * 100:.3g}%")
+    return "loses" if odds == -1 else to_one(odds) + commission(odds, net)
+
+
+def commission(odds: Fraction, net: Fraction) -> str:
+    return "" if net == odds else f" less {float(1 - net / odds) * 100:.3g}%"
 
 
 def decimal(number: float | None, places: int = 4, sign: str = "-") -> str:

@@ -1,0 +1,1 @@
+"""The public odds pages, and the edges that a table shows."""

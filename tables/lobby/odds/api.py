@@ -1,0 +1,43 @@
+"""A table's house edges, for the help at its spots."""
+
+from functools import lru_cache
+
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from ninja import Router, Schema
+
+from tables.games.rules import Rules
+from tables.live import state
+from tables.models import Table
+
+router = Router()
+
+
+class Edge(Schema):
+    house_edge: float
+
+
+class TableOdds(Schema):
+    wagers: dict[str, Edge]
+    page: str
+
+
+@router.get("/tables/{slug:slug}/odds", response=TableOdds, auth=None)
+def table_odds(request: HttpRequest, slug: str) -> object:
+    """Each spot's exact house edge for a full shoe. Blackjack's main wager has none."""
+    row = get_object_or_404(Table, slug=slug)
+    return _odds(state.decode(row.game, row.state).rules)
+
+
+@lru_cache(maxsize=256)
+def _odds(rules: Rules) -> object:
+    # Imported here, so that the server starts without NumPy.
+    from tables.lobby.odds.query import address
+    from tables.odds.composition import composition
+    from tables.odds.exact import Pricer
+
+    priced = Pricer(rules).odds(composition(rules))
+    return {
+        "wagers": {odds.spot.name: {"house_edge": float(odds.house_edge)} for odds in priced},
+        "page": address("odds_game", rules),
+    }

@@ -1,0 +1,165 @@
+"""Game protection: the effects of removal, and what a perfect counter could make of them."""
+
+from base64 import b64encode
+from collections.abc import Callable
+from itertools import cycle
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from tables.games.cards import RANKS
+from tables.games.refusal import Refusal, quoted
+from tables.lobby.charts import chart
+from tables.lobby.odds import responses
+from tables.lobby.odds.query import Query
+from tables.lobby.odds.runs import runs
+from tables.odds import counter, export
+from tables.odds.counter import Chances, Findings, Study
+from tables.odds.removal import effects_of_removal
+from tables.odds.wording import decimal, percent, signed
+
+SHOES, MOST_SHOES = 200, 5000
+SEED, LARGEST_SEED = 1, 10**9
+#: So that the lines can be told apart without their colours.
+_DASHES = ("1, 0", "9, 5", "2, 5", "12, 4, 2, 4")
+
+
+def page(request: HttpRequest, game: str) -> HttpResponse:
+    query = Query(request, game)
+    if query.error:
+        return responses.html(request, "protection.html", query.context(), None)
+    run = _run(query) if "shoes" in query.given else {}
+    address = None if "error" in run else query.address("odds_protection", run.get("asked", {}))
+    if responses.asked_by(request) == "run":
+        return responses.html(request, "run.html", {"run": run, "address": address}, address)
+    effects = effects_of_removal(query.rules, query.removed)
+    usual = counter.plan(query.rules, SHOES, None, SEED)
+    context = query.context() | {
+        "bonuses": [(bonus.spot, percent(bonus.house_edge)) for bonus in effects],
+        "ranks": [
+            (name.replace("T", "10"), [_effect(bonus.by_rank[name]) for bonus in effects])
+            for name in RANKS
+        ],
+        "csv": query.address("odds_effects_csv"),
+        "fields": {name: query.given.get(name, value) for name, value in _asked(usual).items()},
+        "cuts": counter.cuts(query.rules),
+        "most_shoes": MOST_SHOES,
+        "largest_seed": LARGEST_SEED,
+        "run": run,
+        "address": address,
+    }
+    return responses.html(request, "protection.html", context, address)
+
+
+def effects_csv(request: HttpRequest, game: str) -> HttpResponse:
+    query = Query(request, game)
+    if query.error:
+        return responses.refused(query.error)
+    effects = effects_of_removal(query.rules, query.removed)
+    rows = export.effects_rows(query.rules, query.removed, effects)
+    return responses.spreadsheet(f"{game}-effects-of-removal", rows)
+
+
+def counter_csv(request: HttpRequest, game: str) -> HttpResponse:
+    query = Query(request, game)
+    if query.error:
+        return responses.refused(query.error)
+    try:
+        run = runs.of(_study(query))
+    except Refusal as refusal:
+        return responses.refused(refusal.message)
+    if run.findings is None:
+        return redirect(query.address("odds_protection", _asked(run.study)))
+    return responses.spreadsheet(f"{game}-counter", export.findings_rows(run.findings))
+
+
+def _effect(change: float | None) -> dict[str, Any]:
+    return {"change": signed(change), "helps_player": change is not None and change < 0}
+
+
+def _study(query: Query) -> Study:
+    def number(name: str, least: int, most: int) -> int | None:
+        if not (typed := query.given.get(name, "").strip()):
+            return None
+        if not (typed.isdecimal() and len(typed) < 20 and least <= int(typed) <= most):
+            raise Refusal(
+                f"bad_{name}",
+                f"{name.title()} cannot be {quoted(typed)}. "
+                f"Give a whole number from {least} to {most:,}.",
+            )
+        return int(typed)
+
+    cuts = counter.cuts(query.rules)
+    shoes, seed = number("shoes", 1, MOST_SHOES), number("seed", 0, LARGEST_SEED)
+    cut = number("cut", cuts[0], cuts[-1])
+    return counter.plan(query.rules, shoes or SHOES, cut, SEED if seed is None else seed)
+
+
+def _asked(study: Study) -> dict[str, int]:
+    return {"shoes": study.shoes, "cut": study.cut, "seed": study.seed}
+
+
+def _run(query: Query) -> dict[str, Any]:
+    try:
+        run = runs.of(_study(query))
+    except Refusal as refusal:
+        return {"error": refusal.message}
+    shown = {"asked": _asked(run.study), "study": run.study}
+    if run.findings is None:
+        return shown | {"started": run.started, "dealt": run.shoes_dealt}
+    csv = query.address("odds_counter_csv", _asked(run.study))
+    return shown | _findings(run.findings) | {"csv": csv}
+
+
+def _findings(findings: Findings) -> dict[str, Any]:
+    return {
+        "bonuses": [
+            {
+                "label": spot.label,
+                "how_often": percent(exposure.overall.how_often, 2),
+                "how_much": percent(exposure.overall.how_much, 2),
+                "per_shoe": decimal(exposure.per_shoe.mean, 3),
+                "standard_error": decimal(exposure.per_shoe.standard_error, 3),
+            }
+            for spot, exposure in findings.bonuses
+        ],
+        "depths": [
+            (depth, [(percent(each.how_often, 1), percent(each.how_much, 1)) for each in chances])
+            for depth, chances in findings.depths()
+        ],
+        "charts": {
+            "Share of rounds in which the counter has the edge": _chart(
+                findings, lambda chances: chances.how_often
+            ),
+            "Mean advantage in those rounds": _chart(findings, lambda chances: chances.how_much),
+        },
+    }
+
+
+def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> str:
+    """As a data address, so that the picture needs no run of its own."""
+    plot = chart(
+        "Line",
+        width=480,
+        height=320,
+        margin=10,
+        show_legend=True,
+        legend_at_bottom=True,
+        legend_at_bottom_columns=2,
+        truncate_legend=-1,
+        truncate_label=-1,
+        dots_size=2,
+        include_x_axis=True,
+        x_title="Cards gone from the shoe",
+        show_minor_x_labels=False,
+        x_labels_major_every=2,
+        no_data_text="Never",
+        value_formatter=lambda share: f"{share * 100:.3g}%",
+    )
+    depths = sorted(findings.bonuses[0][1].by_depth)
+    plot.x_labels = [str(depth) for depth in depths]
+    for (spot, exposure), dashes in zip(findings.bonuses, cycle(_DASHES)):
+        line = [measure(exposure.by_depth[depth]) for depth in depths]
+        plot.add(spot.label, line, stroke_style={"width": 2.5, "dasharray": dashes})
+    return f"data:image/svg+xml;base64,{b64encode(plot.render()).decode()}"

@@ -1,0 +1,124 @@
+"""An odds page's address holds all that the page shows, so that it can be shared."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+import msgspec
+from django.http import Http404, HttpRequest
+from django.urls import reverse
+from django.utils.http import urlencode
+
+from tables.games.cards import Cards, read_cards
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal, quoted, spelled
+from tables.games.rules import Rules
+from tables.odds.composition import composition
+from tables.odds.paytables import choices, departures, rules_that_matter
+
+#: Every other parameter is a table rule, or a pay.
+_NOT_RULES = ("removed", "form", "shoes", "cut", "seed")
+_PAY = "pay."
+_ODDS = re.compile(r"(-?(?:\d{1,7}(?:\.\d{0,6})?|\.\d{1,6}))(?:\s*(?:to|:|/)\s*([1-9]\d{0,6}))?")
+
+
+def address(name: str, rules: Rules, removed: Cards = (), more: Mapping[str, Any] = {}) -> str:
+    query = urlencode(parameters(rules, removed) | dict(more))
+    return reverse(name, args=[rules.game]) + (f"?{query}" if query else "")
+
+
+def parameters(rules: Rules, removed: Cards) -> dict[str, str]:
+    return departures(rules) | ({"removed": " ".join(removed)} if removed else {})
+
+
+def pay_field(spot: str, line: int) -> str:
+    return f"{_PAY}{spot}.{line}"
+
+
+def read_pay(outcome: str, typed: str) -> Fraction:
+    text = typed.strip().lower()
+    if found := _ODDS.fullmatch("0" if text == "push" else text):
+        odds = Fraction(found[1]) / int(found[2] or 1)
+        if odds >= -1:
+            return odds
+    raise Refusal(
+        "bad_pay",
+        f"{outcome} cannot pay {quoted(typed)}. "
+        "Give odds to 1, such as 8.5 or 3:2; 0 is a push, and -1 a loss.",
+    )
+
+
+class Query:
+    """The rules and the shoe that a request asks about, as far as they can be read."""
+
+    def __init__(self, request: HttpRequest, game: str) -> None:
+        if game not in GAMES:
+            raise Http404
+        self.given: dict[str, str] = {key: request.GET.get(key, "") for key in request.GET}
+        self.rules = read_rules(game, {})
+        self.removed: Cards = ()
+        self.notices: list[str] = []
+        self.error: str | None = None
+        try:
+            self.rules = self._rules()
+            self.removed = read_cards(self.given.get("removed", ""))
+            composition(self.rules, self.removed)
+        except Refusal as refusal:
+            self.error, self.removed = refusal.message, ()
+
+    def address(self, name: str, more: Mapping[str, Any] = {}) -> str:
+        return address(name, self.rules, self.removed, more)
+
+    def context(self) -> dict[str, Any]:
+        """What the heading and the form of rules need."""
+        rules, shown = self.rules, rules_that_matter(self.rules.game)
+        return {
+            "query": self,
+            "rules": rules,
+            "kept": parameters(rules, self.removed),
+            "unshown": {rule: v for rule, v in departures(rules).items() if rule not in shown},
+            "selects": [
+                {
+                    "name": rule,
+                    "label": rule.replace("_", " ").capitalize(),
+                    "value": spelled(getattr(rules, rule)),
+                    "choices": [
+                        spelled(value) for value in sorted(choices(rules, rule), key=_order)
+                    ],
+                }
+                for rule in shown
+            ],
+            "odds_page": self.address("odds_game"),
+            "protection_page": self.address("odds_protection"),
+        }
+
+    def _rules(self) -> Rules:
+        usual = self.rules
+        given = {
+            key: value
+            for key, value in self.given.items()
+            if key not in _NOT_RULES and not key.startswith(_PAY)
+        }
+        if "form" not in self.given:
+            return usual.read(given)
+        # Changing one rule on the form can withdraw the value that another one shows.
+        settings = msgspec.structs.asdict(usual)
+        dependent = {rule: given.pop(rule) for rule in list(given) if usual.offer(rule, settings)}
+        rules = usual.read(given)
+        for rule, value in dependent.items():
+            with suppress(Refusal):
+                rules = usual.read(given | {rule: value})
+                given[rule] = value
+                continue
+            self.notices.append(
+                f"{rule.replace('_', ' ').capitalize()} {quoted(value)} is not approved with "
+                f"these rules, so it is now {spelled(getattr(rules, rule))}."
+            )
+        return rules
+
+
+def _order(value: object) -> float:
+    """Numbers rise, and names stay as the rules list them."""
+    return value if isinstance(value, int | float) else 0

@@ -1,0 +1,39 @@
+"""The two forms that every odds page takes: HTML, and CSV."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.cache import patch_vary_headers
+
+from tables.odds.export import Json, as_csv
+
+
+def asked_by(request: HttpRequest) -> str | None:
+    """The id of the element for which htmx is fetching the page."""
+    return request.headers.get("HX-Trigger")
+
+
+def html(
+    request: HttpRequest, template: str, context: dict[str, Any], address: str | None
+) -> HttpResponse:
+    """`address` is the page's own, in its shortest form. A page that refuses has none."""
+    # htmx shows nothing of an answer that has an error's status.
+    status = 200 if address or asked_by(request) else 400
+    response = render(request, f"odds/{template}", context, status=status)
+    if address:
+        response["HX-Replace-Url"] = address
+    patch_vary_headers(response, ["HX-Trigger"])
+    return response
+
+
+def spreadsheet(name: str, rows: Iterable[Json]) -> HttpResponse:
+    # Without the byte-order mark, Excel garbles the dash in "Max 2–4".
+    response = HttpResponse("\ufeff" + as_csv(rows), content_type="text/csv; charset=utf-8")
+    response["Content-Disposition"] = f'attachment; filename="{name}.csv"'
+    return response
+
+
+def refused(message: str) -> HttpResponse:
+    return HttpResponse(f"{message}\n", content_type="text/plain; charset=utf-8", status=400)

@@ -1,0 +1,88 @@
+"""The counter's long runs, as the server makes them: one at a time, in other processes.
+
+A thread only hands out batches and adds up their results, so the event loop never waits. Runs
+are seeded, and kept in memory alone: one that is lost is simply made again.
+"""
+
+import logging
+import time
+from threading import Lock, Thread, main_thread
+
+from tables.games.refusal import Refusal
+from tables.odds import counter
+from tables.odds.counter import Findings, Study
+
+MOST_WAITING = 4
+MOST_KEPT = 32
+#: Seconds without a request for a run, after which it stops. Less when another is waiting.
+ABANDONED_AFTER = 120
+GIVES_WAY_AFTER = 5
+
+logger = logging.getLogger(__name__)
+
+
+class _Abandoned(Exception):
+    pass
+
+
+class Run:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.asked_at = time.monotonic()
+        self.started = False
+        self.shoes_dealt = 0
+        self.findings: Findings | None = None
+        self.failed = False
+
+
+class Runs:
+    def __init__(self) -> None:
+        self._runs: dict[Study, Run] = {}
+        self._listing = Lock()
+        self._turn = Lock()
+
+    def of(self, study: Study) -> Run:
+        """The run of this study, which is started if need be. It returns at once."""
+        with self._listing:
+            if run := self._runs.get(study):
+                run.asked_at = time.monotonic()
+                if run.failed:
+                    del self._runs[study]
+                    raise Refusal("run_failed", "The run failed. The server's log says why.")
+                return run
+            if self._unfinished() > MOST_WAITING:
+                raise Refusal("busy", "The server has too many runs waiting. Try again shortly.")
+            over = [run for run in self._runs.values() if run.findings or run.failed]
+            if len(over) >= MOST_KEPT:
+                del self._runs[min(over, key=lambda run: run.asked_at).study]
+            run = self._runs[study] = Run(study)
+        Thread(target=self._make, args=(run,), name="counter", daemon=True).start()
+        return run
+
+    def _unfinished(self) -> int:
+        return sum(not (run.findings or run.failed) for run in self._runs.values())
+
+    def _make(self, run: Run) -> None:
+        def progress(shoes: int) -> None:
+            run.shoes_dealt += shoes
+            with self._listing:
+                patience = GIVES_WAY_AFTER if self._unfinished() > 1 else ABANDONED_AFTER
+                if time.monotonic() - run.asked_at > patience:
+                    del self._runs[run.study]
+                    raise _Abandoned
+
+        with self._turn:
+            try:
+                progress(0)
+                run.started = True
+                run.findings = counter.run(run.study, progress, background=True)
+            except _Abandoned:
+                pass
+            except Exception:
+                # A server that is stopping takes its workers with it, and that is no failure.
+                if main_thread().is_alive():
+                    logger.exception("A counter's run failed: %s", run.study.summary)
+                run.failed = True
+
+
+runs = Runs()
