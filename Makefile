@@ -6,7 +6,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: run test lint
+.PHONY: run test lint screenshots benchmark
 
 run: $(VENV)/.run
 	$(BIN)/thirdcard serve --host $(HOST) --port $(PORT)
@@ -24,6 +24,13 @@ lint: $(VENV)/.lint node_modules/.installed
 	npx biome ci --error-on-warnings
 	npx tsc
 	DATABASE_URL=sqlite://:memory: $(BIN)/python manage.py makemigrations --check --dry-run --skip-checks
+
+screenshots: $(VENV)/.test
+	$(BIN)/python -m tests.browser.screenshots
+
+benchmark: $(VENV)/.test
+	$(BIN)/python -m tests.benchmarks.table_page
+	$(BIN)/python -m tests.benchmarks.odds
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Third Card needs Python 3.11 or later. Try: make PYTHON=python3.11")'

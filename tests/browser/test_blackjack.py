@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 #: Two more eights to split, then four cards for each of the four hands.
-FOUR_HANDS = "8C 8D " + "AS 2H 2D 3C " * 4
+FOUR_HANDS = "8C 8D " + "2S 2H 2D 3C " * 4
 
 
 def decide(visitor, *actions):
@@ -81,7 +81,6 @@ def test_four_hands_of_five_cards_stay_readable_and_cover_nobody(server, visit):
         const cards = document.querySelectorAll('[data-piece^="card:1"], [data-piece^="card:2"]');
         return [...cards].filter(hidden).map((piece) => piece.dataset.piece);
     }""")
-    ann.page.screenshot(path="/tmp/s/crowded.png")
     assert covered == []
 
 
