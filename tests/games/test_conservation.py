@@ -37,6 +37,11 @@ players = st.sampled_from(PLAYERS)
 amounts = st.sampled_from([500, 100, 700, 1200, 10000, 40000, 0, -500, 550, 10**20])
 
 
+#: Ways to play a hand: the first of these actions that is on offer.
+TIMID = ("decline", "stand", *ACTIONS)
+GREEDY = ("insure", "split", "hit", *ACTIONS)
+
+
 def choices(**rules):
     return st.fixed_dictionaries({name: st.sampled_from(values) for name, values in rules.items()})
 
@@ -70,9 +75,10 @@ def all_pairs(number):
 
 
 class AnyCommands(RuleBasedStateMachine):
-    def __init__(self, game, rules, shuffle, reached):
+    def __init__(self, game, rules, shuffle, first_rounds, reached):
         super().__init__()
-        self.game, self.rules, self.shuffle, self.reached = game, rules, shuffle, reached
+        self.game, self.rules, self.shuffle = game, rules, shuffle
+        self.first_rounds, self.reached = first_rounds, reached
         self.house = None
 
     @initialize(
@@ -87,6 +93,9 @@ class AnyCommands(RuleBasedStateMachine):
         self.granted = dict(zip(PLAYERS, bankrolls, strict=True))
         self.house.bankrolls.update(self.granted)
         self.spots = list(self.house.table.rules.spots)
+        for liking in self.first_rounds:
+            self.everyone_bets_and_is_ready(shoe, 500)
+            self.play_on(liking, 60)
 
     def attempt(self, player, command, **fields):
         before = self.house.table
@@ -132,7 +141,7 @@ class AnyCommands(RuleBasedStateMachine):
         for player in PLAYERS:
             self.attempt(player, "ready")
 
-    @precondition(lambda self: self.game == "high-tie" and self.house.table.play)
+    @precondition(lambda self: self.house.table.play)
     @rule(liking=st.permutations(ACTIONS), decisions=st.sampled_from([60, 1, 5]))
     def play_on(self, liking, decisions):
         for _ in range(decisions):
@@ -190,13 +199,13 @@ class AnyCommands(RuleBasedStateMachine):
             self.reached["rounds"] += len(house.told(RoundEnded))
 
 
-def run(game, rules, shuffle=seeded, examples=80):
+def run(game, rules, shuffle=seeded, first_rounds=(TIMID,), examples=40):
     """What the runs reached, so that a test can tell that they were not idle."""
     reached = Counter()
 
     @seed(2016)
     def machine():
-        return AnyCommands(game, rules, shuffle, reached)
+        return AnyCommands(game, rules, shuffle, first_rounds, reached)
 
     limits = settings(
         max_examples=examples,
@@ -214,7 +223,10 @@ def test_chips_are_conserved_under_any_commands(game):
     assert run(game, RULES[game])["rounds"] >= 40
 
 
-def test_chips_are_conserved_when_a_single_deck_runs_out_in_mid_round():
-    reached = run("high-tie", choices(decks=[1], resplit_aces=[True, False]), all_pairs)
-    assert reached["Shuffling the discards"] > 0
-    assert reached["This round is void"] > 0
+@pytest.mark.parametrize(
+    ("first_rounds", "call"),
+    [((TIMID, GREEDY), "Shuffling the discards"), ((GREEDY,), "This round is void")],
+)
+def test_chips_are_conserved_when_a_single_deck_runs_out_in_mid_round(first_rounds, call):
+    rules = choices(decks=[1], resplit_aces=[True, False])
+    assert run("high-tie", rules, all_pairs, first_rounds, examples=12)[call] > 0
