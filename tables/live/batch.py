@@ -83,9 +83,12 @@ class _Batch:
                 outside = _Outside(draft.pk, self.books, self.shuffle)
                 while change := house.tick(draft.table, self.now, outside):
                     draft.keep(change, self.books)
-        except (Refusal, Error):
+        except Error:
             raise
-        except Exception:
+        except Exception as error:
+            # Once the job is done, a refusal is of the house's own step, and so a fault.
+            if isinstance(error, Refusal) and version is None:
+                raise
             # The rules are pure, so the table still stands as it did before the failing step.
             log.exception("Table %s is paused: its rules raised an error.", draft.pk)
             draft.paused = True
