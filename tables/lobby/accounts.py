@@ -4,12 +4,14 @@ from typing import Any
 
 from django.contrib import auth
 from django.contrib.auth.forms import AuthenticationForm, UserCreationForm
+from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
+from tables.games.refusal import Refusal
 from tables.lobby import guests, identity
 from tables.models import Player
 
@@ -41,15 +43,24 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     onward = identity.onward(request)
     if form.is_valid():
         user = form.get_user()
-        player = Player.objects.filter(user=user).values_list("pk", flat=True).first()
-        if player is None:  # An account that was made outside the site has no chips yet.
-            player = guests.admit(request, user.get_username()[: guests.LONGEST_NAME]).player
-            Player.objects.filter(pk=player).update(user=user)
-        auth.login(request, user)
-        identity.sign_in(request, player)
-        return redirect(onward)
+        try:
+            player = _player_of(request, user)
+        except Refusal as refusal:
+            form.add_error(None, refusal.message)
+        else:
+            auth.login(request, user)
+            identity.sign_in(request, player)
+            return redirect(onward)
     context = {"form": form, "next": onward}
     return render(request, "sign_in.html", context, status=400 if form.errors else 200)
+
+
+def _player_of(request: HttpRequest, user: User) -> int:
+    player = Player.objects.filter(user=user).values_list("pk", flat=True).first()
+    if player is None:  # An account that was made outside the site has no chips yet.
+        player = guests.admit(request, user.get_username()[: guests.LONGEST_NAME]).player
+        Player.objects.filter(pk=player).update(user=user)
+    return player
 
 
 @require_POST
