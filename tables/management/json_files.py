@@ -4,15 +4,20 @@ import json
 import re
 from typing import Any
 
-from tables.games.refusal import Refusal
+from tables.games.refusal import Refusal, quoted
 
 _NEXT_VALUE = re.compile(r"[^\s\ufeff\x1a]")
 
 
 def json_values(content: bytes) -> list[tuple[int, Any]]:
-    """Each top-level value in the file, with the number of the line on which it starts."""
-    text = re.sub(r"\r\n?", "\n", _decoded(content))
-    decoder = json.JSONDecoder()
+    """Each top-level value, or item of a top-level list, with the line on which that starts."""
+    encoding = json.detect_encoding(content)
+    try:
+        text, advice = content.decode(encoding), ""
+    except UnicodeDecodeError:
+        text, advice = _mended(content, encoding), " The file is not in UTF-8: try saving it so."
+    text = re.sub(r"\r\n?", "\n", text)
+    decoder = json.JSONDecoder(parse_float=_number)
     values = []
     line, start, end = 1, 0, 0
     while found := _NEXT_VALUE.search(text, end):
@@ -22,17 +27,32 @@ def json_values(content: bytes) -> list[tuple[int, Any]]:
             value, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
             where = f"Line {error.lineno}, column {error.colno}"
-            raise Refusal("bad_json", f"{where} is not valid JSON: {error.msg}.") from None
+            if rest := text[error.pos :].partition("\n")[0]:
+                where += f", at {quoted(rest)},"
+            fault = error.msg.removesuffix(" at").removesuffix(" starting")
+            raise Refusal("bad_json", f"{where} is not valid JSON: {fault}.{advice}") from None
         except (ValueError, RecursionError):
             fault = "holds a number too long, or lists nested too deep, to read"
             raise Refusal("bad_json", f"The JSON on line {line} {fault}.") from None
-        values.append((line, value))
+        values += [(line, item) for item in (value if isinstance(value, list) else [value])]
     return values
 
 
-def _decoded(content: bytes) -> str:
-    try:
-        return content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        # Everything that decides a result is ASCII, which all legacy code pages share.
-        return content.decode("cp1252", errors="replace")
+def _mended(content: bytes, encoding: str) -> str:
+    """Only the bytes that are not UTF-8 are read as Windows-1252, so suit symbols survive them.
+
+    All else that decides a result is ASCII, which the legacy code pages share.
+    """
+    if not encoding.startswith("utf-8"):
+        return content.decode(encoding, errors="replace")
+    return re.sub(
+        "[\udc80-\udcff]",
+        lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"),
+        content.decode(encoding, errors="surrogateescape"),
+    )
+
+
+def _number(digits: str) -> float:
+    """Data frames and spreadsheets write 500 as 500.0."""
+    number = float(digits)
+    return int(number) if number.is_integer() else number

@@ -1,0 +1,65 @@
+"""The `thirdcard` command itself, in a process of its own."""
+
+import json
+import socket
+
+import pytest
+
+from tests.support.clients import Guest, close_sockets, fetch
+from tests.support.server import Server
+
+
+def one_line(done):
+    assert (done.returncode != 0, done.stdout) == (True, "")
+    [line] = done.stderr.splitlines()
+    return line
+
+
+def test_an_empty_folder_gets_every_game_once_and_a_table_may_be_opened_while_serving(tmp_path):
+    def listed():
+        return json.loads(fetch(server, "/api/v1/tables")[1])
+
+    with Server(tmp_path / "new" / "folder") as server:
+        assert fetch(server, "/healthz")[0] == 200
+        first = listed()
+        assert {t["game"] for t in first} == {"tie-max", "baccarat-world", "lucky-8", "high-tie"}
+        bonuses = [t["rules"]["paytable"] for t in first if t["game"] == "high-tie"]
+        assert bonuses == ["v1-recommended", "v2", "v3"]
+        assert server.run("open_table", "late", "--game", "lucky-8").returncode == 0
+        assert Guest(server).sit("late").view["game"] == "lucky-8"
+        server.restart()
+        close_sockets()
+        assert [table["slug"] for table in listed()] == [*(t["slug"] for t in first), "late"]
+        assert server.log == ""
+
+
+def test_a_port_in_use_gets_one_line(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        line = one_line(Server(tmp_path).run("serve", "--port", port))
+    assert f"Port {port} is in use. Choose another with --port." in line
+
+
+@pytest.mark.parametrize("folder", ["file", "file/below"])
+def test_a_data_folder_that_cannot_be_written_gets_one_line(tmp_path, folder):
+    (tmp_path / "file").touch()
+    line = one_line(Server(tmp_path / folder).run("serve", "--port", 0))
+    assert f"Cannot write to the data folder {tmp_path / folder}" in line
+    assert "THIRDCARD_DATA_DIR" in line
+
+
+def test_a_database_that_is_not_one_gets_one_line(tmp_path):
+    (tmp_path / "thirdcard.sqlite3").write_text("Not a database. " * 100)
+    assert "Cannot use the database" in one_line(Server(tmp_path).run("audit"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("deal", 'There is no command "deal". Choose audit, '),
+        ("serve --port 65536", "not a whole number from 0 to 65535"),
+        ("play -", "The file holds no scenario."),
+    ],
+)
+def test_bad_input_gets_one_line(tmp_path, arguments, cause):
+    assert cause in one_line(Server(tmp_path).run(*arguments.split()))
