@@ -1,5 +1,6 @@
 """/odds/: every approved paytable's house edge, side by side, and the sheets' misprints."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -63,7 +64,7 @@ def _name(paytable: Paytable) -> str:
         " ".join([*(word for word in rule.split("_") if word not in own), value])
         for rule, value in paytable.chosen.items()
     )
-    return ", ".join(named).removeprefix("paytable ")
+    return re.sub(r"^paytable (?=\D)", "", ", ".join(named))
 
 
 def _cell(priced: Priced | None) -> dict[str, Any] | None:

@@ -2,7 +2,6 @@
 
 from base64 import b64encode
 from collections.abc import Callable
-from itertools import cycle
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -21,8 +20,6 @@ from tables.odds.wording import decimal, percent, signed
 
 SHOES, MOST_SHOES = 200, 5000
 SEED, LARGEST_SEED = 1, 10**9
-#: So that the lines can be told apart without their colours.
-_DASHES = ("1, 0", "9, 5", "2, 5", "12, 4, 2, 4")
 
 
 def page(request: HttpRequest, game: str) -> HttpResponse:
@@ -149,7 +146,8 @@ def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> st
         legend_at_bottom_columns=2,
         truncate_legend=-1,
         truncate_label=-1,
-        dots_size=2,
+        dots_size=2.5,
+        stroke_style={"width": 2},
         include_x_axis=True,
         x_title="Cards gone from the shoe",
         show_minor_x_labels=False,
@@ -157,9 +155,10 @@ def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> st
         no_data_text="Never",
         value_formatter=lambda share: f"{share * 100:.3g}%",
     )
+    plot.config.style.opacity = "1"
     depths = sorted(findings.bonuses[0][1].by_depth)
     plot.x_labels = [str(depth) for depth in depths]
-    for (spot, exposure), dashes in zip(findings.bonuses, cycle(_DASHES)):
+    for spot, exposure in findings.bonuses:
         line = [measure(exposure.by_depth[depth]) for depth in depths]
-        plot.add(spot.label, line, stroke_style={"width": 2.5, "dasharray": dashes})
+        plot.add(spot.label, line)
     return f"data:image/svg+xml;base64,{b64encode(plot.render()).decode()}"

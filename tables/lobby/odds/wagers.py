@@ -41,9 +41,10 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
         return responses.html(request, "wagers.html", query.context(), None)
     pays = _Pays(query)
     analysis = analyse(query.rules, query.removed, pays.what_if)
+    bonus_first = sorted(analysis.wagers, key=lambda wager: not wager.odds.spot.bonus)
     context = query.context() | {
         "analysis": analysis,
-        "wagers": [_wager(wager, pays) for wager in analysis.wagers],
+        "wagers": [_wager(wager, pays) for wager in bonus_first],
         "csv": query.address("odds_csv", pays.typed),
         "what_if": bool(pays.typed),
         # While a pay is being typed only the figures are replaced, and never the field.
