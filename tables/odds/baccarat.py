@@ -10,8 +10,9 @@ from tables.odds.composition import Composition
 from tables.odds.coups import HANDS, SIXES, TRIPLES, VALUES, deals, lines_hit
 from tables.odds.tally import Draws, Floats, Ints, Outcomes
 
-#: Where each card of the deck goes in a table of suits by point values.
-_CELL = np.array([SUITS.index(suit(card)) * VALUES + points(card) for card in DECK])
+#: For each card of the deck, a 1 under its point value; and the same, one suit at a time.
+_VALUE = np.eye(VALUES)[[points(card) for card in DECK]]
+_VALUE_IN_SUIT = np.array([_VALUE * [[suit(card) == name] for card in DECK] for name in SUITS])
 _SIXES, _TRIPLES = Draws(SIXES), Draws(TRIPLES)
 
 
@@ -19,19 +20,23 @@ class BaccaratTally:
     def __init__(self, spots: Sequence[Outcomes]) -> None:
         dealt = deals()
         coups = dealt.hand["player"] * len(HANDS) + dealt.hand["banker"]
-        blocks = []
-        for spot in spots:
-            lines = lines_hit(spot)[0, 0].take(coups)
-            blocks.append(_block(spot, lines, dealt.six, len(SIXES), dealt.sequences))
-        self._matrix = np.vstack(blocks)
+        # Coups that settle every spot alike are one result. Tie Max's 22 rows have only ten.
+        lines = np.array([lines_hit(spot)[0, 0].take(coups) for spot in spots])
+        joint = np.ravel_multi_index(tuple(lines), [spot.rows for spot in spots])
+        _, example, result = np.unique(joint, return_index=True, return_inverse=True)
+        self._results = _block(len(example), result, dealt.six, len(SIXES), dealt.sequences)
+        self._rows = np.vstack(
+            [np.eye(spot.rows)[:, hit[example]] for spot, hit in zip(spots, lines, strict=True)]
+        )
         suits_matter = any((lines_hit(spot) != lines_hit(spot)[0, 0]).any() for spot in spots)
         self._suits = _Suits(spots, coups) if suits_matter else None
 
     def count(self, shoe: Composition) -> Floats:
-        by_suit = np.bincount(_CELL, shoe).reshape(len(SUITS), VALUES).astype(float, copy=False)
-        by_value = by_suit.sum(axis=0)
-        counts = self._matrix @ _SIXES.ways(by_value)
-        return counts + self._suits.correction(by_suit, by_value) if self._suits else counts
+        by_value = shoe.dot(_VALUE)
+        counts: Floats = self._rows.dot(self._results.dot(_SIXES.ways(by_value)))
+        if self._suits:
+            counts += self._suits.correction(shoe @ _VALUE_IN_SUIT, by_value)
+        return counts
 
 
 class _Suits:
@@ -58,10 +63,10 @@ class _Suits:
         return moved
 
 
-def _block(spot: Outcomes, lines: Ints, terms: Ints, size: int, sequences: Floats) -> Floats:
-    """For each row of the spot and each term: how many sequences of values join the two."""
-    cells = np.bincount(lines.astype(np.intp) * size + terms, sequences, spot.rows * size)
-    return cells.reshape(spot.rows, size).astype(float, copy=False)
+def _block(rows: int, lines: Ints, terms: Ints, size: int, sequences: Floats) -> Floats:
+    """For each row and each term: how many sequences of values join the two."""
+    cells = np.bincount(lines.astype(np.intp) * size + terms, sequences, rows * size)
+    return cells.reshape(rows, size).astype(float, copy=False)
 
 
 def _moves(spot: Outcomes, coups: Ints) -> tuple[Floats, Floats]:
@@ -72,7 +77,7 @@ def _moves(spot: Outcomes, coups: Ints) -> tuple[Floats, Floats]:
     def moved(before: Ints, after: Ints, first: Ints, second: Ints) -> Floats:
         at = np.flatnonzero(before != after)
         terms = (first[at] * len(TRIPLES) + second[at], len(TRIPLES) ** 2, dealt.sequences[at])
-        return _block(spot, after[at], *terms) - _block(spot, before[at], *terms)
+        return _block(spot.rows, after[at], *terms) - _block(spot.rows, before[at], *terms)
 
     player, banker = dealt.hand["player"], dealt.hand["banker"]
     one = moved(neither, player_only, player, dealt.rest["player"])

@@ -65,7 +65,8 @@ class Draws:
             earlier, kind = kinds[:, :place], kinds[:, place, None]
             gone = (earlier == kind if within is None else within[earlier, kind]).sum(axis=1)
             factors.append(kinds[:, place] * length + gone)
-        self._factors = np.array(factors)
+        # Many draws begin or end alike, so each different half is multiplied out only once.
+        self._halves = [_distinct(half) for half in np.array_split(factors, 2)]
 
     def ways(self, held: Floats) -> Floats:
         """In how many ways each draw can come from a shoe that holds so many of each kind.
@@ -73,5 +74,13 @@ class Draws:
         With a row of `held` for each of several shoes, there is a row of ways for each.
         """
         left = (held[..., None] - self._gone).reshape(*held.shape[:-1], -1)
-        ways: Floats = left.take(self._factors, axis=-1, mode="clip").prod(axis=-2)
+        (firsts, first), (seconds, second) = self._halves
+        ways: Floats = left.take(firsts, -1, mode="clip").prod(-2).take(first, -1, mode="clip")
+        ways *= left.take(seconds, -1, mode="clip").prod(-2).take(second, -1, mode="clip")
         return ways
+
+
+def _distinct(columns: Ints) -> tuple[Ints, Ints]:
+    """The different columns, and which of them each column is."""
+    distinct, which = np.unique(columns, axis=1, return_inverse=True)
+    return np.ascontiguousarray(distinct), which.ravel()
