@@ -1,21 +1,26 @@
 """House bots: they fill empty seats and bet, but only while a person is there to play with."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from hashlib import blake2b
 
 from msgspec.structs import replace
 
 from tables.games import betting, seating
+from tables.games.catalog import procedure_of
 from tables.games.commands import Bet
 from tables.games.money import DOLLAR
 from tables.games.outside import Outside
+from tables.games.procedure import Decision
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.table import AnyTable, Change, Seat
+from tables.games.trainee import Level, Trainee, Training
 
 #: A bot with less than this gets up, and comes back with a full bankroll.
 _BROKE_BELOW = 500 * DOLLAR
+#: For a trainee at each level: how far above the minimum a main wager may be.
+_ODD_DOLLARS = {"practice": 60, "test": 140}
 
 
 def invite(table: AnyTable, count: int) -> Change:
@@ -30,21 +35,33 @@ def next_move(table: AnyTable, outside: Outside) -> Change | None:
     if table.phase != "betting":
         return None
     bots = [seat for seat in table.seats if seat.bot]
-    people = [seat for seat in table.seats if not seat.bot]
+    people: list[Seat | Trainee] = [seat for seat in table.seats if not seat.bot]
+    training = table.training or Training()
+    people += [training.trainee] if training.trainee else []
     if not people and table.bots_invited is not None:
         return Change(replace(table, bots_invited=None))
-    wanted = table.bots_wanted if people else 0
+    places = training.course.seats if training.course else table.rules.seats
+    wanted = 0 if not people else len(places) if training.course else table.bots_wanted
     if len(bots) > wanted:
         return seating.leave(table, bots[-1], "left")
-    free = [number for number in table.rules.seats if not table.seat(number)]
+    free = [number for number in places if not table.seat(number)]
     if free and len(bots) < wanted:
         number = free[_Whims(table, 0).pick(len(free))]
         return seating.seat_bot(table, outside.hire(number), number)
-    if any(seat.held_until is None for seat in people):
+    if any(person.held_until is None for person in people):
         for bot in bots:
             if not bot.ready:
                 return _bet(table, bot, outside.bankroll(bot.player))
     return None
+
+
+def decide(table: AnyTable, decision: Decision) -> str:
+    """By the book, except that a trainee needs someone to take insurance: two seats in three do."""
+    if table.training and (table.round + decision.seat) % 3:
+        for action in "even_money", "insure":
+            if action in decision.costs:
+                return action
+    return procedure_of(table).advice(table, table.play, decision)
 
 
 class _Whims:
@@ -63,20 +80,37 @@ def _bet(table: AnyTable, bot: Seat, bankroll: int) -> Change:
     if bankroll < _BROKE_BELOW:
         return seating.leave(table, bot, "left")
     change = Change(table.with_seat(replace(bot, ready=True)))
-    for bet in _bets(table.rules, _Whims(table, bot.number)):
+    for bet in _bets(table, bot.number):
         with suppress(Refusal):  # Past the table's limit on spots, or the bot's means.
             change = change.then(betting.bet, bot.number, bet, bankroll)
             bankroll -= bet.amount
     return change
 
 
-def _bets(rules: Rules, whims: _Whims) -> Iterator[Bet]:
-    """One wager at even money, and now and then a long shot."""
+def _bets(table: AnyTable, seat: int) -> Iterable[Bet]:
+    if table.training and table.training.course:
+        staged = table.training.course.bets[table.round - 1]
+        return [Bet(spot, amount) for at, spot, amount in staged if at == seat]
+    level = table.trainee.level if table.trainee else "guided"
+    return fancy(table.rules, _Whims(table, seat).pick, level)
+
+
+def fancy(rules: Rules, pick: Callable[[int], int], level: Level) -> Iterator[Bet]:
+    """One wager at even money, and some long shots: more, and odder, the higher the level."""
     spots = [spot for spot in rules.spots.values() if spot.opening]
     even = [spot for spot in spots if not spot.bonus and spot.top_odds < 2]
-    main = even[whims.pick(len(even))]
-    yield Bet(main.name, min(rules.min_bet * (1, 2, 3, 5, 5, 10)[whims.pick(6)], rules.max_bet))
-    for spot in spots:
-        if spot not in even and not whims.pick(2 + len(spots) // 3):
-            least, most = rules.limits(spot)
-            yield Bet(spot.name, min(least * (1, 2, 5)[whims.pick(3 if spot.bonus else 1)], most))
+    main = even[pick(len(even))]
+    odds = {"guided": 2 + len(spots) // 3, "practice": 3, "test": 2}[level]
+    # From a varying start, so that a limit on spots does not always shut out the last ones.
+    start = pick(len(spots))
+    shots = [spot for spot in spots[start:] + spots[:start] if spot not in even and not pick(odds)]
+    for covered, spot in enumerate([main, *shots], start=1):
+        least, most = rules.limits(spot)
+        if covered == rules.max_spots and rules.last_spot_limit:
+            most = min(most, rules.last_spot_limit)
+        if level == "guided":
+            steps = (1, 2, 3, 5, 5, 10) if spot is main else (1, 2, 5) if spot.bonus else (1,)
+            amount = least * steps[pick(len(steps))]
+        else:
+            amount = least + DOLLAR * pick(_ODD_DOLLARS[level] // (1 if spot is main else 5))
+        yield Bet(spot.name, min(amount, most))

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from tables.games.refusal import Refusal, either, quoted
 from tables.games.steps import Step
+from tables.games.trainee import Level
 
 
 class _Command(Struct, frozen=True, kw_only=True, tag_field="type", omit_defaults=True):
@@ -59,7 +60,25 @@ class Dealer(_Command, tag="dealer", frozen=True):
     step: Step
 
 
-Command = Sit | Leave | Bet | Remove | Ready | Act | Chat | Bots | Dealer
+class TakeDealerPlace(_Command, tag="take_dealer_place", frozen=True):
+    #: Sent again, it changes the level.
+    level: Level | None = None
+
+
+class LeaveDealerPlace(_Command, tag="leave_dealer_place", frozen=True):
+    pass
+
+
+class Hint(_Command, tag="hint", frozen=True):
+    pass
+
+
+class HandOver(_Command, tag="hand_over", frozen=True):
+    """Ask the house to finish this round."""
+
+
+DealerCommand = Dealer | TakeDealerPlace | LeaveDealerPlace | Hint | HandOver
+Command = Sit | Leave | Bet | Remove | Ready | Act | Chat | Bots | DealerCommand
 
 
 def _by_tag(union: object) -> dict[str, Any]:

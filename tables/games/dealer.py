@@ -68,7 +68,8 @@ def perform(table: AnyTable, step: Step) -> Change:
         raise Refusal("wrong_step", "That is not the next step.")
     change = Change(table)
     if right.words:
-        change = change.then(_call, right.words, right.why)
+        # The reason for one step can give away the next, so a trainee's calls come without.
+        change = change.then(_call, right.words, "" if table.trainee else right.why)
     match step:
         case Burn():
             return change.then(_burn, step.count)
@@ -139,10 +140,12 @@ def _end_round(table: AnyTable, void: bool) -> Change:
         if seat.leaving:
             change = change.then(seating.leave, seat, seat.leaving)
     finished = shoe.rounds_past_cut > procedure_of(table).rounds_after_cut
-    return change.then(_retire_shoe if finished else _open_betting)
+    if finished:
+        return change.then(retire_shoe, "The shoe has reached its cut card.")
+    return change.then(_open_betting)
 
 
-def _retire_shoe(table: AnyTable) -> Change:
+def retire_shoe(table: AnyTable, why: str) -> Change:
     number = table.shoe.number
     table = replace(table, phase="shuffling", shoe=Shoe(number), shoes_finished=number)
-    return _call(table, "Shuffling", "The shoe has reached its cut card.")
+    return _call(table, "Shuffling", why)

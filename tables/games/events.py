@@ -108,3 +108,20 @@ class CardsBurned(Event, tag="cards_burned", frozen=True):
 
 class CutCardOut(Event, tag="cut_card_out", frozen=True):
     pass
+
+
+class DealerChanged(Event, tag="dealer_changed", frozen=True):
+    #: The trainee who took the dealer's place, or None when it is the house's again.
+    name: str | None
+
+
+TakeOverReason = Literal["stalled", "away", "left", "asked"]
+
+
+class HouseTookOver(Event, tag="house_took_over", frozen=True):
+    round: int
+    reason: TakeOverReason
+
+
+class CourseFinished(Event, tag="course_finished", frozen=True):
+    pass

@@ -5,7 +5,7 @@ Times are epoch milliseconds, and are always passed in. So is the shuffle.
 
 from msgspec.structs import replace
 
-from tables.games import bots, chat, dealer, orders, seating, steps, turns
+from tables.games import bots, chat, dealer, orders, seating, steps, training, turns
 from tables.games.catalog import procedure_of
 from tables.games.commands import Act, Chat, Command
 from tables.games.outside import Outside
@@ -13,6 +13,7 @@ from tables.games.rules import Rules
 from tables.games.seating import Patron
 from tables.games.shoe import Shuffle
 from tables.games.table import AnyTable, Change, Pace, Table, Timing
+from tables.games.trainee import Training
 
 _SPEED: dict[Pace, float] = {"normal": 1, "fast": 0.35, "instant": 0}
 #: At the normal pace: how long the table is left to look at each step, in milliseconds.
@@ -34,9 +35,13 @@ _SHUFFLING = 2500
 _BEFORE_CLEARING = 1300
 
 
-def open_table(rules: Rules, timing: Timing, shuffle: Shuffle, bots: int = 0) -> Change:
-    """A new table, with its first shoe shuffled and burned, and betting open."""
-    change = dealer.load_shoe(Table(rules, timing, bots=bots), shuffle)
+def open_table(
+    rules: Rules, timing: Timing, shuffle: Shuffle, bots: int = 0, school: Training | None = None
+) -> Change:
+    """A new table, with its first shoe burned and betting open. A course begins with the burn."""
+    change = dealer.load_shoe(Table(rules, timing, bots=bots, training=school), shuffle)
+    if school and school.course:
+        return change
     return change.then(dealer.perform, dealer.due(change.table)[0].step)
 
 
@@ -53,6 +58,8 @@ def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
 def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
     """Note that a player's first connection opened, or that their last one closed."""
     seat = table.seat_of(player)
+    if (attended := training.attend(table, player, present, now)) is not table:
+        return _wind(attended, now)
     if seat is None:
         return Change(table if present else seating.withdraw(table, player))
     if present == (seat.held_until is None):
@@ -65,18 +72,20 @@ def reopen(table: AnyTable, now: int) -> Change:
     """After a restart everyone is away until they reconnect, and every clock starts afresh."""
     for seat in table.seats:
         table = seating.step_away(table, seat, now)
-    return _wind(replace(table, deadline=None), now)
+    return _wind(replace(training.reopen(table, now), deadline=None), now)
 
 
 def wakes_at(table: AnyTable) -> int | None:
     """When `tick` next has work. None at a table where nothing is waiting."""
-    holds = (seat.held_until for seat in table.seats if not seat.leaving)
+    holds = [seat.held_until for seat in table.seats if not seat.leaving]
+    if table.training and table.training.trainee:
+        holds.append(table.training.trainee.held_until)
     return min((time for time in (table.deadline, *holds) if time is not None), default=None)
 
 
 def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
     """The next thing whose time has come, or None. Call again until it is None."""
-    if change := bots.next_move(table, outside):
+    if change := training.tick(table, now) or bots.next_move(table, outside):
         return change.then(_wind, now)
     if table.deadline is not None and table.deadline <= now:
         return (_decide if turns.waiting(table) else _deal)(table, now, outside)
@@ -101,7 +110,7 @@ def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
     decision = turns.offered(table)[0]
     seat = table.seat(decision.seat)
     if seat and seat.bot:
-        action = Act(procedure.advice(table, table.play, decision))
+        action = Act(bots.decide(table, decision))
         change = turns.act(table, seat.number, action, outside.bankroll(seat.player))
     else:
         action = Act(procedure.by_default(table.play, decision))
@@ -116,6 +125,8 @@ def _stop_clock(table: AnyTable) -> Change:
 
 def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
+    if training.awaits_trainee(table):
+        return Change(training.wind(table, now))
     deadline, timing = table.deadline, table.timing
     if table.phase == "betting":
         present = [seat for seat in table.seats if seat.held_until is None and not seat.bot]
@@ -125,6 +136,8 @@ def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
             deadline = now
         elif deadline is None:
             deadline = now + timing.betting_seconds * 1000
+    elif table.round == 1 and table.phase == "shuffling" and not table.seats:
+        deadline = None  # A course's shoe waits for its trainee to burn it.
     elif turns.awaits_a_person(table):
         deadline = now + timing.decision_seconds * 1000 if deadline is None else deadline
     elif deadline is None or turns.waiting(table):

@@ -2,8 +2,19 @@
 
 from msgspec.structs import replace
 
-from tables.games import betting, bots, seating, turns
-from tables.games.commands import Act, Bet, Bots, Chat, Command, Dealer, Leave, Ready, Remove, Sit
+from tables.games import betting, bots, seating, training, turns
+from tables.games.commands import (
+    Act,
+    Bet,
+    Bots,
+    Chat,
+    Command,
+    DealerCommand,
+    Leave,
+    Ready,
+    Remove,
+    Sit,
+)
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
 from tables.games.table import AnyTable, Change
@@ -17,9 +28,10 @@ def require_round(table: AnyTable, command: Command) -> None:
 def obey(table: AnyTable, patron: Patron, command: Command) -> Change:
     require_round(table, command)
     if isinstance(command, Sit):
+        training.require_free_to_sit(table, patron.id, command.seat)
         return seating.sit(table, patron, command.seat)
-    if isinstance(command, Dealer):
-        raise Refusal("not_dealer", "The house deals at this table.")
+    if isinstance(command, DealerCommand):
+        return training.obey(table, patron, command)
     if isinstance(command, Chat):
         raise Refusal("no_chat", "There is chat only at a live table.")
     seat = table.seat_of(patron.id)

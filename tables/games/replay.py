@@ -19,7 +19,9 @@ def replay(
 
     `refills` are the shoes shuffled from the discards, if the round ran out of cards.
     """
-    table = replace(opening, deadline=None)
+    # As the house would deal it, so that every call has its reason.
+    school = opening.training and replace(opening.training, trainee=None)
+    table = replace(opening, deadline=None, training=school)
     decided, refills = iter(decided), iter(refills)
     yield Change(table)
     while table.round == opening.round:

@@ -8,7 +8,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games import dealer, orders, seating, turns
+from tables.games import dealer, marking, orders, seating, turns
 from tables.games.cards import read_cards
 from tables.games.catalog import read_rules
 from tables.games.commands import Act, Command, Dealer, read_command
@@ -105,6 +105,8 @@ class _Round:
             raise Refusal("wrong_round", "The round is over.")
         if self.manual and isinstance(command, Dealer):
             orders.require_round(self.table, command)
+            if not (mark := marking.mark_step(self.table, command.step)).right:
+                raise Refusal("wrong_step", mark.why)
             self._keep(dealer.perform(self.table, command.step))
         else:
             self._seat_commands(fields.get("seat"), command)

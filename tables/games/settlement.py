@@ -39,11 +39,19 @@ def _scaled(verdict: Verdict, limit: int, total: int) -> Verdict:
 def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
     """What is due among these wagers: take the losers, pay the winners, advance the riders."""
     wagers = tuple(wagers)
-    return (
+    dues = (
         one_pass(table, wagers, "lose")
         or one_pass(table, wagers, "win")
         or one_pass(table, wagers, "advance")
     )
+    riders = ", then move the riders" if any(s.rides for s in table.rules.spots.values()) else ""
+    order = f"Take the losers, then pay the winners{riders}, each from your right"
+    return because(dues, f"{order}. At one seat, main wagers are paid first.")
+
+
+def because(dues: Iterable[Due], order: str) -> tuple[Due, ...]:
+    """The same steps, with one more rule of order ahead of those that they give."""
+    return tuple(due._replace(order=f"{order} {due.order}".strip()) for due in dues)
 
 
 def one_pass(table: AnyTable, wagers: Iterable[Wager], *results: Result) -> tuple[Due, ...]:

@@ -92,3 +92,7 @@ class Due(NamedTuple):
     step: Step
     why: str
     words: str | None = None
+    #: Why it comes before other steps, where `why` does not say.
+    order: str = ""
+    #: The card is dealt by the drawing rules, rather than in turn or on request.
+    drawing: bool = False

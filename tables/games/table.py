@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from tables.games.events import DealerCalled, Event, WagerSettled
 from tables.games.rules import Rules
 from tables.games.shoe import Shoe
+from tables.games.trainee import Trainee, Training
 from tables.games.wagers import Wager
 
 R = TypeVar("R", bound=Rules)
@@ -25,6 +26,8 @@ class Timing(Struct, frozen=True):
     decision_seconds: int = 15
     #: How long an absent player's seat is held.
     hold_seconds: int = 120
+    #: How long a trainee may take over one step before the house finishes the round.
+    stall_seconds: int = 45
 
 
 class Seat(Struct, frozen=True, omit_defaults=True):
@@ -71,6 +74,14 @@ class Table(Struct, Generic[R, P], frozen=True):
     deadline: int | None = None
     #: Who has spoken lately, and when.
     talkers: tuple[tuple[int, int], ...] = ()
+    #: None unless a trainee may deal here.
+    training: Training | None = None
+
+    @property
+    def trainee(self) -> Trainee | None:
+        """Whoever deals this round, unless the house does."""
+        training = self.training
+        return training.trainee if training and training.house_round != self.round else None
 
     @property
     def bots_wanted(self) -> int:

@@ -20,6 +20,7 @@ def view(table: AnyTable) -> dict[str, Any]:
         **posted(table.rules),
         "timing": table.timing,
         "bots": table.bots_wanted,
+        "training": _training(table),
         "round": table.round,
         "phase": table.phase,
         "clock": _clock(table),
@@ -66,10 +67,28 @@ def view(table: AnyTable) -> dict[str, Any]:
 def _clock(table: AnyTable) -> dict[str, int] | None:
     """The clock that players race. The dealer's pauses between steps are not shown."""
     betting = table.phase == "betting"
-    if table.deadline is None or not (betting or turns.awaits_a_person(table)):
+    racing = table.trainee is None if betting else turns.awaits_a_person(table)
+    if table.deadline is None or not racing:
         return None
     seconds = table.timing.betting_seconds if betting else table.timing.decision_seconds
     return {"ends_at": table.deadline, "seconds": seconds}
+
+
+def _training(table: AnyTable) -> dict[str, Any] | None:
+    if table.training is None:
+        return None
+    trainee, course = table.training.trainee, table.training.course
+    return {
+        "trainee": trainee
+        and {
+            "player": trainee.player,
+            "name": trainee.name,
+            "level": trainee.level,
+            "held_until": trainee.held_until,
+        },
+        "house_deals": table.trainee is None,
+        "stacked": course and {"name": course.name, "rounds": len(course.bets)},
+    }
 
 
 def _turn(table: AnyTable) -> dict[str, Any] | None:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from django.db import Error, transaction
 
 from tables import models
-from tables.games import house, turns
+from tables.games import house, orders, training, turns
 from tables.games.cards import Cards
+from tables.games.commands import DealerCommand
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
 from tables.games.shoe import Shuffle, Shuffled
@@ -101,6 +102,10 @@ class _Batch:
     def _apply(self, draft: Draft, job: TableJob) -> None:
         match job:
             case Order():
+                if isinstance(job.command, DealerCommand):
+                    orders.require_round(draft.table, job.command)
+                    if mark := training.mark(draft.table, job.player, job.command):
+                        draft.markbook.enter(draft.table, mark, job.command_id)
                 patron = Patron(job.player, job.name, self.books.balance(job.player))
                 draft.keep(house.obey(draft.table, patron, job.command, self.now), self.books)
             case Attend():

@@ -1,19 +1,20 @@
 """One table during a batch: its state as it changes, and the rows that will say so."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from datetime import datetime
 from typing import NamedTuple
 
 import msgspec
 
 from tables import models
-from tables.games import house, turns
+from tables.games import house, training, turns
 from tables.games.events import Event, WagerEvent
 from tables.games.table import AnyTable, Change
 from tables.games.view import view
 from tables.live import state
 from tables.live.books import Books
 from tables.live.jobs import Frame
+from tables.live.markbook import Markbook
 from tables.live.record import Dealing, Record
 
 
@@ -37,6 +38,7 @@ class Draft:
         self.pk = pk
         self.table = before.table
         self.paused = before.paused
+        self.markbook = Markbook(pk, now)
         self._before = before
         self._events: list[Event] = []
         self._record = Record(pk, before.dealing, now)
@@ -63,23 +65,31 @@ class Draft:
             if isinstance(event, WagerEvent):
                 books.post(self.pk, was.round, owners[event.seat], event)
         self._record.note(was, change, books)
+        self.markbook.note(was, change)
 
     def committed(self) -> Committed:
         return Committed(self.version, self.table, self.paused, self._record.dealing)
 
     def frame(self) -> Frame:
+        trainee = self.table.training and self.table.training.trainee
+        people = (*self.table.seats, trainee)
+        coaching = training.coaching(self.table)
         return Frame(
             self.pk,
             self.version,
             msgspec.json.encode(view(self.table) | {"paused": self.paused}).decode(),
             msgspec.json.encode(self._events).decode(),
             self.wakes_at,
-            tuple(seat.player for seat in self.table.seats if seat.held_until is not None),
+            tuple(one.player for one in people if one and one.held_until is not None),
             tuple(seat.player for seat, _ in turns.deciders(self.table)),
+            (trainee.player, msgspec.json.encode(coaching).decode())
+            if trainee and coaching
+            else None,
         )
 
     @staticmethod
-    def write(drafts: Iterable["Draft"]) -> None:
+    def write(drafts: Collection["Draft"]) -> None:
+        Markbook.write([draft.markbook for draft in drafts])
         changed = [draft for draft in drafts if draft.changed]
         models.Table.objects.bulk_create(
             (

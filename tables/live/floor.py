@@ -108,7 +108,9 @@ class Floor:
 
 
 def _in_use() -> set[int]:
-    tables = models.Table.objects.filter(Q(seats__isnull=False) | Q(paused=True))
+    # A trainee has no seat, so the state is asked.
+    dealt_by_hand = Q(training=True, state__contains='"trainee":{')
+    tables = models.Table.objects.filter(Q(seats__isnull=False) | Q(paused=True) | dealt_by_hand)
     return set(tables.values_list("pk", flat=True))
 
 

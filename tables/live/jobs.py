@@ -69,10 +69,12 @@ class Frame(NamedTuple):
     view: str
     events: str
     wakes_at: int | None
-    #: Seated players whom the table takes to be away.
+    #: Players and trainees whom the table takes to be away.
     away: tuple[int, ...]
     #: Players whose turn it is. What they are offered depends on their bankrolls.
     deciding: tuple[int, ...]
+    #: A trainee, and the JSON of what they are told to do next. It is for their sockets alone.
+    coaching: tuple[int, str] | None = None
 
 
 class Purse(NamedTuple):

@@ -12,6 +12,7 @@ from tables.games.rules import Rules
 from tables.games.shoe import Shuffle
 from tables.games.table import Timing
 from tables.games.text import read_line
+from tables.games.trainee import Training
 from tables.live import chance, state
 
 #: Slug, name, game and rules of the tables that an empty database starts with.
@@ -34,6 +35,7 @@ def open_table(
     *,
     bots: int = 0,
     host: int | None = None,
+    training: Training | None = None,
     shuffle: Shuffle = chance.shuffle,
 ) -> models.Table:
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,50}", slug):
@@ -44,11 +46,16 @@ def open_table(
     name = read_line(name or re.sub(r"[-_]", " ", slug).title().strip() or slug, "name", 60)
     if bots >= len(rules.seats):
         raise Refusal("bad_count", f"{rules.title} has room for {len(rules.seats) - 1} bots.")
-    table = house.open_table(rules, timing, shuffle, bots).table
+    table = house.open_table(rules, timing, shuffle, bots, training).table
     try:
         with transaction.atomic():
             row = models.Table.objects.create(
-                slug=slug, name=name, game=rules.game, state=state.encode(table), host_id=host
+                slug=slug,
+                name=name,
+                game=rules.game,
+                state=state.encode(table),
+                host_id=host,
+                training=training is not None,
             )
             state.shoe_row(row.pk, table.shoe, row.created).save()
     except IntegrityError:

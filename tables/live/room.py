@@ -75,6 +75,8 @@ class Room:
                 first = not socket.version
                 socket.version = frame.version
                 socket.post(wire.table(frame._replace(events="[]"), now) if first else text)
+                if frame.coaching and socket.player == frame.coaching[0]:
+                    socket.post(wire.coaching(frame.version, frame.coaching[1]))
         for player in frame.away:
             # Another process, starting up or losing its own socket, cannot know of ours.
             if player in self._connected:

@@ -53,6 +53,10 @@ def table(frame: Frame, now: int) -> str:
     return f'{{{head},"view":{frame.view},"events":{frame.events}}}'
 
 
+def coaching(version: int, advice: str) -> str:
+    return f'{{"type":"coaching","version":{version},"advice":{advice}}}'
+
+
 def pong(version: int) -> str:
     return f'{{"type":"pong","version":{version}}}'
 

@@ -79,6 +79,7 @@ class Listing(Schema):
     rules: dict[str, Any]
     pace: str
     paused: bool
+    training: bool
     seats: list[int]
     free_seats: list[int]
 

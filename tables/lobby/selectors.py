@@ -25,6 +25,7 @@ def listing(row: Table) -> dict[str, Any]:
         "seats": list(table.rules.seats),
         "free_seats": [number for number in table.rules.seats if number not in people],
         "private": row.host_id is not None,
+        "training": row.training,
         "phase": table.phase,
         "roads": shown.get("roads"),
         **{key: shown[key] for key in ("game", "title", "summary", "rules", "mottos")},
@@ -32,7 +33,7 @@ def listing(row: Table) -> dict[str, Any]:
 
 
 def _listed(host: Player | None) -> QuerySet[Table]:
-    return Table.objects.filter(Q(host=None) | Q(host=host))
+    return Table.objects.filter(Q(host=None) | Q(host=host, training=False))
 
 
 def open_tables(host: Player | None = None) -> list[dict[str, Any]]:

@@ -1,16 +1,19 @@
-"""The records. Only `tables.live` writes them."""
+"""The records. Only `tables.live` writes those of chips and cards."""
 
 from tables.models.chat import ChatLine
 from tables.models.ledger import LedgerEntry
 from tables.models.player import Bankroll, Player, Receipt
 from tables.models.round import Result, Round, Shoe
+from tables.models.school import Course, Mark
 from tables.models.table import Seat, Table
 from tables.models.wager import Wager
 
 __all__ = [
     "Bankroll",
     "ChatLine",
+    "Course",
     "LedgerEntry",
+    "Mark",
     "Player",
     "Receipt",
     "Result",

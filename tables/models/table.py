@@ -19,6 +19,8 @@ class Table(models.Model):
     paused = models.BooleanField(default=False)
     #: A private table is listed only for its host. Its slug is the secret that lets people in.
     host = models.ForeignKey(Player, models.PROTECT, null=True, related_name="private_tables")
+    #: Whether a trainee may deal here. The state says so too; this is for listing.
+    training = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

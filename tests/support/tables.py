@@ -6,10 +6,13 @@ import sys
 import django
 
 
-def open_stacked(slug, game, rules=None, cards=None, pace="instant", bots=0, seed=0, **timing):
+def open_stacked(
+    slug, game, rules=None, cards=None, pace="instant", bots=0, seed=0, training=False, **timing
+):
     # As a script, these can be imported only once Django is set up.
     from tables.games.catalog import read_rules
     from tables.games.table import Timing
+    from tables.games.trainee import Training
     from tables.live.opening import open_table
     from tests.support.shoes import stacked
 
@@ -18,6 +21,7 @@ def open_stacked(slug, game, rules=None, cards=None, pace="instant", bots=0, see
         read_rules(game, rules or {}),
         Timing(pace, **timing),
         bots=bots,
+        training=Training() if training else None,
         shuffle=stacked(game, cards or "", seed),
     )
 

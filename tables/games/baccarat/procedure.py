@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from tables.games import settlement
 from tables.games.baccarat import roads
-from tables.games.baccarat.hand import SIDES, Coup, Side, total
+from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.cards import Card, pips
 from tables.games.events import CardDealt
@@ -101,17 +101,20 @@ def _dealing(play: Play) -> Due:
         side = SIDES[play.totals_called]
         count = coup.total(side)
         words = f"{side.title()} has {'a natural ' if count >= 8 else ''}{count}"
-        return Due(CallTotal(side, count), "A total is the last digit of the cards' sum.", words)
+        one, another = map(points, coup.cards(side))
+        why = f"{one} + {another} is {one + another}, and a total is the sum's last digit."
+        return Due(CallTotal(side, count), why, words)
     stood = []
     for side in SIDES:
         ruling = coup.ruling(side)
         if not ruling.draws:
             stood.append(ruling.why)
         elif len(coup.cards(side)) == 2:
-            return Due(Deal(side), " ".join([*stood, ruling.why]), f"Card for {side.title()}")
+            why = " ".join([*stood, ruling.why])
+            return Due(Deal(side), why, f"Card for {side.title()}", drawing=True)
         else:
             stood = []
-    result = "Equal totals are a tie." if coup.winner == "tie" else "The higher total wins."
+    result = f"Player ends on {coup.total('player')} and Banker on {coup.total('banker')}."
     return Due(CallWinner(coup.winner), " ".join([*dict.fromkeys(stood), result]), coup.result)
 
 
@@ -121,7 +124,7 @@ def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
         return settlement.passes(table, table.wagers)
     main = [wager for wager in table.wagers if not table.rules.spots[wager.spot].bonus]
     if dues := settlement.passes(table, main):
-        return dues
+        return settlement.because(dues, "The main wagers are settled before the bonus is called.")
     if len(main) < len(table.wagers) and play.bonus_called is None:
-        return (call,)
+        return settlement.because([call], "It is called before any bonus wager is settled.")
     return settlement.passes(table, table.wagers)

@@ -61,6 +61,15 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
             self._banker_terms(),
         ]
 
+    def mottos(self) -> list[str]:
+        terms = {
+            "commission": "5% commission on Banker",
+            "commission-free": "Banker 6 pays half",
+            "ez": "Banker’s three-card 7 pushes",
+        }[self.base]
+        rounded = self.base == "commission" and self.commission_rounding == "quarter"
+        return [f"{terms}, up to the next 25¢" if rounded else terms]
+
     def charts(self) -> dict[str, list[tuple[str, str]]]:
         headings = ("Banker’s total", "Draws when Player’s third card counts")
         return {"The drawing table": [headings, *drawing_table()]}

@@ -96,10 +96,17 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
         return basic_strategy(table.rules, cards, play.dealer[0], decision.costs)
 
     def show(self, table: BlackjackTable) -> dict[str, Any]:
-        play = table.play or Play()
+        """A trainee's table shows no total before its call, and no turn before the player's."""
+        play, by_hand = table.play or Play(), table.trainee is not None
         in_turn = play.in_turn(table.rules)
+        if by_hand and in_turn and not (_signal(in_turn) or self.decisions(table, play)):
+            in_turn = None
         face_up = play.dealer if play.revealed else play.dealer[:1]
+        if by_hand and play.called < len(play.dealer):
+            face_up = ()
         return {
+            # Here "settling" would say that the dealer's hand stands.
+            "phase": "dealing" if by_hand and table.play else table.phase,
             "dealer": {"cards": _shown(play), **_count(face_up, natural(face_up))},
             "hands": [
                 {
@@ -108,7 +115,12 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
                     "cards": hand.cards,
                     "closed_by": hand.closed_by,
                     "in_turn": hand is in_turn,
-                    **_count(hand.cards, hand.blackjack),
+                    "signal": _signal(hand),
+                    **(
+                        _count((), False)
+                        if by_hand and hand.called < len(hand.cards)
+                        else _count(hand.cards, hand.blackjack)
+                    ),
                 }
                 for hand in play.hands
             ],
@@ -118,6 +130,13 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
 def _shown(play: Play) -> list[Any]:
     """The dealer's cards as the table sees them."""
     return [card if place != 1 or play.revealed else None for place, card in enumerate(play.dealer)]
+
+
+def _signal(hand: Hand) -> str | None:
+    """What the player has asked for, until its card comes."""
+    if not hand.owed:
+        return None
+    return "split" if len(hand.cards) == 1 else hand.closed_by or "hit"
 
 
 def _count(cards: Cards, blackjack: bool) -> dict[str, Any]:
@@ -152,7 +171,7 @@ def _serving(rules: BlackjackRules, play: Play) -> Due | None:
         return Due(Deal(hand.seat), why)
     words = f"{seat} busts with" if hand.bust else f"{seat} has"
     words += " blackjack" if hand.blackjack else f" {hand.count}"
-    why = "An ace counts 11 unless that would pass 21, and court cards count 10."
+    why = "An ace counts 11 unless that passes 21. Court cards count 10."
     if hand.count.total == 21:
         why = "A hand that reaches 21 stands by itself."
     elif hand.split_ace:
@@ -174,7 +193,7 @@ def _drawing(rules: BlackjackRules, play: Play) -> Due:
             why = "No hand depends on the dealer's total, so the dealer draws nothing."
         return Due(CallTotal("dealer", held.total), why, words)
     if play.dealer_draws(rules):
-        return Due(Deal("dealer"), f"The dealer has {held}. {why}")
+        return Due(Deal("dealer"), f"The dealer has {held}. {why}", drawing=True)
     return CLEAR
 
 
@@ -201,8 +220,9 @@ def _settling(table: BlackjackTable) -> tuple[Due, ...]:
     judged = sorted((wager for wager in table.wagers if wager.verdict), key=lambda w: -w.hand)
     if not judged:
         return ()
-    return (
-        settlement.passes(table, (w for w in judged if w.spot == "insurance"))
-        or settlement.passes(table, (w for w in judged if table.rules.spots[w.spot].bonus))
-        or settlement.one_pass(table, judged, "lose", "win")
-    )
+    if dues := settlement.passes(table, (w for w in judged if w.spot == "insurance")):
+        return settlement.because(dues, "Insurance is settled straight after the peek.")
+    if dues := settlement.passes(table, (w for w in judged if table.rules.spots[w.spot].bonus)):
+        return settlement.because(dues, "The bonus is settled before any hand.")
+    order = "A hand that is out is settled at once, and the rest in one pass from your right."
+    return settlement.because(settlement.one_pass(table, judged, "lose", "win"), order)

@@ -4,6 +4,7 @@ from django.core.management.base import CommandParser
 
 from tables.games.catalog import GAMES, read_rules
 from tables.games.table import Pace, Timing
+from tables.games.trainee import Training
 from tables.live.opening import open_table
 from tables.management.base import Command as Base
 from tables.management.base import add_rule_argument, given_rules, whole_number
@@ -13,6 +14,7 @@ CLOCKS = {
     "betting_seconds": "from the first wager to the deal",
     "decision_seconds": "for each blackjack decision",
     "hold_seconds": "that an absent player's seat is held",
+    "stall_seconds": "that a trainee may take over a step",
 }
 
 
@@ -29,6 +31,7 @@ class Command(Base):
         parser.add_argument(
             "--bots", type=whole_number(0, 99), default=0, metavar="N", help="house bots to seat"
         )
+        parser.add_argument("--training", action="store_true", help="let a trainee deal")
         for clock, what in CLOCKS.items():
             parser.add_argument(
                 f"--{clock.replace('_', '-')}",
@@ -41,7 +44,10 @@ class Command(Base):
     def handle(self, *args: Any, **options: Any) -> None:
         rules = read_rules(options["game"], given_rules(options["rule"]))
         timing = Timing(options["pace"], **{clock: options[clock] for clock in CLOCKS})
-        table = open_table(options["slug"], rules, timing, options["name"], bots=options["bots"])
+        training = Training() if options["training"] else None
+        table = open_table(
+            options["slug"], rules, timing, options["name"], bots=options["bots"], training=training
+        )
         for warning in rules.warnings():
             self.stderr.write(f"Warning: {warning}")
         for spot in rules.spots.values():

@@ -1,0 +1,44 @@
+"""What a training table knows besides its game: who deals, and what is stacked for them."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+Level = Literal["guided", "practice", "test"]
+#: A seat, a spot and an amount.
+StagedBet = tuple[int, str, int]
+
+
+class Trainee(Struct, frozen=True, omit_defaults=True):
+    player: int
+    name: str
+    level: Level
+    #: While the trainee is away: when the place will be given up, in epoch milliseconds.
+    held_until: int | None = None
+
+
+class Course(Struct, frozen=True):
+    """A lesson or a table test: the table's first shoe is stacked, and its bots bet to suit."""
+
+    name: str
+    #: The one player who may deal it.
+    trainee: int
+    #: Fixed for a table test. In a lesson the trainee chooses.
+    level: Level | None
+    #: The bots' wagers, round by round from the table's first.
+    bets: tuple[tuple[StagedBet, ...], ...]
+
+    @property
+    def seats(self) -> list[int]:
+        return sorted({seat for bets in self.bets for seat, _, _ in bets})
+
+
+class Training(Struct, frozen=True, omit_defaults=True):
+    trainee: Trainee | None = None
+    course: Course | None = None
+    #: A round that the house finishes, although the dealer's place is taken.
+    house_round: int = 0
+    #: When the table began to wait for the trainee's next step.
+    since: int | None = None
+    #: The trainee has asked what that step is.
+    hinted: bool = False

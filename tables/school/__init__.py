@@ -1,0 +1,1 @@
+"""The dealer school: training tables, lessons, drills, table tests and progress."""

@@ -1,0 +1,100 @@
+"""Hands to order: dealt at random, by the rules, until one is of the kind that is wanted."""
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from random import Random
+from typing import TypeVar
+
+from tables.games import betting, bots, dealer, turns
+from tables.games.baccarat.hand import SIDES, Coup
+from tables.games.blackjack.hand import Hand, Showdown
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.cards import DECK, RANKS, SUITS, Card, Cards
+from tables.games.commands import Act, Bet
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.shoe import Shoe
+from tables.games.table import AnyTable, Change, Seat, Table
+from tables.games.trainee import StagedBet, Training
+
+T = TypeVar("T")
+
+#: Common hands turn up within this many fair deals. Past it, each hand is dealt from one suit,
+#: which makes even a Double Suited 8 a matter of a few hundred more.
+_FAIR_TRIES = 600
+_MOST_TRIES = 200_000
+
+
+def coup(chance: Random, wanted: Callable[[Coup], bool] = lambda _: True) -> Coup:
+    """A finished baccarat hand."""
+
+    def deal(player: Iterator[Card], banker: Iterator[Card]) -> Coup:
+        dealt = Coup((next(player), next(player)), (next(banker), next(banker)))
+        for side, cards in zip(SIDES, (player, banker), strict=True):
+            if dealt.ruling(side).draws:
+                dealt = dealt.dealing(side, next(cards))
+        return dealt
+
+    return _search(chance, deal, wanted)
+
+
+def in_order(dealt: Coup) -> Cards:
+    """As the cards come from the shoe."""
+    player, banker = dealt.player, dealt.banker
+    return player[0], banker[0], player[1], banker[1], *player[2:], *banker[2:]
+
+
+def first_cards(
+    rules: BlackjackRules, chance: Random, wanted: Callable[[Showdown], bool] = lambda _: True
+) -> Showdown:
+    """One blackjack hand's first two cards, and the dealer's."""
+
+    def deal(player: Iterator[Card], house: Iterator[Card]) -> Showdown:
+        return Showdown(Hand(1, cards=(next(player), next(player))), (next(house), next(house)))
+
+    def possible(dealt: Showdown) -> bool:
+        return max(Counter(dealt.hand.cards + dealt.dealer).values()) <= rules.decks
+
+    return _search(chance, deal, lambda dealt: wanted(dealt) and possible(dealt))
+
+
+def _search(
+    chance: Random, deal: Callable[[Iterator[Card], Iterator[Card]], T], wanted: Callable[[T], bool]
+) -> T:
+    def pack(fair: bool) -> Iterator[Card]:
+        suit = chance.choice(SUITS)
+        while True:
+            yield chance.choice(DECK) if fair else Card(chance.choice(RANKS) + suit)
+
+    for tries in range(_MOST_TRIES):
+        fair = tries < _FAIR_TRIES or tries % 4 == 0
+        if wanted(dealt := deal(pack(fair), pack(fair))):
+            return dealt
+    raise LookupError("No hand of that kind can be dealt.")
+
+
+def laid(rules: Rules, cards: Cards, bets: Iterable[StagedBet], number: int = 1) -> AnyTable:
+    """A training table in round `number`, with bots' wagers down. Any that it refuses are left."""
+    seats = tuple(Seat(seat, seat, f"Seat {seat}", bot=True) for seat in rules.seats)
+    table: AnyTable = Table(
+        rules, seats=seats, round=number, phase="betting", shoe=Shoe(1, cards), training=Training()
+    )
+    for seat, spot, amount in bets:
+        with suppress(Refusal):
+            table = betting.bet(table, seat, Bet(spot, amount), sys.maxsize).table
+    return table
+
+
+def rehearse(table: AnyTable) -> Iterator[Change]:
+    """Each step and decision of the round, as the house and its bots would make them."""
+    number = table.round
+    while table.round == number:
+        if waiting := turns.waiting(table):
+            action = Act(bots.decide(table, waiting[0]))
+            change = turns.act(table, waiting[0].seat, action, sys.maxsize)
+        else:
+            change = dealer.perform(table, dealer.due(table)[0].step)
+        table = change.table
+        yield change
