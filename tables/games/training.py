@@ -22,6 +22,8 @@ from tables.games.trainee import Level, Trainee
 
 #: Long enough for a page to reconnect, and short enough for players to wait.
 AWAY_SECONDS = 8
+#: Bots wait this many times as long as people do, so that a beginner has time to read.
+BOTS_PATIENCE = 10
 
 
 def _with(table: AnyTable, **changes: Any) -> AnyTable:
@@ -136,10 +138,11 @@ def wind(table: AnyTable, now: int) -> AnyTable:
     assert trainee
     since = now if training.since is None else training.since
     people = {seat.number for seat in table.seats if not seat.bot}
-    deadline: int | None = since + timing.stall_seconds * 1000
+    staked = not people.isdisjoint([w.seat for w in table.wagers] + [w.seat for w in table.settled])
+    patience = timing.stall_seconds * 1000
+    deadline: int | None = since + patience * (1 if staked or not table.play else BOTS_PATIENCE)
     if table.phase == "betting":
-        patience = (timing.betting_seconds + timing.stall_seconds) * 1000
-        staked = any(wager.seat in people for wager in table.wagers)
+        patience += timing.betting_seconds * 1000
         deadline = (table.deadline or now + patience) if staked else None
     elif table.phase == "shuffling" and not people:
         deadline = None

@@ -34,8 +34,8 @@ def admit(request: HttpRequest, name: str) -> Guest:
     return Guest(writer.do(Admit(name, identity.hashed(token))), token)
 
 
-def sign_in(request: HttpRequest) -> Player:
+def sign_in(request: HttpRequest, or_else: str = "") -> Player:
     """Admit the browser that posted a name."""
-    player = admit(request, request.POST.get("name", "")).player
+    player = admit(request, request.POST.get("name", "").strip() or or_else).player
     identity.sign_in(request, player)
     return Player.objects.get(pk=player)

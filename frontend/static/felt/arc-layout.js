@@ -7,6 +7,7 @@ import { cell, offset, rowCells } from "./layout.js";
 
 /** The centre of the table's curve, and the radii of its cloth and its rail. */
 export const ARC = { x: 900, y: -60, cloth: 846, rail: 898 };
+export const SIZE = { w: 1800, h: 850 };
 export const INSURANCE_LINE = 468;
 /** The angle that the seats share, in degrees. */
 const FAN = 152;
@@ -27,8 +28,9 @@ export function arcLayout(plan, view) {
   });
   return {
     kind: "arc",
-    width: 1800,
-    height: 850,
+    turned: false,
+    width: SIZE.w,
+    height: SIZE.h,
     places,
     areas: plan.circles
       ? { dealer: { x: 900, y: 186, w: 380, h: 128 } }
@@ -55,3 +57,28 @@ function circles([main, bonus, insurance], ray) {
     hands: { ...offset(ray, 0, 562), w: 186, h: 250 },
   };
 }
+
+/**
+ * Where a thing lies as the dealer sees the table. It keeps its angle, and so stays readable.
+ * @template {Pose} P
+ * @param {P} pose
+ * @returns {P}
+ */
+export const turn = (pose) => ({ ...pose, x: SIZE.w - pose.x, y: SIZE.h - pose.y });
+
+/** @type {(layout: Layout) => Layout} */
+export const fromDealersSide = (layout) => ({
+  ...layout,
+  turned: true,
+  places: layout.places.map(({ seat, plate, cells, hands }) => ({
+    seat,
+    plate: turn(plate),
+    cells: cells.map((cell) => ({ ...turn(cell), rest: turn(cell.rest), paid: turn(cell.paid) })),
+    hands: hands && turn(hands),
+  })),
+  areas: Object.fromEntries(Object.entries(layout.areas).map(([name, area]) => [name, turn(area)])),
+  rack: turn(layout.rack),
+  shoe: turn(layout.shoe),
+  discards: turn(layout.discards),
+  banner: turn(layout.banner),
+});

@@ -7,7 +7,7 @@ import { CARD, drawCard } from "./cards.js";
 import { label, slab, svg, tag, tagWidth } from "./dom.js";
 import { offset } from "./layout.js";
 import { handsAt, houseHands } from "./view.js";
-import { totalOf } from "./words.js";
+import { titled, totalOf } from "./words.js";
 
 /** How far across, and down, a card may be covered and still show its index. */
 const INDEX = { w: 29, h: 70 };
@@ -17,7 +17,7 @@ export function cardPieces(view, layout) {
   /** @type {Piece[]} */
   const pieces = [];
   for (const [name, hand] of Object.entries(houseHands(view))) {
-    const poses = inArea(hand, layout.areas[name], layout.kind === "arc" && name);
+    const poses = inArea(hand, layout.areas[name], inward(layout.areas[name], layout));
     pieces.push(...hand.cards.map((card, n) => cardPiece(`${name}:${n}`, card, poses[n], layout)));
     pieces.push(...houseTotal(name, hand, poses, view, layout));
   }
@@ -58,11 +58,14 @@ const tagPiece = (key, words, kind, at) =>
       ]
     : [];
 
-/** On a whole baccarat table a third card lies sideways, on the outside. @type {(hand: Hand, area: Box, side: string | false) => Pose[]} */
+/** On a whole table, the way from an area to the middle: 1, -1, or 0 for one that is there. @type {(area: Box, layout: Layout) => number} */
+const inward = (area, { kind, width }) => (kind === "arc" ? Math.sign(width / 2 - area.x) : 0);
+
+/** On a whole baccarat table a third card lies sideways, on the outside. @type {(hand: Hand, area: Box, side: number) => Pose[]} */
 function inArea({ cards }, area, side) {
-  if (side === "player" || side === "banker") {
+  if (side) {
     const scale = 0.88;
-    const [first, second, third] = side === "player" ? [24, 117, -99] : [-117, -24, 99];
+    const [first, second, third] = side > 0 ? [24, 117, -99] : [-117, -24, 99];
     return [first, second, third].map((x, n) => ({
       ...offset(area, x, 0),
       scale,
@@ -76,18 +79,21 @@ function inArea({ cards }, area, side) {
 }
 
 /** @type {(name: string, hand: Hand, poses: Pose[], view: View, layout: Layout) => Piece[]} */
-function houseTotal(name, hand, poses, view, { areas, kind }) {
+function houseTotal(name, hand, poses, view, layout) {
+  const { areas, kind } = layout;
   const area = areas[name];
   const scale = kind === "arc" ? 1.35 : 0.85;
   if (name === "dealer") {
     const words = totalOf({ ...hand, soft: hand.soft && hand.cards.filter(Boolean).length > 1 });
     const beside = (area.h * CARD.w) / CARD.h / 2 + (tagWidth(words) / 2 + 8) * scale;
     const at =
-      kind === "arc" ? offset(area, 0, area.h / 2 + 12) : offset(poses[0] ?? area, -beside, 0);
+      kind === "arc"
+        ? offset(area, 0, (area.h / 2 + 12) * (layout.turned ? -1 : 1))
+        : offset(poses[0] ?? area, -beside, 0);
     return tagPiece(name, words, "", { ...at, x: Math.max(at.x, 40), scale });
   }
   const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
-  const [across, down] = kind === "arc" ? [name === "player" ? 70 : -70, 20] : [0, 0];
+  const [across, down] = kind === "arc" ? [inward(area, layout) * 70, 20] : [0, 0];
   const at = { ...offset(area, across, area.h / 2 + down), scale };
   return tagPiece(name, totalOf(hand) && totalOf(hand) + result, result && "marked", at);
 }
@@ -115,7 +121,12 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
   const seen = {};
   return hands.flatMap((hand, n) => {
     const x = ((n % columns) - (columns - 1) / 2) * (box.w / columns);
-    const y = box.h / 2 - h / 2 - (rows - 1 - Math.floor(n / columns)) * pitch;
+    const row = Math.floor(n / columns);
+    // The cards lie at the player's end of the box.
+    const y =
+      layout.turned && layout.kind === "arc"
+        ? (h - box.h) / 2 + 22 + row * pitch
+        : (box.h - h) / 2 - (rows - 1 - row) * pitch;
     const last = hand.cards.length - 1;
     const step = Math.min(w * 0.45, (box.w / columns - w - 8) / Math.max(last, 1));
     const cards = hand.cards.map((card, place) => {
@@ -127,7 +138,8 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
     });
     const total =
       hands.length > 1 ? totalOf(hand).replace("soft ", "S").replace("bust ", "✕") : totalOf(hand);
-    const words = `${hand.in_turn ? "▶" : ""}${total}`;
+    const signal = layout.turned && (hand.signal ?? hand.closed_by);
+    const words = `${hand.in_turn ? "▶" : ""}${total}${signal ? ` ${titled(signal)}` : ""}`.trim();
     const kind = hand.in_turn ? "marked" : hand.bust ? "lost" : "";
     const size = layout.kind === "arc" ? Math.min(1.15, scale * 1.6) : 0.8;
     // Clear of every index: above a lone hand, and otherwise to the right of the last card's.

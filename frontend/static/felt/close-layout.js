@@ -12,10 +12,11 @@ const FINGER = 46;
 /**
  * @param {Plan} plan
  * @param {View} view
- * @param {{width: number, height: number, near: number}} screen `near` is the seat shown large.
+ * @param {{width: number, height: number, near: number, turned: boolean}} screen
+ *   `near` is the seat shown large.
  * @returns {Layout}
  */
-export function closeLayout(plan, view, { width, height, near }) {
+export function closeLayout(plan, view, { width, height, near, turned }) {
   const roomy = height > 400;
   const cardHeight = Math.min(112, height * (roomy ? 0.2 : 0.19));
   const top = roomy ? 54 : plan.circles ? 18 : 32;
@@ -31,19 +32,25 @@ export function closeLayout(plan, view, { width, height, near }) {
   const large = plan.circles
     ? circles(plan.circles, zone)
     : { cells: rowCells(plan, view, { ...rows, smallest: FINGER }) };
+  /** @param {number} distance From the players' right, which is the dealer's left. */
+  const fromRight = (distance) => (turned ? distance : width - distance);
   const cards = { y: top + cardHeight / 2, w: width / 2 - 2 * EDGE, h: cardHeight };
   return {
     kind: "close",
+    turned,
     width,
     height,
     places: view.seat_numbers.map((seat, place) => {
-      const x = width - EDGE / 2 - (place + 0.5) * tile.w;
+      const x = fromRight(EDGE / 2 + (place + 0.5) * tile.w);
       const plate = { x, y: strip + tile.h / 2, w: tile.w - 4, h: tile.h };
       return { seat, plate, cells: [], ...(seat === near && large) };
     }),
     areas: plan.circles
       ? { dealer: { ...cards, x: width / 2, w: width * 0.7 } }
-      : { player: { ...cards, x: width / 4 }, banker: { ...cards, x: width * 0.75 } },
+      : {
+          player: { ...cards, x: fromRight(width * 0.75) },
+          banker: { ...cards, x: fromRight(width / 4) },
+        },
     rack: { x: width / 2, y: -40 },
     shoe: { x: width + 40, y: 0 },
     discards: { x: -60, y: 0 },

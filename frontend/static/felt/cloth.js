@@ -3,7 +3,7 @@
 /** @import { Layout, Pose } from "./layout.js" */
 /** @import { Paytable, Plan } from "./plans.js" */
 /** @import { View } from "./view.js" */
-import { ARC, INSURANCE_LINE } from "./arc-layout.js";
+import { ARC, INSURANCE_LINE, SIZE, turn } from "./arc-layout.js";
 import { drawCard } from "./cards.js";
 import { RACK } from "./chips.js";
 import { fitting, label, placed, slab, svg } from "./dom.js";
@@ -61,30 +61,31 @@ function arc(radius, degrees) {
 /** From the straight edge, round, and back to it. @param {number} radius */
 const rim = (radius) => arc(radius, (Math.acos(-ARC.y / radius) * 180) / Math.PI);
 
-/** @type {(words: string, radius: number, size: number, kind: string) => SVGElement} */
-function lettering(words, radius, size, kind) {
+/** From the dealer's side the curve is an arch, and the words stand on its inner edge. @type {(turned: boolean) => (words: string, radius: number, size: number, kind: string) => SVGElement} */
+const letterer = (turned) => (words, radius, size, kind) => {
   const id = `arc-${radius}`;
   const along = svg("textPath", { href: `#${id}`, startOffset: "50%" }, words.toUpperCase());
+  const [inner, { x, y }] = [radius - size * 0.7, turn(ARC)];
+  const arch = `M${x - inner} ${y}A${inner} ${inner} 0 0 1 ${x + inner} ${y}`;
   return svg(
     "g",
     { class: kind },
-    svg("path", { id, d: arc(radius, 80), fill: "none" }),
+    svg("path", { id, d: turned ? arch : arc(radius, 80), fill: "none" }),
     svg("text", { "font-size": size }, along),
   );
-}
+};
 
 /** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
 function wholeTable(plan, view, layout) {
+  const lettering = letterer(layout.turned);
+  /** @param {Pose} pose */
+  const seen = (pose) => (layout.turned ? turn(pose) : pose);
   const [pays, dealerRule, insurance] = view.mottos;
   const posted = [...(plan.circles ? [] : view.mottos), ...view.notices].join("  ·  ");
   const print = plan.circles
     ? [
         lettering(pays, 382, 34, "title"),
         lettering(dealerRule, 420, 18, "small"),
-        svg("path", {
-          d: arc(INSURANCE_LINE - 26, 57) + arc(INSURANCE_LINE + 26, 57),
-          class: "rule",
-        }),
         lettering([insurance, insurance].join("    ◆    "), INSURANCE_LINE + 9, 25, "title"),
         lettering(plan.title, 610, 50, "title faint"),
         lettering(posted, 660, 18, "small"),
@@ -92,21 +93,28 @@ function wholeTable(plan, view, layout) {
     : [
         lettering(plan.title, 498, 42, "title"),
         lettering(posted, 534, fitting(posted, 1000, 17), "small"),
-        svg("path", { d: arc(551, 76), class: "rule" }),
       ];
+  const rules = plan.circles
+    ? arc(INSURANCE_LINE - 26, 57) + arc(INSURANCE_LINE + 26, 57)
+    : arc(551, 76);
   return [
-    svg("path", { d: `${rim(ARC.rail)}Z`, fill: "url(#leather)" }),
-    svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#lamp)" }),
-    svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#weave)" }),
-    svg("path", { d: rim(ARC.cloth), class: "brass" }),
-    svg("path", { d: rim(ARC.rail - 7), class: "stitching" }),
-    svg("rect", { x: 4, width: 1792, height: 7, fill: "#24140a" }),
+    svg(
+      "g",
+      { transform: layout.turned && `rotate(180 ${SIZE.w / 2} ${SIZE.h / 2})` },
+      svg("path", { d: `${rim(ARC.rail)}Z`, fill: "url(#leather)" }),
+      svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#lamp)" }),
+      svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#weave)" }),
+      svg("path", { d: rim(ARC.cloth), class: "brass" }),
+      svg("path", { d: rim(ARC.rail - 7), class: "stitching" }),
+      svg("rect", { x: 4, width: 1792, height: 7, fill: "#24140a" }),
+      svg("path", { d: rules, class: "rule" }),
+    ),
     ...print,
     ...plan.paytables.map((table, side) =>
-      paytable(table, plan, view, { x: side ? 1276 : 548, y: 30 }),
+      paytable(table, plan, view, seen({ x: side ? 1276 : 548, y: layout.turned ? 158 : 30 })),
     ),
-    ...(plan.commissionBoxes ? commissionBoxes(view) : []),
-    limitSign(view),
+    ...(plan.commissionBoxes ? commissionBoxes(view, seen) : []),
+    limitSign(view, seen({ x: 172, y: 46 })),
     rack(layout.rack),
     shoe(layout.shoe),
     placed(
@@ -145,12 +153,12 @@ const limitLines = ({ rules }) => [
   `Bonus ${limits(rules.min_bonus, rules.max_bonus)}`,
 ];
 
-/** @param {View} view */
-function limitSign(view) {
+/** @type {(view: View, pose: Pose) => SVGElement} */
+function limitSign(view, pose) {
   const lines = limitLines(view).map((line, place) =>
     label(line, fitting(line, 205, 20), { y: place * 26 - 13 }),
   );
-  return placed({ x: 172, y: 46 }, { class: "sign" }, slab(190, 64, 6), ...lines);
+  return placed(pose, { class: "sign" }, slab(190, 64, 6), ...lines);
 }
 
 /** @type {(table: Paytable, plan: Plan, view: View, top: Pose) => SVGElement} */
@@ -179,11 +187,11 @@ function paytable({ title, spots }, plan, view, top) {
   );
 }
 
-/** @param {View} view */
-const commissionBoxes = ({ seat_numbers: seats }) =>
+/** @type {(view: View, seen: (pose: Pose) => Pose) => SVGElement[]} */
+const commissionBoxes = ({ seat_numbers: seats }, seen) =>
   seats.map((seat, place) =>
     placed(
-      { x: ARC.x + ((seats.length - 1) / 2 - place) * 42, y: 131 },
+      seen({ x: ARC.x + ((seats.length - 1) / 2 - place) * 42, y: 131 }),
       { class: "commission" },
       slab(38, 32, 3, { class: "rule" }),
       label(String(seat), 18),
@@ -230,7 +238,7 @@ function cardAreas({ areas, kind }) {
           { class: `area ${name}` },
           slab(area.w + margin, area.h + margin, margin),
           label(name.toUpperCase(), size, {
-            x: kind === "arc" && (name === "player" ? 70 : -70),
+            x: kind === "arc" && Math.sign(ARC.x - area.x) * 70,
             y: -area.h / 2 - above,
           }),
         ),

@@ -8,7 +8,7 @@
 
 /** @import { Layout } from "./layout.js" */
 /** @import { View } from "./view.js" */
-import { arcLayout } from "./arc-layout.js";
+import { arcLayout, fromDealersSide } from "./arc-layout.js";
 import { Bubble } from "./bubble.js";
 import { cardPieces } from "./card-pieces.js";
 import { chipPieces } from "./chip-pieces.js";
@@ -34,6 +34,12 @@ export class CardFelt extends HTMLElement {
   live = true;
   /** A sentence on each spot's house edge, for its help. @type {Record<string, string>} */
   edges = {};
+  /** @type {"players" | "dealer"} */
+  side = "players";
+  /** On a small screen, the seat shown large to someone who has none. @type {number | undefined} */
+  near;
+  /** Draws a page's own controls over the felt. @type {((view: View, layout: Layout, pieces: import("./pieces.js").Piece[]) => SVGElement[]) | undefined} */
+  overlay;
 
   /** @type {View | undefined} */
   #view;
@@ -46,12 +52,13 @@ export class CardFelt extends HTMLElement {
   #pieces = new Pieces();
   #top = svg("svg", { role: "group", "aria-label": "The felt" }, this.#plates, this.#spots);
   #moving = svg("svg", { class: "moving", "aria-hidden": "true" }, this.#pieces.node);
+  #over = svg("svg", { class: "over" });
   #herald = html("div", { class: "herald", "aria-hidden": "true" });
   #bubble = new Bubble();
   #hover = 0;
 
   connectedCallback() {
-    this.append(this.#cloth, this.#top, this.#moving, this.#herald, this.#bubble.node);
+    this.append(this.#cloth, this.#top, this.#moving, this.#over, this.#herald, this.#bubble.node);
     new ResizeObserver(() => this.#view && this.show(this.#view, false)).observe(this);
     const top = this.#top;
     top.addEventListener("click", (event) => this.#press(event.target));
@@ -85,6 +92,7 @@ export class CardFelt extends HTMLElement {
     const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
     this.#pieces.show(pieces, view, animated && layout === before && mayMove());
     this.#showHerald(view, layout);
+    this.#showOverlay(this.overlay?.(view, layout, pieces) ?? []);
     for (const node of this.#spots.children) {
       const { spot, stage, amount, covered } = this.#read(node);
       node.classList.toggle("covered", covered);
@@ -107,18 +115,23 @@ export class CardFelt extends HTMLElement {
     const { clientWidth: w, clientHeight: h } = this;
     const whole = w >= WHOLE_TABLE.w && h >= WHOLE_TABLE.h;
     const near =
-      own ?? (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ?? view.seat_numbers[0];
+      own ??
+      this.near ??
+      (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ??
+      view.seat_numbers[0];
     const key = JSON.stringify([view.rules, own, whole || [w, h, near]]);
     if (this.#layout && key === this.#drawn.layout) return this.#layout;
     const plan = PLANS[view.game];
     const zoom = Math.max(1, Math.min(w / PHONE.w, h / PHONE.h));
-    const layout = whole
+    const turned = this.side === "dealer";
+    let layout = whole
       ? arcLayout(plan, view)
-      : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near });
+      : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near, turned });
+    if (whole && turned) layout = fromDealersSide(layout);
     this.#layout = layout;
     this.#drawn = { layout: key, plates: "" };
     this.dataset.layout = layout.kind;
-    for (const layer of [this.#cloth, this.#top, this.#moving]) {
+    for (const layer of [this.#cloth, this.#top, this.#moving, this.#over]) {
       layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
     }
     this.#cloth.replaceChildren(...drawCloth(plan, view, layout));
@@ -149,10 +162,23 @@ export class CardFelt extends HTMLElement {
     (first instanceof SVGElement ? first : plates[focused]).focus();
   }
 
-  /** A bonus win is named, with its odds, from when it is paid until the next card or the clear. @type {(view: View, layout: Layout) => void} */
+  /** A control that has not changed is kept, so that a click or the focus on it survives a frame. @param {SVGElement[]} nodes */
+  #showOverlay(nodes) {
+    const old = [...this.#over.children];
+    const focused = old.indexOf(document.activeElement ?? this);
+    nodes.forEach((node, n) => {
+      if (!old[n]) this.#over.append(node);
+      else if (!old[n].isEqualNode(node)) {
+        old[n].replaceWith(node);
+        if (n === focused) node.focus();
+      }
+    });
+    for (const node of old.slice(nodes.length)) node.remove();
+  }
+
+  /** The latest bonus win is named, with its odds, for a moment. @type {(view: View, layout: Layout) => void} */
   #showHerald(view, { banner, width, height }) {
-    const last = view.settled.at(-1);
-    const won = last && last.net > 0 && spotOf(view, last.spot)?.bonus && last;
+    const won = view.settled.findLast(({ net, spot }) => net > 0 && spotOf(view, spot)?.bonus);
     const key = won ? String(won.wager) : "";
     if (this.#herald.dataset.wager === key) return;
     this.#herald.dataset.wager = key;
@@ -193,6 +219,10 @@ export class CardFelt extends HTMLElement {
     if (!spot || !node.matches(".own")) {
       if (this.#plates.querySelector(`.open[data-seat="${seat}"]`))
         this.#intend({ type: "sit", seat });
+      else if (this.#view) {
+        this.near = seat;
+        this.show(this.#view);
+      }
     } else if (!stage || !amount) {
       this.#intend({ type: "bet", spot: spot.spot, stage });
     } else {

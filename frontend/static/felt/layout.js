@@ -13,6 +13,7 @@
  *
  * @typedef {object} Layout
  * @property {"arc" | "close"} kind
+ * @property {boolean} turned Seen from the dealer's side.
  * @property {number} width
  * @property {number} height
  * @property {Place[]} places

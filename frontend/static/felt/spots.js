@@ -58,8 +58,8 @@ function printOn(cell, spot, plan) {
   ];
 }
 
-/** @param {Cell} cell */
-function keycap({ key, w, h, round }) {
+/** @param {{key?: string, w: number, h: number, round?: number}} shape */
+export function keycap({ key, w, h, round }) {
   const corner = round ? { x: w * 0.38, y: -h * 0.38 } : { x: w / 2 - 13, y: 13 - h / 2 };
   return key && placed(corner, { class: "keycap" }, slab(18, 18, 4), label(key.toUpperCase(), 13));
 }

@@ -12,7 +12,7 @@
  * @typedef {{cards: (string | null)[], total: number | null, soft?: boolean, blackjack?: boolean,
  *   bust?: boolean}} Hand
  * @typedef {Hand & {seat: number, hand: number, closed_by: string | null,
- *   in_turn: boolean}} SeatHand
+ *   in_turn: boolean, signal: string | null}} SeatHand
  * @typedef {{seat: number, hand: number, actions: string[], costs: Record<string, number>,
  *   hint: string}} Decision
  * @typedef {"big_eye_boy" | "small_road" | "cockroach_pig"} Derived
@@ -28,6 +28,8 @@
  * @property {string[]} mottos
  * @property {string[]} notices
  * @property {number} bots
+ * @property {{trainee: {player: number, name: string, level: string} | null, house_deals: boolean,
+ *   stacked: {name: string, rounds: number} | null} | null} training
  * @property {number} round
  * @property {"shuffling" | "betting" | "dealing" | "settling"} phase
  * @property {boolean} [paused]

@@ -33,3 +33,6 @@ export function totalOf({ total, blackjack, bust, soft }) {
   if (blackjack) return "Blackjack";
   return `${bust ? "bust " : soft ? "soft " : ""}${total}`;
 }
+
+/** @param {string | number} hand A seat, or the name of a hand that has none. */
+export const handName = (hand) => (typeof hand === "number" ? `Seat ${hand}` : titled(hand));

@@ -14,8 +14,9 @@ for (const control of document.querySelectorAll("[data-key]")) {
 }
 
 document.addEventListener("keydown", (event) => {
-  const typing =
-    event.target instanceof Element && event.target.matches("input:not([type]), input[type=text]");
+  const field = event.target instanceof Element && event.target.closest("input:not([type])");
+  // A field that takes only figures lets letters through.
+  const typing = field && !(field.hasAttribute("data-figures") && /^[a-z]$/i.test(event.key));
   const chord = event.ctrlKey || event.metaKey || event.altKey;
   if (
     !preferences.keys ||

@@ -2,15 +2,12 @@
 
 /** @import { View } from "../felt/view.js" */
 /** @import { Command } from "./socket.js" */
+import "./link.js";
 import { button, find, slug } from "./page.js";
 
 const menu = find("#menu", HTMLDialogElement);
 const bots = find("#bots", HTMLInputElement);
-const link = find("#link", HTMLInputElement);
 const lastRound = find("#last-round", HTMLAnchorElement);
-
-link.value = location.origin + location.pathname;
-link.onfocus = () => link.select();
 
 /** @type {(view: View, seated: boolean, order: (command: Command) => unknown) => void} */
 export function showMenu(view, seated, order) {

@@ -3,7 +3,7 @@
 /** @import { TableEvent, View } from "../felt/view.js" */
 import { html } from "../felt/dom.js";
 import { spotOf } from "../felt/view.js";
-import { cardName, dollars, titled } from "../felt/words.js";
+import { cardName, dollars, handName, titled } from "../felt/words.js";
 import { append, find } from "./page.js";
 
 const [call, why, whys, announcer] = ["#call", "#why", "#whys", "#announcer"].map((id) => find(id));
@@ -21,7 +21,9 @@ export const forgetWhys = () => whys.replaceChildren();
 
 /** @type {(words: string, reason: string) => void} */
 function explain(words, reason) {
-  append(whys, html("li", {}, html("b", {}, `${words}${/[.?]$/.test(words) ? "" : "."} `), reason));
+  const repeated = whys.lastElementChild?.textContent?.endsWith(reason);
+  const heading = html("b", {}, `${words}${/[.?]$/.test(words) ? "" : "."} `);
+  append(whys, html("li", {}, heading, !repeated && reason));
   announce(words);
 }
 
@@ -42,11 +44,13 @@ export function narrate(events, view, seat) {
         `Seat ${event.seat}: ${titled(event.action)}`,
         "The house decided, as no answer came in time.",
       );
+    } else if (event.type === "decided" && !own) {
+      announce(`Seat ${event.seat}: ${titled(event.action)}`);
     } else if (
       event.type.startsWith("card_") &&
-      (event.to === seat || typeof event.to === "string")
+      (!seat || event.to === seat || typeof event.to === "string")
     ) {
-      announce(`${event.to === seat ? "You" : titled(event.to)}: ${cardName(event.card)}`);
+      announce(`${event.to === seat ? "You" : handName(event.to)}: ${cardName(event.card)}`);
     } else if (own && event.type === "wager_placed") {
       announce(`${dollars(event.amount)} on ${spot}`);
     } else if (own && event.type === "wager_returned") {

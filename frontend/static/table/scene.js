@@ -15,12 +15,27 @@ loadEdges().then((edges) => {
   felt.edges = edges;
 });
 
+/** At a training table: who deals, and whether the cards are stacked. @param {View} view */
+function showRibbon({ training, round }) {
+  if (!training) return;
+  const { trainee, stacked, house_deals } = training;
+  const dealer = trainee && !house_deals ? `${trainee.name}, a trainee, deals` : "the house deals";
+  const hand = stacked && `hand ${Math.min(round, stacked.rounds)} of ${stacked.rounds}`;
+  const words = stacked
+    ? `Stacked shoe, not random: ${hand} · ${dealer}`
+    : `Training table: ${dealer}`;
+  const ribbon = find("#ribbon");
+  if (ribbon.textContent !== words) ribbon.textContent = words;
+  ribbon.classList.toggle("stacked", Boolean(stacked));
+}
+
 /** @type {(view: View, events: TableEvent[]) => void} */
 export function showFrame(view, events) {
   const seat = seatOf(view, player)?.seat;
   felt.show(view, events.length > 0);
   if (view.roads) find("road-board", RoadBoard).show(view.roads);
   showCall(view.call?.words ?? "", view.call?.why ?? "");
+  showRibbon(view);
   narrate(events, view, seat);
   sound(events, seat);
 }

@@ -1,45 +1,32 @@
 /** The live table's page: it joins the socket, the felt and the controls. */
 
 /** @import { Intention } from "../felt/felt.js" */
-/** @import { TableEvent, View } from "../felt/view.js" */
-/** @import { Command } from "./socket.js" */
+/** @import { View } from "../felt/view.js" */
 import { seatOf } from "../felt/view.js";
 import { dollars } from "../felt/words.js";
-import { flash, post } from "./banner.js";
+import { flash } from "./banner.js";
 import { Betting } from "./betting.js";
-import { catchUp, openChat, showLine } from "./chat.js";
 import { showClock } from "./clock.js";
+import { connect } from "./connection.js";
 import { showDecisions } from "./decisions.js";
 import { showMenu } from "./menu.js";
 import { announce, showCall } from "./narration.js";
-import { button, find, player, room, slug } from "./page.js";
-import { felt, showFrame } from "./scene.js";
-import { TableSocket } from "./socket.js";
+import { button, find, player, room } from "./page.js";
+import { felt } from "./scene.js";
 import { chosenChip, stockTray } from "./tray.js";
-
-const CONNECTION = {
-  open: "",
-  away: "The connection has dropped. Reconnecting… Your seat and wagers are safe.",
-  gone: "This table is closed.",
-};
 
 /** @type {View | undefined} */
 let view;
 let purse = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
 
-const socket = new TableSocket(slug, {
-  connection(state) {
-    room.dataset.connection = state;
-    post(CONNECTION[state]);
-  },
-  hear(message, first) {
-    if (message.type === "table") showTable(message.view, message.events);
-    if (message.type === "bankroll") {
-      purse = message;
-      find("#bankroll").textContent = dollars(purse.bankroll);
-      showControls();
-    }
-    if (first) arrive();
+const { socket, order } = connect({
+  frame: showTable,
+  arrive,
+  other(message) {
+    if (message.type !== "bankroll") return;
+    purse = message;
+    find("#bankroll").textContent = dollars(purse.bankroll);
+    showControls();
   },
 });
 
@@ -54,15 +41,8 @@ function refuseAt(spot, stage, message) {
   else flash(message);
 }
 
-/** @param {Command} command */
-async function order(command) {
-  const refusal = await socket.send(command);
-  if (refusal) flash(refusal.message);
-}
-
 /** Someone who chose a seat before giving a name comes back with it in the address. */
 function arrive() {
-  catchUp();
   const seat = Number(new URLSearchParams(location.search).get("seat"));
   if (!seat || !player) return;
   history.replaceState(null, "", location.pathname);
@@ -90,14 +70,11 @@ function bestSeat({ seat_numbers: numbers, seats }) {
     .sort((one, other) => cost(one) - cost(other))[0];
 }
 
-/** @type {(next: View, events: TableEvent[]) => void} */
-function showTable(next, events) {
+/** @param {View} next */
+function showTable(next) {
   view = next;
   betting.see(view, seatOf(view, player)?.seat);
-  showFrame(view, events);
   showClock(view.clock, socket.skew);
-  post(view.paused ? "This table is paused. Its wagers are safe." : "");
-  for (const event of events) if (event.type === "said") showLine(event);
   showControls();
 }
 
@@ -121,7 +98,9 @@ function showControls() {
   button("clear").disabled = button("double").disabled = !open || !staked;
   button("ready").disabled = !open || !view.wagers.length || Boolean(seat?.ready);
   const company = view.seats.some((other) => other !== seat && !other.bot && !other.held_until);
-  find("#ready span").textContent = company ? "Ready" : "Deal";
+  find("#ready span").textContent = company || view.training?.trainee ? "Ready" : "Deal";
+  const taken = view.training?.trainee ?? view.training?.stacked;
+  document.getElementById("deal")?.toggleAttribute("hidden", Boolean(taken));
   const broke = purse.bankroll + purse.in_play < Number(room.dataset.brokeBelow);
   button("top-up").hidden = !broke;
   stockTray(purse.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
@@ -132,7 +111,7 @@ function showControls() {
 function advice(view) {
   const seat = seatOf(view, player);
   if (!seat) return "You are watching. Choose a seat to play.";
-  if (seat.ready) return "Waiting for the other players.";
+  if (seat.ready) return `Waiting for the ${view.training?.trainee ? "dealer" : "other players"}.`;
   const staked = view.wagers.reduce(
     (sum, wager) => sum + (wager.seat === seat.seat ? wager.amount : 0),
     0,
@@ -174,4 +153,3 @@ button("clear").onclick = () => betting.clear();
 button("repeat").onclick = () => betting.repeat();
 button("double").onclick = () => betting.double();
 button("top-up").onclick = topUp;
-openChat(socket.send);

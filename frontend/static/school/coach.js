@@ -1,0 +1,33 @@
+/**
+ * What the trainee alone is told: the next step, or what was wrong with the last.
+ *
+ * @typedef {{next: import("./pad.js").Step, words: string, why: string}} Advice
+ */
+
+/** @import { View } from "../felt/view.js" */
+import { find } from "../table/page.js";
+
+const [panel, advice, reason] = [find("#coach"), find("#advice"), find("#reason")];
+
+/** @type {(words: string, why: string, kind: string) => void} */
+function say(words, why, kind) {
+  if (advice.textContent === words && reason.textContent === why) return;
+  panel.className = kind;
+  advice.textContent = words;
+  reason.textContent = why;
+  panel.scrollTop = 0;
+}
+
+/** @type {(view: View, state: {dealing: boolean, next: Advice | null, stopped: string, right: number, wrong: number}) => void} */
+export function showCoach(view, { dealing, next, stopped, right, wrong }) {
+  const trainee = view.training?.trainee;
+  const tally = `${right} right, ${wrong} stopped.`;
+  const asked = view.turn?.decisions.map((decision) => decision.seat);
+  if (!dealing) say(`${trainee?.name ?? "The house"} is dealing`, "", "");
+  else if (view.training?.house_deals)
+    say("The house is finishing this round", "The next is yours.", "");
+  else if (stopped) say("Stopped", stopped, "stopped");
+  else if (next) say(next.words, next.why, "next");
+  else if (asked) say(`Waiting for seat ${asked.join(", ")}`, tally, "");
+  else say("Your deal", tally, "");
+}

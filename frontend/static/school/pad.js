@@ -1,0 +1,123 @@
+/**
+ * Where the trainee gives a figure: a total, the Max or the burn, or a payout built from the rack.
+ *
+ * @typedef {{step: string} & Record<string, unknown>} Step
+ * @typedef {(step: Step) => Promise<boolean>} Perform Says whether the step was right.
+ */
+
+/** @import { Wager } from "../felt/view.js" */
+import { chipPicture } from "../felt/chips.js";
+import { html } from "../felt/dom.js";
+import { dollars } from "../felt/words.js";
+import { flash } from "../table/banner.js";
+import { button, find } from "../table/page.js";
+import { readAmount, writeAmount } from "./amounts.js";
+
+const RACK = [50000, 10000, 2500, 500, 100, 50, 25, 5];
+const pad = find("#pad", HTMLFormElement);
+const figure = find("#figure", HTMLInputElement);
+const [numbers, rack] = [find("#numbers"), find("#rack")];
+
+/** What the pad is open for: a target's id, or a step's name. @type {string | null} */
+export let chosen = null;
+
+/** @type {(id: string | null, asking?: string) => void} */
+function open(id, asking = "") {
+  chosen = id;
+  pad.hidden = !id;
+  find("#idle").hidden = Boolean(id);
+  find("#asking").textContent = asking;
+  figure.value = "";
+  if (id) figure.focus({ preventScroll: true });
+  else figure.blur();
+  pad.dispatchEvent(new Event("choice"));
+}
+
+export const closePad = () => open(null);
+
+/** Closed at once, so that the next key is not lost in it; open again if the step was wrong. @type {(step: Step, perform: Perform, again: () => void) => Promise<void>} */
+async function attempt(step, perform, again) {
+  closePad();
+  if (!(await perform(step)) && !chosen) again();
+}
+
+/** @param {string} digit */
+function digitButton(digit) {
+  const key = html("button", { type: "button" }, digit);
+  key.onclick = () => {
+    figure.value += digit;
+    figure.focus({ preventScroll: true });
+    figure.dispatchEvent(new Event("input"));
+  };
+  return key;
+}
+
+/**
+ * A number is sent as soon as no further digit could follow it.
+ * @param {{id: string, asking: string, most: number, step: (number: number) => Step}} question
+ * @param {Perform} perform
+ */
+export function askNumber(question, perform) {
+  rack.hidden = button("take").hidden = button("advance").hidden = true;
+  numbers.hidden = false;
+  figure.inputMode = "none";
+  button("enter").textContent = "Call";
+  const send = () => {
+    if (!/^\d{1,2}$/.test(figure.value)) return flash("Give a whole number.");
+    attempt(question.step(Number(figure.value)), perform, () => askNumber(question, perform));
+  };
+  pad.onsubmit = send;
+  figure.oninput = () => {
+    if (
+      /^\d+$/.test(figure.value) &&
+      (figure.value === "0" || Number(figure.value) * 10 > question.most)
+    )
+      send();
+  };
+  open(question.id, question.asking);
+}
+
+/**
+ * @param {{id: string, asking: string, wager: Wager, rides: boolean}} question
+ * @param {Perform} perform
+ */
+export function askSettlement(question, perform) {
+  const { seat, spot, hand } = question.wager;
+  /** @param {Step} step */
+  const send = (step) =>
+    attempt({ seat, spot, hand, ...step }, perform, () => askSettlement(question, perform));
+  rack.hidden = button("take").hidden = false;
+  numbers.hidden = true;
+  figure.inputMode = "none";
+  button("advance").hidden = !question.rides;
+  button("enter").textContent = "Pay";
+  button("take").onclick = () => send({ step: "take" });
+  button("advance").onclick = () => send({ step: "advance" });
+  figure.oninput = null;
+  pad.onsubmit = () => {
+    const amount = readAmount(figure.value);
+    if (amount === null) flash("Build the winnings from the rack, or type them, such as 32.50.");
+    else send({ step: "pay", amount });
+  };
+  open(question.id, question.asking);
+}
+
+numbers.append(...[..."1234567890"].map(digitButton));
+for (const cents of [...RACK, 0]) {
+  const name = cents ? `Add ${dollars(cents)}` : "Put the chips back";
+  const chip = html(
+    "button",
+    { type: "button", "aria-label": name, title: name },
+    cents ? chipPicture(cents) : "Reset",
+  );
+  chip.onclick = () => {
+    figure.value = cents ? writeAmount((readAmount(figure.value) ?? 0) + cents) : "";
+  };
+  rack.append(chip);
+}
+pad.addEventListener("submit", (event) => event.preventDefault());
+// A phone's own keyboard would cover the felt, so it comes only when the field is touched.
+figure.addEventListener("pointerdown", () => {
+  figure.inputMode = "decimal";
+});
+document.addEventListener("keydown", ({ key }) => key === "Escape" && closePad());

@@ -1,0 +1,125 @@
+/**
+ * What a dealer can reach for on the felt: each hand, its total, and each wager. They are the
+ * same whatever step is due, so they give nothing away.
+ *
+ * @typedef {{kind: "deal" | "total", hand: string | number} | {kind: "wager", wager: Wager}} Aim
+ * @typedef {Aim & {id: string, name: string, at: Box, key?: string}} Target
+ */
+
+/** @import { Box, Layout } from "../felt/layout.js" */
+/** @import { Piece } from "../felt/pieces.js" */
+/** @import { View, Wager } from "../felt/view.js" */
+import { label, placed, slab } from "../felt/dom.js";
+import { offset } from "../felt/layout.js";
+import { keycap } from "../felt/spots.js";
+import { spotOf } from "../felt/view.js";
+import { dollars, handName } from "../felt/words.js";
+
+/** For each hand, the key that deals to it and the key that calls it. @type {Record<string, string>} */
+const KEYS = {
+  player: "pw",
+  banker: "bq",
+  dealer: "df",
+  1: "1q",
+  2: "2w",
+  3: "3e",
+  4: "4r",
+  5: "5t",
+  6: "6y",
+};
+
+/** @type {(view: View, wager: Wager) => string} */
+export function wagerName(view, { seat, spot, stage, hand, amount }) {
+  const where = stage ? `, spot ${stage}` : hand ? `, hand ${hand + 1}` : "";
+  return `Seat ${seat}: ${dollars(amount)} ${spotOf(view, spot)?.label}${where}`;
+}
+
+/** @type {(view: View, layout: Layout, pieces: Piece[]) => Target[]} */
+export function targetsOn(view, { areas, places, kind, width }, pieces) {
+  const whole = kind === "arc";
+  const pill = { w: whole ? 104 : 62, h: 46, scale: whole ? 1 : 0.7 };
+  /** @type {(hand: string | number, at: Box, total: import("../felt/layout.js").Pose) => Target[]} */
+  const both = (hand, at, total) => [
+    {
+      kind: "deal",
+      hand,
+      id: `deal:${hand}`,
+      name: `Deal to ${handName(hand)}`,
+      at,
+      key: KEYS[hand][0],
+    },
+    {
+      kind: "total",
+      hand,
+      id: `total:${hand}`,
+      name: `Call the total of ${handName(hand)}`,
+      at: { ...total, ...pill },
+      key: KEYS[hand][1],
+    },
+  ];
+  const house = Object.entries(areas).flatMap(([hand, area]) => {
+    const outward = Math.sign(area.x - width / 2);
+    if (!outward)
+      return both(
+        hand,
+        area,
+        offset(area, whole ? 150 : area.w / 2 + 22, whole ? area.h / 2 - 6 : 0),
+      );
+    return both(
+      hand,
+      area,
+      whole
+        ? offset(area, outward * 95, -area.h / 2 - 32)
+        : offset(area, outward * (area.w / 2 - 28), -area.h / 2 - 10),
+    );
+  });
+  const seats = places.flatMap(({ seat, hands: box }) =>
+    box
+      ? both(
+          seat,
+          box,
+          whole ? offset(box, 0, box.h / 2 + 16) : offset(box, box.w / 2 - 30, 22 - box.h / 2),
+        )
+      : [],
+  );
+  const wagers = view.wagers.flatMap((wager) => {
+    const at = pieces.find((piece) => piece.key === `wager:${wager.wager}`)?.at;
+    if (!at) return [];
+    const size = Math.max(46, 64 * (at.scale ?? 1));
+    /** @type {Target} */
+    const target = {
+      kind: "wager",
+      wager,
+      id: `wager:${wager.wager}`,
+      name: wagerName(view, wager),
+      at: { ...at, w: size, h: size },
+    };
+    return [target];
+  });
+  return [...house, ...seats, ...wagers];
+}
+
+/** @type {(target: Target, classes: string) => SVGElement} */
+export function drawTarget({ kind, id, name, at, key }, classes) {
+  const attributes = {
+    class: `target ${classes}`,
+    role: "button",
+    tabindex: 0,
+    "aria-label": name,
+    "aria-keyshortcuts": key,
+    "data-target": id,
+  };
+  const scale = at.scale ?? 1;
+  const pill = kind === "total" && [
+    slab(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
+    label("Total", 19 * scale),
+  ];
+  const reach = slab(at.w, at.h, kind === "deal" ? 12 : at.h / 2, { class: "reach" });
+  return placed(
+    at,
+    attributes,
+    reach,
+    ...(pill || []),
+    keycap({ ...at, key, round: kind === "total" ? 1 : 0 }),
+  );
+}

@@ -1,0 +1,97 @@
+"""Opening a trainee's own tables: one to practise at, or one with a stacked shoe."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from random import Random
+
+from django.db import transaction
+from django.utils import timezone
+
+from tables import models
+from tables.games import house
+from tables.games.cards import Cards
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.shoe import Shuffle, Shuffled
+from tables.games.table import Timing
+from tables.games.trainee import Course, Level, Training
+from tables.live import chance, state
+from tables.live.opening import open_table
+from tables.school import audition
+from tables.school.lessons import Lesson
+from tables.school.staging import Staged, stage
+
+#: Only the bots' decisions and the house's cover keep this pace. The trainee sets the rest.
+TIMING = Timing("fast")
+MOST_TABLES_A_DAY = 200
+_CROWD = 4
+
+
+def practice_table(player: models.Player, rules: Rules) -> models.Table:
+    """The same table each time for the same rules, so that its link and its shoe go on."""
+    own = player.private_tables.filter(training=True, game=rules.game, course=None)
+    for row in own:
+        if state.decode(row.game, row.state).rules == rules:
+            return row
+    return _open(player, rules, f"{player.name}’s table", Training(), chance.shuffle)
+
+
+def lesson_table(
+    player: models.Player, rules: Rules, lesson: Lesson, luck: Random
+) -> models.Course:
+    runs = luck.sample(lesson.runs, len(lesson.runs)) if lesson.mixed else lesson.runs
+    wishes = [wish for run in runs for wish in run]
+    rounds = stage(rules, wishes, lesson.crowd, "practice", luck)
+    course = models.Course(player=player, name=lesson.title, lesson=lesson.slug)
+    return _open_course(course, rules, rounds, None)
+
+
+def audition_table(
+    player: models.Player, rules: Rules, settings: Mapping[str, int], luck: Random
+) -> models.Course:
+    rounds = stage(rules, audition.wishes(rules, settings["rounds"], luck), _CROWD, "test", luck)
+    course = models.Course(player=player, name="Table test", pass_marks=dict(settings))
+    return _open_course(course, rules, rounds, "test")
+
+
+@transaction.atomic
+def _open_course(
+    row: models.Course, rules: Rules, rounds: Sequence[Staged], level: Level | None
+) -> models.Course:
+    course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
+    shuffle = stacking(rules, rounds, chance.shuffle)
+    row.table = _open(row.player, rules, row.name, Training(course=course), shuffle)
+    row.rounds = len(rounds)
+    row.save()
+    return row
+
+
+def stacking(rules: Rules, rounds: Sequence[Staged], shuffle: Shuffle) -> Shuffle:
+    """A fair shoe, with the rounds' cards slipped in straight after those that will be burned."""
+
+    def stack(decks: Cards) -> Shuffled:
+        fair, salt = shuffle(decks)
+        burned = _burned_from(rules, fair)
+        staged = (card for one in rounds for card in one.cards)
+        return Shuffled((*fair[:burned], *staged, *fair[burned:]), salt)
+
+    return stack
+
+
+def _burned_from(rules: Rules, cards: Cards) -> int:
+    return house.open_table(rules, TIMING, lambda _: Shuffled(cards, "")).table.shoe.burned
+
+
+def _open(
+    player: models.Player, rules: Rules, name: str, training: Training, shuffle: Shuffle
+) -> models.Table:
+    today = player.private_tables.filter(created__gt=timezone.now() - timedelta(days=1))
+    if today.count() >= MOST_TABLES_A_DAY:
+        raise Refusal(
+            "too_many_tables", f"You have opened {MOST_TABLES_A_DAY} tables in a day. Try tomorrow."
+        )
+    slug = secrets.token_hex(12)
+    return open_table(
+        slug, rules, TIMING, name, bots=_CROWD, host=player.pk, training=training, shuffle=shuffle
+    )

@@ -1,0 +1,131 @@
+"""The school's pages: choosing what to do, dealing, and the report."""
+
+from random import SystemRandom
+from typing import get_args
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from tables.games import choices
+from tables.games.catalog import GAMES, read_rules
+from tables.games.chat import LONGEST_MESSAGE
+from tables.games.refusal import Refusal, quoted
+from tables.games.rules import Rules
+from tables.games.trainee import Level
+from tables.live import state
+from tables.lobby import guests, identity, selectors
+from tables.models import Course, Player, Table
+from tables.school import audition, opening
+from tables.school.drills.catalog import drills
+from tables.school.lessons import lessons
+from tables.school.report import report
+
+LEVELS = {
+    "guided": "Shows each step, and why.",
+    "practice": "Explains a wrong step, and gives hints on request.",
+    "test": "Only stops a wrong step.",
+}
+_REPORTS_SHOWN = 20
+
+
+def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
+    return render(request, "refused.html", {"error": refusal.message}, status=400)
+
+
+def _rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
+    if game not in GAMES:
+        raise Http404
+    return choices.read_form(read_rules(game, {}), {k: str(request.GET[k]) for k in request.GET})
+
+
+@require_safe
+@never_cache
+def school(request: HttpRequest) -> HttpResponse:
+    me = identity.by_session(request.session)
+    courses = Course.objects.filter(player=me).select_related("table").order_by("-pk")
+    context = {
+        "games": [read_rules(game, {}) for game in GAMES],
+        "levels": LEVELS,
+        "courses": [(row, GAMES[row.table.game].rules.title) for row in courses[:_REPORTS_SHOWN]],
+    }
+    return render(request, "school/school.html", context)
+
+
+@require_safe
+@never_cache
+def game(request: HttpRequest, game: str) -> HttpResponse:
+    try:
+        rules, notices = _rules(request, game)
+    except Refusal as refusal:
+        return _refused(request, refusal)
+    me = identity.by_session(request.session)
+    done = Course.objects.filter(player=me, table__game=game, finished__isnull=False)
+    offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
+    context = {
+        "rules": rules,
+        "notices": notices,
+        "query": urlencode(choices.departures(rules)),
+        "selects": [choices.select(rules, rule) for rule in offered],
+        "levels": LEVELS,
+        "lessons": lessons(rules),
+        "done": set(done.values_list("lesson", flat=True)),
+        "drills": drills(rules),
+        "settings": audition.SETTINGS,
+    }
+    return render(request, "school/game.html", context)
+
+
+@require_POST
+def start(request: HttpRequest, game: str) -> HttpResponse:
+    """A practice table, unless the form names a `lesson` or asks for a `test`."""
+    form = request.POST
+    try:
+        rules, _ = _rules(request, game)
+        settings = audition.read_settings(form) if "test" in form else None
+        lesson = next((one for one in lessons(rules) if one.slug == form.get("lesson")), None)
+        if "lesson" in form and not lesson:
+            raise Refusal("no_lesson", f"There is no lesson {quoted(form['lesson'])}.")
+        me = identity.by_session(request.session) or guests.sign_in(request, or_else="Trainee")
+        if settings:
+            table = opening.audition_table(me, rules, settings, SystemRandom()).table
+        elif lesson:
+            table = opening.lesson_table(me, rules, lesson, SystemRandom()).table
+        else:
+            table = opening.practice_table(me, rules)
+    except Refusal as refusal:
+        return _refused(request, refusal)
+    level = form["level"] if form.get("level") in get_args(Level) else "guided"
+    return redirect(f"{reverse('deal', args=[table.slug])}?level={level}")
+
+
+@require_safe
+@never_cache
+@identity.needs_player
+def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
+    row = get_object_or_404(Table, slug=slug, training=True)
+    course = Course.objects.filter(table=row).first()
+    if course and course.player != player:
+        return redirect("table", slug)
+    if course and course.finished:
+        return redirect("report", slug)
+    context = selectors.table_page(row, state.decode(row.game, row.state))
+    context |= {"longest_message": LONGEST_MESSAGE, "levels": LEVELS, "course": course}
+    return render(request, "school/deal.html", context)
+
+
+@require_safe
+@never_cache
+@identity.needs_player
+def course_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
+    """Only once it is over: before then it would explain a step that is still due."""
+    course = get_object_or_404(Course, table__slug=slug, player=player)
+    if not course.finished:
+        return redirect("deal", slug)
+    rules = state.decode(course.table.game, course.table.state).rules
+    context = {"course": course, "rules": rules, "departures": choices.departures(rules)}
+    context["query"] = urlencode(choices.departures(rules))
+    return render(request, "school/report.html", context | report(course))
