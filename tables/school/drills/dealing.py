@@ -1,0 +1,96 @@
+"""Cards and stakes for a question, and the verdict that the rules give them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from tables.games import settlement
+from tables.games.blackjack.hand import Hand, Showdown, natural
+from tables.games.blackjack.play import Play
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.blackjack.strategy import basic_strategy
+from tables.games.cards import DECK, Card, Cards
+from tables.games.money import DOLLAR
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.games.table import AnyTable, Table
+from tables.games.wagers import Verdict, Wager
+from tables.school import hands
+
+T = TypeVar("T")
+
+_MOST_TRIES = 20_000
+#: In dollars above the minimum: how far most main wagers go, and most bonus wagers.
+_USUAL_REACH = {False: 95, True: 24}
+
+
+def until(make: Callable[[], T], wanted: Callable[[T], bool]) -> T:
+    for _ in range(_MOST_TRIES):
+        if wanted(made := make()):
+            return made
+    raise LookupError("No question of that kind can be dealt.")
+
+
+def shoe(rules: BlackjackRules, chance: Random, gone: Cards = ()) -> Iterator[Card]:
+    """Cards at random, but never more copies of one than the shoe holds."""
+    seen = Counter(gone)
+    while True:
+        card = chance.choice(DECK)
+        seen[card] += 1
+        if seen[card] <= rules.decks:
+            yield card
+
+
+def deciding(rules: Rules, spot: Spot[Any], chance: Random, wanted: Callable[[Any], bool]) -> Any:
+    """The cards as they lie when this spot is settled."""
+    if not isinstance(rules, BlackjackRules):
+        return hands.coup(chance, wanted)
+    if spot.name == "main":
+        return until(lambda: played(rules, chance), wanted)
+    return hands.first_cards(rules, chance, wanted)
+
+
+def played(rules: BlackjackRules, chance: Random) -> Showdown:
+    """One blackjack hand and the dealer's, played out with no double or split."""
+    hand, dealer = hands.first_cards(rules, chance)
+    cards = shoe(rules, chance, hand.cards + dealer)
+    while not natural(dealer) and (actions := set(rules.actions(hand, 1)) - {"double", "split"}):
+        match basic_strategy(rules, hand.cards, dealer[0], actions):
+            case "hit":
+                hand = replace(hand, cards=(*hand.cards, next(cards)))
+            case action:
+                hand = replace(hand, closed_by="surrender" if action == "surrender" else "stand")
+    while dealer_draws(rules, Showdown(hand, dealer)):
+        dealer = (*dealer, next(cards))
+    return Showdown(hand, dealer)
+
+
+def dealer_draws(rules: BlackjackRules, showdown: Showdown) -> bool:
+    return Play((showdown.hand,), showdown.dealer).dealer_draws(rules)
+
+
+def as_dealt(showdown: Showdown) -> Showdown:
+    """The first two cards of each hand, which are all that a bonus looks at."""
+    return Showdown(Hand(1, cards=showdown.hand.cards[:2]), showdown.dealer[:2])
+
+
+def stake(rules: Rules, spot: Spot[Any], chance: Random, odd: bool | None = None) -> int:
+    """Within the table's limits. An `odd` one is no multiple of $5, where the limits allow."""
+    least, most = (limit // DOLLAR for limit in rules.limits(spot))
+    if chance.random() < 0.8:
+        most = min(most, least + _USUAL_REACH[spot.bonus])
+    amounts = [chance.randint(least, most) for _ in range(60)]
+    suited = (amount for amount in amounts if odd in (None, amount % 5 > 0))
+    return next(suited, amounts[0]) * DOLLAR
+
+
+def verdict(rules: Rules, spot: Spot[Any], amount: int, dealt: object, stage: int = 0) -> Verdict:
+    """As at a table where this is the only wager, so that an aggregate limit counts too."""
+    wager = Wager(1, rules.seats[0], spot.name, amount, 1, stage)
+    table: AnyTable = Table(rules, wagers=(wager,))
+    given = settlement.judged(table, {wager: dealt}).wagers[0].verdict
+    assert given
+    return given

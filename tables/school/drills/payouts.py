@@ -1,0 +1,126 @@
+"""Working out a payout, for each row of each paytable."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from random import Random
+from typing import Any
+
+from msgspec.structs import replace
+
+from tables.games.baccarat.hand import Coup
+from tables.games.baccarat.world import World
+from tables.games.blackjack.hand import Showdown
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.money import dollars, for_one, to_one
+from tables.games.rules import Rules
+from tables.games.spots import Line, Spot
+from tables.school.drills import dealing, showing
+from tables.school.drills.question import Felt, Question, Topic
+
+Row = tuple[Spot[Any], Line[Any]]
+
+WHAT_IS_PAID = "What do you pay?"
+
+
+def main(rules: Rules) -> Iterator[Topic]:
+    spots = [spot for spot in rules.spots.values() if spot.opening and not spot.bonus]
+    yield from _topics(rules, spots)
+    if isinstance(rules, BlackjackRules):
+        yield Topic("21 in three cards or more", partial(_twenty_one, rules, False), 2)
+        yield Topic("21 after a split", partial(_twenty_one, rules, True), 2)
+    elif not any(line.commission for line in rules.spots["banker"].lines):
+        yield Topic("Banker’s other 6s and 7s", partial(_near_the_exception, rules), 4)
+
+
+def bonus(rules: Rules) -> Iterator[Topic]:
+    return _topics(rules, [spot for spot in rules.spots.values() if spot.bonus])
+
+
+def _topics(rules: Rules, spots: Sequence[Spot[Any]]) -> Iterator[Topic]:
+    alike: dict[tuple[str, Fraction], list[Row]] = defaultdict(list)
+    for spot in spots:
+        for line in spot.lines:
+            if line.odds or not spot.rides:
+                alike[line.outcome, line.odds].append((spot, line))
+    for (outcome, odds), rows in alike.items():
+        spot, line = rows[0]
+        name = f"{outcome} ({to_one(odds)}{', less commission' if line.commission else ''})"
+        if odds in (0, 1) and not line.commission:
+            # With no sum to do, it matters most where it is an exception to the row below it.
+            exception = not odds and line is spot.lines[0]
+            yield Topic(name, partial(_row, rules, rows, None, False), 4 if exception else 1)
+            continue
+        weight = 3 if line.commission or odds.denominator > 1 else 1
+        yield Topic(f"{name}, round stake", partial(_row, rules, rows, False, False), weight)
+        yield Topic(f"{name}, odd stake", partial(_row, rules, rows, True, False), 2 * weight)
+        # Baccarat World's felt is the one that prints its odds "for 1".
+        if isinstance(rules, World) and odds > 1:
+            ask = partial(_row, rules, rows, None, True)
+            yield Topic(f"{outcome} ({for_one(odds)})", ask, 3 * weight)
+
+
+def _row(
+    rules: Rules, rows: Sequence[Row], odd: bool | None, for_1: bool, chance: Random
+) -> Question:
+    spot, line = chance.choice(rows)
+    dealt = dealing.deciding(rules, spot, chance, lambda dealt: spot.best_line(dealt) is line)
+    return _ask(rules, spot, dealt, dealing.stake(rules, spot, chance, odd), for_1)
+
+
+def _twenty_one(rules: BlackjackRules, split: bool, chance: Random) -> Question:
+    """It wins, but it is no blackjack."""
+    spot = rules.spots["main"]
+
+    def deal() -> Showdown:
+        hand, dealer = dealing.played(rules, chance)
+        return Showdown(replace(hand, split=split), dealer)
+
+    def wanted(dealt: Showdown) -> bool:
+        made = dealt.hand.count.total == 21 and (len(dealt.hand.cards) == 2) == split
+        line = spot.best_line(dealt)
+        return made and bool(line and line.odds) and not dealing.dealer_draws(rules, dealt)
+
+    question = _ask(rules, spot, dealing.until(deal, wanted), dealing.stake(rules, spot, chance))
+    rule = "Only the first two cards of a hand that was not split make a blackjack."
+    return question._replace(why=f"{question.why} {rule}")
+
+
+def _near_the_exception(rules: Rules, chance: Random) -> Question:
+    spot = rules.spots["banker"]
+
+    def wanted(coup: Coup) -> bool:
+        near = coup.winner == "banker" and coup.total("banker") in (6, 7)
+        return near and not spot.lines[0].when(coup)
+
+    dealt = dealing.deciding(rules, spot, chance, wanted)
+    return _ask(rules, spot, dealt, dealing.stake(rules, spot, chance))
+
+
+def _ask(rules: Rules, spot: Spot[Any], dealt: Any, amount: int, for_1: bool = False) -> Question:
+    stage = spot.streak - 1
+    verdict, line = dealing.verdict(rules, spot, amount, dealt, stage), spot.best_line(dealt)
+    assert line
+    why = verdict.why
+    if for_1:
+        why = f"{for_one(line.odds)} counts the stake in, so it is {to_one(line.odds)}. {why}"
+    elif spot.name == "banker" and line.odds == 1:
+        why = f"{why} {spot.help.partition('. ')[2]}"
+    if not isinstance(rules, BlackjackRules):
+        shown = showing.coup(dealt, called=True)
+    elif spot.bonus:
+        shown = showing.first_cards(dealt, peeked=rules.bonus_needs_peek)
+    else:
+        shown = showing.showdown(dealt, called=True)
+    stack = showing.stack(spot, amount, stage)
+    felt = Felt(shown, showing.wagers(stack), _print(rules, spot, line, for_1))
+    prompt = "How much of it do you take?" if verdict.net < 0 else WHAT_IS_PAID
+    return Question(felt, prompt, (dollars(abs(verdict.net)),), why, "amount")
+
+
+def _print(rules: Rules, spot: Spot[Any], line: Line[Any], for_1: bool) -> tuple[str, ...]:
+    odds = (for_one if for_1 else to_one)(line.odds)
+    if spot.bonus:
+        return f"{line.outcome}: {odds}", *showing.aggregate_limit(rules)
+    return (f"{spot.label} pays {odds}",) if len(spot.lines) == 1 else (rules.mottos()[0],)

@@ -1,0 +1,82 @@
+"""A question: what lies on the felt, what is asked, and the answer that the rules give."""
+
+from collections.abc import Callable
+from random import Random
+from typing import Literal, NamedTuple
+
+from tables.games.cards import Card
+
+
+class Shown(NamedTuple):
+    """A hand on the felt. A card that is face down is None."""
+
+    name: str
+    cards: tuple[Card | None, ...]
+    caption: str = ""
+
+
+class Stack(NamedTuple):
+    """A spot, and the cents that stand on it."""
+
+    label: str
+    amount: int
+    caption: str = ""
+    #: The key of the choice that pointing at it makes.
+    key: str = ""
+    #: Of several, the one that the question is about.
+    asked: bool = False
+
+
+class Place(NamedTuple):
+    """Spots that belong together: a seat's, or a World wager's track."""
+
+    name: str
+    stacks: tuple[Stack, ...]
+
+
+class Felt(NamedTuple):
+    hands: tuple[Shown, ...] = ()
+    places: tuple[Place, ...] = ()
+    #: The odds and rules that a dealer could read off the cloth.
+    print: tuple[str, ...] = ()
+
+
+class Choice(NamedTuple):
+    key: str
+    label: str
+    note: str = ""
+    #: Why this one is wrong, where the right answer's reason would not say.
+    rebuttal: str = ""
+
+
+class Question(NamedTuple):
+    felt: Felt
+    prompt: str
+    #: Every right answer: a choice's label, or a figure as `answers.read` writes it.
+    right: tuple[str, ...]
+    #: The rule and the working.
+    why: str
+    #: What there is to choose from, or the kind of figure to type.
+    form: tuple[Choice, ...] | Literal["amount", "total"]
+
+    @property
+    def choices(self) -> tuple[Choice, ...]:
+        return () if isinstance(self.form, str) else self.form
+
+    @property
+    def buttons(self) -> list[Choice]:
+        """The choices that are not made by pointing at a stack."""
+        pointed = {stack.key for place in self.felt.places for stack in place.stacks}
+        return [choice for choice in self.choices if choice.key not in pointed]
+
+
+class Topic(NamedTuple):
+    """A kind of question. Marks are kept by its name, so a name must not change lightly."""
+
+    name: str
+    ask: Callable[[Random], Question]
+    #: How often it comes up, beside the drill's others, for a trainee with no record.
+    weight: float = 1
+
+
+DIGITS = tuple(Choice(str(digit), str(digit)) for digit in range(10))

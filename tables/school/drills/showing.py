@@ -1,0 +1,59 @@
+"""Laying hands and wagers out on a question's felt."""
+
+from typing import Any
+
+from tables.games.baccarat.hand import SIDES, Coup
+from tables.games.blackjack.hand import Showdown, count, natural
+from tables.games.blackjack.play import Play
+from tables.games.cards import Cards
+from tables.games.money import dollars
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.school.drills.question import Place, Shown, Stack
+
+
+def coup(dealt: Coup, called: bool = False) -> tuple[Shown, ...]:
+    return tuple(
+        Shown(side.title(), dealt.cards(side), str(dealt.total(side)) if called else "")
+        for side in SIDES
+    )
+
+
+def showdown(dealt: Showdown, called: bool = False) -> tuple[Shown, ...]:
+    hand, dealer = dealt
+    held = "blackjack" if hand.blackjack else str(hand.count)
+    caption = "surrendered" if hand.closed_by == "surrender" else held if called else ""
+    return (
+        Shown("Split hand" if hand.split else "Hand", hand.cards, caption),
+        Shown("Dealer", dealer, dealers_call(dealer) if called else ""),
+    )
+
+
+def dealers_call(dealer: Cards) -> str:
+    return "blackjack" if natural(dealer) else str(count(dealer))
+
+
+def first_cards(dealt: Showdown, peeked: bool = False) -> tuple[Shown, ...]:
+    """The hole card is down, unless the peek has found a blackjack."""
+    hand, dealer = Shown("Hand", dealt.hand.cards), dealt.dealer
+    if peeked and natural(dealer):
+        return hand, Shown("Dealer", dealer)
+    looked = peeked and Play(dealer=dealer).peek_is_due
+    return hand, Shown("Dealer", (dealer[0], None), "no blackjack" if looked else "")
+
+
+def wagers(*stacks: Stack) -> tuple[Place, ...]:
+    return (Place("", stacks),)
+
+
+def stage_name(stage: int) -> str:
+    return ("circle", "first spot", "second spot")[stage]
+
+
+def stack(spot: Spot[Any], amount: int, stage: int = 0) -> Stack:
+    return Stack(spot.label, amount, stage_name(stage) if spot.rides else "")
+
+
+def aggregate_limit(rules: Rules) -> tuple[str, ...]:
+    limit = rules.aggregate_limit
+    return () if limit is None else (f"Aggregate bonus payout {dollars(limit)} a round",)
