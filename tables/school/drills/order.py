@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from tables.games import bots, dealer
+from tables.games.baccarat.procedure import Play
 from tables.games.baccarat.tie_max import TieMax
 from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
@@ -69,11 +70,14 @@ def topics(rules: Rules) -> Iterator[Topic]:
     for name, wanted in kinds.items():
         yield Topic(name, partial(_ask, rules, wanted, lambda _: True))
     if isinstance(rules, BlackjackRules):
-        first: Wanted = lambda m: m.due(Take, "insurance") or m.due(Pay, "insurance")  # noqa: E731
         yield Topic(
-            "Insurance first", partial(_ask, rules, first, lambda s: pips(s.dealer[0]) == 1)
+            "Insurance first", partial(_ask, rules, _insurance, lambda s: pips(s.dealer[0]) == 1)
         )
     yield Topic("A push is left alone", partial(_ask, rules, _only_pushes, lambda _: True), 0.5)
+
+
+def _insurance(moment: Moment) -> bool:
+    return moment.due(Take, "insurance") or moment.due(Pay, "insurance")
 
 
 def _only_pushes(moment: Moment) -> bool:
@@ -175,7 +179,7 @@ def _ask(
     calls = [call for step, call in _CALLS.items() if step is Clear or isinstance(rules, TieMax)]
     rule = dues[0].order or "A push is left alone, and goes back as the cards are cleared."
     return Question(
-        Felt(_hands(table), places, tuple(filter(None, [_called(table)]))),
+        Felt(_hands(table), places, _called(table)),
         "You are the dealer. What do you settle next?",
         tuple(right) or (_CALLS[type(dues[0].step)].label,),
         f"{describe(rules, dues[0].step)}. {rule}",
@@ -185,7 +189,8 @@ def _ask(
 
 def _label(table: AnyTable, wager: Wager) -> str:
     split = sum(other.spot == wager.spot for other in table.wagers_at(wager.seat)) > 1
-    return table.rules.spots[wager.spot].label + (f" (hand {wager.hand + 1})" if split else "")
+    label: str = table.rules.spots[wager.spot].label
+    return f"{label} (hand {wager.hand + 1})" if split else label
 
 
 def _stack(table: AnyTable, wager: Wager, key: str) -> Stack:
@@ -205,6 +210,7 @@ def _hands(table: AnyTable) -> tuple[Shown, ...]:
     return (Shown("Dealer", (play.dealer[0], None), "no blackjack" if play.peeked else ""),)
 
 
-def _called(table: AnyTable) -> str:
-    call = getattr(table.play, "bonus_called", None)
-    return f"You have called {call}" if call else ""
+def _called(table: AnyTable) -> tuple[str, ...]:
+    if not isinstance(play := table.play, Play):
+        return ()
+    return tuple(f"Called: {call}" for call in (play.coup.result, play.bonus_called) if call)

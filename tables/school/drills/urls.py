@@ -1,9 +1,10 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-_page = TemplateView.as_view(template_name="notice.html")
+from tables.school import progress_pages
+from tables.school.drills import pages
 
 urlpatterns = [
-    path("progress/", _page, name="progress"),
-    path("<slug:game>/drills/<slug:drill>/", _page, name="drill"),
+    path("progress/", progress_pages.page, name="progress"),
+    path("progress/chart.svg", progress_pages.chart, name="progress_chart"),
+    path("<slug:game>/drills/<slug:drill>/", pages.page, name="drill"),
 ]

@@ -1,0 +1,33 @@
+/** The felt's cards and chips, as elements that a drill's templates can write. */
+
+import { drawCard } from "../felt/cards.js";
+import { chipPicture } from "../felt/chips.js";
+import { svg } from "../felt/dom.js";
+import { cardName } from "../felt/words.js";
+
+/** `cards` is a list with spaces between, in which `-` is a card face down. */
+class DrillCards extends HTMLElement {
+  connectedCallback() {
+    const written = (this.getAttribute("cards") ?? "").trim().split(" ");
+    const cards = written.map((card) => (card === "-" ? null : card));
+    this.setAttribute("role", "img");
+    this.setAttribute("aria-label", cards.map(cardName).join(", "));
+    this.replaceChildren(
+      ...cards.map((card) => {
+        const slot = document.createElement("span");
+        slot.append(svg("svg", { viewBox: "-51 -71 104 146" }, drawCard(card)));
+        return slot;
+      }),
+    );
+  }
+}
+
+class DrillChips extends HTMLElement {
+  connectedCallback() {
+    const cents = Number(this.getAttribute("cents"));
+    if (cents) this.replaceChildren(chipPicture(cents));
+  }
+}
+
+customElements.define("drill-cards", DrillCards);
+customElements.define("drill-chips", DrillChips);

@@ -1,0 +1,31 @@
+"""A drill's `Mark.topic`: the topic's name, and the game and rules under which it was asked."""
+
+from contextlib import suppress
+from urllib.parse import parse_qsl, urlencode
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.choices import departures
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.models import Mark
+
+_AT = " @ "
+_LONGEST = Mark._meta.get_field("topic").max_length or 0
+
+
+def label(topic: str, rules: Rules) -> str:
+    """`Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
+    plain, query = f"{topic}{_AT}{rules.game}", urlencode(departures(rules))
+    return f"{plain}?{query}" if query and len(plain + query) < _LONGEST else plain
+
+
+def topic_of(label: str) -> str:
+    """Without the game: the drawing table is the same in all three baccarat games."""
+    return label.partition(_AT)[0]
+
+
+def rules_of(label: str) -> Rules | None:
+    game, _, query = label.partition(_AT)[2].partition("?")
+    with suppress(Refusal):
+        return read_rules(game, dict(parse_qsl(query)))
+    return read_rules(game, {}) if game in GAMES else None

@@ -1,0 +1,86 @@
+"""A drill's page. Each post moves its round on by one step, and htmx swaps that step in."""
+
+from random import Random, SystemRandom
+from statistics import mean
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+from django_htmx.http import HttpResponseClientRedirect
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.view import posted
+from tables.lobby import identity
+from tables.models import Player
+from tables.school.drills import answers, catalog
+from tables.school.drills.rounds import QUESTIONS, Answered, Round
+
+chance: Random = SystemRandom()
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
+    if game not in GAMES:
+        raise Http404
+    try:
+        rules = read_rules(game, request.GET.dict())
+    except Refusal as refusal:
+        return render(request, "refused.html", {"error": refusal.message}, status=400)
+    offered = catalog.drills(rules)
+    chosen = next((one for one in offered if one.slug == drill), None)
+    if chosen is None:
+        raise Http404
+    swapping = "HX-Request" in request.headers
+    if not (player := identity.by_session(request.session)):
+        join = f"{reverse('join')}?{urlencode({'next': catalog.address(rules, chosen)})}"
+        return HttpResponseClientRedirect(join) if swapping else redirect(join)
+    after = offered[(offered.index(chosen) + 1) % len(offered)]
+    context = {
+        "rules": rules,
+        "drill": chosen,
+        "here": catalog.address(rules, chosen),
+        "game_page": catalog.address(rules, None),
+        "after": {"title": after.title, "address": catalog.address(rules, after)},
+        "questions": QUESTIONS,
+        **_step(request, player, rules, chosen),
+    }
+    # htmx shows nothing of an answer that has an error's status.
+    status = 400 if "error" in context and not swapping else 200
+    template = "school/drills/step.html" if swapping else "school/drills/drill.html"
+    return render(request, template, context, status=status)
+
+
+def _step(
+    request: HttpRequest, player: Player, rules: Rules, drill: catalog.Drill
+) -> dict[str, Any]:
+    start = {"posted": posted(rules)}
+    if request.method != "POST":
+        return start
+    try:
+        round = Round(player, rules, drill, request.POST.get("round", ""))
+    except Refusal as refusal:
+        return start | {"error": refusal.message}
+    step: dict[str, Any] = {}
+    if round.number and "answer" in request.POST:
+        try:
+            answered = round.answer(request.POST["answer"])
+            step = {"question": answered.question, "answered": answered}
+        except Refusal as refusal:
+            step = {"error": refusal.message, "typed": request.POST["answer"][: answers.LONGEST]}
+    marks = round.marks()
+    if not step and len(marks) == QUESTIONS:
+        missed = (mark for mark in marks if mark.grade != "right")
+        misses = [Answered(round.question_for(mark.key), mark) for mark in missed]
+        seconds = mean(mark.milliseconds or 0 for mark in marks) / 1000
+        return {"summary": {"right": QUESTIONS - len(misses), "seconds": seconds, "misses": misses}}
+    if "question" not in step:
+        step["question"] = round.ask(chance) if len(marks) == round.number else round.question
+    grades = [mark.grade for mark in marks] + [""] * (QUESTIONS - len(marks))
+    return step | {"round": round, "grades": grades, "longest": answers.LONGEST}

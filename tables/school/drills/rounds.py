@@ -1,0 +1,135 @@
+"""A round of a drill. Only its marks are stored: the rest travels in a signed ticket.
+
+A ticket holds a key for each question so far, and when the last was asked. A key gives its
+question, topic and all, only together with the site's secret, so the ticket tells nothing.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from random import Random
+from typing import NamedTuple
+
+from django.core import signing
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.models import Mark, Player
+from tables.school.drills import answers, labels, leaning
+from tables.school.drills.catalog import Drill
+from tables.school.drills.question import Question, Topic
+
+QUESTIONS = 10
+#: How many of the trainee's latest answers the choice of topic goes by.
+_REMEMBERED = 300
+
+
+class Answered(NamedTuple):
+    question: Question
+    mark: Mark
+
+    @property
+    def right(self) -> bool:
+        return self.mark.grade == "right"
+
+    @property
+    def seconds(self) -> float:
+        return (self.mark.milliseconds or 0) / 1000
+
+    @property
+    def rebuttal(self) -> str:
+        chosen = (choice for choice in self.question.choices if choice.label == self.mark.did)
+        return next((choice.rebuttal for choice in chosen), "")
+
+    @property
+    def right_keys(self) -> list[str]:
+        return [c.key for c in self.question.choices if c.label in self.question.right]
+
+
+class Round:
+    def __init__(self, player: Player, rules: Rules, drill: Drill, ticket: str = "") -> None:
+        self._player, self._rules, self._drill = player, rules, drill
+        self._signer = signing.Signer(salt=f"drill {player.pk} {drill.slug} {rules!r}")
+        self._keys: list[str] = []
+        self._asked_at = 0
+        if ticket:
+            try:
+                self._keys, self._asked_at = self._signer.unsign_object(ticket)
+            except (signing.BadSignature, UnicodeError):
+                raise Refusal("bad_round", "That round cannot go on. Start a new one.") from None
+
+    @property
+    def ticket(self) -> str:
+        return self._signer.sign_object([self._keys, self._asked_at])
+
+    @property
+    def number(self) -> int:
+        """Of the question last asked, from 1."""
+        return len(self._keys)
+
+    @property
+    def question(self) -> Question:
+        return self.question_for(self._keys[-1])
+
+    def question_for(self, key: str) -> Question:
+        return self._topic(key).ask(Random(self._seed(key)))
+
+    def marks(self) -> list[Mark]:
+        """For the questions that have been answered, in order."""
+        found = Mark.objects.filter(player=self._player, key__in=self._keys)
+        return sorted(found, key=lambda mark: self._keys.index(mark.key))
+
+    def ask(self, chance: Random) -> Question:
+        """Each asking has a new key, so asking again cannot restart a question's clock."""
+        asked = [self._topic(key).name for key in self._keys]
+        weights = leaning.weights(self._topics, self._tries(), asked)
+        [topic] = chance.choices(self._topics, weights)
+        while self._topic(key := chance.randbytes(16).hex()) is not topic:
+            continue
+        self._keys.append(key)
+        question = self.question
+        self._asked_at = _milliseconds()
+        return question
+
+    def answer(self, given: str) -> Answered:
+        """The first answer that can be read stands, however many more are sent."""
+        elapsed = max(0, _milliseconds() - self._asked_at)
+        key, question = self._keys[-1], self.question
+        if mark := Mark.objects.filter(player=self._player, key=key).first():
+            return Answered(question, mark)
+        did = answers.read(question, given)
+        right = did in question.right
+        fields = {
+            "topic": labels.label(self._topic(key).name, self._rules),
+            "skill": self._drill.skill,
+            "grade": "right" if right else "wrong",
+            "milliseconds": elapsed,
+            "did": did,
+            "why": "" if right else question.why,
+            "created": timezone.now(),
+        }
+        mark, _ = Mark.objects.get_or_create(player=self._player, key=key, defaults=fields)
+        return Answered(question, mark)
+
+    @cached_property
+    def _topics(self) -> Sequence[Topic]:
+        return list(self._drill.topics())
+
+    def _seed(self, key: str) -> int:
+        return int.from_bytes(salted_hmac("drill question", key, algorithm="sha256").digest())
+
+    def _topic(self, key: str) -> Topic:
+        return self._topics[self._seed(key) % len(self._topics)]
+
+    def _tries(self) -> list[leaning.Try]:
+        marks = Mark.objects.filter(player=self._player, skill=self._drill.skill, table=None)
+        latest = marks.order_by("-pk").values_list("topic", "grade", "milliseconds")[:_REMEMBERED]
+        tries = [
+            leaning.Try(labels.topic_of(t), grade == "right", ms or 0) for t, grade, ms in latest
+        ]
+        return tries[::-1]
+
+
+def _milliseconds() -> int:
+    return round(timezone.now().timestamp() * 1000)

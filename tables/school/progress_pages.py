@@ -1,0 +1,86 @@
+"""The progress page, and its charts."""
+
+from itertools import islice
+from math import ceil
+from typing import Any
+
+from django.core import signing
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.views.decorators.cache import cache_control, never_cache
+from django.views.decorators.http import require_safe
+
+from tables.lobby import charts, identity
+from tables.models import Player
+from tables.school import progress, progress_advice
+
+_SALT = "progress chart"
+_ADVICE_SHOWN = 3
+
+
+@require_safe
+@never_cache
+@identity.needs_player
+def page(request: HttpRequest, player: Player) -> HttpResponse:
+    records = progress.records(player)
+    rules = progress_advice.last_rules(records)
+    context = {
+        "advice": list(islice(progress_advice.advise(records, rules), _ADVICE_SHOWN)),
+        "lately": progress.LATELY,
+        "skills": [
+            {
+                "record": record,
+                "link": progress_advice.link(record.skill, rules[record.skill]),
+                "aim": progress_advice.target_seconds(record.skill),
+                "accuracy": _figure("%", [(r.ended_at, r.tally.percent) for r in record.runs]),
+                "time": _figure(" s", [(r.ended_at, r.tally.seconds) for r in record.runs]),
+            }
+            for record in records
+        ],
+    }
+    return render(request, "school/progress.html", context)
+
+
+def _figure(unit: str, points: list[tuple[int, float | None]]) -> dict[str, Any] | None:
+    """A chart's address carries its points, so that the marks are added up once for them all."""
+    known = [(tries, value) for tries, value in points if value is not None]
+    if not known:
+        return None
+    signed = signing.Signer(salt=_SALT).sign_object([unit, known], compress=True)
+    address = f"{reverse('progress_chart')}?{urlencode({'points': signed})}"
+    return {"address": address, "first": known[0][1], "last": known[-1][1]}
+
+
+@require_safe
+@cache_control(private=True, max_age=24 * 3600)
+def chart(request: HttpRequest) -> HttpResponse:
+    try:
+        unit, points = signing.Signer(salt=_SALT).unsign_object(request.GET.get("points", ""))
+    except signing.BadSignature:
+        raise Http404 from None
+    top = 100 if unit == "%" else 2 * max(1, ceil(max(value for _, value in points) / 2))
+    first, last = points[0][0], points[-1][0]
+    plot = charts.chart(
+        "XY",
+        width=340,
+        height=150,
+        margin=10,
+        margin_right=26,
+        range=(0, top),
+        xrange=(first if first < last else 0, last),
+        dots_size=3,
+        stroke_style={"width": 2.5},
+        truncate_label=-1,
+        value_formatter=lambda value: f"{value:g}{unit}",
+        x_value_formatter=lambda tries: f"{tries:,.0f}",
+    )
+    plot.y_labels = [0, top // 2, top]
+    plot.x_labels = sorted({first, points[len(points) // 2][0], last})
+    if unit != "%":
+        plot.add("", [])  # So that time takes the second of the site's colours.
+    plot.add("", [tuple(point) for point in points])
+    response = HttpResponse(bytes(plot.render()), "image/svg+xml")
+    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
+    return response
