@@ -136,8 +136,8 @@ def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
             deadline = now
         elif deadline is None:
             deadline = now + timing.betting_seconds * 1000
-    elif table.round == 1 and table.phase == "shuffling" and not table.seats:
-        deadline = None  # A course's shoe waits for its trainee to burn it.
+    elif training.course_unbegun(table):
+        deadline = None
     elif turns.awaits_a_person(table):
         deadline = now + timing.decision_seconds * 1000 if deadline is None else deadline
     elif deadline is None or turns.waiting(table):

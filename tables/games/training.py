@@ -131,6 +131,13 @@ def awaits_trainee(table: AnyTable) -> bool:
     return bool(table.trainee and dealer.due(table))
 
 
+def course_unbegun(table: AnyTable) -> bool:
+    """A course's shoe is left for its trainee to burn, unless someone else is waiting to play."""
+    school = table.training
+    unburned = school and school.course and table.phase == "shuffling"
+    return bool(school and unburned and not (school.trainee or table.seats))
+
+
 def wind(table: AnyTable, now: int) -> AnyTable:
     """While a step is due: set when the house will stop waiting, if anyone would be stranded."""
     training, trainee, timing = table.training, table.trainee, table.timing

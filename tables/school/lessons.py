@@ -38,7 +38,7 @@ def lessons(rules: Rules) -> list[Lesson]:
     bonus = Lesson(
         "bonus",
         "The bonus",
-        "Every row of the paytable, however rare, and hands that only look like winners.",
+        "Every row of the paytable, however rare, and a loser.",
         [run for spot in rules.spots.values() if spot.bonus for run in _bonus_runs(spot)],
         hard=True,
         mixed=True,

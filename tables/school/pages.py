@@ -19,10 +19,9 @@ from tables.games.trainee import Level
 from tables.live import state
 from tables.lobby import guests, identity, selectors
 from tables.models import Course, Player, Table
-from tables.school import audition, opening
+from tables.school import audition, opening, report
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
-from tables.school.report import report
 
 LEVELS = {
     "guided": "Shows each step, and why.",
@@ -39,7 +38,12 @@ def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
 def _rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
     if game not in GAMES:
         raise Http404
-    return choices.read_form(read_rules(game, {}), {k: str(request.GET[k]) for k in request.GET})
+    usual = read_rules(game, {})
+    rules, notices = choices.read_form(usual, {key: str(request.GET[key]) for key in request.GET})
+    if not all(choices.choices(rules, rule) for rule in choices.departures(rules)):
+        # Other limits could refuse the very wagers that a lesson is staged around.
+        raise Refusal("bad_rule", "The school's tables keep the usual limits.")
+    return rules, notices
 
 
 @require_safe
@@ -120,12 +124,14 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
 @require_safe
 @never_cache
 @identity.needs_player
-def course_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
-    """Only once it is over: before then it would explain a step that is still due."""
-    course = get_object_or_404(Course, table__slug=slug, player=player)
-    if not course.finished:
+def trainees_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
+    """Never on a round in progress, where it would explain a step that is still due."""
+    row = get_object_or_404(Table, slug=slug, training=True)
+    table = state.decode(row.game, row.state)
+    course = Course.objects.filter(table=row, player=player).first()
+    if course and not course.finished:
         return redirect("deal", slug)
-    rules = state.decode(course.table.game, course.table.state).rules
-    context = {"course": course, "rules": rules, "departures": choices.departures(rules)}
-    context["query"] = urlencode(choices.departures(rules))
-    return render(request, "school/report.html", context | report(course))
+    departures = choices.departures(table.rules)
+    context = report.on_course(course) if course else report.on_practice(row, player, table.round)
+    context |= {"table": row, "rules": table.rules, "departures": departures}
+    return render(request, "school/report.html", context | {"query": urlencode(departures)})

@@ -1,21 +1,50 @@
-"""The report on a lesson or a table test, from its stored marks."""
+"""The report on a lesson, a table test or some practice, from its stored marks."""
 
 from collections.abc import Sequence
 from statistics import mean
 from typing import Any
 
 from tables.games.marking import SKILLS
-from tables.models import Course, Mark
+from tables.models import Course, Mark, Player, Table
 from tables.school import audition
 
+#: How far back the report on a practice table looks.
+PRACTICE_ROUNDS = 20
 
-def report(course: Course) -> dict[str, Any]:
-    marks = list(course.table.marks.filter(player=course.player, round__lte=course.rounds))
-    marks.sort(key=lambda mark: mark.pk)
-    dealt = sum(mark.step == "clear" for mark in marks)
-    ended = course.finished or (marks[-1].created if marks else course.table.created)
-    seconds = (ended - course.table.created).total_seconds()
+
+def on_course(course: Course) -> dict[str, Any]:
+    """Timed from the opening of its table to the clearing of its last round."""
+    assert course.finished
+    own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
+    marks = list(own.order_by("pk"))
     standards = list(audition.standards(course.pass_marks, marks)) if course.pass_marks else []
+    return _summary(marks, (course.finished - course.table.created).total_seconds()) | {
+        "name": course.name,
+        "when": course.finished,
+        "rounds": course.rounds,
+        "standards": standards,
+        "passed": all(standard.met for standard in standards),
+    }
+
+
+def on_practice(table: Table, player: Player, before_round: int) -> dict[str, Any]:
+    """Timed by its steps alone, since a trainee comes and goes between rounds."""
+    own = table.marks.filter(player=player, round__lt=before_round)
+    rounds = list(
+        own.order_by("-round").values_list("round", flat=True).distinct()[:PRACTICE_ROUNDS]
+    )
+    marks = list(own.filter(round__in=rounds).order_by("pk"))
+    seconds = sum(mark.milliseconds or 0 for mark in marks if mark.grade == "right") / 1000
+    when = marks[-1].created if marks else None
+    return _summary(marks, seconds) | {
+        "name": "Your last rounds",
+        "when": when,
+        "rounds": len(rounds),
+    }
+
+
+def _summary(marks: Sequence[Mark], seconds: float) -> dict[str, Any]:
+    dealt = sum(mark.step == "clear" for mark in marks)
     return {
         "dealt": dealt,
         "time": f"{round(seconds) // 60}:{round(seconds) % 60:02}",
@@ -29,8 +58,6 @@ def report(course: Course) -> dict[str, Any]:
         "players_lost": -sum(mark.cost for mark in marks if mark.cost < 0),
         "mistakes": [mark for mark in marks if mark.grade in ("wrong", "house")],
         "hints": sum(mark.grade == "hint" for mark in marks),
-        "standards": standards,
-        "passed": all(standard.met for standard in standards),
     }
 
 

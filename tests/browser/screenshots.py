@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
+from tests.browser.trainee import Trainee
 from tests.browser.visitor import Visitor
 from tests.support.server import CHECKOUT, Server
 
@@ -44,7 +45,7 @@ def world(server, browser):
         next_round(ann)
     play_round(ann, ("banker", 100), ("world_banker", 5))
     ann.page.get_by_label("Why").check()
-    ann.was_told("$225 to seat 3")
+    ann.page.locator(".herald", has_text="to seat 3").wait_for()
     take(ann, "baccarat-world")
 
 
@@ -66,12 +67,25 @@ def phone(server, browser, game, cards, *bets):
     take(ann, f"{game}-phone")
 
 
+def school(server, browser):
+    server.open_table("skagit-2", "tie-max", cards="KS 4H 2D 4C", bots=5, training=True)
+    dee = Trainee(Visitor(browser, server.url).join("Dee")).start("skagit-2", "guided")
+    ann = Visitor(browser, server.url).join("Ann").sit("skagit-2", 8)
+    ann.bet("banker", 25, 5, 1, 1)
+    while not dee.advice().startswith("Pay"):
+        dee.follow_the_coach()
+    dee.choose("Seat 8: $32 Banker")
+    dee.page.keyboard.type("30.40")
+    take(dee, "school")
+
+
 def main():
     expect.set_options(timeout=60_000)
     with TemporaryDirectory() as folder, Server(folder) as server, sync_playwright() as playwright:
         browser = chromium.launch(playwright)
         world(server, browser)
         blackjack(server, browser)
+        school(server, browser)
         phone(server, browser, "lucky-8", "KH 7S 2H QC 6H", ("player", 25), ("lucky_8_player", 5))
         phone(server, browser, "tie-max", "KS 4H 2D 4C", ("banker", 25), ("banker_max", 5))
 

@@ -22,7 +22,16 @@ class House:
     """Players are numbers. One who is given a seat by `seat` has that seat's number."""
 
     def __init__(
-        self, game, cards="", rules=None, *, bots=0, pace="instant", shuffle=None, **timing
+        self,
+        game,
+        cards="",
+        rules=None,
+        *,
+        bots=0,
+        pace="instant",
+        shuffle=None,
+        school=None,
+        **timing,
     ):
         self.now = 0
         self.bankrolls = defaultdict(lambda: BANKROLL)
@@ -32,7 +41,7 @@ class House:
         self.shuffle = shuffle or seeded()
         first = shuffle or stacked(game, cards)
         rules = read_rules(game, rules or {})
-        self.table = house.open_table(rules, Timing(pace, **timing), first, bots).table
+        self.table = house.open_table(rules, Timing(pace, **timing), first, bots, school).table
 
     def bankroll(self, player):
         return self.bankrolls[player]

@@ -94,6 +94,8 @@ function onTile(view, { seat, plate }, layout) {
   const covered = handsAt(view, seat).length > 0;
   return [
     ...(staked && !covered ? [stack(`seat:${seat}`, staked, at, plate, () => layout.rack)] : []),
-    ...(settled.length && !(covered && staked) ? [result(`seat:${seat}`, net, note)] : []),
+    ...(settled.length && !(covered && staked)
+      ? [result(`seat:${seat}`, net, covered ? { ...note, y: note.y - 8 } : note)]
+      : []),
   ];
 }

@@ -143,13 +143,19 @@ export class CardFelt extends HTMLElement {
   }
 
   /** @type {(view: View, layout: Layout, own: number | undefined) => void} */
-  #showPlates(view, { places }, own) {
-    const states = places.map(({ seat: number }) => {
+  #showPlates(view, { places, kind }, own) {
+    const states = places.map(({ seat: number, cells }) => {
       const seat = view.seats.find((seat) => seat.seat === number);
       const open = this.live && !own && (!seat || (seat.bot && !seat.promised_to));
       const inTurn = Boolean(view.turn?.decisions.some((decision) => decision.seat === number));
       const shown = seat && { ...seat, ready: seat.ready && view.phase === "betting" };
-      return { seat: shown, own: number === own, open, inTurn };
+      return {
+        seat: shown,
+        own: number === own,
+        open,
+        inTurn,
+        near: kind === "close" && cells.length > 0,
+      };
     });
     const key = JSON.stringify(states);
     if (key === this.#drawn.plates) return;

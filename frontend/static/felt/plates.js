@@ -23,14 +23,21 @@ function standing(seat) {
 /**
  * @param {number} number
  * @param {Box} box
- * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean}} state `open` to this viewer.
+ * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean}} state `open` to this viewer.
  */
-export function drawPlate(number, box, { seat, own, open, inTurn }) {
+export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
   const note = seat ? standing(seat) : "";
   const shown = note || (own ? "you" : "");
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
   const attributes = {
-    class: ["plate", own && "own", open && "open", inTurn && "in-turn", !seat && "free"]
+    class: [
+      "plate",
+      own && "own",
+      near && "near",
+      open && "open",
+      inTurn && "in-turn",
+      !seat && "free",
+    ]
       .filter(Boolean)
       .join(" "),
     "data-seat": number,

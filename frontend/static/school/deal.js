@@ -6,6 +6,7 @@
 /** @import { Target } from "./targets.js" */
 import "../table/keys.js";
 import "../table/link.js";
+import { placed, slab } from "../felt/dom.js";
 import { handsAt, spotOf } from "../felt/view.js";
 import { handName } from "../felt/words.js";
 import { flash } from "../table/banner.js";
@@ -13,6 +14,7 @@ import { connect } from "../table/connection.js";
 import { button, find, player, slug } from "../table/page.js";
 import { felt } from "../table/scene.js";
 import { showCoach } from "./coach.js";
+import { dragFromShoe } from "./drag.js";
 import { askNumber, askSettlement, chosen, closePad } from "./pad.js";
 import { drawTarget, targetsOn, wagerName } from "./targets.js";
 
@@ -156,13 +158,18 @@ felt.side = "dealer";
 felt.live = false;
 felt.overlay = (view, layout, pieces) => {
   targets = view.training?.trainee?.player === player ? targetsOn(view, layout, pieces) : [];
-  return targets.map((target) =>
+  const drawn = targets.map((target) =>
     drawTarget(
       target,
       target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
     ),
   );
+  const shoe = placed(layout.shoe, { class: "from-shoe" }, slab(110, 130, 0));
+  return drawn.length ? [shoe, ...drawn] : [];
 };
+dragFromShoe(felt, (hand) =>
+  hand ? press(hand) : flash("Drag the card to a hand, or just choose the hand."),
+);
 felt.addEventListener("click", ({ target }) => press(target));
 felt.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" && event.key !== " ") return;

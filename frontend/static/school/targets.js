@@ -12,7 +12,7 @@
 import { label, placed, slab } from "../felt/dom.js";
 import { offset } from "../felt/layout.js";
 import { keycap } from "../felt/spots.js";
-import { spotOf } from "../felt/view.js";
+import { handsAt, spotOf } from "../felt/view.js";
 import { dollars, handName } from "../felt/words.js";
 
 /** For each hand, the key that deals to it and the key that calls it. @type {Record<string, string>} */
@@ -73,15 +73,14 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
         : offset(area, outward * (area.w / 2 - 28), -area.h / 2 - 10),
     );
   });
-  const seats = places.flatMap(({ seat, hands: box }) =>
-    box
-      ? both(
-          seat,
-          box,
-          whole ? offset(box, 0, box.h / 2 + 16) : offset(box, box.w / 2 - 30, 22 - box.h / 2),
-        )
-      : [],
-  );
+  const seats = places.flatMap(({ seat, hands: box }) => {
+    const hands = handsAt(view, seat).length;
+    if (!box || !(hands || view.wagers.some((wager) => wager.seat === seat))) return [];
+    if (!whole) return both(seat, box, { x: width - 38, y: box.y - box.h / 2 + 14 });
+    const h = hands > 1 ? box.h + 20 : 150;
+    const reach = { ...box, ...offset(box, 0, (h - box.h) / 2), h };
+    return both(seat, reach, offset(reach, 0, h / 2 + 24));
+  });
   const wagers = view.wagers.flatMap((wager) => {
     const at = pieces.find((piece) => piece.key === `wager:${wager.wager}`)?.at;
     if (!at) return [];
@@ -102,7 +101,7 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
 /** @type {(target: Target, classes: string) => SVGElement} */
 export function drawTarget({ kind, id, name, at, key }, classes) {
   const attributes = {
-    class: `target ${classes}`,
+    class: `target ${kind} ${classes}`,
     role: "button",
     tabindex: 0,
     "aria-label": name,

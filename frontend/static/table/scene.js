@@ -10,6 +10,7 @@ import { find, player } from "./page.js";
 import { sound } from "./sound.js";
 
 export const felt = find("card-felt", CardFelt);
+const board = document.querySelector("road-board");
 felt.player = player;
 loadEdges().then((edges) => {
   felt.edges = edges;
@@ -19,11 +20,11 @@ loadEdges().then((edges) => {
 function showRibbon({ training, round }) {
   if (!training) return;
   const { trainee, stacked, house_deals } = training;
-  const dealer = trainee && !house_deals ? `${trainee.name}, a trainee, deals` : "the house deals";
+  const dealer = `dealt by ${trainee && !house_deals ? trainee.name : "the house"}`;
   const hand = stacked && `hand ${Math.min(round, stacked.rounds)} of ${stacked.rounds}`;
   const words = stacked
     ? `Stacked shoe, not random: ${hand} · ${dealer}`
-    : `Training table: ${dealer}`;
+    : `Training table, ${dealer}`;
   const ribbon = find("#ribbon");
   if (ribbon.textContent !== words) ribbon.textContent = words;
   ribbon.classList.toggle("stacked", Boolean(stacked));
@@ -33,7 +34,7 @@ function showRibbon({ training, round }) {
 export function showFrame(view, events) {
   const seat = seatOf(view, player)?.seat;
   felt.show(view, events.length > 0);
-  if (view.roads) find("road-board", RoadBoard).show(view.roads);
+  if (view.roads && board instanceof RoadBoard) board.show(view.roads);
   showCall(view.call?.words ?? "", view.call?.why ?? "");
   showRibbon(view);
   narrate(events, view, seat);
