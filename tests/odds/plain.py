@@ -116,7 +116,7 @@ def walk_values(cards):
 def blackjack_player(rules):
     """A function from a shoe's values (an ace is 1) to what one round wins, in opening stakes.
 
-    Only the decisions are the project's. It is some fifty times faster than the real dealer.
+    Only the decisions are the project's. It is fast enough for millions of rounds.
     """
 
     def best(values):
