@@ -8,6 +8,7 @@ from django.core import signing
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.dateformat import format as date_format
 from django.utils.http import urlencode
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
@@ -34,8 +35,8 @@ def page(request: HttpRequest, player: Player) -> HttpResponse:
                 "record": record,
                 "link": progress_advice.link(record.skill, rules[record.skill]),
                 "aim": progress_advice.target_seconds(record.skill),
-                "accuracy": _figure("%", [(r.ended_at, r.tally.percent) for r in record.runs]),
-                "time": _figure(" s", [(r.ended_at, r.tally.seconds) for r in record.runs]),
+                "accuracy": _figure("%", [(run, run.tally.percent) for run in record.runs]),
+                "time": _figure(" s", [(run, run.tally.seconds) for run in record.runs]),
             }
             for record in records
         ],
@@ -43,12 +44,19 @@ def page(request: HttpRequest, player: Player) -> HttpResponse:
     return render(request, "school/progress.html", context)
 
 
-def _figure(unit: str, points: list[tuple[int, float | None]]) -> dict[str, Any] | None:
+def _figure(unit: str, runs: list[tuple[progress.Run, float | None]]) -> dict[str, Any] | None:
     """A chart's address carries its points, so that the marks are added up once for them all."""
-    known = [(tries, value) for tries, value in points if value is not None]
+    known = [(run, value) for run, value in runs if value is not None]
     if not known:
         return None
-    signed = signing.Signer(salt=_SALT).sign_object([unit, known], compress=True)
+    ends = [known[place][0] for place in sorted({0, len(known) // 2, len(known) - 1})]
+    dated = len({run.ended_on for run in ends}) == len(ends) > 1
+    labels = [
+        (run.ended_at, date_format(run.ended_on, "j M") if dated else f"Try {run.ended_at:,}")
+        for run in ends
+    ]
+    points = [(run.ended_at, value) for run, value in known]
+    signed = signing.Signer(salt=_SALT).sign_object([unit, points, labels], compress=True)
     address = f"{reverse('progress_chart')}?{urlencode({'points': signed})}"
     return {"address": address, "first": known[0][1], "last": known[-1][1]}
 
@@ -56,8 +64,9 @@ def _figure(unit: str, points: list[tuple[int, float | None]]) -> dict[str, Any]
 @require_safe
 @cache_control(private=True, max_age=24 * 3600)
 def chart(request: HttpRequest) -> HttpResponse:
+    signed = request.GET.get("points", "")
     try:
-        unit, points = signing.Signer(salt=_SALT).unsign_object(request.GET.get("points", ""))
+        unit, points, labels = signing.Signer(salt=_SALT).unsign_object(signed)
     except signing.BadSignature:
         raise Http404 from None
     top = 100 if unit == "%" else 2 * max(1, ceil(max(value for _, value in points) / 2))
@@ -67,20 +76,18 @@ def chart(request: HttpRequest) -> HttpResponse:
         width=340,
         height=150,
         margin=10,
-        margin_right=26,
+        margin_right=30,
         range=(0, top),
-        xrange=(first if first < last else 0, last),
-        dots_size=3,
-        stroke_style={"width": 2.5},
+        xrange=(first, last) if first < last else (0, 2 * last),
+        dots_size=3 if first < last else 6,
         truncate_label=-1,
         value_formatter=lambda value: f"{value:g}{unit}",
-        x_value_formatter=lambda tries: f"{tries:,.0f}",
     )
     plot.y_labels = [0, top // 2, top]
-    plot.x_labels = sorted({first, points[len(points) // 2][0], last})
+    plot.x_labels = [{"value": tries, "label": label} for tries, label in labels]
     if unit != "%":
         plot.add("", [])  # So that time takes the second of the site's colours.
-    plot.add("", [tuple(point) for point in points])
+    plot.add("", [tuple(point) for point in points], stroke_style={"width": 2.5})
     response = HttpResponse(bytes(plot.render()), "image/svg+xml")
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
     return response

@@ -196,7 +196,7 @@ def _print(rules: Rules, deciding: list[tuple[Spot[Any], Any]]) -> tuple[str, ..
     """All that it takes to check the round."""
     printed = rules.mottos()[:2]
     if isinstance(rules, World):
-        printed.append(f"Version {rules.world_version}")
+        printed.append(f"World version {rules.world_version}")
     for spot, _ in deciding:
         if spot.bonus or len(spot.lines) == 1:
             lines = spot.lines[:1] if spot.rides else spot.lines

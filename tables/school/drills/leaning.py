@@ -11,7 +11,7 @@ from tables.school.drills.question import Topic
 _SLOW = 1.6
 #: One miss adds half of this to a topic's share, where all the shares first come to 1.
 _PULL = 0.7
-#: However many topics are weak, the rest keep two questions in five.
+#: However many topics are weak, two questions in five still go by the usual shares.
 _MOST_PULL = 1.5
 #: What is left of a topic's chance each time that it has come up in the round.
 _REPEAT = 0.35

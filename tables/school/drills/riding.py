@@ -43,7 +43,7 @@ def _ask(rules: World, spot: Spot[Any], stage: int, winner: Winner, chance: Rand
     )
     verdict = dealing.verdict(rules, spot, track[stage].amount, coup, stage)
     where = f"{'on' if stage else 'in'} the {showing.stage_name(stage)}"
-    version = f"Version {rules.world_version}"
+    version = f"World version {rules.world_version}"
     return Question(
         Felt(showing.coup(coup, called=True), (Place(spot.label, track),), (version,)),
         f"What happens to the {spot.label} wager {where}?",
