@@ -9,6 +9,7 @@ api.add_router("", odds_router)
 urlpatterns = [
     path("", include("tables.lobby.urls")),
     path("school/", include("tables.school.urls")),
+    path("pit/", include("tables.pit.urls")),
     path("odds/", include("tables.lobby.odds.urls")),
     path("api/v1/", api.urls),
     path("healthz", healthz),

@@ -26,7 +26,9 @@ def stake(table: AnyTable, wager: Wager, amount: int, bankroll: int) -> Change:
             "not_enough_chips",
             f"That takes {dollars(added)} more, and you have {dollars(bankroll)}.",
         )
-    wager = replace(wager, amount=amount, round=table.round if added > 0 else wager.round)
+    wager = replace(wager, amount=amount)
+    if added > 0:
+        wager = replace(wager, round=table.round, terms=None)
     table = replace(table.with_wager(wager), wagers_placed=max(table.wagers_placed, wager.number))
     return Change(table, (WagerPlaced(*_place(wager), added),))
 
@@ -46,7 +48,13 @@ def move(table: AnyTable, wager: Wager, stages: int) -> Change:
 
 def settle(table: AnyTable, wager: Wager, verdict: Verdict) -> Change:
     event = WagerSettled(
-        *_place(wager), verdict.net, verdict.outcome, verdict.odds, verdict.commission, verdict.why
+        *_place(wager),
+        verdict.net,
+        verdict.outcome,
+        verdict.odds,
+        verdict.commission,
+        verdict.why,
+        wager.terms,
     )
     return Change(replace(table.without_wager(wager), settled=(*table.settled, event)), (event,))
 

@@ -16,9 +16,12 @@ class SeatTaken(Event, tag="seat_taken", frozen=True):
     name: str
 
 
+LeavingReason = Literal["left", "absent", "removed", "closed"]
+
+
 class SeatLeft(Event, tag="seat_left", frozen=True):
     seat: int
-    reason: Literal["left", "absent"]
+    reason: LeavingReason
 
 
 class Said(Event, tag="said", frozen=True):
@@ -49,12 +52,14 @@ class WagerMoved(WagerEvent, tag="wager_moved", frozen=True):
     pass
 
 
-class WagerSettled(WagerEvent, tag="wager_settled", frozen=True):
+class WagerSettled(WagerEvent, tag="wager_settled", frozen=True, omit_defaults=True):
     net: int
     outcome: str | None
     odds: str | None
     commission: int
     why: str
+    #: The rules that it was paid by, as JSON, where they are no longer the table's.
+    terms: str | None = None
 
 
 class BettingOpened(Event, tag="betting_opened", frozen=True):
@@ -124,4 +129,19 @@ class HouseTookOver(Event, tag="house_took_over", frozen=True):
 
 
 class CourseFinished(Event, tag="course_finished", frozen=True):
+    pass
+
+
+class RoundVoided(Event, tag="round_voided", frozen=True):
+    """By an operator. The dealer's call and the wagers' return follow."""
+
+    round: int
+    reason: str
+
+
+class RulesChanged(Event, tag="rules_changed", frozen=True):
+    pass
+
+
+class TableClosed(Event, tag="table_closed", frozen=True):
     pass

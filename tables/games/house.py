@@ -5,9 +5,10 @@ Times are epoch milliseconds, and are always passed in. So is the shuffle.
 
 from msgspec.structs import replace
 
-from tables.games import bots, chat, dealer, orders, seating, steps, training, turns
+from tables.games import bots, chat, dealer, orders, pit, seating, steps, training, turns
 from tables.games.catalog import procedure_of
 from tables.games.commands import Act, Chat, Command
+from tables.games.directives import Directive
 from tables.games.outside import Outside
 from tables.games.rules import Rules
 from tables.games.seating import Patron
@@ -46,6 +47,7 @@ def open_table(
 
 
 def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
+    orders.require_welcome(table, patron.id, command)
     if isinstance(command, Chat):
         orders.require_round(table, command)
         return chat.say(table, patron, command.text, now)
@@ -53,6 +55,10 @@ def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
     if isinstance(command, Act):
         change = change.then(_stop_clock)
     return change.then(_wind, now, _AFTER_A_DECISION)
+
+
+def direct(table: AnyTable, directive: Directive, now: int) -> Change:
+    return pit.direct(table, directive, now).then(_wind, now)
 
 
 def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
@@ -72,11 +78,13 @@ def reopen(table: AnyTable, now: int) -> Change:
     """After a restart everyone is away until they reconnect, and every clock starts afresh."""
     for seat in table.seats:
         table = seating.step_away(table, seat, now)
-    return _wind(replace(training.reopen(table, now), deadline=None), now)
+    return _wind(replace(training.afresh(table, now, away=True), deadline=None), now)
 
 
 def wakes_at(table: AnyTable) -> int | None:
     """When `tick` next has work. None at a table where nothing is waiting."""
+    if table.paused:
+        return None
     holds = [seat.held_until for seat in table.seats if not seat.leaving]
     if table.training and table.training.trainee:
         holds.append(table.training.trainee.held_until)
@@ -85,6 +93,10 @@ def wakes_at(table: AnyTable) -> int | None:
 
 def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
     """The next thing whose time has come, or None. Call again until it is None."""
+    if change := pit.tick(table):
+        return change.then(_wind, now)
+    if table.paused or table.closed:
+        return None
     if change := training.tick(table, now) or bots.next_move(table, outside):
         return change.then(_wind, now)
     if table.deadline is not None and table.deadline <= now:
@@ -125,6 +137,8 @@ def _stop_clock(table: AnyTable) -> Change:
 
 def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
+    if table.paused or table.closed:
+        return Change(table)
     if training.awaits_trainee(table):
         return Change(training.wind(table, now))
     deadline, timing = table.deadline, table.timing

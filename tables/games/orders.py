@@ -11,6 +11,7 @@ from tables.games.commands import (
     Command,
     DealerCommand,
     Leave,
+    LeaveDealerPlace,
     Ready,
     Remove,
     Sit,
@@ -23,6 +24,23 @@ from tables.games.table import AnyTable, Change
 def require_round(table: AnyTable, command: Command) -> None:
     if command.round not in (None, table.round):
         raise Refusal("wrong_round", f"That was for another round: this is round {table.round}.")
+
+
+def require_welcome(table: AnyTable, player: int, command: Command) -> None:
+    """What an operator has stopped. One can always leave, and take back what may be taken."""
+    if table.closed:
+        raise Refusal("table_closed", "This table is closed.")
+    if isinstance(command, Leave | Remove | LeaveDealerPlace):
+        return
+    if player in table.barred:
+        raise Refusal("removed", "An operator has removed you from this table.")
+    if isinstance(command, Chat):
+        if player in table.muted:
+            raise Refusal("muted", "An operator has muted you at this table.")
+    elif table.paused:
+        raise Refusal("table_paused", "An operator has paused this table.")
+    elif table.closing and not isinstance(command, Act):
+        raise Refusal("table_closed", "This table closes after this round.")
 
 
 def obey(table: AnyTable, patron: Patron, command: Command) -> Change:

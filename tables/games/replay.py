@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -11,9 +12,29 @@ from tables.games.events import Decided
 from tables.games.shoe import Shuffled
 from tables.games.table import AnyTable, Change
 
+#: Every step and decision makes at least one of these events, and nothing else makes any.
+PROGRESS = (
+    "card_dealt",
+    "card_revealed",
+    "dealer_called",
+    "decided",
+    "wager_settled",
+    "wager_moved",
+)
+
+
+class Voided(NamedTuple):
+    """An operator stopped the round after so many `PROGRESS` events."""
+
+    after: int
+    reason: str
+
 
 def replay(
-    opening: AnyTable, decided: Iterable[Decided], refills: Iterable[Shuffled]
+    opening: AnyTable,
+    decided: Iterable[Decided],
+    refills: Iterable[Shuffled],
+    voided: Voided | None = None,
 ) -> Iterator[Change]:
     """The table as betting was about to close, and after each step or decision from there.
 
@@ -21,11 +42,14 @@ def replay(
     """
     # As the house would deal it, so that every call has its reason.
     school = opening.training and replace(opening.training, trainee=None)
-    table = replace(opening, deadline=None, training=school)
+    table = replace(opening, deadline=None, training=school, pending=None)
     decided, refills = iter(decided), iter(refills)
+    progress = 0
     yield Change(table)
     while table.round == opening.round:
-        if turns.waiting(table):
+        if voided and progress >= voided.after:
+            change = dealer.void(table, voided.reason)
+        elif turns.waiting(table):
             made = next(decided)
             act = Act(made.action, made.amount or None)
             change = turns.act(table, made.seat, act, sys.maxsize, made.by)
@@ -34,4 +58,5 @@ def replay(
         else:
             change = dealer.perform(table, dealer.due(table)[0].step)
         table = change.table
+        progress += sum(event.__struct_config__.tag in PROGRESS for event in change.events)
         yield change

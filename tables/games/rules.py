@@ -8,6 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, get_args
 import msgspec
 from msgspec import Meta, Struct
 
+from tables.games import own_pays
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal, either, quoted, spelled
 from tables.games.spots import Spot
@@ -48,6 +49,8 @@ class Rules(Struct, frozen=True, kw_only=True):
     max_spots: Count | None = None
     last_spot_limit: Limit | None = None
     aggregate_limit: Cents | None = None
+    #: See `tables.games.own_pays`.
+    own_pays: str = ""
 
     def make_spots(self) -> tuple[Spot[Any], ...]:
         raise NotImplementedError
@@ -96,6 +99,8 @@ class Rules(Struct, frozen=True, kw_only=True):
             offer = cls.offer(field.name, chosen) or _typed_offer(field.type, field.default)
             if field.name not in given:
                 chosen[field.name] = offer.default if offer else field.default
+            elif field.type is str:
+                chosen[field.name] = "" if given[field.name] is None else str(given[field.name])
             elif offer:
                 chosen[field.name] = _pick(field.name, given[field.name], offer)
             else:
@@ -105,11 +110,20 @@ class Rules(Struct, frozen=True, kw_only=True):
                 raise Refusal(
                     "bad_rule", f"{low} ({chosen[low]}) is above {high} ({chosen[high]})."
                 )
+        if chosen["own_pays"]:
+            spots = cls(**chosen).make_spots()
+            chosen["own_pays"] = own_pays.write(own_pays.read(chosen["own_pays"], spots))
         return cls(**chosen)
+
+    @classmethod
+    @lru_cache(maxsize=256)
+    def stored(cls, text: str) -> Self:
+        """Rules that were checked once, from their JSON."""
+        return msgspec.json.decode(text, type=cls)
 
     def warnings(self) -> list[str]:
         """Where these rules would not pass in a Washington card room. They are dealt anyway."""
-        found = []
+        found = [own_pays.NOTE] if self.own_pays else []
         if max(self.max_bet, self.max_bonus) > WASHINGTON_MAX_WAGER:
             found.append(f"WAC 230-15-140 caps one wager at {dollars(WASHINGTON_MAX_WAGER)}.")
         if self.aggregate_limit is not None:
@@ -128,7 +142,9 @@ class Rules(Struct, frozen=True, kw_only=True):
 
 @lru_cache(maxsize=1024)
 def _spots(rules: Rules) -> dict[str, Spot[Any]]:
-    return {spot.name: spot for spot in rules.make_spots()}
+    approved = rules.make_spots()
+    pays = own_pays.read(rules.own_pays, approved)
+    return {spot.name: own_pays.repriced(spot, pays) for spot in approved}
 
 
 def _typed_offer(kind: object, default: object) -> Offer | None:

@@ -1,11 +1,11 @@
 """Sitting down, stepping away and leaving."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from tables.games import chips
-from tables.games.events import SeatLeft, SeatTaken
+from tables.games.events import LeavingReason, SeatLeft, SeatTaken
 from tables.games.refusal import Refusal, either
 from tables.games.table import AnyTable, Change, Seat
 
@@ -54,7 +54,7 @@ def withdraw(table: AnyTable, player: int) -> AnyTable:
     return table
 
 
-def leave(table: AnyTable, seat: Seat, reason: Literal["left", "absent"]) -> Change:
+def leave(table: AnyTable, seat: Seat, reason: LeavingReason) -> Change:
     """Go now with one's wagers, unless they are in a round: leaving never cancels a loss."""
     wagers = table.wagers_at(seat.number)
     in_round = wagers or any(result.seat == seat.number for result in table.settled)

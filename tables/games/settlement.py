@@ -17,7 +17,7 @@ def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
     A round's bonus wagers come in one call, because they share the aggregate limit.
     """
     spots, limit = table.rules.spots, table.rules.aggregate_limit
-    verdicts = {wager: judge(wager, spots[wager.spot], cards) for wager, cards in dealt.items()}
+    verdicts = {w: judge(w, table.terms_of(w).spots[w.spot], cards) for w, cards in dealt.items()}
     wins = [w for w, verdict in verdicts.items() if verdict.net > 0 and spots[w.spot].bonus]
     total = sum(verdicts[wager].net for wager in wins)
     if limit is not None and total > limit:

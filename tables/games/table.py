@@ -6,7 +6,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games.events import DealerCalled, Event, WagerSettled
+from tables.games.events import DealerCalled, Event, LeavingReason, WagerSettled
 from tables.games.rules import Rules
 from tables.games.shoe import Shoe
 from tables.games.trainee import Trainee, Training
@@ -38,7 +38,7 @@ class Seat(Struct, frozen=True, omit_defaults=True):
     name: str
     ready: bool = False
     #: The player goes as soon as the round in progress is over.
-    leaving: Literal["left", "absent"] | None = None
+    leaving: LeavingReason | None = None
     #: While the player is away: when the seat will be given up, in epoch milliseconds.
     held_until: int | None = None
     bot: bool = False
@@ -46,6 +46,15 @@ class Seat(Struct, frozen=True, omit_defaults=True):
     heir: "Seat | None" = None
     #: Actions that the rules allow this seat now, but its bankroll does not cover.
     cannot_cover: tuple[str, ...] = ()
+
+
+class Fitting(Struct, Generic[R], frozen=True):
+    """How an operator has set a table up."""
+
+    rules: R
+    timing: Timing
+    bots: int
+    training: bool
 
 
 class Table(Struct, Generic[R, P], frozen=True):
@@ -76,6 +85,16 @@ class Table(Struct, Generic[R, P], frozen=True):
     talkers: tuple[tuple[int, int], ...] = ()
     #: None unless a trainee may deal here.
     training: Training | None = None
+    #: An operator's change, which waits for a break between rounds.
+    pending: Fitting[R] | None = None
+    #: By an operator. No clock runs.
+    paused: bool = False
+    #: Once it is `closing`, a table is `closed` at the next break between rounds.
+    closing: bool = False
+    closed: bool = False
+    #: Players who may not speak here, and those who may not play.
+    muted: tuple[int, ...] = ()
+    barred: tuple[int, ...] = ()
 
     @property
     def trainee(self) -> Trainee | None:
@@ -86,6 +105,10 @@ class Table(Struct, Generic[R, P], frozen=True):
     @property
     def bots_wanted(self) -> int:
         return self.bots if self.bots_invited is None else self.bots_invited
+
+    def terms_of(self, wager: Wager) -> R:
+        """A wager is paid by the rules that stood when it was placed."""
+        return self.rules.stored(wager.terms) if wager.terms else self.rules
 
     def seat(self, number: int) -> Seat | None:
         return next((seat for seat in self.seats if seat.number == number), None)

@@ -38,10 +38,10 @@ def _restart_clock(table: AnyTable) -> AnyTable:
 
 def obey(table: AnyTable, patron: Patron, command: DealerCommand) -> Change:
     if isinstance(command, TakeDealerPlace):
-        return _take_place(table, patron, command.level)
+        return take_place(table, patron, command.level)
     if isinstance(command, LeaveDealerPlace):
         _require_place(table, patron.id)
-        return _leave_place(table)
+        return leave_place(table)
     level = _require_deal(table, patron.id, command).level
     match command:
         case Hint():
@@ -81,7 +81,7 @@ def coaching(table: AnyTable) -> dict[str, Any] | None:
     return {"next": step, "words": marking.describe(table.rules, step), "why": why}
 
 
-def _take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
+def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
     if table.training is None:
         raise Refusal("not_training", "This is not a training table: the house deals here.")
     held, course = table.training.trainee, table.training.course
@@ -99,7 +99,7 @@ def _take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
     return Change(table, (DealerChanged(patron.name),))
 
 
-def _leave_place(table: AnyTable) -> Change:
+def leave_place(table: AnyTable) -> Change:
     change = take_over(table, "left") if table.trainee and table.play else Change(table)
     table = _with(change.table, trainee=None)
     return Change(_restart_clock(table), change.events).telling(DealerChanged(None))
@@ -175,12 +175,21 @@ def attend(table: AnyTable, player: int, present: bool, now: int) -> AnyTable:
     return _with(table, trainee=replace(trainee, held_until=held_until))
 
 
-def reopen(table: AnyTable, now: int) -> AnyTable:
+def afresh(table: AnyTable, now: int, away: bool = False) -> AnyTable:
+    """Start the trainee's clocks again, after a stop that was not of their making."""
     trainee = table.training and table.training.trainee
     if not trainee:
         return table
-    table = attend(table, trainee.player, True, now)
-    return attend(_with(table, since=None), trainee.player, False, now)
+    if away or trainee.held_until:
+        trainee = replace(trainee, held_until=now + table.timing.hold_seconds * 1000)
+    return _with(table, trainee=trainee, since=None)
+
+
+def after_void(table: AnyTable) -> AnyTable:
+    """A course ends there: its later hands would no longer fall as they were stacked."""
+    course = table.training and table.training.course
+    course = course and replace(course, bets=course.bets[: table.round - 1])
+    return _with(table, course=course, since=None, hinted=False)
 
 
 def tick(table: AnyTable, now: int) -> Change | None:
@@ -200,7 +209,7 @@ def tick(table: AnyTable, now: int) -> Change | None:
         change = take_over(table, "stalled")
         return change._replace(table=replace(change.table, deadline=now))
     if trainee.held_until is not None and trainee.held_until <= now:
-        return _leave_place(table)
+        return leave_place(table)
     return None
 
 

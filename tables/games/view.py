@@ -11,6 +11,7 @@ from tables.games.money import dollars, for_one, to_one
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.games.table import AnyTable
+from tables.games.wagers import Wager
 
 
 def view(table: AnyTable) -> dict[str, Any]:
@@ -20,6 +21,9 @@ def view(table: AnyTable) -> dict[str, Any]:
         **posted(table.rules),
         "timing": table.timing,
         "bots": table.bots_wanted,
+        "paused": table.paused,
+        "closed": table.closed,
+        "changing": "closing" if table.closing else "rules" if table.pending else None,
         "training": _training(table),
         "round": table.round,
         "phase": table.phase,
@@ -47,6 +51,7 @@ def view(table: AnyTable) -> dict[str, Any]:
                 "amount": wager.amount,
                 "stage": wager.stage,
                 "hand": wager.hand,
+                **({"terms": _terms(table, wager)} if wager.terms else {}),
             }
             for wager in table.wagers
         ],
@@ -68,10 +73,15 @@ def _clock(table: AnyTable) -> dict[str, int] | None:
     """The clock that players race. The dealer's pauses between steps are not shown."""
     betting = table.phase == "betting"
     racing = table.trainee is None if betting else turns.awaits_a_person(table)
-    if table.deadline is None or not racing:
+    if table.deadline is None or table.paused or not racing:
         return None
     seconds = table.timing.betting_seconds if betting else table.timing.decision_seconds
     return {"ends_at": table.deadline, "seconds": seconds}
+
+
+def _terms(table: AnyTable, wager: Wager) -> dict[str, Any]:
+    rules = table.terms_of(wager)
+    return _spot(rules, rules.spots[wager.spot])
 
 
 def _training(table: AnyTable) -> dict[str, Any] | None:

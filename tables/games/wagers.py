@@ -36,6 +36,8 @@ class Wager(Struct, frozen=True, omit_defaults=True):
     verdict: Verdict | None = None
     #: True from the dealer's `advance` to the end of that round.
     advanced: bool = False
+    #: The rules that it was placed under, as JSON, if the table's have changed since.
+    terms: str | None = None
 
 
 def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:

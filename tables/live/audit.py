@@ -31,7 +31,7 @@ def audit() -> Audit:
         books = Audit(
             Bankroll.objects.count(),
             Wager.objects.count(),
-            _total(LedgerEntry.objects.filter(kind=Kind.GRANT), "amount"),
+            _total(LedgerEntry.objects.filter(kind__in=[Kind.GRANT, Kind.ADJUSTMENT]), "amount"),
             _total(Bankroll.objects.all(), "balance"),
             _total(Wager.objects.filter(status=Status.OPEN), "amount"),
             -_total(Wager.objects.all(), "net"),

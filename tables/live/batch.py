@@ -15,7 +15,20 @@ from tables.games.shoe import Shuffle, Shuffled
 from tables.live import chance
 from tables.live.books import Books
 from tables.live.draft import Committed, Draft
-from tables.live.jobs import Admit, Answer, Attend, Job, Order, Reopen, Report, TableJob, TopUp
+from tables.live.jobs import (
+    Adjust,
+    Admit,
+    Answer,
+    Attend,
+    Direct,
+    Job,
+    Order,
+    Reopen,
+    Report,
+    TableJob,
+    TopUp,
+)
+from tables.live.logbook import Logbook
 from tables.live.receipts import Receipts
 
 log = logging.getLogger(__name__)
@@ -34,6 +47,7 @@ def commit(
         batch.count_chips()
         Draft.write(batch.drafts.values())
         batch.receipts.write()
+        batch.logbook.write()
         report.purses = batch.books.write()
         # Built before the commit, so that a state that cannot be shown is never stored.
         report.frames = [draft.frame() for draft in batch.drafts.values()]
@@ -48,11 +62,12 @@ class _Batch:
         moment = chance.moment(now)
         tables = {job.table for job in jobs if isinstance(job, TableJob)}
         self.drafts = {pk: Draft(pk, known, moment) for pk, known in _lock(tables, cache).items()}
-        players = {job.player for job in jobs if isinstance(job, Order | TopUp)}
+        players = {job.player for job in jobs if isinstance(job, Order | TopUp | Adjust)}
         players |= {seat.player for draft in self.drafts.values() for seat in draft.table.seats}
         # A person who waits for a bot's seat may get it in this batch.
         players |= {s.heir.player for d in self.drafts.values() for s in d.table.seats if s.heir}
         self.books = Books(players, moment)
+        self.logbook = Logbook()
         self.receipts = Receipts([job for job in jobs if isinstance(job, Order)], moment)
 
     def answer(self, job: Job) -> Answer:
@@ -61,6 +76,8 @@ class _Batch:
                 return self.books.admit(job.name, job.token_hash)
             if isinstance(job, TopUp):
                 return self.books.top_up(job.player)
+            if isinstance(job, Adjust):
+                return self.logbook.adjust(job, self.books)
             return self._at_table(self.drafts[job.table], job)
         except Refusal as refusal:
             return refusal
@@ -75,7 +92,7 @@ class _Batch:
         version = self.receipts.find(job) if isinstance(job, Order) else None
         if version is not None:
             return version
-        if isinstance(job, Reopen):
+        if isinstance(job, Reopen | Direct):  # Either may have mended a fault.
             draft.paused = False
         try:
             if not draft.paused:
@@ -103,6 +120,7 @@ class _Batch:
         match job:
             case Order():
                 if isinstance(job.command, DealerCommand):
+                    orders.require_welcome(draft.table, job.player, job.command)
                     orders.require_round(draft.table, job.command)
                     if mark := training.mark(draft.table, job.player, job.command):
                         draft.markbook.enter(draft.table, mark, job.command_id)
@@ -110,6 +128,10 @@ class _Batch:
                 draft.keep(house.obey(draft.table, patron, job.command, self.now), self.books)
             case Attend():
                 draft.keep(house.attend(draft.table, job.player, job.present, self.now), self.books)
+            case Direct():
+                change = house.direct(draft.table, job.directive, self.now)
+                self.logbook.direct(job, draft.table, change.table)
+                draft.keep(change, self.books)
             case Reopen():
                 draft.keep(house.reopen(draft.table, self.now), self.books)
 

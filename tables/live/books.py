@@ -65,6 +65,12 @@ class Books:
         self._enter(player, Kind.GRANT, FIRST_BANKROLL - worth)
         return player
 
+    def adjust(self, player: int, amount: int) -> None:
+        if self.balance(player) + amount < 0:
+            held = dollars(self.balance(player))
+            raise Refusal("not_enough_chips", f"That player has only {held} in hand.")
+        self._enter(player, Kind.ADJUSTMENT, amount)
+
     def post(self, table: int, round_number: int, player: int, event: WagerEvent) -> None:
         """Enter one of the rules' wager events."""
         if not isinstance(event, WagerPlaced | WagerReturned | WagerSettled):

@@ -49,7 +49,8 @@ class TableConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         scope: Any = self.scope
-        tables = models.Table.objects.filter(slug=scope["url_route"]["kwargs"]["slug"])
+        slug = scope["url_route"]["kwargs"]["slug"]
+        tables = models.Table.objects.open_to(scope["player"]).filter(slug=slug)
         table = await floor.read(tables.values_list("pk", flat=True).first)
         await self.accept()
         if table is None:

@@ -77,7 +77,9 @@ class Draft:
         return Frame(
             self.pk,
             self.version,
-            msgspec.json.encode(view(self.table) | {"paused": self.paused}).decode(),
+            msgspec.json.encode(
+                view(self.table) | ({"paused": True} if self.paused else {})
+            ).decode(),
             msgspec.json.encode(self._events).decode(),
             self.wakes_at,
             tuple(one.player for one in people if one and one.held_until is not None),
@@ -99,12 +101,14 @@ class Draft:
                     version=draft.version,
                     wakes_at=draft.wakes_at,
                     paused=draft.paused,
+                    training=draft.table.training is not None,
+                    closed=draft.table.closed,
                 )
                 for draft in changed
             ),
             update_conflicts=True,
             unique_fields=["pk"],
-            update_fields=["state", "version", "wakes_at", "paused"],
+            update_fields=["state", "version", "wakes_at", "paused", "training", "closed"],
         )
         Record.write([draft._record for draft in changed])
         reseated = [d for d in changed if _seating(d.table) != _seating(d._before.table)]

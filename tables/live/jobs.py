@@ -1,9 +1,11 @@
 """What the writer can be asked to do, and what it says once that is committed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tables.games.commands import Command
+from tables.games.directives import Directive
 from tables.games.refusal import Refusal
 
 
@@ -54,8 +56,31 @@ class TopUp:
     player: int
 
 
-TableJob = Order | Attend | Tick | Reopen
-Job = TableJob | Admit | TopUp
+@dataclass(frozen=True, slots=True)
+class Direct:
+    """An operator's directive. It is logged, with whatever it changed, as `what` and `why`."""
+
+    table: int
+    operator: int
+    directive: Directive
+    what: str
+    why: str
+    #: Changes to the table's row that go with it: its name, and who may find it.
+    listing: Mapping[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Adjust:
+    """An operator adds to a bankroll, or takes from it."""
+
+    player: int
+    operator: int
+    amount: int
+    why: str
+
+
+TableJob = Order | Attend | Tick | Reopen | Direct
+Job = TableJob | Admit | TopUp | Adjust
 
 #: A refusal; or the table's version with the job done; or, with no table, the player's id.
 Answer = Refusal | int

@@ -35,6 +35,8 @@ def open_table(
     *,
     bots: int = 0,
     host: int | None = None,
+    klass: int | None = None,
+    unlisted: bool = False,
     training: Training | None = None,
     shuffle: Shuffle = chance.shuffle,
 ) -> models.Table:
@@ -55,6 +57,8 @@ def open_table(
                 game=rules.game,
                 state=state.encode(table),
                 host_id=host,
+                klass_id=klass,
+                unlisted=unlisted,
                 training=training is not None,
             )
             state.shoe_row(row.pk, table.shoe, row.created).save()

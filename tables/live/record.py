@@ -1,4 +1,4 @@
-"""What a table leaves behind: its shoes, its rounds, each player's result and its chat."""
+"""What a table leaves behind: its shoes, its rounds, results, takings and chat."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -9,7 +9,7 @@ import msgspec
 from tables import models
 from tables.games.events import BettingClosed, RoundEnded, Said, ShoeShuffled
 from tables.games.table import AnyTable, Change
-from tables.live import state
+from tables.live import state, takings
 from tables.live.books import Books
 
 
@@ -33,6 +33,7 @@ class Record:
         self._rounds: dict[int, Dealing] = {}
         self._results: dict[tuple[int, int], models.Result] = {}
         self._shoes: list[models.Shoe] = []
+        self._takings: list[takings.Line] = []
         self._chat: list[models.ChatLine] = []
 
     def note(self, was: AnyTable, change: Change, books: Books) -> None:
@@ -40,6 +41,7 @@ class Record:
         if any(isinstance(event, BettingClosed) for event in change.events):
             self.dealing = Dealing(was.round, state.encode(was), self._now)
             self._count_chips(was, books)
+        self._takings += takings.lines(self._table, was, change, self._now.date())
         for event in change.events:
             if isinstance(event, Said):
                 line = models.ChatLine(player_id=event.player, text=event.text, said=self._now)
@@ -73,6 +75,7 @@ class Record:
 
     @staticmethod
     def write(records: Sequence["Record"]) -> None:
+        takings.write(line for record in records for line in record._takings)
         models.Shoe.objects.bulk_create(shoe for record in records for shoe in record._shoes)
         models.ChatLine.objects.bulk_create(line for record in records for line in record._chat)
         models.Round.objects.bulk_create(

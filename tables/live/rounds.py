@@ -4,7 +4,7 @@ import msgspec
 
 from tables import models
 from tables.games.events import Decided
-from tables.games.replay import replay
+from tables.games.replay import PROGRESS, Voided, replay
 from tables.games.table import Change
 from tables.live import state
 
@@ -14,10 +14,17 @@ def deal_again(stored: models.Round) -> list[Change]:
     table = stored.table
     decided = [event for event in stored.events if event["type"] == "decided"]
     refills = [event["shoe"] for event in stored.events if event["type"] == "shoe_shuffled"]
+    voided = None
+    for place, event in enumerate(stored.events):
+        if event["type"] == "round_voided":
+            voided = Voided(
+                sum(e["type"] in PROGRESS for e in stored.events[:place]), event["reason"]
+            )
     return list(
         replay(
             state.with_cards(table, state.decode(table.game, stored.opening)),
             msgspec.convert(decided, list[Decided]),
             (state.shuffled(table, number) for number in refills),
+            voided,
         )
     )

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
 from ninja import Field, NinjaAPI, Query, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.security import APIKeyCookie, HttpBearer
@@ -13,7 +12,7 @@ from tables.games.refusal import Refusal
 from tables.live.jobs import TopUp
 from tables.live.writer import writer
 from tables.lobby import guests, identity, selectors
-from tables.models import Player, Table
+from tables.models import Player
 
 LARGEST_PAGE = 1000
 _STATUS = {"not_broke": 409, "too_many_guests": 429, "not_stored": 503}
@@ -138,7 +137,7 @@ def tables(request: HttpRequest) -> object:
 @api.get("/tables/{slug:slug}/chat", response=list[ChatLine], auth=None)
 def chat(request: HttpRequest, slug: str) -> object:
     """The latest lines, oldest first. New ones come over the socket as `said` events."""
-    return selectors.recent_chat(get_object_or_404(Table, slug=slug))
+    return selectors.recent_chat(identity.table_or_404(request, slug))
 
 
 @api.post("/guests", response=Admitted, auth=None)

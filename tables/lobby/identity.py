@@ -7,13 +7,13 @@ from typing import Any
 
 from django.contrib.sessions.backends.base import SessionBase
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 
 from tables.live.books import BROKE_BELOW
-from tables.models import Player
+from tables.models import Player, Table
 
 
 def hashed(token: str) -> str:
@@ -28,6 +28,13 @@ def by_token(token: str) -> Player | None:
 def by_session(session: SessionBase) -> Player | None:
     pk = session.get("player")
     return Player.objects.select_related("bankroll").filter(pk=pk).first() if pk else None
+
+
+def table_or_404(request: HttpRequest, slug: str, **such_that: object) -> Table:
+    """A table that this visitor may see. To anyone else, a class's table does not exist."""
+    scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+    player = by_token(token.strip()) if scheme.lower() == "bearer" else by_session(request.session)
+    return get_object_or_404(Table.objects.open_to(player), slug=slug, **such_that)
 
 
 def sign_in(request: HttpRequest, player: int) -> None:
@@ -49,7 +56,7 @@ def needs_player(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
     def checked(request: HttpRequest, **route: object) -> HttpResponse:
         if player := by_session(request.session):
             return view(request, player, **route)
-        return redirect(f"{reverse('join')}?{urlencode({'next': request.path})}")
+        return redirect(f"{reverse('join')}?{urlencode({'next': request.get_full_path()})}")
 
     return checked
 

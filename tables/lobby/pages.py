@@ -1,7 +1,7 @@
 """The lobby, a table, and the way in."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -9,7 +9,6 @@ from tables.games.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal
 from tables.live import state
 from tables.lobby import guests, identity, private, selectors
-from tables.models import Table
 
 
 @require_safe
@@ -27,7 +26,7 @@ def lobby(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def table(request: HttpRequest, slug: str) -> HttpResponse:
-    row = get_object_or_404(Table, slug=slug)
+    row = identity.table_or_404(request, slug)
     context = selectors.table_page(row, state.decode(row.game, row.state))
     return render(request, "table.html", context | {"longest_message": LONGEST_MESSAGE})
 
@@ -35,7 +34,7 @@ def table(request: HttpRequest, slug: str) -> HttpResponse:
 @require_POST
 def private_table(request: HttpRequest) -> HttpResponse:
     """A visitor with no bankroll yet gives a name on the same form."""
-    like = get_object_or_404(Table, slug=request.POST.get("like", "").replace("\0", ""))
+    like = identity.table_or_404(request, request.POST.get("like", "").replace("\0", ""))
     try:
         host = identity.by_session(request.session) or guests.sign_in(request)
         return redirect("table", private.open_private_table(host, like).slug)

@@ -11,7 +11,7 @@ from tables.games.view import view
 from tables.live import state
 from tables.live.rounds import deal_again
 from tables.lobby import charts, history, identity, selectors
-from tables.models import Player, Table
+from tables.models import Player
 
 _PAGE = 20
 
@@ -39,7 +39,7 @@ def my_chart(request: HttpRequest, player: Player) -> HttpResponse:
 @never_cache
 def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     """Made of the frames that the table saw, so it shows nothing that they didn't."""
-    row = get_object_or_404(Table, slug=slug)
+    row = identity.table_or_404(request, slug)
     dealt = get_object_or_404(row.rounds, number=number, ended__isnull=False)
     changes = deal_again(dealt)
     frames = [{"view": view(table), "events": events} for table, events in changes]
@@ -55,7 +55,7 @@ def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
 @require_safe
 @never_cache
 def shoes(request: HttpRequest, slug: str) -> HttpResponse:
-    row = get_object_or_404(Table, slug=slug)
+    row = identity.table_or_404(request, slug)
     listed = row.shoes.order_by("-number").values("number", "fingerprint", "shuffled")
     context = {
         "table": row,
@@ -69,7 +69,7 @@ def shoes(request: HttpRequest, slug: str) -> HttpResponse:
 @never_cache
 def shoe_proof(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     """The very bytes that the fingerprint was taken of."""
-    row = get_object_or_404(Table, slug=slug)
+    row = identity.table_or_404(request, slug)
     if not 1 <= number <= state.decode(row.game, row.state).shoes_finished:
         raise Http404
     return HttpResponse(state.shuffled(row, number).proof, "text/plain; charset=utf-8")

@@ -21,10 +21,10 @@ def listing(row: Table) -> dict[str, Any]:
         "slug": row.slug,
         "name": row.name,
         "pace": table.timing.pace,
-        "paused": row.paused,
+        "paused": row.paused or table.paused,
         "seats": list(table.rules.seats),
         "free_seats": [number for number in table.rules.seats if number not in people],
-        "private": row.host_id is not None,
+        "private": row.host_id is not None or row.klass_id is not None,
         "training": row.training,
         "phase": table.phase,
         "roads": shown.get("roads"),
@@ -33,11 +33,12 @@ def listing(row: Table) -> dict[str, Any]:
 
 
 def _listed(host: Player | None) -> QuerySet[Table]:
-    return Table.objects.filter(Q(host=None) | Q(host=host, training=False))
+    tables = Table.objects.open_to(host).filter(closed=False, unlisted=False)
+    return tables.filter(Q(host=None) | Q(host=host, training=False))
 
 
 def open_tables(host: Player | None = None) -> list[dict[str, Any]]:
-    """The public tables, and the host's own. A bot's seat counts as free: it gives way."""
+    """Public tables, the host's own and their classes'. A bot's seat counts as free."""
     return [listing(row) for row in _listed(host).order_by("pk")]
 
 

@@ -12,12 +12,12 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 
 from tables.games.cards import RANKS
+from tables.games.choices import departures
 from tables.games.rules import Rules
 from tables.odds import wording
 from tables.odds.analysis import Analysed, Analysis
 from tables.odds.cores import Progress
 from tables.odds.counter import Findings
-from tables.odds.paytables import departures
 from tables.odds.removal import Effects
 from tables.odds.simulation import Simulation
 from tables.odds.wording import counted, percent, signed

@@ -1,7 +1,9 @@
 """The records. Only `tables.live` writes those of chips and cards."""
 
 from tables.models.chat import ChatLine
+from tables.models.classes import Assignment, Class, Enrolment, StackedLesson
 from tables.models.ledger import LedgerEntry
+from tables.models.pit import Action, Invitation, Takings
 from tables.models.player import Bankroll, Player, Receipt
 from tables.models.round import Result, Round, Shoe
 from tables.models.school import Course, Mark
@@ -9,9 +11,14 @@ from tables.models.table import Seat, Table
 from tables.models.wager import Wager
 
 __all__ = [
+    "Action",
+    "Assignment",
     "Bankroll",
     "ChatLine",
+    "Class",
     "Course",
+    "Enrolment",
+    "Invitation",
     "LedgerEntry",
     "Mark",
     "Player",
@@ -20,6 +27,8 @@ __all__ = [
     "Round",
     "Seat",
     "Shoe",
+    "StackedLesson",
     "Table",
+    "Takings",
     "Wager",
 ]

@@ -27,6 +27,7 @@ class LedgerEntry(models.Model):
         STAKE = "stake"  # A wager placed, raised or lowered.
         RETURN = "return"  # A wager taken back or voided.
         SETTLEMENT = "settlement"  # The stake plus the net: zero for a loss.
+        ADJUSTMENT = "adjustment"  # By an operator, whose log has the reason.
 
     bankroll = models.ForeignKey(Bankroll, models.PROTECT, related_name="entries")
     kind = models.CharField(max_length=10, choices=Kind)

@@ -11,6 +11,8 @@ class Player(models.Model):
     token_hash = models.CharField(max_length=64, unique=True)
     #: Set once a guest takes a username and password.
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.SET_NULL, null=True)
+    #: May use the pit. An operator always has a `user`, and no token that anyone has seen.
+    operator = models.BooleanField(default=False)
     bot = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 

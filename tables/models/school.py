@@ -1,5 +1,6 @@
 from django.db import models
 
+from tables.models.classes import Assignment
 from tables.models.player import Player
 from tables.models.table import Table
 
@@ -15,6 +16,7 @@ class Course(models.Model):
     rounds = models.PositiveSmallIntegerField()
     #: For a table test, the marks that stood when it began. See `tables.school.audition`.
     pass_marks = models.JSONField(null=True)
+    assignment = models.ForeignKey(Assignment, models.PROTECT, null=True, related_name="courses")
     finished = models.DateTimeField(null=True)
 
     def __str__(self) -> str:

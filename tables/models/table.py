@@ -1,6 +1,17 @@
 from django.db import models
+from django.db.models import Q
 
+from tables.models.classes import Class, Enrolment
 from tables.models.player import Player
+
+
+class _Tables(models.QuerySet["Table"]):
+    def open_to(self, player: Player | None) -> "_Tables":
+        """A class's table is for its trainees and the operators. Any other needs only its slug."""
+        if player and player.operator:
+            return self
+        classes = Enrolment.objects.filter(player=player).values("klass")
+        return self.filter(Q(klass=None) | Q(klass__in=classes))
 
 
 class Table(models.Model):
@@ -21,7 +32,14 @@ class Table(models.Model):
     host = models.ForeignKey(Player, models.PROTECT, null=True, related_name="private_tables")
     #: Whether a trainee may deal here. The state says so too; this is for listing.
     training = models.BooleanField(default=False)
+    #: An operator's private table. It is in no lobby.
+    unlisted = models.BooleanField(default=False)
+    klass = models.ForeignKey(Class, models.PROTECT, null=True, related_name="tables")
+    #: As the state says, for listing. A closed table keeps its records.
+    closed = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
+
+    objects = _Tables.as_manager()
 
     def __str__(self) -> str:
         return self.slug

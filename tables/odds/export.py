@@ -8,10 +8,11 @@ from typing import Any
 import msgspec
 
 from tables.games.cards import RANKS
+from tables.games.choices import departures
 from tables.games.rules import Rules
 from tables.odds.analysis import Analysed, Analysis
 from tables.odds.counter import Chances, Findings
-from tables.odds.paytables import Paytable, departures
+from tables.odds.paytables import Paytable
 from tables.odds.removal import Effects
 from tables.odds.simulation import Simulation
 

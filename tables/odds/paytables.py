@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
-from typing import Any, Literal, NamedTuple, get_args, get_origin
-
-import msgspec
+from typing import Any, NamedTuple
 
 from tables.games.catalog import GAMES, read_rules
+from tables.games.choices import choices
 from tables.games.money import DOLLAR
 from tables.games.refusal import Refusal, spelled
 from tables.games.rules import Rules
@@ -38,26 +37,6 @@ class Paytable(NamedTuple):
 def price(rules: Rules, spot: str) -> Priced:
     [odds] = Pricer(rules, [rules.spots[spot]]).odds(composition(rules))
     return Priced(rules, odds, sheets.printed(rules, spot))
-
-
-def departures(rules: Rules) -> dict[str, str]:
-    """The fewest rules, as they are typed, that give these."""
-    given: dict[str, str] = {}
-    for rule, value in msgspec.structs.asdict(rules).items():
-        # Reading a lower limit before its upper one can be refused.
-        with suppress(Refusal):
-            if value == getattr(rules.read(given), rule):
-                continue
-        given[rule] = spelled(value)
-    return given
-
-
-def choices(rules: Rules, rule: str) -> tuple[Any, ...]:
-    """The values that a rule may take beside the others. None, for one that is an amount."""
-    if offer := rules.offer(rule, msgspec.structs.asdict(rules)):
-        return offer.values
-    kind = next(field.type for field in msgspec.structs.fields(rules) if field.name == rule)
-    return get_args(kind) if get_origin(kind) is Literal else ()
 
 
 @cache

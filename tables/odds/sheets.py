@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from tables.games import own_pays
 from tables.games.catalog import read_rules
 from tables.games.rules import Rules
 from tables.odds.composition import decks
@@ -88,7 +89,7 @@ class Printed(NamedTuple):
 def printed(rules: Rules, spot: str) -> Printed | None:
     """What the game's sheet says of this wager, for a full shoe."""
     for (game, rule), paytables in _PRINTED.items():
-        if game == rules.game:
+        if game == rules.game and rules.spots[spot].note != own_pays.NOTE:
             paytable, shoe = getattr(rules, rule), decks(rules)
             if percent := paytables.get((paytable, spot), {}).get(shoe):
                 return Printed(percent, _FINDINGS.get((paytable, shoe)))

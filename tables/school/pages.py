@@ -4,7 +4,7 @@ from random import SystemRandom
 from typing import get_args
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
@@ -18,7 +18,7 @@ from tables.games.rules import Rules
 from tables.games.trainee import Level
 from tables.live import state
 from tables.lobby import guests, identity, selectors
-from tables.models import Course, Player, Table
+from tables.models import Course, Player
 from tables.school import audition, opening, report
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
@@ -110,7 +110,7 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
-    row = get_object_or_404(Table, slug=slug, training=True)
+    row = identity.table_or_404(request, slug, training=True)
     course = Course.objects.filter(table=row).first()
     if course and course.player != player:
         return redirect("table", slug)
@@ -126,7 +126,7 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
 @identity.needs_player
 def trainees_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
     """Never on a round in progress, where it would explain a step that is still due."""
-    row = get_object_or_404(Table, slug=slug, training=True)
+    row = identity.table_or_404(request, slug, training=True)
     table = state.decode(row.game, row.state)
     course = Course.objects.filter(table=row, player=player).first()
     if course and not course.finished:

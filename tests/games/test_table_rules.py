@@ -28,7 +28,7 @@ DEFAULTS = {
 
 @pytest.mark.parametrize("game", GAMES)
 def test_each_game_has_its_sheets_defaults(game):
-    assert msgspec.to_builtins(read_rules(game, {})) == DEFAULTS[game]
+    assert msgspec.to_builtins(read_rules(game, {})) == DEFAULTS[game] | {"own_pays": ""}
 
 
 def test_world_version_2_has_defaults_of_its_own():

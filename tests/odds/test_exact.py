@@ -9,6 +9,7 @@ import pytest
 from tables.games.baccarat.hand import total
 from tables.games.cards import DECK, read_cards, suited
 from tables.games.catalog import GAMES, read_rules
+from tables.games.choices import departures
 from tables.games.refusal import Refusal
 from tables.games.spots import Spot, pays
 from tables.odds import paytables, sheets
@@ -224,4 +225,4 @@ def test_the_comparison_of_paytables_holds_every_known_edge():
     ],
 )
 def test_rules_are_written_back_as_briefly_as_they_can_be_given(given):
-    assert paytables.departures(read_rules("baccarat-world", given)) == given
+    assert departures(read_rules("baccarat-world", given)) == given

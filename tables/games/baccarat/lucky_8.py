@@ -7,6 +7,7 @@ from typing import Literal
 from tables.games.baccarat.hand import SIDES, Coup, Side, other
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.cards import suited
+from tables.games.money import to_one
 from tables.games.rules import Count, Limit
 from tables.games.spots import Spot, pays
 
@@ -52,8 +53,8 @@ class Lucky8(BaccaratRules, frozen=True, kw_only=True):
     lucky_8_sides: Literal["both", "player", "banker"] = "both"
 
     def summary(self) -> str:
-        top = PAYTABLES[self.paytable][0]
-        return f"Bet that a hand ends on 8, whoever wins, for up to {top} to 1."
+        top = to_one(max(spot.top_odds for spot in self.spots.values() if spot.bonus))
+        return f"Bet that a hand ends on 8, whoever wins, for up to {top}."
 
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
         rows = list(zip(OUTCOMES.items(), PAYTABLES[self.paytable], strict=True))

@@ -3,12 +3,11 @@
 from functools import lru_cache
 
 from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
 from ninja import Router, Schema
 
 from tables.games.rules import Rules
 from tables.live import state
-from tables.models import Table
+from tables.lobby import identity
 
 router = Router()
 
@@ -25,7 +24,7 @@ class TableOdds(Schema):
 @router.get("/tables/{slug:slug}/odds", response=TableOdds, auth=None)
 def table_odds(request: HttpRequest, slug: str) -> object:
     """Each spot's exact house edge for a full shoe. Blackjack's main wager has none."""
-    row = get_object_or_404(Table, slug=slug)
+    row = identity.table_or_404(request, slug)
     return _odds(state.decode(row.game, row.state).rules)
 
 

@@ -2,21 +2,20 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-import msgspec
 from django.http import Http404, HttpRequest
 from django.urls import reverse
 from django.utils.http import urlencode
 
 from tables.games.cards import Cards, read_cards
 from tables.games.catalog import GAMES, read_rules
-from tables.games.refusal import Refusal, quoted, spelled
+from tables.games.choices import departures, read_form, select
+from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.odds.composition import composition
-from tables.odds.paytables import choices, departures, rules_that_matter
+from tables.odds.paytables import rules_that_matter
 
 #: Every other parameter is a table rule, or a pay.
 _NOT_RULES = ("removed", "form", "shoes", "cut", "seed")
@@ -79,17 +78,7 @@ class Query:
             "rules": rules,
             "kept": parameters(rules, self.removed),
             "unshown": {rule: v for rule, v in departures(rules).items() if rule not in shown},
-            "selects": [
-                {
-                    "name": rule,
-                    "label": rule.replace("_", " ").capitalize(),
-                    "value": spelled(getattr(rules, rule)),
-                    "choices": [
-                        spelled(value) for value in sorted(choices(rules, rule), key=_order)
-                    ],
-                }
-                for rule in shown
-            ],
+            "selects": [select(rules, rule) for rule in shown],
             "odds_page": self.address("odds_game"),
             "protection_page": self.address("odds_protection"),
         }
@@ -103,22 +92,5 @@ class Query:
         }
         if "form" not in self.given:
             return usual.read(given)
-        # Changing one rule on the form can withdraw the value that another one shows.
-        settings = msgspec.structs.asdict(usual)
-        dependent = {rule: given.pop(rule) for rule in list(given) if usual.offer(rule, settings)}
-        rules = usual.read(given)
-        for rule, value in dependent.items():
-            with suppress(Refusal):
-                rules = usual.read(given | {rule: value})
-                given[rule] = value
-                continue
-            self.notices.append(
-                f"{rule.replace('_', ' ').capitalize()} {quoted(value)} is not approved with "
-                f"these rules, so it is now {spelled(getattr(rules, rule))}."
-            )
+        rules, self.notices = read_form(usual, given)
         return rules
-
-
-def _order(value: object) -> float:
-    """Numbers rise, and names stay as the rules list them."""
-    return value if isinstance(value, int | float) else 0

@@ -1,0 +1,71 @@
+from django.db import models
+
+from tables.models.player import Player
+
+
+class Class(models.Model):
+    name = models.CharField(max_length=60, unique=True)
+    #: What a trainee types, or follows a link with, to join.
+    code = models.CharField(max_length=16, unique=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Enrolment(models.Model):
+    klass = models.ForeignKey(Class, models.PROTECT, related_name="enrolments", db_index=False)
+    player = models.ForeignKey(Player, models.PROTECT, related_name="enrolments")
+    #: As the roster gives it, which may be longer than a name at a table.
+    name = models.CharField(max_length=200)
+    email = models.CharField(max_length=254, default="")
+    #: Signed into the trainee's sign-in link, so that changing it ends the old link. Empty for
+    #: someone who joined by the code with a bankroll of their own: no link may sign in as them.
+    link_salt = models.CharField(max_length=32, default="")
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="enrolled_once", fields=["klass", "player"])]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class StackedLesson(models.Model):
+    """A lesson that an operator built."""
+
+    name = models.CharField(max_length=60)
+    author = models.ForeignKey(Player, models.PROTECT, related_name="+")
+    game = models.CharField(max_length=30)
+    #: As `tables.games.choices.departures` gives them.
+    rules = models.JSONField(default=dict)
+    #: For each round, `{"cards": [...], "bets": [[seat, spot, amount], ...]}`.
+    rounds = models.JSONField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Assignment(models.Model):
+    class Kind(models.TextChoices):
+        LESSON = "lesson"
+        STACKED = "stacked"
+        DRILL = "drill"
+        TEST = "test"
+
+    klass = models.ForeignKey(Class, models.PROTECT, related_name="assignments")
+    kind = models.CharField(max_length=10, choices=Kind)
+    name = models.CharField(max_length=120)
+    game = models.CharField(max_length=30)
+    #: As `tables.games.choices.departures` gives them.
+    rules = models.JSONField(default=dict)
+    #: Of the lesson or the drill.
+    slug = models.CharField(max_length=40, default="")
+    stacked = models.ForeignKey(StackedLesson, models.PROTECT, null=True)
+    pass_marks = models.JSONField(default=dict)
+    withdrawn = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,1 @@
+"""The operators' pages: tables, the floor, classes and reports."""
