@@ -1,6 +1,20 @@
 from django.urls import include, path
 
+from tables.pit import floor, operators, players, setup
+
 urlpatterns = [
+    path("", floor.floor, name="pit"),
+    path("welcome/<slug:token>/", operators.welcome, name="pit_welcome"),
+    path("operators/", operators.operators, name="pit_operators"),
+    path("operators/<int:number>/dismiss/", operators.dismiss, name="pit_dismiss"),
+    path("log/", operators.logbook, name="pit_log"),
+    path("open/", setup.open_table, name="pit_open"),
+    path("tables/<slug:slug>/", floor.table, name="pit_table"),
+    path("tables/<slug:slug>/edit/", setup.edit_table, name="pit_edit"),
+    path("tables/<slug:slug>/act/", floor.act, name="pit_act"),
+    path("rounds/", floor.find_round, name="pit_rounds"),
+    path("players/", players.players, name="pit_players"),
+    path("players/<int:number>/", players.player, name="pit_player"),
     path("", include("tables.pit.classes.urls")),
     path("reports/", include("tables.pit.reports.urls")),
 ]

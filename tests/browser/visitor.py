@@ -1,10 +1,12 @@
 """A person at a browser, in the words of the table."""
 
 import re
+from itertools import count
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+_operators = count(1)
 SCREENS = {
     "desktop": {"viewport": {"width": 1440, "height": 900}},
     "tablet": {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True},
@@ -30,6 +32,23 @@ class Visitor:
         self.page.get_by_label("Your name at the table").fill(name)
         self.press("Get chips")
         self.page.wait_for_url(re.compile(r":\d+/$"))
+        return self
+
+    def become_operator(self, server, name=None):
+        """By a real invitation, whether or not the server has an operator yet."""
+        script = (
+            "from tables.models import Player; from tables.pit.invitations import invite;"
+            "print(invite(Player.objects.filter(operator=True).first()))"
+        )
+        return self.accept(server.run("shell", "--no-imports", "-c", script).stdout.strip(), name)
+
+    def accept(self, link, name=None):
+        self.page.goto(link)
+        self.page.get_by_label("Username").fill(name or f"olive{next(_operators)}")
+        for field in self.page.locator("[type=password]").all():
+            field.fill("nine over eight")
+        self.press("Open the pit")
+        expect(self.page.get_by_role("heading", name="The floor")).to_be_visible()
         return self
 
     def watch(self, slug):

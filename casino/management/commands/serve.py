@@ -3,12 +3,14 @@ import socket
 from contextlib import suppress
 from typing import Any
 
+import ifaddr
 from django.core.management.base import CommandError, CommandParser
 
 from tables.live.floor import floor
 from tables.live.opening import open_default_tables
 from tables.management.base import Command as Base
 from tables.management.base import whole_number
+from tables.pit import invitations
 
 #: Lets a whole school connect at once.
 BACKLOG = 1024
@@ -33,6 +35,7 @@ class Command(Base):
 
         address = _free_address(host, port)
         open_default_tables()
+        first_link = invitations.first_link()
         _allow_many_sockets()
 
         def ready() -> None:
@@ -41,6 +44,11 @@ class Command(Base):
             name = f"[{name}]" if ":" in name else name
             url = f"http://{name}:{server.listening_addresses[0][1]}/"
             self.stdout.write(f"Third Card is open at {url} (Ctrl+C stops it)")
+            for own in _own_addresses() if host in ("0.0.0.0", "::") else ():
+                shared = f"http://{own}:{server.listening_addresses[0][1]}/"
+                self.stdout.write(f"On your network, share {shared}")
+            if first_link:
+                self.stdout.write(f"To become its first operator, open {url}{first_link[1:]}")
             self.stdout.flush()
 
         [endpoint] = build_endpoint_description_strings(host=address, port=port)
@@ -63,6 +71,12 @@ def _free_address(host: str, port: int) -> str:
             raise CommandError(f"Port {port} is in use. Choose another with --port.") from None
         raise CommandError(f"Cannot listen on {host} port {port}: {error.strerror}.") from None
     return str(address[0])
+
+
+def _own_addresses() -> list[str]:
+    """This machine's IPv4 addresses that another could reach."""
+    found = (one.ip for adapter in ifaddr.get_adapters() for one in adapter.ips)
+    return [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
 
 
 def _allow_many_sockets() -> None:

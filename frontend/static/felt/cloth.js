@@ -130,8 +130,13 @@ function wholeTable(plan, view, layout) {
 function closeUp(plan, view, { width: w, height: h }) {
   const edge = `M0 ${h - 16}Q${w / 2} ${h + 8} ${w} ${h - 16}`;
   const posted = (plan.circles ? view.mottos.slice(0, 2) : view.notices).join(" · ");
-  const lines = [limitLines(view).join(" · "), posted].filter(Boolean);
-  const shown = h > 400 ? lines : [posted || lines[0]];
+  const note = caveat(view.spots);
+  /** @param {(string | undefined)[]} parts */
+  const line = (...parts) => parts.filter(Boolean).join(" · ");
+  const shown =
+    h > 400
+      ? [line(...limitLines(view), note), posted]
+      : [line(posted || line(...limitLines(view)), note)];
   return [
     svg("rect", { width: w, height: h, fill: "url(#lamp)" }),
     svg("rect", { width: w, height: h, fill: "url(#weave)" }),
@@ -146,6 +151,9 @@ function closeUp(plan, view, { width: w, height: h }) {
     ),
   ];
 }
+
+/** A paytable's caveat, up to its colon. @param {import("./view.js").Spot[]} spots */
+const caveat = (spots) => spots.find((spot) => spot.note)?.note?.split(":")[0];
 
 /** @param {View} view */
 const limitLines = ({ rules }) => [
@@ -169,7 +177,7 @@ function paytable({ title, spots }, plan, view, top) {
   );
   const rows = [...new Map(lines.map((line) => [line.outcome, line[plan.odds ?? "odds"]]))];
   const pitch = Math.min(25, 126 / rows.length);
-  const note = offered.some((spot) => spot.note) && "Reconstructed paytable";
+  const note = caveat(offered);
   return placed(
     top,
     { class: "pays" },

@@ -201,11 +201,12 @@ export class CardFelt extends HTMLElement {
     const [seat, stage] = ["seat", "stage"].map((name) =>
       Number(node.getAttribute(`data-${name}`)),
     );
-    const spot = this.#view && spotOf(this.#view, node.getAttribute("data-spot") ?? "");
+    const name = node.getAttribute("data-spot") ?? "";
     /** @param {import("./view.js").Wager} wager */
-    const here = (wager) =>
-      wager.seat === seat && wager.spot === spot?.spot && wager.stage === stage;
-    const amount = this.#view?.wagers.find(here)?.amount ?? 0;
+    const here = (wager) => wager.seat === seat && wager.spot === name && wager.stage === stage;
+    const { amount = 0, terms } = this.#view?.wagers.find(here) ?? {};
+    // A wager that rode through a change of rules keeps its own.
+    const spot = terms ?? (this.#view && spotOf(this.#view, name));
     return {
       seat,
       spot,

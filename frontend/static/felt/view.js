@@ -7,7 +7,7 @@
  * @typedef {{seat: number, player: number, name: string, ready: boolean, leaving: boolean,
  *   held_until: number | null, bot: boolean, promised_to: number | null}} Seat
  * @typedef {{wager: number, seat: number, spot: string, amount: number, stage: number,
- *   hand: number}} Wager
+ *   hand: number, terms?: Spot}} Wager
  * @typedef {Wager & {net: number, outcome: string | null, odds: string | null, why: string}} Settled
  * @typedef {{cards: (string | null)[], total: number | null, soft?: boolean, blackjack?: boolean,
  *   bust?: boolean}} Hand
@@ -32,7 +32,9 @@
  *   stacked: {name: string, rounds: number} | null} | null} training
  * @property {number} round
  * @property {"shuffling" | "betting" | "dealing" | "settling"} phase
- * @property {boolean} [paused]
+ * @property {boolean} paused
+ * @property {boolean} closed
+ * @property {"rules" | "closing" | null} changing
  * @property {{ends_at: number, seconds: number} | null} clock
  * @property {{number: number, decisions: Decision[]} | null} turn
  * @property {{words: string, why: string} | null} call

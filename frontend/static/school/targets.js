@@ -29,9 +29,9 @@ const KEYS = {
 };
 
 /** @type {(view: View, wager: Wager) => string} */
-export function wagerName(view, { seat, spot, stage, hand, amount }) {
+export function wagerName(view, { seat, spot, stage, hand, amount, terms }) {
   const where = stage ? `, spot ${stage}` : hand ? `, hand ${hand + 1}` : "";
-  return `Seat ${seat}: ${dollars(amount)} ${spotOf(view, spot)?.label}${where}`;
+  return `Seat ${seat}: ${dollars(amount)} ${spotOf(view, spot)?.label}${where}${terms ? `, placed at ${terms.pays[0].odds}` : ""}`;
 }
 
 /** @type {(view: View, layout: Layout, pieces: Piece[]) => Target[]} */

@@ -14,6 +14,14 @@ const CONNECTION = {
   gone: "This table is closed.",
 };
 
+/** @param {View} view */
+function standing({ closed, paused, changing }) {
+  if (closed) return "This table is closed, and its wagers have been returned.";
+  if (paused) return "This table is paused. Its wagers are safe.";
+  if (changing === "closing") return "This table closes after this round.";
+  return changing ? "This table’s rules change after this round." : "";
+}
+
 /**
  * @param {object} page
  * @param {(view: View, events: TableEvent[]) => void} page.frame
@@ -21,6 +29,7 @@ const CONNECTION = {
  * @param {(message: any) => void} page.other Any message that is not a frame or an answer.
  */
 export function connect({ frame, arrive, other }) {
+  let posted = "";
   const socket = new TableSocket(slug, {
     connection(state) {
       room.dataset.connection = state;
@@ -30,8 +39,14 @@ export function connect({ frame, arrive, other }) {
       if (message.type !== "table") return other(message);
       const { view, events } = message;
       showFrame(view, events);
-      post(view.paused ? "This table is paused. Its wagers are safe." : "");
-      for (const event of events) if (event.type === "said") showLine(event);
+      post(standing(view));
+      // The page's rules are written by the server, from the table's settings.
+      posted ||= JSON.stringify([view.rules, Boolean(view.training)]);
+      if (posted !== JSON.stringify([view.rules, Boolean(view.training)])) location.reload();
+      for (const event of events) {
+        if (event.type === "said") showLine(event);
+        if (event.type === "round_voided") flash(`Round ${event.round} is void: ${event.reason}`);
+      }
       frame(view, events);
       if (!first) return;
       catchUp();

@@ -70,8 +70,12 @@ function bestSeat({ seat_numbers: numbers, seats }) {
     .sort((one, other) => cost(one) - cost(other))[0];
 }
 
-/** @param {View} next */
-function showTable(next) {
+/** @type {(next: View, events: import("../felt/view.js").TableEvent[]) => void} */
+function showTable(next, events) {
+  const own = view && seatOf(view, player)?.seat;
+  if (events.some(({ seat, reason }) => seat === own && reason === "removed")) {
+    flash("An operator has removed you from this table.");
+  }
   view = next;
   betting.see(view, seatOf(view, player)?.seat);
   showClock(view.clock, socket.skew);
@@ -83,7 +87,7 @@ function showControls() {
   const seat = seatOf(view, player);
   const question = showDecisions(view, seat?.seat, order);
   const promised = player && view.seats.find((seat) => seat.promised_to === player);
-  const open = view.phase === "betting";
+  const open = view.phase === "betting" && !view.paused;
   const staked = betting.stakes.size > 0;
   if (question) showCall(question, "");
   else if (promised)
@@ -92,7 +96,7 @@ function showControls() {
   else if (open) showCall(view.call?.words ?? "", advice(view));
   find("#standing").hidden = Boolean(seat);
   find("#betting").hidden = !seat || Boolean(question);
-  button("sit").disabled = Boolean(promised) || !bestSeat(view);
+  button("sit").disabled = Boolean(promised) || view.closed || !bestSeat(view);
   button("undo").disabled = !open || !betting.canUndo;
   button("repeat").disabled = !open || !betting.canRepeat;
   button("clear").disabled = button("double").disabled = !open || !staked;

@@ -1,0 +1,185 @@
+"""The floor: every table at a glance, one table in detail, and what an operator does there.
+
+It reads only public views, so an operator sees no card that the table has not.
+"""
+
+from typing import Any, get_args
+
+from django.contrib.auth.forms import AuthenticationForm
+from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from tables.games import directives
+from tables.games.refusal import Refusal, quoted
+from tables.games.trainee import Level
+from tables.games.view import view
+from tables.live import state
+from tables.live.jobs import Direct
+from tables.live.writer import writer
+from tables.lobby import identity
+from tables.lobby.selectors import CHAT_SHOWN
+from tables.models import Mark, Player, Round, Seat, Table, Takings
+from tables.pit.guard import operator_of, operators_only, reason
+
+_MISTAKES_SHOWN = 15
+_NEWEST_PLAYERS = 50
+
+
+@require_safe
+@never_cache
+def floor(request: HttpRequest) -> HttpResponse:
+    """It asks again every two seconds with `seen`. Anyone else gets the form to sign in."""
+    if not operator_of(request):
+        if "seen" in request.GET and request.headers.get("HX-Request"):
+            return HttpResponse(status=403, headers={"HX-Refresh": "true"})
+        onward = identity.onward(request) if "next" in request.GET else request.path
+        context = {"form": AuthenticationForm(request), "next": onward, "pit": True}
+        return render(request, "sign_in.html", context)
+    # Players' own tables are many, and are shown only while someone is at them.
+    in_use = Exists(Seat.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
+    rows = Table.objects.filter(Q(host=None) | in_use, closed=False).order_by("pk")
+    return _live(request, rows, "pit/floor.html", {"closed": _closed()})
+
+
+@require_safe
+@operators_only
+def table(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
+    row = get_object_or_404(Table, slug=slug)
+    stored = state.decode(row.game, row.state)
+    said = row.chat.order_by("-pk").values("player")[:CHAT_SHOWN]
+    seated = [seat.player for seat in stored.seats]
+    context = {
+        "row": row,
+        "muted": Player.objects.filter(pk__in=stored.muted),
+        "muted_ids": stored.muted,
+        # Those who only watch can speak too.
+        "talkers": Player.objects.filter(pk__in=said).exclude(pk__in=[*seated, *stored.muted]),
+        "barred": Player.objects.filter(pk__in=stored.barred),
+        "trainees": _trainees(row),
+        "levels": get_args(Level),
+    }
+    return _live(request, Table.objects.filter(pk=row.pk), "pit/table.html", context)
+
+
+def _live(
+    request: HttpRequest, rows: QuerySet[Table], template: str, context: dict[str, Any]
+) -> HttpResponse:
+    figures = rows.aggregate(Count("pk"), Sum("version")) | Mark.objects.aggregate(Max("pk"))
+    stamp = "-".join(map(str, figures.values()))
+    if request.GET.get("seen") == stamp:
+        return HttpResponse(status=204)
+    today = Takings.objects.filter(table__in=rows, day=timezone.now().date()).values("table")
+    takings = {line["table"]: line for line in today.annotate(bet=Sum("wagered"), won=Sum("net"))}
+    mistakes = Mark.objects.filter(grade__in=["wrong", "house"], table__isnull=False)
+    if "row" in context:
+        mistakes = mistakes.filter(table=context["row"])
+    mistakes = mistakes.select_related("player", "table").defer("table__state").order_by("-pk")
+    context |= {
+        "stamp": stamp,
+        "tables": [
+            _glance(row) | {"today": takings.get(row.pk)} for row in rows.select_related("klass")
+        ],
+        "mistakes": mistakes[:_MISTAKES_SHOWN],
+    }
+    return render(request, template, context)
+
+
+def _glance(row: Table) -> dict[str, Any]:
+    shown = view(state.decode(row.game, row.state))
+    return {
+        "row": row,
+        "view": shown,
+        "people": [seat for seat in shown["seats"] if not seat["bot"]],
+        "bots": sum(seat["bot"] for seat in shown["seats"]),
+        "on_felt": sum(wager["amount"] for wager in shown["wagers"]),
+        "trainee": shown["training"] and shown["training"]["trainee"],
+        "in_round": shown["phase"] in ("dealing", "settling"),
+    }
+
+
+def _closed() -> QuerySet[Table]:
+    return Table.objects.filter(closed=True, host=None).defer("state").order_by("-pk")
+
+
+def _trainees(row: Table) -> QuerySet[Player]:
+    """Who may be put in to deal: the table's class, or anyone enrolled or newly arrived."""
+    people = Player.objects.filter(bot=False)
+    if row.klass_id:
+        return people.filter(enrolments__klass=row.klass_id).order_by("name")
+    newest = people.order_by("-pk").values("pk")[:_NEWEST_PLAYERS]
+    return people.filter(Q(enrolments__isnull=False) | Q(pk__in=newest)).distinct().order_by("name")
+
+
+@require_POST
+@operators_only
+def act(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
+    """The button that was pressed is `do`: a verb, and after a colon a player or a round."""
+    row = get_object_or_404(Table, slug=slug)
+    verb, _, number = request.POST.get("do", "").partition(":")
+    why = reason(request, required=verb == "void")
+    directive: directives.Directive
+    match verb:
+        case "pause" | "resume":
+            directive, what = directives.Pause(verb == "pause"), f"{verb.title()}d a table"
+        case "close":
+            directive, what = directives.Close(), "Closed a table"
+        case "void":
+            directive, what = (
+                directives.Void(_number(number), why),
+                f"Voided round {_number(number)}",
+            )
+        case "relieve":
+            directive, what = directives.Relieve(), "Took over from a trainee"
+        case "mute" | "unmute":
+            player = _among(Player.objects.filter(bot=False), number)
+            directive, what = (
+                directives.Mute(player.pk, verb == "mute"),
+                f"{verb.title()}d a player",
+            )
+        case "remove" | "readmit":
+            player = _among(Player.objects.filter(bot=False), number)
+            directive = directives.Bar(player.pk, verb == "remove")
+            what = "Removed a player" if verb == "remove" else "Let a player back"
+        case "put_in":
+            player = _among(_trainees(row), request.POST.get("trainee", ""))
+            level = next((one for one in get_args(Level) if one == request.POST.get("level")), None)
+            directive = directives.PutIn(player.pk, player.name, level or "practice")
+            what = "Put a trainee in"
+        case _:
+            raise Refusal("unknown_action", f"There is no action {quoted(verb)}.")
+    writer.do(Direct(row.pk, operator.pk, directive, what, why))
+    return redirect("pit_table", slug)
+
+
+def _number(typed: str) -> int:
+    typed = typed.strip().removeprefix("#")
+    if not (typed.isdecimal() and len(typed) < 10):
+        raise Refusal("bad_number", f"{quoted(typed)} is not a number.")
+    return int(typed)
+
+
+def _among(players: QuerySet[Player], typed: str) -> Player:
+    if player := players.filter(pk=_number(typed)).first():
+        return player
+    raise Refusal("no_player", "That player cannot be chosen here.")
+
+
+@require_safe
+@operators_only
+def find_round(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Each table counts its own rounds, so a number alone may find several."""
+    number, tables = _number(request.GET.get("number", "")), Table.objects.all()
+    if slug := request.GET.get("table"):
+        tables = tables.filter(slug=slug.replace("\0", ""))
+    # Table by table, so that the index on table and number is used.
+    rounds = Round.objects.filter(table__in=tables.values("pk"), number=number)
+    found = list(
+        rounds.order_by("-started").values("table__slug", "table__name", "started", "ended")[:200]
+    )
+    if len(found) == 1 and found[0]["ended"]:
+        return redirect("replay", found[0]["table__slug"], number)
+    return render(request, "pit/rounds.html", {"number": number, "found": found})

@@ -1,0 +1,62 @@
+"""One-time links that make an operator. There is no other way, and no default password."""
+
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from tables.games.refusal import Refusal
+from tables.lobby.identity import hashed
+from tables.models import Invitation, Player
+from tables.pit.guard import log
+
+GOOD_FOR = timedelta(days=7)
+SPENT = "This link has been used, or is out of date. Ask an operator for another."
+
+
+@transaction.atomic
+def invite(operator: Player | None) -> str:
+    """The link's path. Only its hash is kept, so it can be shown just once."""
+    token = secrets.token_urlsafe(24)
+    Invitation.objects.create(token_hash=hashed(token), invited_by=operator)
+    if operator:
+        log(operator, "Invited an operator")
+    return reverse("pit_welcome", args=[token])
+
+
+def first_link() -> str | None:
+    return None if Player.objects.filter(operator=True).exists() else invite(None)
+
+
+def good(token: str) -> QuerySet[Invitation]:
+    """A link is only as good as whoever gave it: an operator, or a site that has none."""
+    found = Invitation.objects.filter(
+        token_hash=hashed(token), created__gt=timezone.now() - GOOD_FOR
+    )
+    if Player.objects.filter(operator=True).exists():
+        return found.filter(invited_by__operator=True)
+    return found.filter(invited_by=None)
+
+
+@transaction.atomic
+def accept(token: str, player: Player, form: Any) -> None:
+    """`form` is a valid `UserCreationForm`."""
+    invitation = good(token).select_related("invited_by").first()
+    if invitation is None or not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+        raise Refusal("spent", SPENT)
+    Invitation.objects.filter(invited_by=None).delete()
+    player.user, player.operator = form.save(), True
+    player.save(update_fields=["user", "operator"])
+    why = f"Invited by {invitation.invited_by}" if invitation.invited_by else "The first-run link"
+    log(
+        player,
+        "Became an operator",
+        why,
+        old={"operator": False},
+        new={"operator": True},
+        player=player,
+    )

@@ -1,0 +1,91 @@
+"""The pages about operators themselves: becoming one, the list of them, and their log."""
+
+from typing import Any
+
+from django.contrib import auth
+from django.contrib.auth.forms import UserCreationForm
+from django.core.paginator import Paginator
+from django.db import IntegrityError, transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from tables.games.refusal import Refusal
+from tables.lobby import guests, identity
+from tables.models import Action, Player
+from tables.pit import invitations, wording
+from tables.pit.guard import log, operators_only, reason
+
+_PAGE = 50
+
+
+@require_http_methods(["GET", "POST"])
+@never_cache
+def welcome(request: HttpRequest, token: str) -> HttpResponse:
+    if not invitations.good(token).exists():
+        return render(request, "refused.html", {"error": invitations.SPENT}, status=404)
+    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            # A new player, never the browser's own guest, whose token may be in other hands.
+            guest = guests.admit(request, form.cleaned_data["username"][: guests.LONGEST_NAME])
+            player = Player.objects.get(pk=guest.player)
+            invitations.accept(token, player, form)
+        except Refusal as refusal:
+            form.add_error(None, refusal.message)
+        except IntegrityError:
+            form.add_error("username", "Someone has just taken that username.")
+        else:
+            auth.login(request, player.user, "django.contrib.auth.backends.ModelBackend")
+            identity.sign_in(request, player.pk)
+            return redirect("pit")
+    return render(request, "pit/welcome.html", {"form": form}, status=400 if form.errors else 200)
+
+
+@require_http_methods(["GET", "POST"])
+@operators_only
+def operators(request: HttpRequest, operator: Player) -> HttpResponse:
+    """A POST invites another."""
+    context = {
+        "operators": Player.objects.filter(operator=True).select_related("user").order_by("pk"),
+        "link": request.method == "POST"
+        and request.build_absolute_uri(invitations.invite(operator)),
+        "days": invitations.GOOD_FOR.days,
+    }
+    return render(request, "pit/operators.html", context)
+
+
+@require_POST
+@operators_only
+def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    with transaction.atomic():
+        # All are locked, so that two operators cannot dismiss each other at once and leave none.
+        serving = Player.objects.filter(operator=True).select_for_update().order_by("pk")
+        if operator not in serving or number == operator.pk:
+            raise Refusal("own_place", "Another operator must do that, so that one always remains.")
+        other = get_object_or_404(serving, pk=number)
+        other.operator = False
+        other.save(update_fields=["operator"])
+        change: dict[str, Any] = {"old": {"operator": True}, "new": {"operator": False}}
+        log(operator, "Dismissed an operator", reason(request), player=other, **change)
+    return redirect("pit_operators")
+
+
+@require_safe
+@operators_only
+def logbook(request: HttpRequest, operator: Player) -> HttpResponse:
+    actions = Action.objects.select_related("operator", "table", "player").defer("table__state")
+    page = Paginator(actions.order_by("-pk"), _PAGE).get_page(request.GET.get("page"))
+    entries = [(action, _changes(action)) for action in page]
+    return render(request, "pit/log.html", {"page": page, "entries": entries})
+
+
+def _changes(action: Action) -> list[tuple[str, str | None, str | None]]:
+    def shown(name: str, values: dict[str, Any]) -> str | None:
+        return wording.value(name, values[name]) if name in values else None
+
+    names = dict.fromkeys([*action.new, *action.old])
+    return [
+        (wording.label(name), shown(name, action.old), shown(name, action.new)) for name in names
+    ]

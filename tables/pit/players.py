@@ -1,0 +1,77 @@
+"""Finding a player, and adjusting a bankroll."""
+
+import secrets
+
+from django.core.paginator import Paginator
+from django.db import IntegrityError, transaction
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_safe
+
+from tables.games.money import DOLLAR, dollars
+from tables.games.refusal import Refusal
+from tables.live.jobs import Adjust
+from tables.live.writer import writer
+from tables.lobby.identity import hashed
+from tables.models import Player, Receipt
+from tables.pit.guard import operators_only, reason
+from tables.school.drills.answers import read_amount
+
+LARGEST_ADJUSTMENT = 1_000_000 * DOLLAR
+_PAGE = 50
+
+
+@require_safe
+@operators_only
+def players(request: HttpRequest, operator: Player) -> HttpResponse:
+    sought = request.GET.get("name", "").replace("\0", "").strip()[:150]
+    people = Player.objects.filter(bot=False).select_related("bankroll", "user").order_by("-pk")
+    if sought:
+        people = people.filter(Q(name__icontains=sought) | Q(user__username__icontains=sought))
+    page = Paginator(people, _PAGE).get_page(request.GET.get("page"))
+    return render(request, "pit/players.html", {"page": page, "sought": sought})
+
+
+@require_http_methods(["GET", "POST"])
+@operators_only
+def player(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    person = get_object_or_404(Player.objects.select_related("bankroll"), pk=number, bot=False)
+    error = None
+    if request.method == "POST":
+        try:
+            _adjust(request, operator, person)
+            return redirect("pit_player", number)
+        except Refusal as refusal:
+            error = refusal.message
+    entries = person.bankroll.entries.select_related("wager__table").defer("wager__table__state")
+    context = {
+        "person": person,
+        "entries": entries.order_by("-pk")[:_PAGE],
+        "error": error,
+        "typed": request.POST,
+        "once": secrets.token_hex(8),
+    }
+    return render(request, "pit/player.html", context, status=400 if error else 200)
+
+
+def _adjust(request: HttpRequest, operator: Player, person: Player) -> None:
+    amount, why = read_amount(request.POST.get("amount", "")), reason(request, required=True)
+    if not 0 < amount <= LARGEST_ADJUSTMENT:
+        raise Refusal("bad_amount", f"Adjust by $0.01 to {dollars(LARGEST_ADJUSTMENT)}.")
+    sign = -1 if request.POST.get("way") == "take" else 1
+    # A receipt, as for a socket's command, so that a form sent twice adjusts once.
+    once = hashed(request.POST.get("once") or secrets.token_hex(8))
+    try:
+        with transaction.atomic():
+            receipt = Receipt.objects.create(
+                player=operator, command_id=once, version=0, created=timezone.now()
+            )
+    except IntegrityError:
+        return
+    try:
+        writer.do(Adjust(person.pk, operator.pk, sign * amount, why))
+    except Refusal:
+        receipt.delete()
+        raise

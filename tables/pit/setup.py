@@ -1,0 +1,101 @@
+"""The pages that open a table and edit one."""
+
+import secrets
+from itertools import count
+from typing import Any
+
+import msgspec
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import slugify
+from django.views.decorators.http import require_http_methods
+
+from tables import models
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.table import AnyTable, Table
+from tables.games.trainee import Training
+from tables.live import opening, state
+from tables.live.jobs import Direct
+from tables.live.writer import writer
+from tables.pit import fitting
+from tables.pit.guard import log, operators_only, reason
+
+
+@require_http_methods(["GET", "POST"])
+@operators_only
+def open_table(request: HttpRequest, operator: models.Player) -> HttpResponse:
+    table: AnyTable = Table(read_rules(request.GET.get("game", next(iter(GAMES))), {}))
+    return _form_page(request, operator, table, None)
+
+
+@require_http_methods(["GET", "POST"])
+@operators_only
+def edit_table(request: HttpRequest, operator: models.Player, slug: str) -> HttpResponse:
+    row = get_object_or_404(models.Table, slug=slug, closed=False)
+    return _form_page(request, operator, state.decode(row.game, row.state), row)
+
+
+def _form_page(
+    request: HttpRequest, operator: models.Player, table: AnyTable, row: models.Table | None
+) -> HttpResponse:
+    """As the choices change, the page posts them with `preview`, and nothing is saved."""
+    posted = request.method == "POST"
+    typed = {key: str(request.POST[key]) for key in request.POST}
+    form = fitting.Form(table, typed if posted else fitting.as_typed(table, row))
+    saving = posted and "preview" not in typed
+    if not saving:
+        form.errors.pop("name", None)
+    # A notice means that a choice was changed for the operator, who should see that first.
+    elif not (form.errors or form.notices):
+        try:
+            return redirect("pit_table", _save(form, operator, row, reason(request)).slug)
+        except Refusal as refusal:
+            form.errors["table"] = refusal.message
+    context = form.context() | {"row": row, "edges": _edges(form.rules)}
+    context["games"] = [(name, game.rules.title) for name, game in GAMES.items()]
+    return render(request, "pit/setup.html", context, status=400 if saving else 200)
+
+
+def _save(
+    form: fitting.Form, operator: models.Player, row: models.Table | None, why: str
+) -> models.Table:
+    refit, listing = form.refit, form.listing
+    if row:
+        writer.do(Direct(row.pk, operator.pk, refit, "Edited a table", why, listing))
+        return row
+    with transaction.atomic():
+        row = opening.open_table(
+            secrets.token_hex(12) if listing["unlisted"] else _free_slug(listing["name"]),
+            refit.rules,
+            refit.timing,
+            listing["name"],
+            bots=refit.bots,
+            klass=listing["klass_id"],
+            unlisted=listing["unlisted"],
+            training=Training() if refit.training else None,
+        )
+        new = listing | msgspec.to_builtins(refit.rules) | msgspec.to_builtins(refit.timing)
+        new |= {"bots": refit.bots, "training": refit.training}
+        log(operator, "Opened a table", why, new=new, table=row)
+    return row
+
+
+def _free_slug(name: str) -> str:
+    stem = slugify(name)[:40] or "table"
+    slugs = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+    return next(slug for slug in slugs if not models.Table.objects.filter(slug=slug).exists())
+
+
+def _edges(rules: Rules) -> list[dict[str, Any]]:
+    # Imported here, so that the server starts without NumPy.
+    from tables.odds.composition import composition
+    from tables.odds.exact import Pricer
+
+    exact = {odds.spot.name: odds.house_edge for odds in Pricer(rules).odds(composition(rules))}
+    return [
+        {"spot": spot, "percent": float(exact[name] * 100) if name in exact else None}
+        for name, spot in rules.spots.items()
+    ]

@@ -1,0 +1,69 @@
+"""A table's settings in an operator's words."""
+
+from tables.games.money import dollars
+from tables.games.refusal import spelled
+
+#: Rules that hold cents, and are typed in dollars.
+AMOUNTS = {
+    "min_bet": "Main minimum",
+    "max_bet": "Main maximum",
+    "min_bonus": "Bonus minimum",
+    "max_bonus": "Bonus maximum",
+    "last_spot_limit": "With all allowed spots covered, one at most",
+    "aggregate_limit": "Most paid in bonuses a round",
+}
+CLOCKS = {
+    "betting_seconds": "Seconds to bet",
+    "decision_seconds": "Seconds to decide",
+    "hold_seconds": "Seconds a seat is held",
+    "stall_seconds": "Seconds a trainee may stall",
+}
+_LABELS = (
+    AMOUNTS
+    | CLOCKS
+    | {
+        "max_spots": "Most spots for one seat",
+        "bonus_needs_main": "A bonus needs a main wager",
+        "base": "Banker wins pay",
+        "commission_rounding": "Commission is",
+        "tie_pays": "Tie pays, to 1",
+        "world_version": "World version",
+        "world_banker_pays": "World Banker pays, to 1",
+        "world_player_pays": "World Player pays, to 1",
+        "max_paytable": "Max paytable",
+        "tie_max_paytable": "Tie Max paytable",
+        "lucky_8_sides": "Lucky 8 is offered on",
+        "max_hands": "Most hands from splitting",
+        "surrender": "Late surrender",
+        "training": "Trainees may deal",
+        "klass_id": "Class number",
+        "unlisted": "Private",
+    }
+)
+_VALUES: dict[str, dict[object, str]] = {
+    "base": {
+        "commission": "Less 5% commission",
+        "commission-free": "In full, but half on a 6",
+        "ez": "In full, but a three-card 7 pushes",
+    },
+    "commission_rounding": {"exact": "Exact", "quarter": "Rounded up to 25¢"},
+    "world_version": {1: "1: a tie loses", 2: "2: a tie leaves it"},
+    "double_on": {"any": "Any two cards"},
+    "lucky_8_sides": {"both": "Both sides", "player": "Player only", "banker": "Banker only"},
+}
+
+
+def label(name: str) -> str:
+    return _LABELS.get(name) or name.replace("_", " ").capitalize()
+
+
+def value(name: str, held: object) -> str:
+    if held is None or held == "" or held == []:
+        return "none"
+    if isinstance(held, bool):
+        return "Yes" if held else "No"
+    if isinstance(held, list):
+        return ", ".join(map(str, held))
+    if isinstance(held, int) and name in AMOUNTS:
+        return dollars(held)
+    return _VALUES[name].get(held, spelled(held)) if name in _VALUES else spelled(held)
