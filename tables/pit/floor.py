@@ -6,7 +6,7 @@ It reads only public views, so an operator sees no card that the table has not.
 from typing import Any, get_args
 
 from django.contrib.auth.forms import AuthenticationForm
-from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet, Sum
+from django.db.models import Case, Count, Exists, Max, OuterRef, Q, QuerySet, Sum, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -41,7 +41,8 @@ def floor(request: HttpRequest) -> HttpResponse:
         return render(request, "sign_in.html", context)
     # Players' own tables are many, and are shown only while someone is at them.
     in_use = Exists(Seat.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
-    rows = Table.objects.filter(Q(host=None) | in_use, closed=False).order_by("pk")
+    rows = Table.objects.filter(Q(host=None) | in_use, closed=False)
+    rows = rows.order_by(Case(When(in_use, then=0), default=1), "pk")
     return _live(request, rows, "pit/floor.html", {"closed": _closed()})
 
 

@@ -41,11 +41,11 @@ def edit_table(request: HttpRequest, operator: models.Player, slug: str) -> Http
 def _form_page(
     request: HttpRequest, operator: models.Player, table: AnyTable, row: models.Table | None
 ) -> HttpResponse:
-    """As the choices change, the page posts them with `preview`, and nothing is saved."""
+    """As the choices change, htmx posts them for a preview, and nothing is saved."""
     posted = request.method == "POST"
     typed = {key: str(request.POST[key]) for key in request.POST}
     form = fitting.Form(table, typed if posted else fitting.as_typed(table, row))
-    saving = posted and "preview" not in typed
+    saving = posted and "HX-Request" not in request.headers
     if not saving:
         form.errors.pop("name", None)
     # A notice means that a choice was changed for the operator, who should see that first.
