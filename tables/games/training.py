@@ -47,7 +47,10 @@ def obey(table: AnyTable, patron: Patron, command: DealerCommand) -> Change:
         case Hint():
             return Change(_with(table, hinted=True))
         case HandOver():
-            return take_over(table, "asked")
+            table, events = take_over(table, "asked")
+            # Bots have bet already, so with only them there is no clock to wait for.
+            alone = table.phase == "betting" and all(seat.bot for seat in table.seats)
+            return Change(replace(table, deadline=0) if alone else table, events)
         case Dealer():
             if not (mark := marking.mark_step(table, command.step)).right:
                 raise Refusal("wrong_step", marking.STOPPED if level == "test" else mark.why)

@@ -36,7 +36,6 @@ def bankroll_chart(line: Sequence[int]) -> bytes:
     plot = chart(
         "Line",
         show_dots=False,
-        stroke_style={"width": 2.5},
         x_title="Rounds",
         show_minor_x_labels=False,
         x_labels_major_count=6,
@@ -44,5 +43,5 @@ def bankroll_chart(line: Sequence[int]) -> bytes:
         value_formatter=lambda value: dollars(round(value * DOLLAR)),
     )
     plot.x_labels = [str(number) for number in range(len(line))]
-    plot.add("Bankroll", [cents / DOLLAR for cents in line])
+    plot.add("Bankroll", [cents / DOLLAR for cents in line], stroke_style={"width": 2.5})
     return bytes(plot.render())

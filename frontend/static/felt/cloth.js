@@ -91,7 +91,7 @@ function wholeTable(plan, view, layout) {
         lettering(posted, 660, 18, "small"),
       ]
     : [
-        lettering(plan.title, 498, 42, "title"),
+        lettering(plan.title, 498, layout.turned ? 33 : 42, "title"),
         lettering(posted, 534, fitting(posted, 1000, 17), "small"),
       ];
   const rules = plan.circles

@@ -11,8 +11,11 @@ const STEP = 900;
 /** @type {{view: import("../felt/view.js").View, events: import("../felt/view.js").TableEvent[]}[]} */
 const frames = JSON.parse(find("#frames").textContent ?? "");
 const slider = find("#position", HTMLInputElement);
-// The last frame is the cleared felt. The replay ends before it, on the result.
-const end = Math.max(frames.length - 2, 0);
+// The replay ends on the result, not on the cleared felt, but it tells of pushes and of a void.
+const cleared = frames.pop()?.events ?? [];
+const end = frames.length - 1;
+const ending = cleared.findIndex((event) => event.type === "round_ended");
+frames[end].events.push(...cleared.slice(0, ending));
 let position = -1;
 let timer = 0;
 
