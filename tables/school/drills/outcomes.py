@@ -56,6 +56,8 @@ def _look_alikes(rules: Rules) -> dict[str, Wanted]:
         return {"Two suited cards that make 8": two_suited, "An 8 in the other hand": other_hand}
     if isinstance(rules, TieMax):
         return {"A tie that loses": lambda spot, c: c.winner == "tie" and not spot.best_line(c)}
+    if not isinstance(rules, BlackjackRules):
+        return {}
     return {
         "Ten-value cards of different ranks": unlike_tens,
         "Suited cards": lambda _, dealt: suited(dealt.hand.cards),

@@ -1,0 +1,32 @@
+"""A bonus wager that the school has never heard of gets its lessons and drills."""
+
+from random import Random
+
+from tables.games.baccarat.procedure import BaccaratProcedure
+from tables.games.baccarat.rules import BaccaratRules, result
+from tables.games.catalog import GAMES, Game
+from tables.games.spots import Spot, pays
+from tables.school.drills.catalog import drills
+from tables.school.lessons import lessons
+from tables.school.staging import stage
+
+
+class Zeroes(BaccaratRules, frozen=True, kw_only=True):
+    game = "zeroes"
+    title = "Zeroes"
+    seats = (1, 2, 3, 5, 6, 7)
+
+    def bonus_spots(self):
+        line = pays("Tie at 0", 150, lambda coup: coup.result == "Tie at 0")
+        yield Spot("zeroes", "Zeroes", "It needs a tie at 0.", (line,), result, bonus=True)
+
+
+def test_every_drill_and_the_bonus_lesson_come_from_its_spot(monkeypatch):
+    monkeypatch.setitem(GAMES, "zeroes", Game(Zeroes, BaccaratProcedure()))
+    rules, chance = Zeroes.read({}), Random(0)
+    asked = {d.slug: [topic.ask(chance) for topic in d.topics()] for d in drills(rules)}
+    assert all(asked.values())
+    assert "Tie at 0 (150 to 1)" in str(asked["outcomes"])
+    [bonus] = [lesson for lesson in lessons(rules) if lesson.slug == "bonus"]
+    [winner] = stage(rules, bonus.runs[0], 1, "practice", chance)
+    assert "zeroes" in [spot for _, spot, _ in winner.bets]
