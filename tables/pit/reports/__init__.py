@@ -1,0 +1,1 @@
+"""What was wagered and won, beside what the odds expect; and the records as CSV."""

@@ -1,3 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from tables.pit.reports import pages
+from tables.pit.reports.exports import RECORDS
+
+urlpatterns = [
+    path("", pages.page, name="pit_reports"),
+    path("running.svg", pages.running_chart, name="pit_running_chart"),
+    path("figures.csv", pages.figures, name="pit_figures_csv"),
+    *(
+        path(f"{subject}.csv", pages.records, {"subject": subject}, name=f"pit_{subject}_csv")
+        for subject in RECORDS
+    ),
+]

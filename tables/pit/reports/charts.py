@@ -1,0 +1,74 @@
+"""The report's charts: where each row's marks go, and the hold as the days add up."""
+
+from collections.abc import Sequence
+from datetime import date
+from math import ceil
+from typing import NamedTuple
+
+from tables.lobby.charts import chart
+from tables.pit.reports.hold import REACH, Hold
+
+#: A row's plot runs this many standard deviations either side of the expected hold.
+_SPAN = 4
+_MOST_DAYS_DRAWN = 120
+
+
+class Marks(NamedTuple):
+    """In percent of a plot's width."""
+
+    wagered: float
+    won: float
+    #: Where the bar of the house's win starts: left of `zero` for a loss.
+    won_from: float
+    zero: float
+    band_from: float
+    band_to: float
+    band: float
+    actual: float
+
+
+def marks(holds: Sequence[Hold]) -> list[Marks]:
+    """Amounts share one scale. Each hold has its band's, or long shots would dwarf the rest."""
+    least = min([0, *(hold.won for hold in holds)])
+    scale = 100 / (max([1, *(hold.wagered for hold in holds)]) - least)
+    band = 100 * REACH / _SPAN
+    return [
+        Marks(
+            wagered=round(hold.wagered * scale, 2),
+            won=round(abs(hold.won) * scale, 2),
+            won_from=round((min(hold.won, 0) - least) * scale, 2),
+            zero=round(-least * scale, 2),
+            band_from=round(50 - band / 2, 2),
+            band_to=round(50 + band / 2, 2),
+            band=round(band, 2),
+            actual=round(50 + 50 * max(-1, min(1, hold.deviations / _SPAN)), 2),
+        )
+        for hold in holds
+    ]
+
+
+def running_chart(running: Sequence[tuple[date, Hold]], narrow: bool) -> bytes:
+    days = [(day, hold) for day, hold in running if hold.priced]
+    # Counted from the end, so that the last point is always the report's own total.
+    days = days[:: -(ceil(len(days) / _MOST_DAYS_DRAWN) or 1)][::-1]
+    plot = chart(
+        "Line",
+        width=380 if narrow else 1180,
+        height=240,
+        margin=10,
+        margin_right=24,
+        dots_size=3,
+        show_minor_x_labels=False,
+        x_labels_major_count=4 if narrow else 8,
+        truncate_label=-1,
+        value_formatter=lambda share: f"{round(share * 100, 2):g}%",
+    )
+    plot.config.style.colors = ("#6fb1ff", "#6fb1ff", "#f3eee0", "#e3bf6f")
+    plot.config.style.dot_opacity = 1
+    plot.x_labels = [f"{day.day} {day:%b}" for day, _ in days]
+    dashed = {"show_dots": False, "stroke_style": {"width": 1.5, "dasharray": "5, 4"}}
+    plot.add("Top of the band", [hold.high for _, hold in days], **dashed)
+    plot.add("Foot of the band", [hold.low for _, hold in days], **dashed)
+    plot.add("Expected", [hold.expected for _, hold in days], show_dots=False)
+    plot.add("Actual", [hold.actual for _, hold in days], stroke_style={"width": 2.5})
+    return bytes(plot.render())

@@ -1,0 +1,104 @@
+"""The takings of a scope, by table, game, wager or day. No wager is read."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from itertools import accumulate
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet, Sum
+
+from tables.games.catalog import GAMES
+from tables.models import Table, Takings
+from tables.pit.reports.hold import Hold, Line, add_up
+from tables.pit.reports.prices import prices
+from tables.pit.reports.scope import Scope
+
+BY = {"table": "Table", "game": "Game", "wager": "Wager", "day": "Day"}
+
+
+class Row(NamedTuple):
+    name: str
+    #: The title of its game, where the name leaves that open.
+    game: str
+    hold: Hold
+    #: The query that narrows the report to this row. Empty where none does.
+    closer: dict[str, str]
+
+
+class Report:
+    def __init__(self, scope: Scope) -> None:
+        takings = Takings.objects.filter(day__range=(scope.first, scope.last))
+        if scope.table:
+            takings = takings.filter(table=scope.table)
+        if scope.game:
+            takings = takings.filter(table__game=scope.game)
+        if scope.bots is not None:
+            takings = takings.filter(bots=scope.bots)
+        self._takings = takings
+        # The hands of a lesson or a table test are chosen, so the odds say nothing of them.
+        self._lines = list(_lines(takings.filter(table__course=None)))
+
+    def total(self) -> Hold:
+        return add_up(self._lines)
+
+    def stacked(self) -> int:
+        """What was wagered on stacked shoes, and so left out."""
+        stacked = self._takings.filter(table__course__isnull=False)
+        return int(stacked.aggregate(total=Sum("wagered", default=0))["total"])
+
+    def notes(self) -> list[str]:
+        return sorted({note for line in self._lines for note in line.price.notes})
+
+    def rows(self, by: str) -> list[Row]:
+        """The latest day first. Anything else, by the amount wagered."""
+        if by == "day":
+            return [
+                Row(str(day), "", hold, {"from": str(day), "to": str(day), "by": "table"})
+                for day, hold in reversed(self._days())
+            ]
+        rows = {"table": self._tables, "game": self._games, "wager": self._wagers}[by]()
+        return sorted(rows, key=lambda row: (-row.hold.wagered, row.name, row.game))
+
+    def days_priced(self) -> int:
+        return len({line.day for line in self._lines if line.price.edge is not None})
+
+    def running(self) -> list[tuple[date, Hold]]:
+        """Each day with play, and all the play up to its end."""
+        days = dict(self._days())
+        return list(zip(days, accumulate(days.values()), strict=True))
+
+    def _days(self) -> list[tuple[date, Hold]]:
+        return [(day, add_up(lines)) for day, lines in sorted(self._split("day").items())]
+
+    def _tables(self) -> Iterator[Row]:
+        played = self._split("table")
+        tables = Table.objects.filter(pk__in=self._takings.values("table"), course=None)
+        for pk, slug, name, game in tables.values_list("pk", "slug", "name", "game"):
+            if pk in played:
+                yield Row(name, _title(game), add_up(played[pk]), {"table": slug, "by": "wager"})
+
+    def _games(self) -> Iterator[Row]:
+        for game, lines in self._split("game").items():
+            yield Row(_title(game), "", add_up(lines), {"game": game, "by": "wager"})
+
+    def _wagers(self) -> Iterator[Row]:
+        for (game, _), lines in self._split("game", "spot").items():
+            yield Row(lines[0].price.label, _title(game), add_up(lines), {})
+
+    def _split(self, *fields: str) -> dict[Any, list[Line]]:
+        key, parts = attrgetter(*fields), defaultdict(list)
+        for line in self._lines:
+            parts[key(line)].append(line)
+        return parts
+
+
+def _lines(takings: QuerySet[Takings]) -> Iterator[Line]:
+    stored = takings.values_list(*Line._fields[:-2], "table__game", "terms")
+    for *line, terms in stored.iterator():
+        yield Line._make((*line, prices(line[-1], terms)[line[2]]))
+
+
+def _title(game: str) -> str:
+    return GAMES[game].rules.title
