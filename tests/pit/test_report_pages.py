@@ -93,3 +93,9 @@ def test_a_bad_choice_is_refused_with_its_cause(operator, query, cause):
     for route in ROUTES:
         response = operator.get(route, query)
         assert (response.status_code, cause in response.text) == (400, True), route
+
+
+def test_a_hold_of_everything_is_drawn_at_the_top_of_a_band_that_stops_there(operator, table):
+    [row] = operator.get("/pit/reports/", {"from": "2023-11-15"}).context["rows"]
+    assert (row["actual"], row["high"]) == ("100.00%", "100.00%")
+    assert row["marks"].actual == row["marks"].band_to

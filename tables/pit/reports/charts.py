@@ -41,10 +41,18 @@ def marks(holds: Sequence[Hold]) -> list[Marks]:
             band_from=round(50 - band / 2, 2),
             band_to=round(50 + band / 2, 2),
             band=round(band, 2),
-            actual=round(50 + 50 * max(-1, min(1, hold.deviations / _SPAN)), 2),
+            actual=round(50 + 50 * max(-1, min(1, _bands_off(hold) * REACH / _SPAN)), 2),
         )
         for hold in holds
     ]
+
+
+def _bands_off(hold: Hold) -> float:
+    """-1 at the band's foot and 1 at its top, which is the nearer where it stops at 100%."""
+    if hold.actual is None or hold.expected is None:
+        return 0
+    end = hold.high if hold.actual > hold.expected else hold.low
+    return (hold.actual - hold.expected) / (abs((end or 0) - hold.expected) or 1)
 
 
 def running_chart(running: Sequence[tuple[date, Hold]], narrow: bool) -> bytes:
@@ -63,12 +71,13 @@ def running_chart(running: Sequence[tuple[date, Hold]], narrow: bool) -> bytes:
         truncate_label=-1,
         value_formatter=lambda share: f"{round(share * 100, 2):g}%",
     )
-    plot.config.style.colors = ("#6fb1ff", "#6fb1ff", "#f3eee0", "#e3bf6f")
-    plot.config.style.dot_opacity = 1
+    style = plot.config.style
+    style.colors = ("#6fb1ff", "#6fb1ff", "#c9a7ff", "#e3bf6f")
+    style.dot_opacity, style.stroke_opacity, style.stroke_width = 1, 1, 2
     plot.x_labels = [f"{day.day} {day:%b}" for day, _ in days]
-    dashed = {"show_dots": False, "stroke_style": {"width": 1.5, "dasharray": "5, 4"}}
+    dashed = {"show_dots": False, "stroke_style": {"dasharray": "5, 4"}}
     plot.add("Top of the band", [hold.high for _, hold in days], **dashed)
     plot.add("Foot of the band", [hold.low for _, hold in days], **dashed)
     plot.add("Expected", [hold.expected for _, hold in days], show_dots=False)
-    plot.add("Actual", [hold.actual for _, hold in days], stroke_style={"width": 2.5})
+    plot.add("Actual", [hold.actual for _, hold in days])
     return bytes(plot.render())

@@ -17,6 +17,8 @@ from tables.pit.reports.scope import Scope
 from tables.pit.spreadsheet import in_dollars
 
 BATCH = 1000
+#: A round's events take some 40 KB of memory, so fewer are read at once.
+ROUNDS_A_BATCH = 200
 _PLACE = ("Table number", "Table", "Game", "Stacked")
 _PLAYER = ("Player number", "Player", "Bot")
 
@@ -36,7 +38,7 @@ def rounds(scope: Scope) -> Sheet:
         (*headings, "Wagers settled", "Wagered ($)", "House won ($)"),
         (
             (*place(table), number, started, ended, *_story(events))
-            for table, number, started, ended, events in _batches(found, fields)
+            for table, number, started, ended, events in _batches(found, fields, ROUNDS_A_BATCH)
         ),
     )
 
@@ -111,7 +113,9 @@ def _percent(share: float | None) -> float | None:
     return None if share is None else round(share * 100, 4)
 
 
-def _batches(found: QuerySet[Any], fields: Sequence[str]) -> Iterator[tuple[Any, ...]]:
+def _batches(
+    found: QuerySet[Any], fields: Sequence[str], size: int = 0
+) -> Iterator[tuple[Any, ...]]:
     """In the order of storing, up to the last row that there was at the start.
 
     Each batch is a short query of its own. One open cursor would hold a snapshot for as long as
@@ -120,7 +124,7 @@ def _batches(found: QuerySet[Any], fields: Sequence[str]) -> Iterator[tuple[Any,
     last = found.model.objects.aggregate(last=Max("pk", default=0))["last"]
     found = found.filter(pk__lte=last).order_by("pk")
     done = 0
-    while batch := list(found.filter(pk__gt=done).values_list(*fields, "id")[:BATCH]):
+    while batch := list(found.filter(pk__gt=done).values_list(*fields, "id")[: size or BATCH]):
         done = batch[-1][-1]
         yield from (row[:-1] for row in batch)
 
