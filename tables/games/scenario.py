@@ -13,11 +13,14 @@ from tables.games.cards import read_cards
 from tables.games.catalog import read_rules
 from tables.games.commands import Act, Command, Dealer, read_command
 from tables.games.events import Event
-from tables.games.refusal import Refusal
+from tables.games.refusal import Refusal, quoted
 from tables.games.seating import Patron
 from tables.games.shoe import Shoe
 from tables.games.steps import Clear
 from tables.games.table import AnyTable, Change, Seat, Table
+
+#: The fields whose values are our own names for things.
+_NAMED = {"game", "dealer", "type", "spot", "action", "step", "to", "hand", "winner", "level"}
 
 
 class Scenario(Struct, frozen=True):
@@ -43,9 +46,25 @@ class Dealt(NamedTuple):
 
 def read_scenario(fields: object) -> Scenario:
     try:
-        return msgspec.convert(fields, Scenario)
+        return msgspec.convert(_in_lower_case(fields), Scenario)
     except (msgspec.ValidationError, UnicodeError) as error:
         raise Refusal("bad_scenario", f"That is not a scenario: {error}.") from None
+
+
+def _in_lower_case(fields: object, depth: int = 4) -> object:
+    """Names in a file may have any case. The depth is that of a command's fields."""
+    if isinstance(fields, list) and depth:
+        return [_in_lower_case(item, depth - 1) for item in fields]
+    if not (isinstance(fields, Mapping) and depth):
+        return fields
+    folded: dict[str, object] = {}
+    for given, value in fields.items():
+        key = str(given).strip().lower()
+        if key in folded:
+            raise Refusal("bad_scenario", f"{quoted(key)} is given twice, in different cases.")
+        named = key in _NAMED and isinstance(value, str)
+        folded[key] = value.strip().lower() if named else _in_lower_case(value, depth - 1)
+    return folded
 
 
 def stacked_table(scenario: Scenario) -> AnyTable:

@@ -5,18 +5,16 @@ import re
 from typing import Any
 
 from tables.games.refusal import Refusal, quoted
+from tables.pit.files.text import decode
 
-_NEXT_VALUE = re.compile(r"[^\s\ufeff\x1a]")
+_NEXT_VALUE = re.compile(r"[^\s\x1a]")
 
 
 def json_values(content: bytes) -> list[tuple[int, Any]]:
     """Each top-level value, or item of a top-level list, with the line on which that starts."""
-    encoding = json.detect_encoding(content)
-    try:
-        text, advice = content.decode(encoding), ""
-    except UnicodeDecodeError:
-        text, advice = _mended(content, encoding), " The file is not in UTF-8: try saving it so."
-    text = re.sub(r"\r\n?", "\n", text)
+    # All that decides a result is ASCII or a suit symbol, so a wrong guess spoils only a name.
+    text, guessed = decode(content)
+    advice = " The file is not in UTF-8: try saving it so." if guessed else ""
     decoder = json.JSONDecoder(parse_float=_number)
     values = []
     line, start, end = 1, 0, 0
@@ -36,20 +34,6 @@ def json_values(content: bytes) -> list[tuple[int, Any]]:
             raise Refusal("bad_json", f"The JSON on line {line} {fault}.") from None
         values += [(line, item) for item in (value if isinstance(value, list) else [value])]
     return values
-
-
-def _mended(content: bytes, encoding: str) -> str:
-    """Only the bytes that are not UTF-8 are read as Windows-1252, so suit symbols survive them.
-
-    All else that decides a result is ASCII, which the legacy code pages share.
-    """
-    if not encoding.startswith("utf-8"):
-        return content.decode(encoding, errors="replace")
-    return re.sub(
-        "[\udc80-\udcff]",
-        lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"),
-        content.decode(encoding, errors="surrogateescape"),
-    )
 
 
 def _number(digits: str) -> float:

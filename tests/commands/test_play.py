@@ -103,6 +103,12 @@ def test_a_file_means_the_same_however_it_was_saved(play, content):
     assert "Café table" in play(content)
 
 
+@pytest.mark.parametrize("recase", [str.upper, str.title])
+def test_names_may_be_in_any_case(play, recase):
+    scenario = json.dumps(SCENARIO | {"rules": {"base": "commission"}}, ensure_ascii=False)
+    assert json.loads(play(recase(scenario), "--json")) == REPORT
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -114,6 +120,7 @@ def test_a_file_means_the_same_however_it_was_saved(play, content):
         ("5", "That is not a scenario"),
         ({"game": "tie-max", "cards": ""}, "missing required field `rounds`"),
         (SCENARIO | {"game": "poker"}, 'There is no game "poker". Choose tie-max'),
+        (SCENARIO | {"Game": "lucky-8"}, '"game" is given twice'),
         (SCENARIO | {"rules": {"decks": 7}}, 'decks cannot be "7". Choose 8 or 6.'),
         (SCENARIO | {"cards": "KS 1H"}, 'Card 2, "1H", is not a card'),
         (SCENARIO | {"rounds": [[], []]}, "Round 2: The cards ran out."),
@@ -132,7 +139,7 @@ def test_a_file_that_cannot_be_read_is_named(run, tmp_path):
 
 
 def test_a_command_that_makes_no_sense_is_refused_and_the_next_is_tried(play):
-    commands = [5, {}, {"seat": 1, "type": "Bet"}, bet(1, "banker", "500"), bet(1, "banker", 500)]
+    commands = [5, {}, {"seat": 1, "type": "wag"}, bet(1, "banker", "500"), bet(1, "banker", 500)]
     [dealt] = json.loads(play(SCENARIO | {"rounds": [commands]}, "--json"))["rounds"]
     codes = [refused["code"] for refused in dealt["refused"]]
     assert codes == ["bad_command", "unknown_command", "unknown_command", "bad_amount"]

@@ -1,0 +1,1 @@
+"""Files as people really have them: rosters and lists of cards."""

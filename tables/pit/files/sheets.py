@@ -1,0 +1,128 @@
+"""Rows of cells, from a workbook or from text with separators."""
+
+import csv
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from io import BytesIO, StringIO
+from typing import NamedTuple
+
+from tables.games.refusal import Refusal
+from tables.pit.files.text import MEGABYTE
+
+MOST_ROWS = 10_000
+#: Room for a title and the headings, above those.
+TOP_ROWS = 50
+LARGEST_UNPACKED = 20 * MEGABYTE
+MOST_SHEETS = 20
+#: Of a workbook's. Those further right are not read.
+COLUMNS = 256
+_MOST_PARTS = 1000
+_EXCELS_LAST_ROW = 2**20
+_SAVE_AS = "Save it as an Excel workbook (.xlsx) or as CSV."
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old Excel file (.xls), or one with a password",
+    b"%PDF": "a PDF",
+    b"{\\rtf": "a rich text document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "compressed",
+}
+
+
+class Row(NamedTuple):
+    #: As a spreadsheet shows it, from 1.
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+def too_many_rows() -> Refusal:
+    return Refusal("too_many_rows", f"The file has over {MOST_ROWS:,} rows, the limit. Split it.")
+
+
+def is_workbook(content: bytes) -> bool:
+    """By its content, whatever it is called. Formats that we know and cannot read are refused."""
+    for mark, kind in _OTHER_FORMATS.items():
+        if content.startswith(mark):
+            raise Refusal("bad_format", f"The file is {kind}. {_SAVE_AS}")
+    return content.startswith(b"PK\x03\x04")
+
+
+def separated(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
+    """The rows that are not blank."""
+    # A space after a closing quote is all that a strict reader would wrongly refuse.
+    text = re.sub(f'" +(?=[{separator}\n]|$)', '"', text)
+    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
+    number = 0
+    try:
+        for number, cells in enumerate(reader, start=1):
+            if any(cell.strip() for cell in cells):
+                yield Row(number, cells)
+    except csv.Error as error:
+        if strict:
+            long = "field limit" in str(error)
+            fault = "a cell far too long" if long else "a quotation mark out of place or unclosed"
+            raise Refusal("bad_row", f"Row {number + 1} has {fault}.") from None
+
+
+def within_limit(rows: Iterable[Row]) -> Iterator[Row]:
+    for count, row in enumerate(rows):
+        if count >= MOST_ROWS + TOP_ROWS:
+            raise too_many_rows()
+        yield row
+
+
+def workbook(content: bytes) -> dict[str, list[Row]]:
+    """The rows that are not blank, on each sheet that is not hidden."""
+    from openpyxl import load_workbook  # It imports NumPy, which the server starts without.
+
+    try:
+        # It warns of every feature that it would not save again.
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(_unpacked(content), True, data_only=True, keep_links=False)
+            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            if len(sheets) > MOST_SHEETS:
+                raise Refusal("too_many_sheets", f"A workbook has at most {MOST_SHEETS} sheets.")
+            for sheet in sheets:
+                # Some programs state a size of one cell, whatever the sheet holds.
+                sheet.reset_dimensions()
+            return {sheet.title: list(within_limit(_filled(sheet.values))) for sheet in sheets}
+    except Refusal:
+        raise
+    except Exception:  # A damaged part raises whatever its parser happens to meet.
+        raise Refusal(
+            "bad_format", f"The file is damaged, or is not an Excel workbook. {_SAVE_AS}"
+        ) from None
+
+
+def _filled(rows: Iterable[tuple[object, ...]]) -> Iterator[Row]:
+    for number, values in enumerate(rows, start=1):
+        if number > _EXCELS_LAST_ROW:
+            raise too_many_rows()
+        if values:
+            cells = ["" if value is None else str(value) for value in values[:COLUMNS]]
+            if any(cell.strip() for cell in cells):
+                yield Row(number, cells)
+
+
+def _unpacked(content: bytes) -> BytesIO:
+    """A copy with no compression, so that a part that lies about its size cannot swell later."""
+    copy = BytesIO()
+    with zipfile.ZipFile(BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as plain:
+        parts = packed.infolist()
+        if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > LARGEST_UNPACKED:
+            raise Refusal(
+                "file_too_large",
+                f"The workbook unpacks to over {LARGEST_UNPACKED // MEGABYTE} MB or "
+                f"{_MOST_PARTS:,} parts, the limit. Save the one sheet as CSV.",
+            )
+        for part in parts:
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile
+            with packed.open(part) as stream:
+                plain.writestr(part.filename, stream.read(part.file_size + 1))
+    return copy
