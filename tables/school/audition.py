@@ -29,9 +29,11 @@ SETTINGS = (
 )
 
 
-def read_settings(form: Mapping[str, object]) -> dict[str, int]:
+def read_settings(
+    form: Mapping[str, object], offered: Sequence[Setting] = SETTINGS
+) -> dict[str, int]:
     settings = {}
-    for name, label, default, least, most in SETTINGS:
+    for name, label, default, least, most in offered:
         typed = str(form.get(name, default)).strip()
         if not (typed.isdecimal() and len(typed) < 9 and least <= int(typed) <= most):
             raise Refusal(
@@ -64,7 +66,10 @@ class Standard(NamedTuple):
 
 
 def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[Standard]:
-    """One that the test gave no chance to show is left out."""
+    """One that was not set, or that the hands gave no chance to show, is left out.
+
+    A hint, which only a lesson gives, counts as a miss.
+    """
     dealt, rounds = sum(mark.step == "clear" for mark in marks), settings["rounds"]
     yield Standard("Rounds dealt to the end", str(rounds), str(dealt), dealt >= rounds)
     payouts = [m for m in marks if m.step == "pay" or m.cost or m.skill.endswith("payouts")]
@@ -72,7 +77,8 @@ def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[St
         ("Steps right", marks, "accuracy"),
         ("Payouts right", payouts, "payout_accuracy"),
     ):
-        if tries := [mark.grade == "right" for mark in among if mark.grade in ("right", "wrong")]:
+        tries = [mark.grade == "right" for mark in among if mark.grade != "house"]
+        if tries and setting in settings:
             least, achieved = settings[setting], f"{sum(tries)} of {len(tries)}"
             achieved += f" ({1000 * sum(tries) // len(tries) / 10:g}%)"
             yield Standard(name, f"{least}%", achieved, 100 * sum(tries) >= least * len(tries))
@@ -80,6 +86,7 @@ def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[St
         ("Slowest bonus payout", "bonus_payouts", "bonus_seconds"),
         ("Slowest insurance", "insurance", "insurance_seconds"),
     ):
-        if times := [m.milliseconds for m in marks if m.skill == skill and m.milliseconds]:
+        times = [m.milliseconds for m in marks if m.skill == skill and m.milliseconds]
+        if times and setting in settings:
             slowest, most = max(times) / 1000, settings[setting]
             yield Standard(name, f"{most} s", f"{slowest:.1f} s", slowest <= most)

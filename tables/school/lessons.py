@@ -47,17 +47,17 @@ def lessons(rules: Rules) -> list[Lesson]:
     return [first, bonus, *rest]
 
 
-def _row(spot: Spot[Dealt], line: Line[Dealt] | None) -> Wish:
+def paying(spot: Spot[Dealt], line: Line[Dealt] | None) -> Wish:
     return Wish(lambda dealt: spot.best_line(dealt) is line, spot.name)
 
 
 def _bonus_runs(spot: Spot[Dealt]) -> Iterator[Run]:
-    win, loss = _row(spot, spot.lines[0]), _row(spot, None)
+    win, loss = paying(spot, spot.lines[0]), paying(spot, None)
     if spot.rides:
         tie = Wish(lambda coup: coup.winner == "tie", spot.name)
         yield *(win,) * spot.streak, tie, loss
         return
-    yield from ((_row(spot, line),) for line in spot.lines)
+    yield from ((paying(spot, line),) for line in spot.lines)
     yield (loss,)
 
 
@@ -66,7 +66,7 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
         return (Wish(lambda coup: coup.natural == side),)
 
     main = [spot for spot in rules.spots.values() if not spot.bonus]
-    rows = [(_row(spot, line),) for spot in main for line in spot.lines]
+    rows = [(paying(spot, line),) for spot in main for line in spot.lines]
     yield Lesson(
         "first-hands",
         "First hands",
@@ -77,7 +77,7 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
         "player-stands",
         "When Player stands",
         "Player has 6 or 7, and Banker has each total in turn.",
-        [(_cell(6 + banker % 2, banker, None),) for banker in range(8)],
+        [(drawing_cell(6 + banker % 2, banker, None),) for banker in range(8)],
         crowd=1,
         mixed=True,
     )
@@ -86,14 +86,14 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
             f"banker-{banker}",
             f"Banker has {banker}",
             "Against each third card that Player can draw.",
-            [(_cell((third + banker) % 6, banker, third),) for third in range(10)],
+            [(drawing_cell((third + banker) % 6, banker, third),) for third in range(10)],
             crowd=1,
             hard=3 <= banker <= 6,
             mixed=True,
         )
 
 
-def _cell(player: int, banker: int, third: int | None) -> Wish:
+def drawing_cell(player: int, banker: int, third: int | None) -> Wish:
     def holds(coup: Coup) -> bool:
         drawn = points(coup.player[2]) if len(coup.player) == 3 else None
         return (total(coup.player[:2]), total(coup.banker[:2]), drawn) == (player, banker, third)
@@ -101,7 +101,7 @@ def _cell(player: int, banker: int, third: int | None) -> Wish:
     return Wish(holds)
 
 
-def _paid(spot: str, outcome: str | None) -> Callable[[Sequence[Change]], bool]:
+def settled_as(spot: str, outcome: str | None) -> Callable[[Sequence[Change]], bool]:
     return lambda story: any(
         isinstance(event, WagerSettled) and (event.spot, event.outcome) == (spot, outcome)
         for change in story
@@ -130,12 +130,14 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
         return Wish(
             lambda dealt: count(dealt.dealer) == (held, soft),
             story=lambda story: any(play.contested for play in [story[-2].table.play] if play),
+            name=f"Dealer has {'soft' if soft else 'hard'} {held}",
         )
 
     def lesson(slug: str, title: str, about: str, *wishes: Wish, hard: bool = True) -> Lesson:
         return Lesson(slug, title, about, [(wish,) for wish in wishes], crowd=3, hard=hard)
 
-    rows = [Wish(story=_paid("main", line.outcome)) for line in rules.spots["main"].lines]
+    lines = rules.spots["main"].lines
+    rows = [Wish(story=settled_as("main", line.outcome), name=line.outcome) for line in lines]
     about = "The deal, signals, totals, and each way that a hand can end."
     yield lesson("first-hands", "First hands", about, *rows, hard=False)
     yield lesson(
@@ -145,22 +147,36 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
         *(dealer_has(held, soft) for held in (16, 17, 18) for soft in (False, True)),
     )
     even_money = Wish(
-        lambda dealt: _under_an_ace(dealt) and dealt.hand.blackjack, story=_decided("even_money")
+        lambda dealt: _under_an_ace(dealt) and dealt.hand.blackjack,
+        story=_decided("even_money"),
+        name="Even money",
     )
     yield lesson(
         "insurance",
         "Insurance and the peek",
         "Insurance lost and won, and a blackjack under a ten.",
-        Wish(lambda s: _under_an_ace(s) and not natural(s.dealer), story=_paid("insurance", None)),
-        Wish(lambda s: _under_an_ace(s) and natural(s.dealer), story=_decided("insure")),
-        Wish(lambda s: not _under_an_ace(s) and natural(s.dealer)),
+        Wish(
+            lambda s: _under_an_ace(s) and not natural(s.dealer),
+            story=settled_as("insurance", None),
+            name="Insurance loses",
+        ),
+        Wish(
+            lambda s: _under_an_ace(s) and natural(s.dealer),
+            story=_decided("insure"),
+            name="Insurance wins",
+        ),
+        Wish(lambda s: not _under_an_ace(s) and natural(s.dealer), name="Blackjack under a ten"),
         *([even_money] if rules.blackjack_pays == "3:2" else []),
     )
     yield lesson(
         "splits",
         "Doubles and splits",
         "One card for a double, a hand at a time for a split, and split aces.",
-        Wish(lambda dealt: dealt.hand.count.total == 11, story=_decided("double")),
-        Wish(_pair_of(8), story=_decided("split")),
-        Wish(_pair_of(1), story=_decided("split")),
+        Wish(
+            lambda dealt: dealt.hand.count.total == 11,
+            story=_decided("double"),
+            name="Double on 11",
+        ),
+        Wish(_pair_of(8), story=_decided("split"), name="Split eights"),
+        Wish(_pair_of(1), story=_decided("split"), name="Split aces"),
     )

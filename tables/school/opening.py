@@ -11,6 +11,7 @@ from django.utils import timezone
 from tables import models
 from tables.games import house
 from tables.games.cards import Cards
+from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.shoe import Shuffle, Shuffled
@@ -20,6 +21,7 @@ from tables.live import chance, state
 from tables.live.opening import open_table
 from tables.school import audition
 from tables.school.lessons import Lesson
+from tables.school.stacked import stored
 from tables.school.staging import Staged, stage
 
 #: Only the bots' decisions and the house's cover keep this pace. The trainee sets the rest.
@@ -31,27 +33,61 @@ _CROWD = 4
 def practice_table(player: models.Player, rules: Rules) -> models.Table:
     """The same table each time for the same rules, so that its link and its shoe go on."""
     own = player.private_tables.filter(training=True, game=rules.game, course=None)
-    for row in own:
+    for row in own.filter(klass=None, closed=False):
         if state.decode(row.game, row.state).rules == rules:
             return row
     return _open(player, rules, f"{player.name}’s table", Training(), chance.shuffle)
 
 
+def class_table(enrolment: models.Enrolment, rules: Rules) -> models.Table:
+    """One that classmates may sit at."""
+    player = enrolment.player
+    name = f"{player.name}’s table"
+    return _open(player, rules, name, Training(), chance.shuffle, enrolment.klass_id)
+
+
 def lesson_table(
-    player: models.Player, rules: Rules, lesson: Lesson, luck: Random
+    player: models.Player,
+    rules: Rules,
+    lesson: Lesson,
+    luck: Random,
+    assignment: models.Assignment | None = None,
 ) -> models.Course:
     runs = luck.sample(lesson.runs, len(lesson.runs)) if lesson.mixed else lesson.runs
     wishes = [wish for run in runs for wish in run]
     rounds = stage(rules, wishes, lesson.crowd, "practice", luck)
     course = models.Course(player=player, name=lesson.title, lesson=lesson.slug)
-    return _open_course(course, rules, rounds, None)
+    return _open_lesson(course, rules, rounds, assignment)
+
+
+def stacked_table(
+    player: models.Player, lesson: models.StackedLesson, assignment: models.Assignment | None = None
+) -> models.Course:
+    course = models.Course(player=player, name=lesson.name, lesson=f"stacked-{lesson.pk}")
+    return _open_lesson(course, read_rules(lesson.game, lesson.rules), stored(lesson), assignment)
+
+
+def _open_lesson(
+    row: models.Course, rules: Rules, rounds: Sequence[Staged], assignment: models.Assignment | None
+) -> models.Course:
+    """With a pass mark, the trainee cannot choose to be shown each step."""
+    row.assignment = assignment
+    if assignment and assignment.pass_marks["accuracy"]:
+        row.pass_marks = {"rounds": len(rounds), **assignment.pass_marks}
+    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None)
 
 
 def audition_table(
-    player: models.Player, rules: Rules, settings: Mapping[str, int], luck: Random
+    player: models.Player,
+    rules: Rules,
+    settings: Mapping[str, int],
+    luck: Random,
+    assignment: models.Assignment | None = None,
 ) -> models.Course:
     rounds = stage(rules, audition.wishes(rules, settings["rounds"], luck), _CROWD, "test", luck)
-    course = models.Course(player=player, name="Table test", pass_marks=dict(settings))
+    course = models.Course(
+        player=player, name="Table test", pass_marks=dict(settings), assignment=assignment
+    )
     return _open_course(course, rules, rounds, "test")
 
 
@@ -61,7 +97,8 @@ def _open_course(
 ) -> models.Course:
     course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
     shuffle = stacking(rules, rounds, chance.shuffle)
-    row.table = _open(row.player, rules, row.name, Training(course=course), shuffle)
+    klass = row.assignment.klass_id if row.assignment else None
+    row.table = _open(row.player, rules, row.name, Training(course=course), shuffle, klass)
     row.rounds = len(rounds)
     row.save()
     return row
@@ -84,7 +121,12 @@ def _burned_from(rules: Rules, cards: Cards) -> int:
 
 
 def _open(
-    player: models.Player, rules: Rules, name: str, training: Training, shuffle: Shuffle
+    player: models.Player,
+    rules: Rules,
+    name: str,
+    training: Training,
+    shuffle: Shuffle,
+    klass: int | None = None,
 ) -> models.Table:
     today = player.private_tables.filter(created__gt=timezone.now() - timedelta(days=1))
     if today.count() >= MOST_TABLES_A_DAY:
@@ -93,5 +135,13 @@ def _open(
         )
     slug = secrets.token_hex(12)
     return open_table(
-        slug, rules, TIMING, name, bots=_CROWD, host=player.pk, training=training, shuffle=shuffle
+        slug,
+        rules,
+        TIMING,
+        name,
+        bots=_CROWD,
+        host=player.pk,
+        klass=klass,
+        training=training,
+        shuffle=shuffle,
     )

@@ -1,7 +1,7 @@
 """The school's pages: choosing what to do, dealing, and the report."""
 
 from random import SystemRandom
-from typing import get_args
+from typing import Any, get_args
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -18,8 +18,8 @@ from tables.games.rules import Rules
 from tables.games.trainee import Level
 from tables.live import state
 from tables.lobby import guests, identity, selectors
-from tables.models import Course, Player
-from tables.school import audition, opening, report
+from tables.models import Course, Player, Table
+from tables.school import audition, class_pages, opening, report
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
 
@@ -35,7 +35,8 @@ def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
     return render(request, "refused.html", {"error": refusal.message}, status=400)
 
 
-def _rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
+def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
+    """From the address, with a notice for any rule that another has changed."""
     if game not in GAMES:
         raise Http404
     usual = read_rules(game, {})
@@ -46,12 +47,19 @@ def _rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
     return rules, notices
 
 
+def rule_selects(rules: Rules) -> list[dict[str, Any]]:
+    offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
+    return [choices.select(rules, rule) for rule in offered]
+
+
 @require_safe
 @never_cache
 def school(request: HttpRequest) -> HttpResponse:
     me = identity.by_session(request.session)
-    courses = Course.objects.filter(player=me).select_related("table").order_by("-pk")
+    own = Course.objects.filter(player=me, table__in=Table.objects.open_to(me))
+    courses = own.select_related("table").order_by("-pk")
     context = {
+        "classes": class_pages.classes_of(me) if me else [],
         "games": [read_rules(game, {}) for game in GAMES],
         "levels": LEVELS,
         "courses": [(row, GAMES[row.table.game].rules.title) for row in courses[:_REPORTS_SHOWN]],
@@ -63,17 +71,16 @@ def school(request: HttpRequest) -> HttpResponse:
 @never_cache
 def game(request: HttpRequest, game: str) -> HttpResponse:
     try:
-        rules, notices = _rules(request, game)
+        rules, notices = chosen_rules(request, game)
     except Refusal as refusal:
         return _refused(request, refusal)
     me = identity.by_session(request.session)
     done = Course.objects.filter(player=me, table__game=game, finished__isnull=False)
-    offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
     context = {
         "rules": rules,
         "notices": notices,
         "query": urlencode(choices.departures(rules)),
-        "selects": [choices.select(rules, rule) for rule in offered],
+        "selects": rule_selects(rules),
         "levels": LEVELS,
         "lessons": lessons(rules),
         "done": set(done.values_list("lesson", flat=True)),
@@ -88,7 +95,7 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
     """A practice table, unless the form names a `lesson` or asks for a `test`."""
     form = request.POST
     try:
-        rules, _ = _rules(request, game)
+        rules, _ = chosen_rules(request, game)
         settings = audition.read_settings(form) if "test" in form else None
         lesson = next((one for one in lessons(rules) if one.slug == form.get("lesson")), None)
         if "lesson" in form and not lesson:
@@ -127,11 +134,7 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
 def trainees_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
     """Never on a round in progress, where it would explain a step that is still due."""
     row = identity.table_or_404(request, slug, training=True)
-    table = state.decode(row.game, row.state)
     course = Course.objects.filter(table=row, player=player).first()
     if course and not course.finished:
         return redirect("deal", slug)
-    departures = choices.departures(table.rules)
-    context = report.on_course(course) if course else report.on_practice(row, player, table.round)
-    context |= {"table": row, "rules": table.rules, "departures": departures}
-    return render(request, "school/report.html", context | {"query": urlencode(departures)})
+    return render(request, "school/report.html", report.page(row, player, course))

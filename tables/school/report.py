@@ -4,12 +4,29 @@ from collections.abc import Sequence
 from statistics import mean
 from typing import Any
 
+from django.utils.http import urlencode
+
+from tables.games import choices
 from tables.games.marking import SKILLS
+from tables.live import state
 from tables.models import Course, Mark, Player, Table
 from tables.school import audition
 
 #: How far back the report on a practice table looks.
 PRACTICE_ROUNDS = 20
+
+
+def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
+    """What `school/report.html` needs. A course must have finished."""
+    table = state.decode(row.game, row.state)
+    departures = choices.departures(table.rules)
+    return (on_course(course) if course else on_practice(row, trainee, table.round)) | {
+        "trainee": trainee.name,
+        "table": row,
+        "rules": table.rules,
+        "departures": departures,
+        "query": urlencode(departures),
+    }
 
 
 def on_course(course: Course) -> dict[str, Any]:
@@ -37,7 +54,7 @@ def on_practice(table: Table, player: Player, before_round: int) -> dict[str, An
     seconds = sum(mark.milliseconds or 0 for mark in marks if mark.grade == "right") / 1000
     when = marks[-1].created if marks else None
     return _summary(marks, seconds) | {
-        "name": "Your last rounds",
+        "name": "The last rounds",
         "when": when,
         "rounds": len(rounds),
     }

@@ -24,6 +24,8 @@ class Wish(NamedTuple):
     spot: str | None = None
     #: Asked of the whole round, in blackjack, where the play goes on after the first cards.
     story: Callable[[Sequence[Change]], bool] = lambda _: True
+    #: What an operator picks it by, where a lesson's wish is on offer to them.
+    name: str = ""
 
 
 class Staged(NamedTuple):
@@ -36,18 +38,30 @@ def stage(
 ) -> list[Staged]:
     """A table's first rounds, one for each wish, with `crowd` bots who bet as at `level`."""
     seats = sorted(chance.sample(rules.seats, crowd))
-    rounds = []
-    for number, wish in enumerate(wishes, start=1):
-        star = chance.choice(seats)
-        bets = tuple(
-            bet for seat in seats for bet in _bets(rules, seat, wish, seat == star, level, chance)
-        )
-        if isinstance(rules, BlackjackRules):
-            cards = _blackjack(rules, wish, bets, star, number, chance)
-        else:
-            cards = hands.in_order(hands.coup(chance, wish.cards))
-        rounds.append(Staged(cards, bets))
-    return rounds
+    return [
+        stage_round(rules, wish, seats, number, level, chance)
+        for number, wish in enumerate(wishes, start=1)
+    ]
+
+
+def stage_round(
+    rules: Rules, wish: Wish, seats: Sequence[int], number: int, level: Level, chance: Random
+) -> Staged:
+    """It holds only as round `number`, which decides who takes insurance."""
+    star = chance.choice(seats)
+    bets = wagers(rules, wish, seats, star, level, chance)
+    if isinstance(rules, BlackjackRules):
+        return Staged(_blackjack(rules, wish, bets, star, number, chance), bets)
+    return Staged(hands.in_order(hands.coup(chance, wish.cards)), bets)
+
+
+def wagers(
+    rules: Rules, wish: Wish, seats: Sequence[int], star: int, level: Level, chance: Random
+) -> tuple[StagedBet, ...]:
+    """The bot in seat `star` covers the wish's spot."""
+    return tuple(
+        bet for seat in seats for bet in _bets(rules, seat, wish, seat == star, level, chance)
+    )
 
 
 def _bets(

@@ -1,0 +1,1 @@
+"""The operators' pages for classes and for the lessons that they build."""

@@ -1,0 +1,165 @@
+"""Setting a class its work: assignments, and a table for every trainee."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import urlencode
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tables.games import choices
+from tables.games.catalog import GAMES
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.live import state
+from tables.models import Assignment, Class, Player, StackedLesson
+from tables.pit import guard
+from tables.pit.classes import enrolling
+from tables.pit.classes.pages import back_to, counted
+from tables.school import assignments, audition, opening
+from tables.school.drills.catalog import drills
+from tables.school.lessons import lessons
+from tables.school.pages import chosen_rules, rule_selects
+
+Kind = Assignment.Kind
+#: They open in one transaction, for which every other table has to wait.
+MOST_TABLES_AT_ONCE = 500
+
+
+class Offer(NamedTuple):
+    key: str
+    name: str
+    about: str
+    stacked: StackedLesson | None = None
+
+
+def _offers(rules: Rules) -> dict[str, list[Offer]]:
+    built = StackedLesson.objects.filter(game=rules.game).order_by("-pk")
+    return {
+        Kind.STACKED: [
+            Offer(str(row.pk), row.name, f"{counted(len(row.rounds), 'hand')}, as built.", row)
+            for row in built
+        ],
+        Kind.LESSON: [Offer(one.slug, one.title, one.about) for one in lessons(rules)],
+        Kind.DRILL: [Offer(one.slug, one.title, one.about) for one in drills(rules)],
+        Kind.TEST: [Offer("test", "Table test", "")],
+    }
+
+
+@guard.operators_only
+@require_http_methods(["GET", "HEAD", "POST"])
+def assign(request: HttpRequest, operator: Player, number: int, game: str) -> HttpResponse:
+    """One form for every kind. Its fields are `KIND` for what is ticked, and `KIND-MARK`."""
+    klass = get_object_or_404(Class, pk=number)
+    rules, notices = chosen_rules(request, game)
+    offers, error = _offers(rules), None
+    if request.method == "POST":
+        try:
+            return back_to(request, klass, _assign(operator, klass, _read(request, rules, offers)))
+        except Refusal as refusal:
+            error = refusal.message
+    context = {
+        "klass": klass,
+        "games": [game.rules for game in GAMES.values()],
+        "rules": rules,
+        "notices": notices,
+        "selects": rule_selects(rules),
+        "query": urlencode(choices.departures(rules)),
+        "kinds": {str(kind): _fields(request, rules, kind, offers[kind]) for kind in offers},
+        "error": error,
+    }
+    return render(request, "pit/classes/assign.html", context, status=400 if error else 200)
+
+
+def _fields(request: HttpRequest, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+    return {
+        "kind": kind,
+        "offers": offers,
+        "ticked": request.POST.getlist(kind),
+        "marks": [
+            (mark, request.POST.get(f"{kind}-{mark.name}", mark.default))
+            for mark in assignments.PASS_MARKS[kind]
+            if mark.name != "insurance_seconds" or "insurance" in rules.spots
+        ],
+    }
+
+
+def _read(
+    request: HttpRequest, rules: Rules, offers: Mapping[str, list[Offer]]
+) -> list[dict[str, Any]]:
+    """Each new assignment's fields."""
+    form, found = request.POST, []
+    for kind, offered in offers.items():
+        ticked = set(form.getlist(kind))
+        if ticked - {offer.key for offer in offered}:
+            raise Refusal("not_offered", "Something that was ticked is no longer on offer.")
+        typed = {key.removeprefix(f"{kind}-"): form[key] for key in form if key.startswith(kind)}
+        found += [
+            {
+                "kind": kind,
+                "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
+                "game": rules.game,
+                "rules": offer.stacked.rules if offer.stacked else choices.departures(rules),
+                "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
+                "stacked": offer.stacked,
+                "pass_marks": audition.read_settings(typed, assignments.PASS_MARKS[kind]),
+            }
+            for offer in offered
+            if offer.key in ticked
+        ]
+    if not found:
+        raise Refusal("nothing_ticked", "Tick at least one lesson, drill or test.")
+    return found
+
+
+@transaction.atomic
+def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str:
+    enrolling.lock(klass)
+    current = list(klass.assignments.filter(withdrawn=False))
+    names = []
+    for fields in wanted:
+        if not any(all(getattr(row, key) == fields[key] for key in fields) for row in current):
+            row = klass.assignments.create(**fields)
+            new = {"game": row.game, **row.rules, "to pass": assignments.terms(row)}
+            guard.log(operator, f"Assigned {row.name} to {klass.name}", new=new)
+            names.append(row.name)
+    return f"Assigned: {'; '.join(names)}." if names else "That was assigned already."
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def withdraw(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    row = get_object_or_404(Assignment, klass__pk=number, pk=which)
+    if Assignment.objects.filter(pk=which, withdrawn=False).update(withdrawn=True):
+        old = {"game": row.game, "to pass": assignments.terms(row)}
+        guard.log(operator, f"Withdrew {row.name} from {row.klass.name}", old=old)
+    return back_to(request, row.klass, f"{row.name} is withdrawn. Its reports are kept.")
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """For each trainee who has none of this game under these rules."""
+    klass = get_object_or_404(Class, pk=number)
+    rules, _ = chosen_rules(request, request.POST.get("game", ""))
+    enrolling.lock(klass)
+    tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
+    hosts = {row.host_id for row in tables if state.decode(row.game, row.state).rules == rules}
+    waiting = [
+        row for row in klass.enrolments.select_related("player") if row.player_id not in hosts
+    ]
+    if not waiting:
+        return back_to(request, klass, f"No trainee is without a {rules.title} table.")
+    opened = [opening.class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
+    news = f"Opened {counted(len(opened), f'{rules.title} table')}"
+    new = {"game": rules.game, **choices.departures(rules), "tables": len(opened)}
+    guard.log(operator, f"{news} for {klass.name}", new=new)
+    left = len(waiting) - len(opened)
+    more = (
+        f"Do it again for the other {left:,}." if left else "Each is on its trainee’s School page."
+    )
+    return back_to(request, klass, f"{news}. {more}")

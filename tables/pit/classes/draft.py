@@ -1,0 +1,78 @@
+"""A lesson that is being built. Nothing is stored until it is saved: it travels in its form."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from random import Random
+from typing import NamedTuple
+
+from django.core import signing
+
+from tables.games.cards import Card, Cards
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.school import stacked
+from tables.school.staging import Staged
+
+
+class Part(NamedTuple):
+    """A moment that was picked, or one hand of given cards."""
+
+    #: Of its wagers, and of a moment's cards.
+    seed: int
+    moment: str = ""
+    cards: str = ""
+    crowd: int = stacked.CROWD
+
+    @property
+    def name(self) -> str:
+        return self.moment or "Your cards"
+
+
+def ticket(rules: Rules, parts: Sequence[Part]) -> str:
+    return _signer(rules).sign_object(parts, compress=True)
+
+
+def read(rules: Rules, signed: str) -> list[Part]:
+    with suppress(signing.BadSignature):
+        return [Part(*part) for part in _signer(rules).unsign_object(signed)] if signed else []
+    raise Refusal("bad_draft", "Those hands were picked under other rules. Begin again.")
+
+
+def _signer(rules: Rules) -> signing.Signer:
+    return signing.Signer(salt=f"lesson {rules!r}")
+
+
+def split(rules: Rules, cards: Cards, crowd: int, chance: Random) -> tuple[list[Part], Cards]:
+    """The whole hands that the cards make, and the cards that are left over."""
+    parts = []
+    while cards and (staged := stacked.from_cards(rules, cards, crowd, chance)):
+        parts.append(Part(chance.getrandbits(32), cards=" ".join(staged.cards), crowd=crowd))
+        cards = cards[len(staged.cards) :]
+        _require_room(len(parts))
+    return parts, cards
+
+
+def rounds(rules: Rules, parts: Sequence[Part]) -> Iterator[tuple[int, Staged]]:
+    """Each with the place of its part."""
+    dealt = 0
+    for place, part in enumerate(parts):
+        for staged in _staged(rules, part, dealt + 1):
+            dealt += 1
+            _require_room(dealt)
+            yield place, staged
+
+
+def _require_room(hands: int) -> None:
+    if hands > stacked.MOST_HANDS:
+        raise Refusal("too_many_hands", f"A lesson has at most {stacked.MOST_HANDS} hands.")
+
+
+@lru_cache(maxsize=2048)
+def _staged(rules: Rules, part: Part, number: int) -> Sequence[Staged]:
+    if part.moment:
+        return stacked.from_moment(rules, part.moment, number, Random(part.seed))
+    cards = tuple(map(Card, part.cards.split()))
+    staged = stacked.from_cards(rules, cards, part.crowd, Random(part.seed))
+    assert staged
+    return [staged]

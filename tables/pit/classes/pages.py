@@ -1,0 +1,106 @@
+"""The list of classes, and one class's page."""
+
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import slugify
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from tables.games.catalog import GAMES
+from tables.games.marking import SKILLS
+from tables.games.refusal import Refusal
+from tables.models import Class, Player
+from tables.pit import guard, spreadsheet
+from tables.pit.classes import enrolling, results
+from tables.school import assignments, joining
+
+_NEWS = "class news"
+
+
+def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
+    """The class's page, which says once what was done."""
+    request.session[_NEWS] = news
+    return redirect("class", klass.pk)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+@guard.operators_only
+@require_http_methods(["GET", "HEAD", "POST"])
+def classes(request: HttpRequest, operator: Player) -> HttpResponse:
+    typed, error = request.POST.get("name", ""), None
+    if request.method == "POST":
+        try:
+            return redirect("class", enrolling.name_class(operator, typed).pk)
+        except Refusal as refusal:
+            error = refusal.message
+    listed = Class.objects.annotate(trainees=Count("enrolments")).order_by("-pk")
+    context = {"classes": listed, "typed": typed, "error": error}
+    return render(request, "pit/classes/classes.html", context, status=400 if error else 200)
+
+
+@guard.operators_only
+@require_safe
+def overview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    work = results.current(klass)
+    page = Paginator(results.in_order(klass), results.PAGE).get_page(request.GET.get("page"))
+    lines = results.lines(list(page), work)
+    skills = [skill for skill in SKILLS if any(skill in line.scores for line in lines)]
+    context = {
+        "klass": klass,
+        "news": request.session.pop(_NEWS, None),
+        "page": page,
+        "games": [game.rules for game in GAMES.values()],
+        "tables": klass.tables.filter(course=None, closed=False).exclude(host=None).count(),
+        "work": [
+            {
+                "assignment": assignment,
+                "game": assignments.game_title(assignment),
+                "terms": assignments.terms(assignment),
+                "passed": sum(line.standings[place].passed for line in lines),
+            }
+            for place, assignment in enumerate(work)
+        ],
+        "lines": lines,
+        "skills": [SKILLS[skill] for skill in skills],
+        "grid": [(line.enrolment, [line.scores.get(skill) for skill in skills]) for line in lines],
+        "mistakes": results.commonest_mistakes(klass.enrolments.all()),
+    }
+    return render(request, "pit/classes/class.html", context)
+
+
+@guard.operators_only
+@require_POST
+def rename(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    enrolling.name_class(operator, request.POST.get("name", ""), klass)
+    return back_to(request, klass, "The class is renamed.")
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def renew_code(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    old, klass.code = klass.code, joining.new_code()
+    klass.save(update_fields=["code"])
+    guard.log(
+        operator, f"Gave {klass.name} a new code", old={"code": old}, new={"code": klass.code}
+    )
+    return back_to(request, klass, f"The old code, {old}, no longer works.")
+
+
+@guard.operators_only
+@require_safe
+def export(request: HttpRequest, operator: Player, number: int) -> HttpResponseBase:
+    klass = get_object_or_404(Class, pk=number)
+    work = results.current(klass)
+    guard.log(operator, f"Exported the results of {klass.name}")
+    filename = f"{slugify(klass.name) or 'class'}-results.csv"
+    return spreadsheet.download(filename, results.headings(work), results.rows(klass, work))

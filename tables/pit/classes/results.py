@@ -1,0 +1,111 @@
+"""How a class is doing: by skill, by assignment, and what it gets wrong."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.db.models import Count, Q, QuerySet
+from django.db.models.functions import Lower
+
+from tables.games.marking import SKILLS
+from tables.models import Assignment, Class, Enrolment, Mark
+from tables.school import assignments
+from tables.school.assignments import Standing
+from tables.school.drills import labels
+
+#: Trainees to a page, and to each part of an export.
+PAGE = 50
+#: The commonest mistakes are sought among this many of the class's latest.
+LATEST_MISTAKES = 2000
+_MISTAKES_SHOWN = 8
+#: What differs between two slips of one kind: the seat, the hand, and the figure.
+_PARTICULARS = re.compile(r"seat \d+'s | \(hand \d+\)|\$?\d[\d,.]*")
+
+
+class Score(NamedTuple):
+    right: int
+    tries: int
+
+    @property
+    def percent(self) -> int:
+        return 100 * self.right // self.tries
+
+    @property
+    def band(self) -> str:
+        return "sound" if self.percent >= 95 else "shaky" if self.percent >= 80 else "weak"
+
+
+class Line(NamedTuple):
+    enrolment: Enrolment
+    #: For each skill tried, at tables and in drills together. A hint counts as a miss.
+    scores: dict[str, Score]
+    standings: list[Standing]
+
+
+class Mistake(NamedTuple):
+    skill: str
+    times: int
+    trainees: int
+    latest: Mark
+
+
+def current(klass: Class) -> list[Assignment]:
+    return list(klass.assignments.filter(withdrawn=False).order_by("pk"))
+
+
+def in_order(klass: Class) -> QuerySet[Enrolment]:
+    return klass.enrolments.order_by(Lower("name"), "pk")
+
+
+def lines(enrolments: Sequence[Enrolment], work: Sequence[Assignment]) -> list[Line]:
+    players = [enrolment.player_id for enrolment in enrolments]
+    tried = Mark.objects.filter(player__in=players).exclude(grade="house")
+    counts = tried.values_list("player", "skill").annotate(
+        right=Count("pk", filter=Q(grade="right")), tries=Count("pk")
+    )
+    scores: dict[int, dict[str, Score]] = defaultdict(dict)
+    for player, skill, right, tries in counts:
+        scores[player][skill] = Score(right, tries)
+    standings = [assignments.standings(assignment, players) for assignment in work]
+    return [
+        Line(row, scores[row.player_id], [each[row.player_id] for each in standings])
+        for row in enrolments
+    ]
+
+
+def commonest_mistakes(enrolments: QuerySet[Enrolment]) -> list[Mistake]:
+    wrong = Mark.objects.filter(player__in=enrolments.values("player"), grade="wrong")
+    kinds = defaultdict(list)
+    for mark in wrong.order_by("-pk")[:LATEST_MISTAKES]:
+        kind = labels.topic_of(mark.topic) or _PARTICULARS.sub("", mark.did)
+        kinds[mark.skill, kind].append(mark)
+    found = [
+        Mistake(SKILLS[skill], len(marks), len({mark.player_id for mark in marks}), marks[0])
+        for (skill, _), marks in kinds.items()
+    ]
+    return sorted(found, key=lambda one: (-one.times, -one.trainees))[:_MISTAKES_SHOWN]
+
+
+def headings(work: Sequence[Assignment]) -> list[str]:
+    titles = [f"{row.name} ({assignments.game_title(row)})" for row in work]
+    return [
+        "Name",
+        "Email",
+        "Assignments passed",
+        *(f"{title}: {part}" for title in titles for part in ("result", "% right", "tries")),
+        *(f"{title}: {part}" for title in SKILLS.values() for part in ("% right", "tries")),
+    ]
+
+
+def rows(klass: Class, work: Sequence[Assignment]) -> Iterator[list[object]]:
+    """One for each trainee, under `headings`."""
+    enrolments = list(in_order(klass))
+    for start in range(0, len(enrolments), PAGE):
+        for enrolment, scores, standings in lines(enrolments[start : start + PAGE], work):
+            row: list[object] = [enrolment.name, enrolment.email, sum(s.passed for s in standings)]
+            for standing in standings:
+                row += [standing.result, standing.score, standing.tries]
+            for score in map(scores.get, SKILLS):
+                row += [score.percent, score.tries] if score else [None, 0]
+            yield row

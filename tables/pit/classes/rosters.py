@@ -1,0 +1,78 @@
+"""Importing a roster: first a preview, which saves nothing, and then the same trainees saved."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.core import signing
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tables.games.refusal import Refusal
+from tables.models import Class, Player
+from tables.pit import guard
+from tables.pit.classes import enrolling, uploads
+from tables.pit.classes.pages import back_to, counted
+from tables.pit.files import sheets, text
+from tables.pit.files.roster import Trainee, read_roster
+
+#: Django refuses a form of over 2.5 MB. Only thousands of very long names could come to this.
+_LONGEST_TICKET = 2_000_000
+_SHOWN = 1000
+_LIMITS = (
+    f"Up to {text.LARGEST // text.MEGABYTE} MB and {sheets.MOST_ROWS:,} trainees. "
+    f"A workbook may unpack to {sheets.LARGEST_UNPACKED // text.MEGABYTE} MB."
+)
+
+
+@guard.operators_only
+@require_http_methods(["GET", "HEAD", "POST"])
+def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    context = {"klass": klass, "form": request.POST, "limits": _LIMITS, "pages": text.CODE_PAGES}
+    if request.method == "POST":
+        try:
+            context |= _previewed(request, klass)
+        except Refusal as refusal:
+            context |= {"error": refusal.message, "code": refusal.code}
+    status = 400 if "error" in context else 200
+    return render(request, "pit/classes/roster.html", context, status=status)
+
+
+def _previewed(request: HttpRequest, klass: Class) -> dict[str, Any]:
+    content, form = uploads.content(request, "rows"), request.POST
+    trainees, notices = read_roster(content, form.get("encoding", ""), form.get("sheet", ""))
+    entries = enrolling.compare(klass, trainees)
+    ticket = _signer(klass).sign_object(trainees, compress=True)
+    if len(ticket) > _LONGEST_TICKET:
+        raise Refusal("file_too_large", "The roster is too long for one import. Split it in two.")
+    new = sum(not entry.enrolled for entry in entries)
+    return {
+        "entries": entries[:_SHOWN],
+        "unshown": max(0, len(entries) - _SHOWN),
+        "new": new,
+        "known": len(entries) - new,
+        "notices": notices,
+        "ticket": ticket,
+    }
+
+
+@guard.operators_only
+@require_POST
+def save(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    entries = enrolling.enrol(operator, klass, _previewed_trainees(request, klass))
+    new = sum(not entry.enrolled for entry in entries)
+    known = f" Already in the class: {len(entries) - new:,}." if new < len(entries) else ""
+    return back_to(request, klass, f"{counted(new, 'trainee')} enrolled.{known}")
+
+
+def _previewed_trainees(request: HttpRequest, klass: Class) -> list[Trainee]:
+    with suppress(signing.BadSignature):
+        rows = _signer(klass).unsign_object(request.POST.get("ticket", ""))
+        return [Trainee(*row) for row in rows]
+    raise Refusal("bad_preview", "That is not this class's preview. Choose the roster again.")
+
+
+def _signer(klass: Class) -> signing.Signer:
+    return signing.Signer(salt=f"roster {klass.pk}")

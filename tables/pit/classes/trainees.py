@@ -1,0 +1,102 @@
+"""One trainee of a class, and the sign-in links that are handed out."""
+
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from tables.games.catalog import GAMES
+from tables.games.refusal import Refusal
+from tables.models import Class, Course, Enrolment, Player, Table
+from tables.pit import guard
+from tables.pit.classes import results
+from tables.pit.classes.pages import back_to
+from tables.school import assignments, joining, report
+
+
+def _enrolment(number: int, which: int) -> Enrolment:
+    enrolments = Enrolment.objects.select_related("klass", "player")
+    return get_object_or_404(enrolments, klass__pk=number, pk=which)
+
+
+def _link(enrolment: Enrolment) -> str | None:
+    linked = enrolment.link_salt and not enrolment.player.operator
+    return joining.link(enrolment) if linked else None
+
+
+@guard.operators_only
+@require_safe
+def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    klass = get_object_or_404(Class, pk=number)
+    everyone = [(row, _link(row)) for row in results.in_order(klass).select_related("player")]
+    slips = [(row, link) for row, link in everyone if link]
+    context = {"klass": klass, "slips": slips, "without": len(everyone) - len(slips)}
+    return render(request, "pit/classes/links.html", context)
+
+
+@guard.operators_only
+@require_safe
+def record(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    enrolment = _enrolment(number, which)
+    player = enrolment.player
+    page = Paginator(player.courses.order_by("-pk"), results.PAGE).get_page(request.GET.get("page"))
+    shown = player.courses.filter(pk__in=[course.pk for course in page]).order_by("-pk")
+    dealt_at = Table.objects.filter(pk__in=player.marks.values("table"), course=None)
+    context = {
+        "klass": enrolment.klass,
+        "enrolment": enrolment,
+        "link": _link(enrolment),
+        "page": page,
+        "courses": [
+            (course, GAMES[course.table.game].rules.title, standing)
+            for course, standing in assignments.verdicts(shown)
+        ],
+        "tables": [(row, GAMES[row.game].rules.title) for row in dealt_at.defer("state")],
+        "mistakes": results.commonest_mistakes(Enrolment.objects.filter(pk=which)),
+    }
+    return render(request, "pit/classes/trainee.html", context)
+
+
+@guard.operators_only
+@require_safe
+def one_report(
+    request: HttpRequest, operator: Player, number: int, which: int, slug: str
+) -> HttpResponse:
+    enrolment = _enrolment(number, which)
+    row = get_object_or_404(Table, slug=slug)
+    course = Course.objects.filter(table=row, player=enrolment.player).first()
+    # One that is under way has no verdict yet, but its rounds so far can be read.
+    context = report.page(row, enrolment.player, course if course and course.finished else None)
+    context |= {"trainee": enrolment.name, "enrolment": enrolment}
+    return render(request, "school/report.html", context)
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def renew_link(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    enrolment = _enrolment(number, which)
+    if not _link(enrolment):
+        raise Refusal("no_link", "Only a trainee from a roster has a link, and no operator does.")
+    enrolment.link_salt = joining.new_salt()
+    enrolment.save(update_fields=["link_salt"])
+    what = f"Renewed the sign-in link of {enrolment.name} in {enrolment.klass.name}"
+    guard.log(operator, what, guard.reason(request), player=enrolment.player)
+    return redirect("trainee", number, which)
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def remove(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    enrolment = _enrolment(number, which)
+    guard.log(
+        operator,
+        f"Removed {enrolment.name} from {enrolment.klass.name}",
+        guard.reason(request, required=True),
+        old={"name": enrolment.name, "email": enrolment.email},
+        player=enrolment.player,
+    )
+    enrolment.delete()
+    return back_to(request, enrolment.klass, f"{enrolment.name} is no longer in the class.")
