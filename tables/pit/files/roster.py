@@ -95,6 +95,8 @@ def _rows(decoded: str) -> list[Row]:
     """Split at whichever separator gives the best headings."""
     if "\0" in decoded:
         raise Refusal("bad_format", "The file is not text. Save it as CSV or as a workbook.")
+    if not decoded.strip(_SEPARATORS + ' \n"'):
+        return []
     start = decoded.lstrip()[: 2**16]
     if re.match(r"<[!?a-zA-Z]|[\[{]\s*[{\"]", start):
         raise Refusal("bad_format", "The file is a web page, XML or JSON. Save it as CSV.")
