@@ -75,8 +75,10 @@ def test_every_winner_can_be_picked_with_every_max_and_a_bot_collects():
 
 
 def test_every_cell_of_the_drawing_table_can_be_picked():
-    *cells, _, _ = (play.coup for play, _ in deal("lucky-8", {}, picked("lucky-8", {}, 2)))
-    found = [(total(c.banker[:2]), points(c.player[2]) if c.player[2:] else None) for c in cells]
+    found = []
+    for _, (cards, _) in draft.rounds(read_rules("lucky-8", {}), picked("lucky-8", {}, 2)[:-2]):
+        player, banker = total(cards[0:4:2]), total(cards[1:4:2])
+        found.append((banker, points(cards[4]) if player <= 5 else None))
     assert found == [(banker, third) for banker in range(8) for third in [*range(10), None]]
 
 

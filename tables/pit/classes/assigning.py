@@ -10,7 +10,6 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_http_methods, require_POST
 
 from tables.games import choices
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.live import state
@@ -62,7 +61,6 @@ def assign(request: HttpRequest, operator: Player, number: int, game: str) -> Ht
             error = refusal.message
     context = {
         "klass": klass,
-        "games": [game.rules for game in GAMES.values()],
         "rules": rules,
         "notices": notices,
         "selects": rule_selects(rules),

@@ -49,6 +49,11 @@ class Mistake(NamedTuple):
     trainees: int
     latest: Mark
 
+    @property
+    def topic(self) -> str:
+        """In a drill, the kind of question."""
+        return labels.topic_of(self.latest.topic)
+
 
 def current(klass: Class) -> list[Assignment]:
     return list(klass.assignments.filter(withdrawn=False).order_by("pk"))
