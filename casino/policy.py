@@ -1,22 +1,38 @@
 """The content security policy: a second wall behind escaping, and no request to any other site."""
 
-from collections.abc import Callable
+from typing import Any
 
+from asgiref.sync import iscoroutinefunction
 from django.http import HttpRequest, HttpResponse
+from django.utils.decorators import sync_and_async_middleware
 
-View = Callable[[HttpRequest], HttpResponse]
+#: The one style sheet that is not a file: htmx adds it for its indicators.
+_HTMX_STYLE = "'sha256-faU7yAF8NxuMTNEwVmBz+VcYeIoBQ2EMHW3WaVxCvnk='"
+#: A chart carries its own style sheet, and may do nothing else.
+_PICTURE = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
 
 
-def content_security_policy(view: View) -> View:
-    def middleware(request: HttpRequest) -> HttpResponse:
-        response = view(request)
+@sync_and_async_middleware
+def content_security_policy(view: Any) -> Any:
+    async def awaiting(request: HttpRequest) -> HttpResponse:
+        return _with_policy(request, await view(request))
+
+    def plain(request: HttpRequest) -> HttpResponse:
+        return _with_policy(request, view(request))
+
+    return awaiting if iscoroutinefunction(view) else plain
+
+
+def _with_policy(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+    if response.get("Content-Type", "").startswith("image/svg+xml"):
+        policy = _PICTURE
+    else:
         # Older Safari does not count a WebSocket to the same host as 'self'.
         host = request.get_host()
-        response.headers.setdefault(
-            "Content-Security-Policy",
-            "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
-            f"connect-src 'self' ws://{host} wss://{host}; base-uri 'none'; form-action 'self'",
+        policy = (
+            f"default-src 'self'; style-src 'self' {_HTMX_STYLE}; img-src 'self' data:; "
+            f"connect-src 'self' ws://{host} wss://{host}; object-src 'none'; base-uri 'none'; "
+            "form-action 'self'; frame-ancestors 'none'"
         )
-        return response
-
-    return middleware
+    response.headers.setdefault("Content-Security-Policy", policy)
+    return response

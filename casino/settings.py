@@ -4,17 +4,19 @@ import os
 from datetime import timedelta
 from typing import Any
 
-import dj_database_url
-from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
 
+from casino import environment
 from casino.data_dir import data_dir, secret_key
 
 DEBUG = False
 DATA_DIR = data_dir()
 SECRET_KEY = os.environ.get("THIRDCARD_SECRET_KEY") or lazy(secret_key, str)()
 # A classroom reaches the server by whatever address it has. No link is built from the Host header.
-ALLOWED_HOSTS = ["*"]
+ALLOWED_HOSTS = environment.hosts() or ["*"]
+#: How many proxies stand in front, each adding to X-Forwarded-For.
+PROXIES = environment.number("THIRDCARD_PROXIES", most=9)
+METRICS_TOKEN = os.environ.get("THIRDCARD_METRICS_TOKEN", "")
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -33,6 +35,7 @@ MIDDLEWARE = [
     "servestatic.middleware.ServeStaticMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "casino.policy.content_security_policy",
+    "casino.outage.DatabaseErrors",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -56,40 +59,43 @@ TEMPLATES = [
     }
 ]
 
-
-def _database() -> dict[str, Any]:
-    database: dict[str, Any] = {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "thirdcard.sqlite3",
-    }
-    if url := os.environ.get("DATABASE_URL"):
-        try:
-            database = dict(dj_database_url.parse(url))
-        except ValueError:
-            # The error's own text could repeat a password.
-            raise ImproperlyConfigured(
-                "DATABASE_URL is not an address such as postgres://user:password@host/name."
-            ) from None
-    if database["ENGINE"].endswith("sqlite3"):
-        database["OPTIONS"] = {
-            # A full sync makes a commit, and so an ack, survive a power cut.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-            # SQLite has no row locks: a transaction takes the one write lock as it begins.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-        }
-    return database
-
-
-DATABASES = {"default": _database()}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+REDIS_URL = environment.redis_url()
+CACHES: dict[str, Any] = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
+if REDIS_URL:
+    _redis = {"socket_connect_timeout": 1, "socket_timeout": 1}
+    CACHES["shared"] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "KEY_PREFIX": "thirdcard",
+        "OPTIONS": _redis,
+    }
+    CHANNEL_LAYERS = {
+        "default": {
+            "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+            "CONFIG": {
+                # The relay keeps time itself. A timeout here would end an idle subscription.
+                "hosts": [_redis | {"address": REDIS_URL, "socket_timeout": None}],
+                "prefix": f"thirdcard:{DATABASES['default']['NAME']}:",
+            },
+        }
+    }
 
 # Cookies are shared by every port of a host, so these keep clear of other local Django sites.
 SESSION_COOKIE_NAME = "thirdcard_session"
 CSRF_COOKIE_NAME = "thirdcard_csrf"
 SESSION_COOKIE_AGE = 365 * 24 * 3600
 # Browsers ignore this header over a classroom's plain HTTP, and log an error about it.
-SECURE_CROSS_ORIGIN_OPENER_POLICY = None
+SECURE_CROSS_ORIGIN_OPENER_POLICY: str | None = None
+if environment.https():
+    SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin"
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^metrics$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
@@ -117,8 +123,19 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "casino.logs.Discreet",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "axes": {"level": "ERROR"}},
+    "loggers": {
+        "django.request": {"level": "ERROR"},
+        "axes": {"level": "ERROR"},
+        # These would repeat each second what the relay and the sweep say once.
+        "channels_redis": {"level": "CRITICAL"},
+        "psycopg": {"level": "ERROR"},
+    },
 }

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from casino.health import healthz
+from casino.health import healthz, metrics
 from tables.lobby.api import api
 from tables.lobby.odds.api import router as odds_router
 
@@ -13,4 +13,5 @@ urlpatterns = [
     path("odds/", include("tables.lobby.odds.urls")),
     path("api/v1/", api.urls),
     path("healthz", healthz),
+    path("metrics", metrics),
 ]

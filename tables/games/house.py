@@ -3,6 +3,8 @@
 Times are epoch milliseconds, and are always passed in. So is the shuffle.
 """
 
+from collections.abc import Collection
+
 from msgspec.structs import replace
 
 from tables.games import bots, chat, dealer, orders, pit, seating, steps, training, turns
@@ -74,11 +76,25 @@ def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
     return _wind(table, now)
 
 
-def reopen(table: AnyTable, now: int) -> Change:
-    """After a restart everyone is away until they reconnect, and every clock starts afresh."""
+def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
+    """A server has gone. All but those `present` are away until they reconnect."""
     for seat in table.seats:
-        table = seating.step_away(table, seat, now)
-    return _wind(replace(training.afresh(table, now, away=True), deadline=None), now)
+        if (seat.heir or seat).player not in present:
+            table = seating.step_away(table, seat, now)
+    trainee = table.training and table.training.trainee
+    if trainee and trainee.player not in present:
+        table = training.afresh(table, now, away=True)
+    return resume(table, now)
+
+
+def resume(table: AnyTable, now: int) -> Change:
+    """After a stop that was not of their making, people's clocks start afresh."""
+    for seat in table.seats:
+        if seat.held_until is not None:
+            table = seating.step_away(table, seat, now)
+    if table.phase == "betting" or turns.awaits_a_person(table) or training.awaits_trainee(table):
+        table = replace(table, deadline=None)
+    return _wind(training.afresh(table, now), now)
 
 
 def wakes_at(table: AnyTable) -> int | None:

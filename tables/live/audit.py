@@ -9,8 +9,8 @@ from django.db import connection
 from django.db.models import F, Q, QuerySet, Sum
 
 from tables.games.money import dollars
-from tables.live import state
-from tables.models import Bankroll, LedgerEntry, Seat, Table, Wager
+from tables.live import audit_rounds, database, state
+from tables.models import Bankroll, LedgerEntry, Round, Seat, Table, Wager
 
 Kind = LedgerEntry.Kind
 Status = Wager.Status
@@ -24,6 +24,8 @@ class Audit(NamedTuple):
     in_play: int
     house_won: int
     faults: list[str]
+    #: How many were dealt again.
+    rounds: int
 
 
 def audit() -> Audit:
@@ -35,7 +37,8 @@ def audit() -> Audit:
             _total(Bankroll.objects.all(), "balance"),
             _total(Wager.objects.filter(status=Status.OPEN), "amount"),
             -_total(Wager.objects.all(), "net"),
-            [*_bankrolls(), *_wagers(), *_tables()],
+            [*_bankrolls(), *_wagers(), *_tables(), *audit_rounds.faults()],
+            Round.objects.filter(ended__isnull=False).count(),
         )
     if gap := books.granted - books.in_hand - books.in_play - books.house_won:
         books.faults.append(f"{dollars(gap)} of the chips granted is unaccounted for.")
@@ -52,6 +55,7 @@ def _snapshot() -> Iterator[None]:
     with connection.cursor() as cursor:
         cursor.execute("BEGIN DEFERRED" if sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ")
         try:
+            database.take_time()
             yield
         finally:
             cursor.execute("ROLLBACK")

@@ -9,10 +9,12 @@ from tables import models
 from tables.games import house, orders, training, turns
 from tables.games.cards import Cards
 from tables.games.commands import DealerCommand
+from tables.games.directives import Close
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
 from tables.games.shoe import Shuffle, Shuffled
 from tables.live import chance
+from tables.live.attendance import Attendance, elsewhere
 from tables.live.books import Books
 from tables.live.draft import Committed, Draft
 from tables.live.jobs import (
@@ -23,31 +25,38 @@ from tables.live.jobs import (
     Direct,
     Job,
     Order,
+    Receipted,
     Reopen,
     Report,
+    Resume,
+    Retire,
     TableJob,
     TopUp,
 )
 from tables.live.logbook import Logbook
 from tables.live.receipts import Receipts
+from tables.live.roll import SILENT_SECONDS
 
 log = logging.getLogger(__name__)
 
 #: Each table as this process last committed or loaded it. Trusted only while its version matches.
 Cache = dict[int, Committed]
+#: In milliseconds: long enough for a frozen server to drop off the roll, and a sweep to see it.
+_DEFERENCE = (SILENT_SECONDS + 4) * 1000
 
 
 def commit(
-    jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle = chance.shuffle
+    jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle = chance.shuffle, server: int = 0
 ) -> Report:
-    """Do the jobs in order. If this raises, nothing was stored and the cache is as it was."""
+    """Do the jobs in order. If this raises, the cache is as it was."""
     with transaction.atomic():
-        batch = _Batch(jobs, cache, now, shuffle)
+        batch = _Batch(jobs, cache, now, shuffle, server)
         report = Report([batch.answer(job) for job in jobs])
         batch.count_chips()
         Draft.write(batch.drafts.values())
         batch.receipts.write()
         batch.logbook.write()
+        batch.attendance.write()
         report.purses = batch.books.write()
         # Built before the commit, so that a state that cannot be shown is never stored.
         report.frames = [draft.frame() for draft in batch.drafts.values()]
@@ -56,8 +65,11 @@ def commit(
 
 
 class _Batch:
-    def __init__(self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle) -> None:
+    def __init__(
+        self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle, server: int
+    ) -> None:
         self.now = now
+        self.server = server
         self.shuffle = shuffle
         moment = chance.moment(now)
         tables = {job.table for job in jobs if isinstance(job, TableJob)}
@@ -68,19 +80,26 @@ class _Batch:
         players |= {s.heir.player for d in self.drafts.values() for s in d.table.seats if s.heir}
         self.books = Books(players, moment)
         self.logbook = Logbook()
-        self.receipts = Receipts([job for job in jobs if isinstance(job, Order)], moment)
+        self.receipts = Receipts([job for job in jobs if isinstance(job, Receipted)], moment)
+        self.attendance = Attendance(jobs)
 
     def answer(self, job: Job) -> Answer:
         try:
             if isinstance(job, Admit):
                 return self.books.admit(job.name, job.token_hash)
+            if isinstance(job, Receipted) and (done := self.receipts.find(job)) is not None:
+                return done
             if isinstance(job, TopUp):
-                return self.books.top_up(job.player)
-            if isinstance(job, Adjust):
-                return self.logbook.adjust(job, self.books)
-            return self._at_table(self.drafts[job.table], job)
+                done = self.books.top_up(job.player)
+            elif isinstance(job, Adjust):
+                done = self.logbook.adjust(job, self.books)
+            else:
+                done = self._at_table(self.drafts[job.table], job)
         except Refusal as refusal:
             return refusal
+        if isinstance(job, Receipted):
+            self.receipts.issue(job, done)
+        return done
 
     def count_chips(self) -> None:
         """Last, because any job in the batch may have moved a bankroll."""
@@ -89,9 +108,10 @@ class _Batch:
                 draft.keep(turns.count_chips(draft.table, self.books.balance), self.books)
 
     def _at_table(self, draft: Draft, job: TableJob) -> int:
-        version = self.receipts.find(job) if isinstance(job, Order) else None
-        if version is not None:
-            return version
+        version = None
+        if isinstance(job, Attend):
+            self.attendance.note(job)
+            version = draft.version if draft.paused else None  # Noted, even at a paused table.
         if isinstance(job, Reopen | Direct):  # Either may have mended a fault.
             draft.paused = False
         try:
@@ -99,7 +119,9 @@ class _Batch:
                 self._apply(draft, job)
                 version = draft.version
                 outside = _Outside(draft.pk, self.books, self.shuffle)
-                while change := house.tick(draft.table, self.now, outside):
+                while not self._defers(draft) and (
+                    change := house.tick(draft.table, self.now, outside)
+                ):
                     draft.keep(change, self.books)
         except Error:
             raise
@@ -112,9 +134,20 @@ class _Batch:
             draft.paused = True
         if version is None:
             raise Refusal("table_paused", "This table is paused by a fault. Your chips are safe.")
-        if isinstance(job, Order):
-            self.receipts.issue(job, version)
         return version
+
+    def _defers(self, draft: Draft) -> bool:
+        """Time is called on a person by their own server, which knows that it could hear them.
+
+        If that server is lost instead, the roll soon says so, and they get a fresh clock.
+        """
+        table, draft.deferred = draft.table, False
+        if table.deadline is not None and 0 <= self.now - table.deadline < _DEFERENCE:
+            people = [s.player for s, _ in turns.deciders(table) if not (s.bot or s.leaving)]
+            if table.trainee and training.awaits_trainee(table):
+                people.append(table.trainee.player)
+            draft.deferred = bool(people) and elsewhere(draft.pk, people, self.server)
+        return draft.deferred
 
     def _apply(self, draft: Draft, job: TableJob) -> None:
         match job:
@@ -127,13 +160,21 @@ class _Batch:
                 patron = Patron(job.player, job.name, self.books.balance(job.player))
                 draft.keep(house.obey(draft.table, patron, job.command, self.now), self.books)
             case Attend():
-                draft.keep(house.attend(draft.table, job.player, job.present, self.now), self.books)
+                present = job.player in self.attendance.present(draft.pk)
+                draft.keep(house.attend(draft.table, job.player, present, self.now), self.books)
             case Direct():
                 change = house.direct(draft.table, job.directive, self.now)
                 self.logbook.direct(job, draft.table, change.table)
                 draft.keep(change, self.books)
             case Reopen():
-                draft.keep(house.reopen(draft.table, self.now), self.books)
+                self.attendance.forget(draft.pk, job.lost)
+                still = self.attendance.present(draft.pk)
+                draft.keep(house.reopen(draft.table, self.now, still), self.books)
+            case Resume():
+                draft.keep(house.resume(draft.table, self.now), self.books)
+            case Retire():
+                if not (draft.table.closed or self.attendance.present(draft.pk)):
+                    draft.keep(house.direct(draft.table, Close(), self.now), self.books)
 
 
 class _Outside:
@@ -154,7 +195,8 @@ class _Outside:
 
 def _lock(tables: set[int], cache: Cache) -> dict[int, Committed]:
     """Lock the tables' rows in id order, and give each one's state."""
-    rows = models.Table.objects.filter(pk__in=tables).select_for_update().order_by("pk")
+    # With `no_key`, a page may still add a row that refers to one of these.
+    rows = models.Table.objects.filter(pk__in=tables).select_for_update(no_key=True).order_by("pk")
     return {
         pk: cache[pk]
         if pk in cache and cache[pk].version == version

@@ -22,7 +22,7 @@ Status = models.Wager.Status
 class Books:
     def __init__(self, players: Iterable[int], now: datetime) -> None:
         """Locks the players' bankrolls, in id order. Lock the tables first."""
-        rows = models.Bankroll.objects.filter(pk__in=set(players)).select_for_update()
+        rows = models.Bankroll.objects.filter(pk__in=set(players)).select_for_update(no_key=True)
         self._bankrolls = {row.pk: row for row in rows.order_by("pk")}
         self._now = now
         self._moved: set[int] = set()
@@ -50,6 +50,9 @@ class Books:
         return Patron(bot.pk, bot.name, self.balance(bot.pk))
 
     def admit(self, name: str, token_hash: str) -> int:
+        known = models.Player.objects.filter(token_hash=token_hash).values_list("pk", flat=True)
+        for pk in known:  # The batch is being tried again, and its first commit went through.
+            return pk
         player = models.Player.objects.create(name=name, token_hash=token_hash)
         self._bankrolls[player.pk] = models.Bankroll(player=player)
         self._enter(player.pk, Kind.GRANT, FIRST_BANKROLL)

@@ -6,18 +6,22 @@ from typing import Any
 
 from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
+from django.db import Error
 
 from tables import models
 from tables.games.commands import read_command
 from tables.games.refusal import Refusal
-from tables.live import wire
+from tables.live import limits, metrics, wire
 from tables.live.floor import floor
-from tables.live.jobs import Answer, Order, Purse
+from tables.live.jobs import Answer, Order
 from tables.live.room import Room
 
-#: Commands that one socket may have with the writer. Past this, its next one waits.
-IN_FLIGHT = 32
 NO_SUCH_TABLE = 4404
+#: The database is away. A client should connect again soon.
+TRY_AGAIN = 4503
+#: daphne never blocks a send, and is guarded in `casino.guards`. This is for a server that does.
+_MOST_UNSENT = 4096
+_GREETING_SECONDS = 20
 
 
 class TableConsumer(AsyncWebsocketConsumer):
@@ -29,13 +33,15 @@ class TableConsumer(AsyncWebsocketConsumer):
     def __init__(self) -> None:
         super().__init__()
         self.player: int | None = None
-        self.version = 0
+        self.version = self.coached = 0
         self._name = ""
         self._room: Room | None = None
         self._outbox: asyncio.Queue[str] = asyncio.Queue()
         self._sender: asyncio.Task[None] | None = None
+        self._overrun = False
         self._greeted = asyncio.Event()
-        self._in_flight = asyncio.Semaphore(IN_FLIGHT)
+        self._in_flight = 0
+        self._allowance = limits.Allowance(limits.COMMANDS_A_SECOND, limits.COMMAND_BURST)
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         try:
@@ -51,58 +57,88 @@ class TableConsumer(AsyncWebsocketConsumer):
         scope: Any = self.scope
         slug = scope["url_route"]["kwargs"]["slug"]
         tables = models.Table.objects.open_to(scope["player"]).filter(slug=slug)
-        table = await floor.read(tables.values_list("pk", flat=True).first)
         await self.accept()
+        try:
+            table = await floor.read(tables.values_list("pk", flat=True).first)
+        except Error:
+            await self.close(TRY_AGAIN)
+            return
         if table is None:
             await self.close(NO_SUCH_TABLE)
             return
+        await floor.ready.wait()
         if player := scope["player"]:
+            if floor.sockets[player.pk] >= limits.SOCKETS_FOR_A_PLAYER:
+                metrics.DROPPED.labels("too_many_sockets").inc()
+                words = f"You have {limits.SOCKETS_FOR_A_PLAYER} tabs open at tables. Close one."
+                await self.send(wire.answer("null", Refusal("too_many_sockets", words)))
+                await self.close(limits.PAST_A_LIMIT)
+                return
             self.player, self._name = player.pk, player.name
+            floor.sockets[player.pk] += 1
+        metrics.SOCKETS.inc()
         self._sender = asyncio.create_task(self._send_posted())
         self._room = floor.room(table)
         self._room.enter(self)
-        await self._greeted.wait()
-        if player and b"bankroll=1" in scope["query_string"].split(b"&"):
-            bankrolls = models.Bankroll.objects.values_list("pk", "balance", "in_play")
-            floor.watch_purse(player.pk, self)
-            self.post(wire.purse(Purse(*await floor.read(bankrolls.get, pk=player.pk))))
+        try:
+            await asyncio.wait_for(self._greeted.wait(), _GREETING_SECONDS)
+            if player and b"bankroll=1" in scope["query_string"].split(b"&"):
+                await floor.purses.watch(player.pk, self)
+        except (TimeoutError, Error):
+            self._leave_room()
+            await self.close(TRY_AGAIN)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         if self._room is None:
             return
         command_id = "null"
+        allowed = self._allowance.spend() and self._in_flight < limits.MOST_IN_FLIGHT
         try:
             fields = wire.read_message(text_data)
             if fields.get("type") == "ping":
                 self.post(wire.pong(self.version))
                 return
             command_id = wire.read_id(fields)
+            if not allowed:
+                raise Refusal("too_fast", "That is too many commands at once. Wait a moment.")
             command = read_command(fields)
             if self.player is None:
                 raise Refusal("not_signed_in", "You are watching. Give a name to play.")
         except Refusal as refusal:
+            metrics.REFUSED.inc()
             self.post(wire.answer(command_id, refusal))
             return
-        await self._in_flight.acquire()
+        self._in_flight += 1
         order = Order(self._room.table, self.player, self._name, command_id, command)
         floor.writer.submit(order, partial(floor.soon, partial(self._answer, command_id)))
 
     def post(self, text: str) -> None:
-        self._outbox.put_nowait(text)
+        if self._outbox.qsize() < _MOST_UNSENT:
+            self._outbox.put_nowait(text)
+        else:
+            self._overrun = True
         self._greeted.set()
 
     def _answer(self, command_id: str, answer: Answer) -> None:
-        self._in_flight.release()
+        self._in_flight -= 1
+        (metrics.REFUSED if isinstance(answer, Refusal) else metrics.ACKED).inc()
         self.post(wire.answer(command_id, answer))
 
     async def _send_posted(self) -> None:
-        while True:
+        while not self._overrun:
             await self.send(await self._outbox.get())
+        metrics.DROPPED.labels("not_reading").inc()
+        await self.close(limits.PAST_A_LIMIT)
 
     def _leave_room(self) -> None:
-        if self._sender:
-            self._sender.cancel()
-        if self._room:
-            self._room.exit(self)
+        if self._room is None or self._sender is None:
+            return
+        self._sender.cancel()
+        self._room.exit(self)
+        self._room = None
+        metrics.SOCKETS.dec()
         if self.player is not None:
-            floor.unwatch_purse(self.player, self)
+            floor.purses.unwatch(self.player, self)
+            floor.sockets[self.player] -= 1
+            if not floor.sockets[self.player]:
+                del floor.sockets[self.player]

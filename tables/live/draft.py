@@ -38,6 +38,8 @@ class Draft:
         self.pk = pk
         self.table = before.table
         self.paused = before.paused
+        #: Its deadline has passed, but is another server's to meet.
+        self.deferred = False
         self.markbook = Markbook(pk, now)
         self._before = before
         self._events: list[Event] = []
@@ -81,12 +83,14 @@ class Draft:
                 view(self.table) | ({"paused": True} if self.paused else {})
             ).decode(),
             msgspec.json.encode(self._events).decode(),
-            self.wakes_at,
+            None if self.deferred else self.wakes_at,
             tuple(one.player for one in people if one and one.held_until is not None),
             tuple(seat.player for seat, _ in turns.deciders(self.table)),
             (trainee.player, msgspec.json.encode(coaching).decode())
             if trainee and coaching
             else None,
+            trainee.player if trainee and coaching else None,
+            self.changed,
         )
 
     @staticmethod

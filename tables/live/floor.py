@@ -2,26 +2,35 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Collection, Coroutine
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import Context
-from itertools import count
-from typing import ParamSpec, TypeVar
+from functools import partial
+from typing import Any, ParamSpec, TypeVar
 
-from django.db import Error, connection
-from django.db.models import Q
+from django.conf import settings
+from django.db import Error
 
-from tables import models
-from tables.live import chance, receipts, wire
-from tables.live.jobs import Reopen, Report, Tick
-from tables.live.room import Room, Socket
+from tables.games.refusal import Refusal
+from tables.live import chance, database, receipts, sweep
+from tables.live.jobs import Answer, Attend, Frame, Report, Tick
+from tables.live.purses import Purses
+from tables.live.relay import Relay
+from tables.live.roll import Roll
+from tables.live.room import Room
 from tables.live.writer import Writer, writer
 
 log = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 1.0
-_SWEEPS_BETWEEN_CLEARING_RECEIPTS = 60
+#: While Redis is down, the sweep is how this server hears of the others' commits.
+DEAF_SWEEP_SECONDS = 0.25
+_CLEARING_SECONDS = 10.0
+_RETIRING_SECONDS = 600.0
+#: After the database was away, the other servers get this long to sign the roll again.
+_REJOINING_SECONDS = 3.0
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
@@ -30,18 +39,36 @@ _T = TypeVar("_T")
 class Floor:
     def __init__(self, writer: Writer) -> None:
         self.writer = writer
+        self.purses = Purses(self.read)
+        #: How many sockets each player has here.
+        self.sockets: Counter[int] = Counter()
+        #: Set once what an earlier server left behind has been handed to the writer.
+        self.ready = asyncio.Event()
         self._rooms: dict[int, Room] = {}
-        self._purse_watchers: dict[int, set[Socket]] = {}
-        self._sweeper: asyncio.Task[None] | None = None
+        self._roll = Roll()
+        self._relay: Relay | None = None
+        self._tasks: set[asyncio.Task[None]] = set()
+        #: Tables and players whose presence could not be stored.
+        self._unstored: set[tuple[int, int]] = set()
         # Not Channels' shared thread, where one slow page would stall every socket.
-        self._reader = ThreadPoolExecutor(1, "reader")
+        self._reader = ThreadPoolExecutor(1, "reader", database.keep_own_connection)
+        # Nor the reader's, so that a crowd at the door cannot make this server look frozen.
+        self._sweeper = ThreadPoolExecutor(1, "sweeper", database.keep_own_connection)
+
+    def join(self) -> None:
+        """Sign the roll before serving. Refuses a set-up that cannot work."""
+        self._sweeper.submit(self._roll.join).result()
 
     def open(self) -> None:
         """Start dealing on the running event loop, unless that is already so."""
-        if self._sweeper is None:
+        if not self._tasks:
             self._loop = asyncio.get_running_loop()
             self.writer.on_report = lambda report: self.soon(self._announce, report)
-            self._sweeper = self._loop.create_task(self._sweep(), context=Context())
+            self._start(self._keep_sweeping())
+            self._start(self._keep_clearing())
+            if settings.REDIS_URL:
+                self._relay = Relay(self._hear)
+                self._start(self._relay.run())
 
     def soon(self, callback: Callable[[_T], object], value: _T) -> None:
         """From the writer's thread: run a callback on the event loop, in order."""
@@ -49,79 +76,136 @@ class Floor:
             self._loop.call_soon_threadsafe(callback, value)
 
     async def read(self, query: Callable[_P, _T], *args: _P.args, **kwargs: _P.kwargs) -> _T:
-        def run() -> _T:
-            try:
-                return query(*args, **kwargs)
-            except Error:
-                connection.close()
-                raise
+        try:
+            return await self._ask(self._reader, partial(query, *args, **kwargs))
+        except database.OUTAGE:  # The connection may only have died while it lay idle.
+            return await self._ask(self._reader, partial(query, *args, **kwargs))
 
-        return await self._loop.run_in_executor(self._reader, run)
+    @property
+    def relaying(self) -> bool:
+        return bool(self._relay and self._relay.up)
 
     def room(self, table: int) -> Room:
         if table not in self._rooms:
-            self._rooms[table] = Room(table, self.writer, self._forget)
+            self._rooms[table] = Room(table, self)
         return self._rooms[table]
 
-    def watch_purse(self, player: int, socket: Socket) -> None:
-        self._purse_watchers.setdefault(player, set()).add(socket)
+    def attend(self, table: int, player: int) -> None:
+        def answered(answer: Answer) -> None:
+            if isinstance(answer, Refusal):
+                self.soon(self._unstored.add, (table, player))
 
-    def unwatch_purse(self, player: int, socket: Socket) -> None:
-        watchers = self._purse_watchers.get(player, set())
-        watchers.discard(socket)
-        if not watchers:
-            self._purse_watchers.pop(player, None)
+        present = table in self._rooms and player in self._rooms[table].players
+        self.writer.submit(Attend(table, player, present, self.writer.server), answered)
 
-    def _forget(self, room: Room) -> None:
-        del self._rooms[room.table]
+    def forget(self, room: Room) -> None:
+        if self._rooms.get(room.table) is room:
+            del self._rooms[room.table]
+
+    def _start(self, work: Coroutine[Any, Any, None]) -> None:
+        task = self._loop.create_task(work, context=Context())
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    async def _ask(self, thread: ThreadPoolExecutor, query: Callable[[], _T]) -> _T:
+        def run() -> _T:
+            try:
+                return query()
+            except Error:
+                database.hang_up()
+                raise
+
+        return await self._loop.run_in_executor(thread, run)
 
     def _announce(self, report: Report) -> None:
         for frame in report.frames:
             self.room(frame.table).show(frame)
         for purse in report.purses:
-            for socket in self._purse_watchers.get(purse.player, ()):
-                socket.post(wire.purse(purse))
-        if moved := {purse.player for purse in report.purses}:
-            # Chips won or staked at one table change what a player is offered at another.
-            counted = {frame.table for frame in report.frames}
+            self.purses.tell(purse)
+        self._recount(report.frames, [purse.player for purse in report.purses])
+        if self._relay:
+            self._relay.publish(report)
+
+    def _hear(self, frames: list[Frame], moved: list[int]) -> None:
+        for frame in frames:
+            if room := self._rooms.get(frame.table):
+                room.hear(frame)
+        self._recount(frames, moved)
+        if any(player in self.purses.watched for player in moved):
+            self._start(self._refresh(moved))
+
+    async def _refresh(self, players: Collection[int]) -> None:
+        with suppress(Error):  # The sweep will.
+            await self.purses.refresh(players)
+
+    def _recount(self, frames: list[Frame], moved: Collection[int]) -> None:
+        """Chips won or staked at one table change what a player is offered at another."""
+        if players := set(moved):
+            counted = {frame.table for frame in frames}
             for room in self._rooms.values():
-                if room.deciding and room.table not in counted and moved & set(room.deciding):
+                if room.deciding and room.table not in counted and players & set(room.deciding):
                     room.tick()
 
-    async def _sweep(self) -> None:
-        """Finish rounds that nobody is watching, and repair frames that never came."""
-        reopened = False
-        for sweep in count():
+    async def _keep_sweeping(self) -> None:
+        failed, quiet_until = False, 0.0
+        while True:
             try:
-                if not reopened:
-                    for table in await self.read(_in_use):
-                        self.writer.submit(Reopen(table))
-                    reopened = True
-                shown = {table: room.shown for table, room in self._rooms.items()}
-                for table in await self.read(_behind, shown, chance.now()):
-                    self.writer.submit(Tick(table))
-                if sweep % _SWEEPS_BETWEEN_CLEARING_RECEIPTS == 0:
-                    await self.read(receipts.clear_old, chance.moment(chance.now()))
-            except Error:
-                log.exception("The sweep could not read the database.")
-            await asyncio.sleep(SWEEP_SECONDS)
+                running = await self._ask(self._sweeper, self._roll.call)
+                if failed:
+                    await self._ask(self._sweeper, database.renew_pool)
+                    quiet_until = self._loop.time() + _REJOINING_SECONDS
+                self.writer.pulse(interrupted=failed)
+                failed = False
+                self._store_presence()
+                if not self.ready.is_set() or self._loop.time() >= quiet_until:
+                    await self._reopen(running)
+                await self._repair()
+            except Error as error:
+                if not failed:
+                    log.error("The sweep could not read the database: %s", error)
+                failed = True
+            except Exception:
+                log.exception("The sweep failed.")
+            deaf = failed or (self._relay and not self._relay.up)
+            await asyncio.sleep(DEAF_SWEEP_SECONDS if deaf else SWEEP_SECONDS)
 
+    def _store_presence(self) -> None:
+        if self.writer.server != self._roll.server:
+            self.writer.server = self._roll.server
+            for table, room in self._rooms.items():
+                self._unstored.update((table, player) for player in room.players)
+        while self._unstored:
+            self.attend(*self._unstored.pop())
 
-def _in_use() -> set[int]:
-    # A trainee has no seat, so the state is asked.
-    dealt_by_hand = Q(training=True, state__contains='"trainee":{')
-    tables = models.Table.objects.filter(Q(seats__isnull=False) | Q(paused=True) | dealt_by_hand)
-    return set(tables.values_list("pk", flat=True))
+    async def _reopen(self, running: Collection[int]) -> None:
+        """A server that joins others leaves their tables and clocks alone."""
+        starting = not self.ready.is_set()
+        alone = starting and not self._roll.had_company
+        find = partial(sweep.to_reopen, running, in_use=alone, paused=starting)
+        for job in await self._ask(self._sweeper, find):
+            self.writer.submit(job)
+        self.ready.set()
 
+    async def _repair(self) -> None:
+        """Finish rounds that nobody is watching, and make up for news that never came."""
+        shown = {table: room.shown for table, room in self._rooms.items()}
+        for table in await self._ask(self._sweeper, lambda: sweep.behind(shown, chance.now())):
+            self.writer.submit(Tick(table))
+        if self._relay:
+            self._start(self._refresh(list(self.purses.watched)))
 
-def _behind(shown: dict[int, int], now: int) -> list[int]:
-    """Tables whose deadline has passed, or whose sockets here have not seen the stored version."""
-    tables = models.Table.objects.filter(Q(wakes_at__lte=now) | Q(pk__in=shown))
-    return [
-        pk
-        for pk, version, wakes_at in tables.values_list("pk", "version", "wakes_at")
-        if (wakes_at is not None and wakes_at <= now) or shown[pk] < version
-    ]
+    async def _keep_clearing(self) -> None:
+        await self.ready.wait()
+        retire_at = 0.0
+        while True:
+            with suppress(Error):  # The sweep reports it.
+                now = chance.moment(chance.now())
+                await self.read(receipts.clear_old, now)
+                if self._loop.time() >= retire_at:
+                    for job in await self.read(sweep.idle_practice, now):
+                        self.writer.submit(job)
+                    retire_at = self._loop.time() + _RETIRING_SECONDS
+            await asyncio.sleep(_CLEARING_SECONDS)
 
 
 floor = Floor(writer)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from secrets import token_hex
 from typing import NamedTuple
 
 from tables.games.commands import Command
@@ -22,11 +23,12 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class Attend:
-    """A player has connected to a table, or is no longer connected."""
+    """A player has connected to a table through one server, or is no longer connected so."""
 
     table: int
     player: int
     present: bool
+    server: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,22 @@ class Tick:
 
 @dataclass(frozen=True, slots=True)
 class Reopen:
-    """This process has just started."""
+    """Servers have started or gone. Whoever is connected through no other is away."""
+
+    table: int
+    lost: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Resume:
+    """Play was interrupted, so the players' clocks start afresh."""
+
+    table: int
+
+
+@dataclass(frozen=True, slots=True)
+class Retire:
+    """Close a practice table that has been lying idle, unless someone has just come to it."""
 
     table: int
 
@@ -54,6 +71,8 @@ class Admit:
 @dataclass(frozen=True, slots=True)
 class TopUp:
     player: int
+    #: Stands for a command's id, so that the job is done once although it is tried twice.
+    ticket: str = field(default_factory=token_hex)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +86,7 @@ class Direct:
     why: str
     #: Changes to the table's row that go with it: its name, and who may find it.
     listing: Mapping[str, object] = field(default_factory=dict)
+    ticket: str = field(default_factory=token_hex)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,10 +97,12 @@ class Adjust:
     operator: int
     amount: int
     why: str
+    ticket: str = field(default_factory=token_hex)
 
 
-TableJob = Order | Attend | Tick | Reopen | Direct
+TableJob = Order | Attend | Tick | Reopen | Resume | Retire | Direct
 Job = TableJob | Admit | TopUp | Adjust
+Receipted = Order | Direct | TopUp | Adjust
 
 #: A refusal; or the table's version with the job done; or, with no table, the player's id.
 Answer = Refusal | int
@@ -100,6 +122,10 @@ class Frame(NamedTuple):
     deciding: tuple[int, ...]
     #: A trainee, and the JSON of what they are told to do next. It is for their sockets alone.
     coaching: tuple[int, str] | None = None
+    #: That trainee. Other servers are told this much, and not the coaching.
+    coached: int | None = None
+    #: Whether this version was made by the batch that reports it, and so comes with its events.
+    fresh: bool = True
 
 
 class Purse(NamedTuple):

@@ -1,5 +1,7 @@
 """Stored rounds, dealt again."""
 
+from collections.abc import Iterator
+
 import msgspec
 
 from tables import models
@@ -11,20 +13,31 @@ from tables.live import state
 
 def deal_again(stored: models.Round) -> list[Change]:
     """Only for a round that has ended: it runs on to the end, whatever has been seen so far."""
-    table = stored.table
-    decided = [event for event in stored.events if event["type"] == "decided"]
-    refills = [event["shoe"] for event in stored.events if event["type"] == "shoe_shuffled"]
     voided = None
     for place, event in enumerate(stored.events):
         if event["type"] == "round_voided":
             voided = Voided(
                 sum(e["type"] in PROGRESS for e in stored.events[:place]), event["reason"]
             )
-    return list(
-        replay(
-            state.with_cards(table, state.decode(table.game, stored.opening)),
-            msgspec.convert(decided, list[Decided]),
-            (state.shuffled(table, number) for number in refills),
-            voided,
-        )
+    return list(_replay(stored, voided))
+
+
+def deal_past_void(stored: models.Round) -> Iterator[Change]:
+    """As far as the stored decisions lead. It shows cards never dealt, so it is for the audit."""
+    try:
+        yield from _replay(stored, None)
+    except RuntimeError as error:
+        if not isinstance(error.__cause__, StopIteration):
+            raise
+
+
+def _replay(stored: models.Round, voided: Voided | None) -> Iterator[Change]:
+    table = stored.table
+    decided = [event for event in stored.events if event["type"] == "decided"]
+    refills = [event["shoe"] for event in stored.events if event["type"] == "shoe_shuffled"]
+    return replay(
+        state.with_cards(table, state.decode(table.game, stored.opening)),
+        msgspec.convert(decided, list[Decided]),
+        (state.shuffled(table, number) for number in refills),
+        voided,
     )

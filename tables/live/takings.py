@@ -43,4 +43,6 @@ def lines(table: int, was: AnyTable, change: Change, day: date) -> Iterator[Line
 def write(added: Iterable[Line]) -> None:
     if rows := list(added):
         with connection.cursor() as cursor:
-            cursor.executemany(_ADD, rows)
+            # Not `executemany`. PostgreSQL cannot time out a session that froze in mid-pipeline.
+            for row in rows:
+                cursor.execute(_ADD, row)

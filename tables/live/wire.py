@@ -5,8 +5,8 @@ from typing import Any
 
 from tables.games.refusal import Refusal
 from tables.live.jobs import Answer, Frame, Purse
+from tables.live.limits import DEEPEST_NESTING, LONGEST_MESSAGE
 
-LONGEST_MESSAGE = 8192
 LONGEST_ID = 128
 
 
@@ -21,7 +21,16 @@ def read_message(text: str | None) -> dict[str, Any]:
         raise Refusal("malformed", "That is not valid JSON.") from None
     if not isinstance(fields, dict):
         raise Refusal("malformed", "A command is a JSON object.")
+    if text.count("{") + text.count("[") > DEEPEST_NESTING and _deeper(fields, DEEPEST_NESTING):
+        raise Refusal("malformed", f"A message is nested at most {DEEPEST_NESTING} deep.")
     return fields
+
+
+def _deeper(value: object, levels: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inside = value.values() if isinstance(value, dict) else value
+    return not levels or any(_deeper(one, levels - 1) for one in inside)
 
 
 def _integer(digits: str) -> int:

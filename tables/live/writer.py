@@ -2,41 +2,55 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterator
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from queue import SimpleQueue
 
 from django.db import connection
 
+from tables import models
 from tables.games.refusal import Refusal
-from tables.live import batch, chance
-from tables.live.jobs import Answer, Job, Report, TableJob
+from tables.live import batch, chance, database, metrics
+from tables.live.jobs import Answer, Job, Report, Resume, TableJob
 
 log = logging.getLogger(__name__)
 
 #: Keeps a transaction short, and its queries within SQLite's limit on parameters.
 LARGEST_BATCH = 500
+#: A stop of this long has cost players time that they must get back.
+STALL_SECONDS = 3.0
+#: Tables whose state is kept in memory.
+LARGEST_CACHE = 4000
+_RETRY_SECONDS = 0.2
 
 Reply = Callable[[Answer], object]
 _Waiting = list[tuple[Job, Reply | None]]
 
 
 class Writer:
-    """Callbacks run on the writer's thread: first a batch's replies, then its report."""
+    """Callbacks run on the writer's thread: first a batch's replies, then its report.
+
+    After anything has interrupted play, it restarts the players' clocks before it does any job, so
+    that no tick can time out a player who had no way to act.
+    """
 
     def __init__(self) -> None:
         self.on_report: Callable[[Report], object] | None = None
-        self._queue: SimpleQueue[tuple[Job, Reply | None] | None] = SimpleQueue()
+        #: This process's number on the roll.
+        self.server = 0
+        self._queue: SimpleQueue[_Waiting | None] = SimpleQueue()
         self._cache: batch.Cache = {}
         self._thread: threading.Thread | None = None
         self._starting = threading.Lock()
+        self._stopping = False
+        self._interrupted = False
+        self._failing = False
+        self._pulse: float | None = None
 
     def submit(self, job: Job, reply: Reply | None = None) -> None:
-        with self._starting:
-            if self._thread is None:
-                self._thread = threading.Thread(target=self._run, name="writer", daemon=True)
-                self._thread.start()
-        self._queue.put((job, reply))
+        self._put([(job, reply)])
 
     def do(self, job: Job) -> int:
         """Submit a job and wait for its commit. Not for the event loop."""
@@ -47,33 +61,52 @@ class Writer:
             raise answer
         return answer
 
+    def pulse(self, interrupted: bool = False) -> None:
+        """From the sweep: the event loop runs and the database answers, as they may not have."""
+        if interrupted or self._stalled():
+            self._interrupted = True
+        self._pulse = time.time()
+        if self._interrupted:
+            self._put([])
+
     def stop(self) -> None:
         """Finish what is waiting, and forget what is cached."""
         with self._starting:
             if self._thread is not None:
+                self._stopping = True
                 self._queue.put(None)
                 self._thread.join()
-            self._thread = None
+            self._thread, self._stopping, self._interrupted = None, False, False
             self._cache.clear()
 
+    def _put(self, waiting: _Waiting) -> None:
+        with self._starting:
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._run, name="writer", daemon=True)
+                self._thread.start()
+        self._queue.put(waiting)
+
+    def _stalled(self) -> bool:
+        """By the wall's clock, which also runs while a laptop sleeps."""
+        return self._pulse is not None and time.time() - self._pulse > STALL_SECONDS
+
     def _run(self) -> None:
+        database.keep_own_connection()
         while True:
             taken = [self._queue.get()]
             while len(taken) < LARGEST_BATCH and not self._queue.empty():
                 taken.append(self._queue.get())
-            for waiting, report in self._commit([item for item in taken if item]):
-                self._tell(waiting, report)
+            self._work([item for waiting in taken if waiting for item in waiting])
+            if len(self._cache) > LARGEST_CACHE:
+                for table in list(self._cache)[: LARGEST_CACHE // 4]:
+                    del self._cache[table]
             if None in taken:
                 connection.close()
                 return
 
-    def _commit(self, waiting: _Waiting) -> Iterator[tuple[_Waiting, Report]]:
-        """If the batch fails, each table is tried alone, so that one cannot spoil the others.
-
-        Receipts make the second try safe even where the first was in fact committed.
-        """
-        if report := self._try(waiting):
-            yield waiting, report
+    def _work(self, waiting: _Waiting) -> None:
+        """If the batch fails, each table is tried alone, so that one cannot spoil the others."""
+        if self._store(waiting):
             return
         by_table: dict[int | None, _Waiting] = {}
         for job, reply in waiting:
@@ -81,15 +114,64 @@ class Writer:
             by_table.setdefault(table, []).append((job, reply))
         refusal = Refusal("not_stored", "That could not be stored. Please try again.")
         for part in by_table.values():
-            yield part, self._try(part) or Report([refusal] * len(part))
+            if not self._store(part):
+                self._tell(part, Report([refusal] * len(part)))
 
-    def _try(self, waiting: _Waiting) -> Report | None:
-        try:
-            return batch.commit([job for job, _ in waiting], self._cache, chance.now())
-        except Exception:
-            log.exception("A batch of %d could not be stored.", len(waiting))
-            connection.close()
-            return None
+    def _store(self, waiting: _Waiting) -> bool:
+        """False only where it is certain that nothing was stored.
+
+        A commit that was cut off may have gone through. So the jobs wait until the database
+        answers again, and their receipts then say whether they are still to be done.
+        """
+        in_doubt = False
+        while True:
+            try:
+                if self._interrupted or self._stalled():
+                    self._restart_clocks()
+                began = time.time()
+                report = self._commit([job for job, _ in waiting])
+                break
+            except database.OUTAGE as error:
+                if not self._failing:
+                    log.error("The database is failing, and play waits for it: %s", error)
+                self._failing = self._interrupted = True
+                self._cache.clear()  # A database that was put back may use a version again.
+                in_doubt |= database.hang_up()
+                if not in_doubt or self._stopping:
+                    return False
+                time.sleep(_RETRY_SECONDS)
+            except Exception:
+                log.exception("A batch of %d could not be stored.", len(waiting))
+                database.hang_up()
+                return False
+        self._failing = False
+        if time.time() - began > STALL_SECONDS:  # It waited for a lock, most likely.
+            self._interrupted = True
+        self._tell(waiting, report)
+        return True
+
+    def _restart_clocks(self) -> None:
+        self._interrupted = False
+        timed = models.Table.objects.filter(wakes_at__isnull=False).values_list("pk", flat=True)
+        jobs = [Resume(table) for table in timed]
+        parts = deque(jobs[at : at + LARGEST_BATCH] for at in range(0, len(jobs), LARGEST_BATCH))
+        while parts:
+            part = parts.popleft()
+            try:
+                self._tell([(job, None) for job in part], self._commit(part))
+            except database.OUTAGE:
+                raise
+            except Exception:
+                log.exception("The clocks of %d tables could not be restarted.", len(part))
+                parts.extend([job] for job in part if len(part) > 1)
+
+    def _commit(self, jobs: Sequence[Job]) -> Report:
+        if not jobs:
+            return Report([])
+        with metrics.FAILED_COMMITS.count_exceptions(), metrics.COMMIT_SECONDS.time():
+            report = batch.commit(jobs, self._cache, chance.now(), server=self.server)
+        metrics.BATCH_SIZE.observe(len(jobs))
+        return report
 
     def _tell(self, waiting: _Waiting, report: Report) -> None:
         for (_, reply), answer in zip(waiting, report.answers, strict=True):

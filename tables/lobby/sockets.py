@@ -7,10 +7,11 @@ from channels.routing import URLRouter
 from channels.security.websocket import WebsocketDenier
 from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
+from django.db import Error
 from django.http import parse_cookie
 from django.urls import path, re_path
 
-from tables.live.consumer import TableConsumer
+from tables.live.consumer import TRY_AGAIN, TableConsumer
 from tables.live.floor import floor
 from tables.lobby import identity
 
@@ -25,12 +26,18 @@ async def sockets(scope: Any, receive: Any, send: Any) -> None:
     headers = {name.decode(): value.decode("latin-1") for name, value in scope["headers"]}
     scheme, _, token = headers.get("authorization", "").partition(" ")
     player, welcome = None, True
-    if scheme.lower() == "bearer":
-        player = await floor.read(identity.by_token, token.strip())
-        welcome = player is not None
-    elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
-        player = await floor.read(identity.by_session, SessionStore(key))
-        welcome = _same_origin(headers)
+    try:
+        if scheme.lower() == "bearer":
+            player = await floor.read(identity.by_token, token.strip())
+            welcome = player is not None
+        elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
+            player = await floor.read(identity.by_session, SessionStore(key))
+            welcome = _same_origin(headers)
+    except Error:  # Not a 403, which would tell a program that its token is no good.
+        await receive()
+        await send({"type": "websocket.accept"})
+        await send({"type": "websocket.close", "code": TRY_AGAIN})
+        return
     await (_router if welcome else _deny)({**scope, "player": player}, receive, send)
 
 

@@ -10,10 +10,11 @@ from django.conf import settings
 from django.core.files import locks
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import Error, connection
+from django.db import DEFAULT_DB_ALIAS, Error, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
 from tables.games.refusal import Refusal, quoted
+from tables.live import database
 
 
 class Command(BaseCommand):
@@ -71,15 +72,23 @@ def _prepare_database() -> None:
         with (folder / "setup.lock").open("w") as lock:
             locks.lock(lock, locks.LOCK_EX)
             str(settings.SECRET_KEY)
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", verbosity=0, skip_checks=True)
+            with database.setting_up():
+                migrate()
     except OSError as error:
         cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
         raise CommandError(
             f"Cannot write to the data folder {folder}: {cause}. "
             "Set THIRDCARD_DATA_DIR to a folder that you can write to."
         ) from None
+
+
+def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
+    executor = MigrationExecutor(connections[alias])
+    loader = executor.loader
+    if any(app == "tables" for app, _ in loader.applied_migrations.keys() - loader.graph.nodes):
+        raise CommandError("That database was written by a later release. Upgrade Third Card.")
+    if executor.migration_plan(loader.graph.leaf_nodes()):
+        call_command("migrate", database=alias, verbosity=0, skip_checks=True)
 
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:

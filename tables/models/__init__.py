@@ -5,6 +5,7 @@ from tables.models.classes import Assignment, Class, Enrolment, StackedLesson
 from tables.models.ledger import LedgerEntry
 from tables.models.pit import Action, Invitation, Takings
 from tables.models.player import Bankroll, Player, Receipt
+from tables.models.presence import Presence
 from tables.models.round import Result, Round, Shoe
 from tables.models.school import Course, Mark
 from tables.models.table import Seat, Table
@@ -22,6 +23,7 @@ __all__ = [
     "LedgerEntry",
     "Mark",
     "Player",
+    "Presence",
     "Receipt",
     "Result",
     "Round",

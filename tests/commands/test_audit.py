@@ -2,6 +2,10 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 
+from tables import models
+from tables.games.directives import Void
+from tables.live.audit import audit
+from tables.live.jobs import Direct
 from tests.support.hands import BANKER_WINS
 from tests.support.pit import Pit
 from tests.support.tables import open_stacked
@@ -19,6 +23,7 @@ def books(db):
 def test_honest_books_balance(run):
     assert [" ".join(line.split()) for line in run("audit")[0].splitlines()] == [
         "Bankrolls: 1. Wagers: 4.",
+        "Rounds dealt again: 1.",
         "Chips granted $5,000",
         "In players' hands $5,001.50",
         "On the felts $3",
@@ -39,6 +44,14 @@ def test_honest_books_balance(run):
         ("UPDATE tables_table SET state = replace(state, ':300,', ':900,')", "felt disagrees"),
         ("UPDATE tables_table SET state = 'lost'", "state cannot be read"),
         ("DELETE FROM tables_seat", "disagrees with its seats"),
+        ("UPDATE tables_shoe SET salt = 'other'", "shoe 1 does not match its fingerprint"),
+        ("UPDATE tables_shoe SET cards = replace(cards, '9H', '8H')", "its shoe does not deal"),
+        ("UPDATE tables_shoe SET cards = replace(cards, '9H', '6H')", "not paid as its cards say"),
+        ("UPDATE tables_round SET opening = 'lost'", "round 1 cannot be dealt again"),
+        ("UPDATE tables_round SET events = '[]'", "record that disagrees with its wagers"),
+        ("DELETE FROM tables_round", "round 1, of which it has no record"),
+        ("UPDATE tables_takings SET net = 1 WHERE net = 950", "takings on banker disagree"),
+        ("DELETE FROM tables_takings WHERE spot = 'player'", "takings on player disagree"),
     ],
 )
 def test_books_that_were_tampered_with_fail_and_the_fault_is_named(capsys, tampering, fault):
@@ -47,3 +60,39 @@ def test_books_that_were_tampered_with_fail_and_the_fault_is_named(capsys, tampe
     with pytest.raises(CommandError, match="The books do not balance"):
         call_command("audit")
     assert fault in capsys.readouterr().out
+
+
+def test_an_overpayment_that_was_hidden_in_every_book_is_caught_by_dealing_again():
+    win = models.LedgerEntry.objects.get(amount=1950)
+    stored = models.Round.objects.get()
+    for event in stored.events:
+        if event.get("net") == 950:
+            event["net"] = 1000
+    stored.save()
+    with connection.cursor() as cursor:
+        for tampering in (
+            "tables_wager SET net = 1000 WHERE net = 950",
+            "tables_takings SET net = 1000 WHERE net = 950",
+            "tables_bankroll SET balance = balance + 50",
+            f"tables_ledgerentry SET amount = 2000 WHERE id = {win.pk}",
+            f"tables_ledgerentry SET balance = balance + 50 WHERE id >= {win.pk}",
+        ):
+            cursor.execute(f"UPDATE {tampering}")
+    assert audit().faults == ["Table world's round 1 was not paid as its cards say."]
+
+
+@pytest.mark.parametrize(("game", "spot"), [("tie-max", "banker"), ("high-tie", "main")])
+def test_a_round_passes_in_progress_and_voided_at_any_point(game, spot):
+    pit, table = Pit(), open_stacked("slow", game, pace="normal", bots=3, decision_seconds=1)
+    ben = pit.seated(table, "Ben")
+    for seconds in range(16):
+        while pit.view(table)["phase"] != "betting":
+            pit.wait(1)
+        pit.play(table, ben, **{spot: 500})
+        number = pit.view(table)["round"]
+        pit.wait(seconds)
+        assert audit().faults == []
+        pit.commit(Direct(table.pk, ben.pk, Void(number, "A card fell."), "Voided", ""))
+    ends = [stored.events[-1] for stored in table.rounds.all()]
+    assert sum(end["void"] for end in ends) > 5
+    assert audit().faults == []

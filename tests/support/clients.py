@@ -44,8 +44,8 @@ class Guest:
         me = self.get("me")
         return me["bankroll"], me["in_play"]
 
-    def connect(self, slug, query=""):
-        return Socket(self.server, slug, self.headers, query)
+    def connect(self, slug, query="", through=None):
+        return Socket(through or self.server, slug, self.headers, query)
 
     def sit(self, slug, seat=1, **wagers):
         socket = self.connect(slug)

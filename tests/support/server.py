@@ -16,17 +16,18 @@ PATIENCE = 60
 
 
 def environment(data_dir):
-    ours = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "THIRDCARD_SECRET_KEY")
-    inherited = {name: value for name, value in os.environ.items() if name not in ours}
+    ours = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "THIRDCARD_")
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     return inherited | {"THIRDCARD_DATA_DIR": str(data_dir), "PYTHONUTF8": "1"}
 
 
 class Server:
     """`with Server(folder) as server:` serves at `server.url` until the block ends."""
 
-    def __init__(self, data_dir, command=THIRDCARD, cwd=CHECKOUT):
+    def __init__(self, data_dir, command=THIRDCARD, cwd=CHECKOUT, env=None):
         self.data_dir = Path(data_dir)
         self.port = 0
+        self.env = environment(data_dir) | (env or {})
         self._command = command
         self._cwd = cwd
         self._process = None
@@ -51,6 +52,10 @@ class Server:
         return f"http://127.0.0.1:{self.port}"
 
     @property
+    def pid(self):
+        return self._process.pid
+
+    @property
     def log(self):
         """Standard error so far, across restarts."""
         return self._stderr.read_text(encoding="utf-8")
@@ -63,7 +68,7 @@ class Server:
                 stdout=stdout,
                 stderr=stderr,
                 cwd=self._cwd,
-                env=environment(self.data_dir),
+                env=self.env,
             )
         give_up = time.monotonic() + PATIENCE
         while not (found := re.search(r"http://127\.0\.0\.1:(\d+)/", self._stdout.read_text())):
@@ -79,13 +84,23 @@ class Server:
             self._process.wait()
             self._process = None
 
+    def stop(self):
+        """As a service manager would. Gives the exit status."""
+        self._process.terminate()
+        status = self._process.wait(PATIENCE)
+        self._process = None
+        return status
+
+    def signal(self, number):
+        self._process.send_signal(number)
+
     def restart(self):
         self.kill()
         self.start()
 
     def run(self, *args, stdin=""):
         """Another `thirdcard` command, on the same data folder."""
-        return self._run([*self._command, *map(str, args)], stdin, environment(self.data_dir))
+        return self._run([*self._command, *map(str, args)], stdin, self.env)
 
     def open_table(self, slug, game, rules=None, cards=None, pace="instant", bots=0, **timing):
         """`cards` are the first to be dealt after the burn."""
@@ -96,7 +111,7 @@ class Server:
         """Several at the cost of one process. Each is a dict of `open_table`'s arguments."""
         settings = {"DJANGO_SETTINGS_MODULE": "casino.settings", "PYTHONPATH": str(CHECKOUT)}
         script = [sys.executable, "-m", "tests.support.tables"]
-        done = self._run(script, json.dumps(tables), environment(self.data_dir) | settings)
+        done = self._run(script, json.dumps(tables), self.env | settings)
         if done.returncode:
             raise RuntimeError(f"The table did not open:\n{done.stderr}")
 

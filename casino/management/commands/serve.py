@@ -6,6 +6,7 @@ from typing import Any
 import ifaddr
 from django.core.management.base import CommandError, CommandParser
 
+from tables.live import database
 from tables.live.floor import floor
 from tables.live.opening import open_default_tables
 from tables.management.base import Command as Base
@@ -29,13 +30,17 @@ class Command(Base):
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         # Importing daphne installs Twisted's reactor, which no other command should pay for.
         from daphne.endpoints import build_endpoint_description_strings
-        from daphne.server import Server, twisted_loop
+        from daphne.server import twisted_loop
 
         from casino.asgi import application
+        from casino.guards import GuardedServer
 
         address = _free_address(host, port)
-        open_default_tables()
-        first_link = invitations.first_link()
+        with database.setting_up():
+            open_default_tables()
+            first_link = invitations.first_link()
+        database.pool_pages()
+        floor.join()
         _allow_many_sockets()
 
         def ready() -> None:
@@ -52,7 +57,7 @@ class Command(Base):
             self.stdout.flush()
 
         [endpoint] = build_endpoint_description_strings(host=address, port=port)
-        server = Server(application, [f"{endpoint}:backlog={BACKLOG}"], ready_callable=ready)
+        server = GuardedServer(application, f"{endpoint}:backlog={BACKLOG}", ready)
         server.run()
         if server.abort_start:
             raise CommandError(f"Cannot listen on {host} port {port}.")

@@ -6,14 +6,17 @@
  */
 
 /**
- * @template {Element} E
+ * @template {HTMLElement | SVGElement} E
  * @param {E} element
  * @param {Attributes} attributes
  * @param {Child[]} children
  */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value != null && value !== false) element.setAttribute(name, String(value));
+    if (value == null || value === false) continue;
+    // The content security policy forbids a style attribute, but not the same through the CSSOM.
+    if (name === "style") element.style.cssText = String(value);
+    else element.setAttribute(name, String(value));
   }
   for (const child of children) if (child) element.append(child);
   return element;

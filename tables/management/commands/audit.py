@@ -14,6 +14,7 @@ class Command(Base):
     def handle(self, *args: Any, **options: Any) -> None:
         books = audit()
         self.stdout.write(f"Bankrolls: {books.bankrolls:,}. Wagers: {books.wagers:,}.")
+        self.stdout.write(f"Rounds dealt again: {books.rounds:,}.")
         for label, cents in (
             ("Chips granted", books.granted),
             ("In players' hands", books.in_hand),

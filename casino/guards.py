@@ -1,0 +1,148 @@
+"""daphne, with bounds on what one client can make it hold.
+
+By itself it queues without limit in both directions, below anything that an application can see.
+Importing this installs Twisted's reactor.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from daphne.server import Server  # isort: skip (it must choose the reactor first)
+from daphne.http_protocol import WebRequest
+from daphne.ws_protocol import WebSocketProtocol
+
+from tables.live import limits, metrics
+
+#: Time for a flooder's last answers, and its reason, to go out.
+_PARTING_SECONDS = 1.0
+
+
+class _Backlog:
+    """A Twisted push producer: the transport pauses it from when it fills until it has drained."""
+
+    def __init__(self) -> None:
+        self.unread: int | None = None
+
+    def pauseProducing(self) -> None:
+        self.unread = self.unread or 0
+
+    def resumeProducing(self) -> None:
+        self.unread = None
+
+    def stopProducing(self) -> None:
+        pass
+
+
+class _Socket(WebSocketProtocol):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__()
+        self._frames = limits.Allowance(limits.FRAMES_A_SECOND, limits.FRAME_BURST)
+        self._bytes = limits.Allowance(limits.BYTES_A_SECOND, limits.BYTE_BURST)
+        self._backlog = _Backlog()
+        self._dropped = False
+
+    def onOpen(self) -> None:
+        # Until now the producer was the HTTP channel that this socket began as.
+        self.transport.unregisterProducer()
+        self.transport.registerProducer(self._backlog, True)
+        self.transport.resumeProducing()
+        super().onOpen()
+
+    def dataReceived(self, data: bytes) -> None:
+        if not self._bytes.spend(len(data)):
+            self._drop_flooder()
+        if not self._dropped:
+            super().dataReceived(data)
+
+    def onFrameBegin(self) -> None:
+        """Counts the protocol's own pings and a message's fragments too."""
+        if not self._frames.spend():
+            self._drop_flooder()
+        super().onFrameBegin()
+
+    def processData(self) -> bool:
+        return not self._dropped and bool(super().processData())
+
+    def sendData(self, data: bytes, *args: Any, **kwargs: Any) -> None:
+        if self._backlog.unread is not None:
+            self._backlog.unread += len(data)
+            if self._backlog.unread > limits.MOST_UNREAD_BYTES:
+                if self._drop("not_reading"):
+                    self.transport.abortConnection()
+                return
+        super().sendData(data, *args, **kwargs)
+
+    def serverSend(self, content: str | bytes, binary: bool = False) -> None:
+        """autobahn raises for a message that comes while the socket is closing."""
+        if self.state in (self.STATE_CONNECTING, self.STATE_OPEN):
+            super().serverSend(content, binary)
+
+    def _drop_flooder(self) -> None:
+        if self._drop("flooding"):
+            self.transport.pauseProducing()
+            self.factory.reactor.callLater(_PARTING_SECONDS, self._part)
+
+    def _part(self) -> None:
+        if self.state == self.STATE_OPEN:
+            self.sendClose(limits.PAST_A_LIMIT)
+        self.factory.reactor.callLater(_PARTING_SECONDS, self.transport.abortConnection)
+
+    def _drop(self, reason: str) -> bool:
+        """True the first time."""
+        first, self._dropped = not self._dropped, True
+        if first:
+            metrics.DROPPED.labels(reason).inc()
+        return first
+
+
+class _Request(WebRequest):  # type: ignore[misc]
+    """daphne takes in a whole body before Django sees any of it."""
+
+    _received = 0
+
+    def gotLength(self, length: int | None) -> None:
+        super().gotLength(length)
+        if length is not None and length > limits.LARGEST_BODY:
+            self._refuse()
+
+    def handleContentChunk(self, data: bytes) -> None:
+        self._received += len(data)
+        if self._received > limits.LARGEST_BODY:
+            self._refuse()
+        else:
+            super().handleContentChunk(data)
+
+    def process(self) -> Any:
+        return super().process() if self._received <= limits.LARGEST_BODY else None
+
+    def _refuse(self) -> None:
+        self._received = limits.LARGEST_BODY + 1
+        if not self.channel.transport.disconnecting:
+            self.channel.transport.write(b"HTTP/1.1 413 Content Too Large\r\n\r\n")
+            self.channel.loseConnection()
+
+
+class GuardedServer(Server):  # type: ignore[misc]
+    def __init__(self, application: Any, endpoint: str, ready: Callable[[], None]) -> None:
+        def guard() -> None:
+            """daphne makes its factories only as it starts."""
+            self.ws_factory.protocol = _Socket
+            # With a close frame that gives the reason, such as 1009 for a message too big.
+            self.ws_factory.setProtocolOptions(failByDrop=False)
+            build = self.http_factory.buildProtocol
+
+            def build_guarded(address: Any) -> Any:
+                channel = build(address)
+                channel.requestFactory = _Request
+                return channel
+
+            self.http_factory.buildProtocol = build_guarded
+            ready()
+
+        super().__init__(
+            application,
+            [endpoint],
+            ready_callable=guard,
+            websocket_max_message_size=limits.LARGEST_FRAME,
+            websocket_max_frame_size=limits.LARGEST_FRAME,
+        )

@@ -1,0 +1,44 @@
+"""What one client may ask of a server. Each limit is far above anything that play needs."""
+
+import time
+
+#: Of a message, in characters; and of the arrays and objects inside one another in it.
+LONGEST_MESSAGE = 8192
+DEEPEST_NESTING = 8
+#: On one socket. Past this, a message is refused.
+COMMANDS_A_SECOND, COMMAND_BURST = 100, 300
+#: One socket's commands that are waiting for the database.
+MOST_IN_FLIGHT = 400
+#: On one server.
+SOCKETS_FOR_A_PLAYER = 64
+
+#: Past any of these, the socket is dropped.
+LARGEST_FRAME = 64 * 1024
+FRAMES_A_SECOND, FRAME_BURST = 400, 2000
+BYTES_A_SECOND, BYTE_BURST = 256 * 1024, 2 * 1024 * 1024
+MOST_UNREAD_BYTES = 1024 * 1024
+
+#: Of an HTTP request's body, in bytes.
+LARGEST_BODY = 16 * 1024 * 1024
+
+#: The code with which a socket is closed for passing a limit.
+PAST_A_LIMIT = 4429
+
+
+class Allowance:
+    """A token bucket."""
+
+    def __init__(self, a_second: float, burst: float) -> None:
+        self._a_second = a_second
+        self._burst = self._left = burst
+        self._when = time.monotonic()
+
+    def spend(self, amount: float = 1) -> bool:
+        """False, with nothing spent, if there is not that much left."""
+        now = time.monotonic()
+        self._left = min(self._burst, self._left + (now - self._when) * self._a_second)
+        self._when = now
+        if amount > self._left:
+            return False
+        self._left -= amount
+        return True

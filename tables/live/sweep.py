@@ -1,0 +1,58 @@
+"""What the sweep asks of the database: where is there work that nobody has called for?"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime, timedelta
+
+from django.db.models import Exists, OuterRef, Q
+
+from tables import models
+from tables.live.jobs import Reopen, Retire
+
+#: A practice table at which no round has begun for this long is closed.
+PRACTICE_KEPT_FOR = timedelta(days=7)
+#: The server that set a deadline gets this long to meet it, in milliseconds.
+_LEEWAY = 200
+_RETIRED_AT_ONCE = 400
+
+
+def to_reopen(running: Collection[int], *, in_use: bool, paused: bool) -> list[Reopen]:
+    """Tables that had players on a server that has gone; and, if asked, others."""
+    lost: dict[int, set[int]] = defaultdict(set)
+    stale = models.Presence.objects.exclude(server__in=running)
+    for table, server in stale.values_list("table", "server").distinct():
+        lost[table].add(server)
+    tables = set(lost)
+    if paused:
+        tables.update(models.Table.objects.filter(paused=True).values_list("pk", flat=True))
+    if in_use:
+        # A trainee has no seat, so the state is asked.
+        used = Q(seats__isnull=False) | Q(training=True, state__contains='"trainee":{')
+        tables.update(models.Table.objects.filter(used).values_list("pk", flat=True))
+    return [Reopen(table, frozenset(lost[table])) for table in sorted(tables)]
+
+
+def behind(shown: dict[int, int], now: int) -> list[int]:
+    """Tables whose deadline has passed, or whose sockets here have not seen the stored version."""
+    overdue = now - _LEEWAY
+    tables = models.Table.objects.filter(Q(wakes_at__lte=overdue) | Q(pk__in=shown))
+    return [
+        pk
+        for pk, version, wakes_at in tables.values_list("pk", "version", "wakes_at")
+        if (wakes_at is not None and wakes_at <= overdue) or shown[pk] < version
+    ]
+
+
+def idle_practice(now: datetime) -> list[Retire]:
+    since = now - PRACTICE_KEPT_FOR
+    tables = models.Table.objects.filter(
+        ~Exists(models.Round.objects.filter(table=OuterRef("pk"), started__gte=since)),
+        ~Exists(models.Presence.objects.filter(table=OuterRef("pk"))),
+        training=True,
+        host__isnull=False,
+        closed=False,
+        paused=False,
+        wakes_at=None,
+        created__lt=since,
+    )
+    return [Retire(table) for table in tables.values_list("pk", flat=True)[:_RETIRED_AT_ONCE]]
