@@ -1,0 +1,82 @@
+"""`thirdcard`, with hooks that make a fault strike at its worst moment, or that break the product.
+
+Every patch lives in this one process. A file in the data folder arms a hook for one use.
+"""
+
+import os
+import signal
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import django
+
+COMMAND = (sys.executable, "-m", "tests.cluster.rigged")
+
+
+def _armed(name):
+    with suppress(FileNotFoundError):
+        Path(os.environ["THIRDCARD_DATA_DIR"], name).unlink()
+        return True
+    return False
+
+
+def rig(bug):
+    from django.db import OperationalError, connection, transaction
+
+    from tables.games import house
+    from tables.games.table import Change
+    from tables.live import batch, receipts, sweep
+    from tables.live.books import Books
+    from tables.live.jobs import Order
+
+    write, commit, post = Books.write, batch.commit, Books.post
+
+    def write_and_freeze(books):
+        """Last in its transaction, so that every lock is held."""
+        purses = write(books)
+        if purses and _armed("freeze"):
+            os.kill(os.getpid(), signal.SIGSTOP)
+        return purses
+
+    def commit_unheard(jobs, *args, **kwargs):
+        report = commit(jobs, *args, **kwargs)
+        if any(isinstance(job, Order) for job in jobs) and _armed("lose-reply"):
+            connection.close()
+            raise OperationalError("The connection was lost before COMMIT was answered.")
+        return report
+
+    def acknowledge_unstored(jobs, *args, **kwargs):
+        with transaction.atomic():
+            report = commit(jobs, *args, **kwargs)
+            transaction.set_rollback(bool(report.purses) and _armed("bug"))
+        return report
+
+    def overpay(books, table, number, player, event):
+        if getattr(event, "net", None) is not None and _armed("bug"):
+            event = event.__replace__(net=event.net + 100)
+        post(books, table, number, player, event)
+
+    Books.write, batch.commit = write_and_freeze, commit_unheard
+    match bug:
+        case "acknowledges what it has not stored":
+            batch.commit = acknowledge_unstored
+        case "overpays":
+            Books.post = overpay
+        case "keeps no receipts":
+            receipts.Receipts.write = lambda _: None
+        case "lets clocks run":
+            house.resume = lambda table, now: Change(table)
+        case "never catches up":
+            sweep.behind = lambda shown, now: []
+        case _:
+            assert not bug, bug
+
+
+if __name__ == "__main__":
+    from casino.cli import main
+
+    os.environ["DJANGO_SETTINGS_MODULE"] = "casino.settings"
+    django.setup()
+    rig(os.environ.get("BUG"))
+    main()
