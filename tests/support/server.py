@@ -56,6 +56,11 @@ class Server:
         return self._process.pid
 
     @property
+    def said(self):
+        """Standard output since the last start."""
+        return self._stdout.read_text(encoding="utf-8")
+
+    @property
     def log(self):
         """Standard error so far, across restarts."""
         return self._stderr.read_text(encoding="utf-8")
