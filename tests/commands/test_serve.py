@@ -63,3 +63,25 @@ def test_a_database_that_is_not_one_gets_one_line(tmp_path):
 )
 def test_bad_input_gets_one_line(tmp_path, arguments, cause):
     assert cause in one_line(Server(tmp_path).run(*arguments.split()))
+
+
+def test_a_second_server_on_one_sqlite_database_is_refused(tmp_path):
+    with Server(tmp_path) as server:
+        assert "set DATABASE_URL to PostgreSQL" in one_line(server.run("serve", "--port", 0))
+        assert fetch(server, "/metrics", headers={"Authorization": "Bearer "})[0] == 404
+        assert server.stop() == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("REDIS_URL", "secret@redis", "REDIS_URL is not an address"),
+        ("DATABASE_URL", "mysql://me:secret@localhost/casino", "must name PostgreSQL or SQLite"),
+        ("THIRDCARD_HTTPS", "yes", "must be a whole number from 0 to 1"),
+        ("THIRDCARD_HTTPS", "1", "needs a proxy in front"),
+    ],
+)
+def test_a_setting_that_cannot_work_gets_one_line(tmp_path, name, value, cause):
+    line = one_line(Server(tmp_path, env={name: value}).run("serve", "--port", 0))
+    assert cause in line
+    assert "secret" not in line

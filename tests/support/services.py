@@ -109,11 +109,10 @@ class Postgres(Service):
     def url(self, name="postgres"):
         return f"postgres://thirdcard@127.0.0.1:{self.port}/{name}"
 
-    def new_database(self, like=None):
-        """Its address. `like` is another's, which nobody is using."""
+    def new_database(self):
+        """Its address."""
         name = f"casino_{next(self._databases)}"
-        template = f"TEMPLATE {like.rpartition('/')[2]}" if like else ""
-        sql(self.url(), f"CREATE DATABASE {name} {template}")
+        sql(self.url(), f"CREATE DATABASE {name}")
         return self.url(name)
 
     def _command(self):
