@@ -28,7 +28,7 @@ def prepare(site):
         sql(site.database_url, _DISK_FULL)
 
 
-async def _spring(run, hook):
+async def spring(run, hook):
     """Arm one of the victim's hooks, and wait for play to reach it."""
     trigger = run.victim.data_dir / hook
     trigger.touch()
@@ -57,7 +57,7 @@ async def stop(run):
 
 async def freeze(run):
     """For less, or for more, than PostgreSQL takes to end the frozen transaction."""
-    await _spring(run, "freeze")
+    await spring(run, "freeze")
     began = time.time()
     try:
         await asyncio.sleep(run.luck.choice([3.2, 3.2, 6]))
@@ -109,7 +109,7 @@ async def fill_disk(run):
 
 async def lose_commits_reply(run):
     began = time.time()
-    await _spring(run, "lose-reply")
+    await spring(run, "lose-reply")
     return began
 
 

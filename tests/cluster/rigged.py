@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import django
+from msgspec.structs import replace
 
 COMMAND = (sys.executable, "-m", "tests.cluster.rigged")
 
@@ -26,7 +27,7 @@ def rig(bug):
 
     from tables.games import house
     from tables.games.table import Change
-    from tables.live import batch, receipts, sweep
+    from tables.live import batch, receipts
     from tables.live.books import Books
     from tables.live.jobs import Order
 
@@ -54,7 +55,7 @@ def rig(bug):
 
     def overpay(books, table, number, player, event):
         if getattr(event, "net", None) is not None and _armed("bug"):
-            event = event.__replace__(net=event.net + 100)
+            event = replace(event, net=event.net + 100)
         post(books, table, number, player, event)
 
     Books.write, batch.commit = write_and_freeze, commit_unheard
@@ -67,8 +68,6 @@ def rig(bug):
             receipts.Receipts.write = lambda _: None
         case "lets clocks run":
             house.resume = lambda table, now: Change(table)
-        case "never catches up":
-            sweep.behind = lambda shown, now: []
         case _:
             assert not bug, bug
 
