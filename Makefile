@@ -1,20 +1,29 @@
 PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
+WORKERS ?= 2
+FAULTS ?= 500
+SEED ?= 1
 
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+# A file's tests share a server, so they stay with one worker.
+SPREAD := -n $(WORKERS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test lint screenshots benchmark
+.PHONY: run test faults lint screenshots benchmark
 
 run: $(VENV)/.run
 	$(BIN)/thirdcard serve --host $(HOST) --port $(PORT)
 
 # Playwright keeps an event loop of its own, so browser tests get a process to themselves.
 test: $(VENV)/.test
-	$(BIN)/pytest --ignore tests/browser
-	$(BIN)/pytest tests/browser
+	$(BIN)/pytest $(SPREAD) --ignore tests/browser
+	$(BIN)/python -m tests.on_postgres $(SPREAD) --ignore tests/browser
+	$(BIN)/pytest $(SPREAD) tests/browser
+
+faults: $(VENV)/.test
+	$(BIN)/python -m tests.cluster.harness --faults $(FAULTS) --seed $(SEED)
 
 lint: $(VENV)/.lint node_modules/.installed
 	$(BIN)/ruff check .
