@@ -60,8 +60,9 @@ def terms(assignment: Assignment) -> str:
     insured = "insurance" in read_rules(assignment.game, assignment.rules).spots
     return (
         f"{marks['rounds']} round{'s' * (marks['rounds'] > 1)}, {marks['accuracy']}% of steps and "
-        f"{marks['payout_accuracy']}% of payouts right, a bonus paid in {marks['bonus_seconds']} s"
-    ) + f", insurance in {marks['insurance_seconds']} s" * insured
+        f"{marks['payout_accuracy']}% of payouts right, "
+        f"a bonus paid in {marks['bonus_seconds']} seconds"
+    ) + f", insurance in {marks['insurance_seconds']}" * insured
 
 
 def start(player: Player, assignment: Assignment, luck: Random) -> str:

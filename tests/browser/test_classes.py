@@ -106,12 +106,13 @@ def test_from_a_roster_and_a_built_lesson_to_the_exported_results(server, visit)
     expect(page.locator(".mistake")).to_contain_text("Deal a card to Banker")
 
 
-def test_a_trainee_joins_by_the_code_on_a_phone_and_starts_a_drill(server, visit):
+def test_a_trainee_joins_by_the_code_on_a_phone_and_starts_each_assignment(server, visit):
     olive = visit().become_operator(server)
     make_class(olive, "Autumn days")
     code = olive.page.locator(".code").inner_text()
     follow(olive, "High Tie Blackjack")
-    olive.page.get_by_role("checkbox", name="Draw or stand").check()
+    for name in "Draw or stand", "First hands":
+        olive.page.get_by_role("checkbox", name=name).check()
     olive.press("Assign what is ticked")
     sam = visit(screen="phone")
     sam.page.goto("/school/")
@@ -119,5 +120,9 @@ def test_a_trainee_joins_by_the_code_on_a_phone_and_starts_a_drill(server, visit
     sam.page.get_by_label("Class code").fill(code.lower())
     sam.page.get_by_label("Your name").fill("Sam")
     sam.press("Join the class")
+    sam.press("Start First hands")
+    expect(sam.page.locator("#ribbon")).to_contain_text("dealt by Sam")
+    expect(sam.button("Hint")).to_be_visible()
+    sam.page.goto("/school/")
     sam.press("Start Drill: Draw or stand")
     expect(sam.page.get_by_role("heading", level=1)).to_contain_text("Draw or stand")

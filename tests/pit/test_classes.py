@@ -222,3 +222,9 @@ def test_a_drill_is_passed_by_a_run_of_answers_to_its_own_game(client, klass, de
     assert standing(client, klass) == ("Not passed", 50, 4)
     answer(True, False, False, False)
     assert standing(client, klass) == ("Passed", 75, 8)
+
+
+@pytest.mark.parametrize("rest", ["", "trainees/1/", "assignments/1/withdraw/"])
+def test_a_number_too_long_for_the_database_is_not_found(client, olive, rest):
+    ask = client.post if "withdraw" in rest else client.get
+    assert ask(f"/pit/classes/{'9' * 30}/{rest}").status_code == 404

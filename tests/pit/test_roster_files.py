@@ -133,6 +133,7 @@ REFUSED = {
     "over 5 MB": PLAIN + "\n" * 5 * 2**20,
     "over 10,000 rows": "Name\n" + "".join(f"Al {n}\n" for n in range(10_001)),
     "unpacks to over 20 MB": with_sheet_changed(BOOK, lambda xml: xml + b" " * 20 * 2**20),
+    "over 500,000 cells": with_sheet_changed(BOOK, lambda xml: xml + b"<c/>" * 500_000),
     "is not an Excel workbook": with_sheet_changed(
         BOOK, lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml
     ),

@@ -21,7 +21,8 @@ _LONGEST_TICKET = 2_000_000
 _SHOWN = 1000
 _LIMITS = (
     f"Up to {text.LARGEST // text.MEGABYTE} MB and {sheets.MOST_ROWS:,} trainees. "
-    f"A workbook may unpack to {sheets.LARGEST_UNPACKED // text.MEGABYTE} MB."
+    f"A workbook may unpack to {sheets.LARGEST_UNPACKED // text.MEGABYTE} MB "
+    f"and {sheets.MOST_CELLS:,} cells."
 )
 
 

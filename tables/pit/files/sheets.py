@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from io import BytesIO, StringIO
+from itertools import islice
 from typing import NamedTuple
 
 from tables.games.refusal import Refusal
@@ -18,6 +19,8 @@ LARGEST_UNPACKED = 20 * MEGABYTE
 MOST_SHEETS = 20
 #: Of a workbook's. Those further right are not read.
 COLUMNS = 256
+#: Rows and cells that a workbook stores, blank ones too. It is these that take time to read.
+MOST_CELLS = 500_000
 _MOST_PARTS = 1000
 _EXCELS_LAST_ROW = 2**20
 _SAVE_AS = "Save it as an Excel workbook (.xlsx) or as CSV."
@@ -60,7 +63,7 @@ def separated(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(reader, start=1):
-            if any(cell.strip() for cell in cells):
+            if "".join(cells).strip():
                 yield Row(number, cells)
     except csv.Error as error:
         if strict:
@@ -90,7 +93,8 @@ def workbook(content: bytes) -> dict[str, list[Row]]:
             for sheet in sheets:
                 # Some programs state a size of one cell, whatever the sheet holds.
                 sheet.reset_dimensions()
-            return {sheet.title: list(within_limit(_filled(sheet.values))) for sheet in sheets}
+            rows = {s.title: s.iter_rows(max_col=COLUMNS, values_only=True) for s in sheets}
+            return {title: list(within_limit(_filled(rows[title]))) for title in rows}
     except Refusal:
         raise
     except Exception:  # A damaged part raises whatever its parser happens to meet.
@@ -103,15 +107,17 @@ def _filled(rows: Iterable[tuple[object, ...]]) -> Iterator[Row]:
     for number, values in enumerate(rows, start=1):
         if number > _EXCELS_LAST_ROW:
             raise too_many_rows()
-        if values:
-            cells = ["" if value is None else str(value) for value in values[:COLUMNS]]
+        if values.count(None) < len(values):
+            cells = ["" if value is None else str(value) for value in values]
+            while cells and not cells[-1]:
+                cells.pop()
             if any(cell.strip() for cell in cells):
                 yield Row(number, cells)
 
 
 def _unpacked(content: bytes) -> BytesIO:
     """A copy with no compression, so that a part that lies about its size cannot swell later."""
-    copy = BytesIO()
+    copy, cells = BytesIO(), 0
     with zipfile.ZipFile(BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as plain:
         parts = packed.infolist()
         if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > LARGEST_UNPACKED:
@@ -124,5 +130,13 @@ def _unpacked(content: bytes) -> BytesIO:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile
             with packed.open(part) as stream:
-                plain.writestr(part.filename, stream.read(part.file_size + 1))
+                xml = stream.read(part.file_size + 1)
+            cells += sum(1 for _ in islice(re.finditer(rb"<(?:c|row)[ />]", xml), MOST_CELLS + 1))
+            if cells > MOST_CELLS:
+                raise Refusal(
+                    "file_too_large",
+                    f"The workbook has over {MOST_CELLS:,} cells, the limit. "
+                    "Save the one sheet as CSV.",
+                )
+            plain.writestr(part.filename, xml)
     return copy
