@@ -35,8 +35,10 @@ class Counted(House):
         ]
 
     def _round(self):
+        # Nobody goes broke. A bot who did would get up and be hired again for ever.
+        self.bankrolls.clear()
+        self.events.clear()
         for seat in 1, 2, 3:
-            self.bankrolls[seat] = 10**6
             self.bet(seat, **{spot: self._whim.choice([500, 1000, 2000]) for spot in self._spots})
         self.ready(1, 2, 3)
         while self.table.play is not None:
