@@ -74,7 +74,8 @@ class Draft:
 
     def frame(self) -> Frame:
         trainee = self.table.training and self.table.training.trainee
-        people = (*self.table.seats, trainee)
+        # A paused table cannot mark anyone present, so a room would go on asking it to.
+        people = () if self.paused else (*self.table.seats, trainee)
         coaching = training.coaching(self.table)
         return Frame(
             self.pk,

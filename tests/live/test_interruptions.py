@@ -68,6 +68,13 @@ def test_when_a_server_is_lost_only_those_with_no_other_are_away(pit, table, ada
     assert sweep.to_reopen({2}, in_use=False, paused=False) == []
 
 
+def test_a_table_paused_by_a_fault_notes_who_comes_and_does_not_ask_again(pit, table, ada):
+    assert pit.commit(Reopen(table.pk, frozenset({1}))).frames[0].away == (ada.pk,)
+    models.Table.objects.update(paused=True, version=100)
+    report = pit.commit(Attend(table.pk, ada.pk, True, server=2))
+    assert (report.answers, report.frames[0].away, table.presences.get().server) == ([100], (), 2)
+
+
 def test_a_batch_whose_commit_went_unanswered_can_be_tried_again(pit, table):
     boss = pit.guest("Boss")
     jobs = [
