@@ -24,7 +24,7 @@ def results_of(player: Player) -> QuerySet[Result]:
 
 def told(results: Sequence[Result]) -> list[dict[str, Any]]:
     """Each result with its round's record: stakes, cards, decisions and commission."""
-    wanted = Q(pk=None)
+    wanted = Q(pk__in=[])
     for result in results:
         wanted |= Q(table=result.table_id, number=result.round)
     stored = Round.objects.filter(wanted).select_related("table")

@@ -22,7 +22,7 @@ from tables.live.jobs import Direct
 from tables.live.writer import writer
 from tables.lobby import identity
 from tables.lobby.selectors import CHAT_SHOWN
-from tables.models import Mark, Player, Round, Seat, Table, Takings
+from tables.models import Mark, Player, Presence, Round, Table, Takings
 from tables.pit.guard import operator_of, operators_only, reason
 
 _MISTAKES_SHOWN = 15
@@ -40,7 +40,7 @@ def floor(request: HttpRequest) -> HttpResponse:
         context = {"form": AuthenticationForm(request), "next": onward, "pit": True}
         return render(request, "sign_in.html", context)
     # Players' own tables are many, and are shown only while someone is at them.
-    in_use = Exists(Seat.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
+    in_use = Exists(Presence.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
     rows = Table.objects.filter(Q(host=None) | in_use, closed=False)
     rows = rows.order_by(Case(When(in_use, then=0), default=1), "pk")
     return _live(request, rows, "pit/floor.html", {"closed": _closed()})

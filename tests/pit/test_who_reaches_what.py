@@ -128,7 +128,7 @@ def test_each_role_reaches_only_its_own_routes(site):
             assert expected[route] is not None, f"Say who reaches {route}"
             if response.status_code == 405 or role not in expected[route]:
                 before = everything_stored()
-                posted = browser.post(path, {"like": "public"})
+                posted = browser.post(path, {"like": "public", "game": "tie-max"})
                 response = posted if response.status_code == 405 else response
                 assert role in expected[route] or everything_stored() == before, (role, route)
             assert response.status_code < 500, (role, route)
