@@ -5,11 +5,19 @@ from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, Error, InterfaceError, OperationalError, connection
+from django.db import (
+    DEFAULT_DB_ALIAS,
+    Error,
+    InterfaceError,
+    InternalError,
+    OperationalError,
+    connection,
+)
 from django.db import connections as _connections
 
-#: The database could not do what it was asked, whatever that was.
-OUTAGE = (OperationalError, InterfaceError)
+#: The database could not do what it was asked, whatever that was. A transaction that PostgreSQL
+#: ended for being frozen, or a write to a server that has become read-only, is an `InternalError`.
+OUTAGE = (OperationalError, InterfaceError, InternalError)
 #: With the dealing threads' three, four servers stay within PostgreSQL's default of 100.
 _POOL = {"min_size": 1, "max_size": 16, "timeout": 8, "reconnect_timeout": 2}
 

@@ -57,6 +57,7 @@ class Bot:
             server = servers[(self.home + attempt) % len(servers)]
             url = f"ws://127.0.0.1:{server.port}/ws/v1/tables/{self.slug}/?bankroll=1"
             options = {"proxy": None, "open_timeout": SILENCE, "close_timeout": 0}
+            options["ping_interval"] = None  # It keeps watch for silence itself.
             attempt += 1
             with suppress(OSError, TimeoutError, WebSocketException):
                 async with connect(url, additional_headers=self._headers, **options) as socket:

@@ -56,11 +56,12 @@ async def stop(run):
 
 
 async def freeze(run):
-    """For less, or for more, than PostgreSQL takes to end the frozen transaction."""
+    """In turn for more, and for less, than PostgreSQL takes to end the frozen transaction."""
     await spring(run, "freeze")
+    seconds = 3.2 if len(run.recoveries["freeze"]) % 2 else 6
     began = time.time()
     try:
-        await asyncio.sleep(run.luck.choice([3.2, 3.2, 6]))
+        await asyncio.sleep(seconds)
     finally:
         run.victim.signal(signal.SIGCONT)
     return began

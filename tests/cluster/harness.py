@@ -101,8 +101,6 @@ class Run:
                     raise error
         audit = self.site.servers[0].run("audit")
         self.require(audit.returncode == 0, f"the audit failed:\n{audit.stdout}{audit.stderr}")
-        for server in self.site.servers:
-            self.require("Traceback" not in server.log, f"a server logged:\n{server.log[-4000:]}")
         return audit.stdout
 
     async def _strike(self, fault):
@@ -123,6 +121,9 @@ class Run:
             await self.in_time(fresh, "the clock stood still")
             self.require(dawdler.clocks[turn] >= owed, "whoever was to act got no fresh clock")
         await self._check_records()
+        for server in self.site.servers:
+            _, found, rest = server.log.partition("Traceback")
+            self.require(not found, f"a server logged:\n{found}{rest[:6000]}")
 
     async def _take_a_turn(self):
         dawdler = self._dawdler
