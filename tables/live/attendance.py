@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from tables.live import rows
 from tables.live.jobs import Attend, Job, Reopen, Retire
 from tables.models import Presence
 
@@ -13,11 +14,9 @@ class Attendance:
     def __init__(self, jobs: Sequence[Job]) -> None:
         """Read with the tables locked."""
         tables = {job.table for job in jobs if isinstance(job, Attend | Reopen | Retire)}
-        rows = Presence.objects.filter(table__in=tables)
-        self._stored = {
-            (table, (player, server)): pk
-            for pk, table, player, server in rows.values_list("pk", "table", "player", "server")
-        }
+        columns, keys = "id table_id player_id server", ((table,) for table in tables)
+        stored = rows.matching(Presence, columns, "table_id", keys)
+        self._stored = {(table, (player, server)): pk for pk, table, player, server in stored}
         self._links: dict[int, set[_Link]] = {table: set() for table in tables}
         for table, link in self._stored:
             self._links[table].add(link)
@@ -36,14 +35,12 @@ class Attendance:
         now = {(table, link) for table, links in self._links.items() for link in links}
         if gone := [pk for key, pk in self._stored.items() if key not in now]:
             Presence.objects.filter(pk__in=gone).delete()
-        Presence.objects.bulk_create(
-            Presence(table_id=table, player_id=player, server=server)
-            for table, (player, server) in now - self._stored.keys()
-        )
+        come = ((table, *link) for table, link in now - self._stored.keys())
+        rows.insert(Presence, "table_id player_id server", come)
 
 
 def elsewhere(table: int, players: Collection[int], server: int) -> bool:
     """Whether these players are connected, but only through other servers."""
-    rows = Presence.objects.filter(table=table, player__in=players)
-    servers = set(rows.values_list("server", flat=True))
+    links = Presence.objects.filter(table=table, player__in=players)
+    servers = set(links.values_list("server", flat=True))
     return bool(servers) and server not in servers

@@ -13,7 +13,7 @@ from tables.games.directives import Close
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
 from tables.games.shoe import Shuffle, Shuffled
-from tables.live import chance
+from tables.live import chance, rows
 from tables.live.attendance import Attendance, elsewhere
 from tables.live.books import Books
 from tables.live.draft import Committed, Draft
@@ -195,11 +195,9 @@ class _Outside:
 
 def _lock(tables: set[int], cache: Cache) -> dict[int, Committed]:
     """Lock the tables' rows in id order, and give each one's state."""
-    # With `no_key`, a page may still add a row that refers to one of these.
-    rows = models.Table.objects.filter(pk__in=tables).select_for_update(no_key=True).order_by("pk")
     return {
         pk: cache[pk]
         if pk in cache and cache[pk].version == version
         else Committed.load(models.Table.objects.get(pk=pk))
-        for pk, version in rows.values_list("pk", "version")
+        for pk, version in list(rows.lock(models.Table, "id version", tables))
     }

@@ -1,6 +1,7 @@
 """A batch's bookkeeping: bankrolls, wagers and ledger entries, gathered and written in bulk."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from datetime import datetime
 
 from tables import models
@@ -8,6 +9,7 @@ from tables.games.events import WagerEvent, WagerPlaced, WagerReturned, WagerSet
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
+from tables.live import rows
 from tables.live.jobs import Purse
 
 FIRST_BANKROLL = 5000 * DOLLAR
@@ -19,15 +21,36 @@ Kind = models.LedgerEntry.Kind
 Status = models.Wager.Status
 
 
+@dataclass(slots=True)
+class _Bankroll:
+    balance: int = 0
+    in_play: int = 0
+
+
+@dataclass(slots=True)
+class _Wager:
+    player: int
+    round: int
+    seat: int
+    spot: str
+    amount: int = 0
+    status: str = Status.OPEN.value
+    net: int | None = None
+    closed_round: int | None = None
+
+
+#: A wager's table, and its number there.
+_WagerKey = tuple[int, int]
+
+
 class Books:
     def __init__(self, players: Iterable[int], now: datetime) -> None:
         """Locks the players' bankrolls, in id order. Lock the tables first."""
-        rows = models.Bankroll.objects.filter(pk__in=set(players)).select_for_update(no_key=True)
-        self._bankrolls = {row.pk: row for row in rows.order_by("pk")}
+        self._bankrolls = _lock(set(players))
         self._now = now
         self._moved: set[int] = set()
-        self._wagers: dict[tuple[int, int], models.Wager] = {}
-        self._entries: list[models.LedgerEntry] = []
+        self._wagers: dict[_WagerKey, _Wager] = {}
+        self._entries: list[tuple[int, str, int, int, _WagerKey | None]] = []
 
     def balance(self, player: int) -> int:
         return self._bankrolls[player].balance
@@ -44,7 +67,7 @@ class Books:
             token_hash=f"bot {table} {seat}", defaults={"name": name, "bot": True}
         )
         if bot.pk not in self._bankrolls:
-            self._bankrolls[bot.pk], _ = models.Bankroll.objects.get_or_create(player=bot)
+            self._bankrolls[bot.pk] = _lock({bot.pk}).get(bot.pk, _Bankroll())
         if self.balance(bot.pk) < FIRST_BANKROLL // 2:
             self._enter(bot.pk, Kind.GRANT, FIRST_BANKROLL - self.balance(bot.pk))
         return Patron(bot.pk, bot.name, self.balance(bot.pk))
@@ -54,7 +77,7 @@ class Books:
         for pk in known:  # The batch is being tried again, and its first commit went through.
             return pk
         player = models.Player.objects.create(name=name, token_hash=token_hash)
-        self._bankrolls[player.pk] = models.Bankroll(player=player)
+        self._bankrolls[player.pk] = _Bankroll()
         self._enter(player.pk, Kind.GRANT, FIRST_BANKROLL)
         return player.pk
 
@@ -78,62 +101,71 @@ class Books:
         """Enter one of the rules' wager events."""
         if not isinstance(event, WagerPlaced | WagerReturned | WagerSettled):
             return
-        wager = self._wagers.get((table, event.wager))
-        if wager is None:
-            # For a wager that is already stored, `write` takes only the fields that can change.
-            wager = self._wagers[table, event.wager] = models.Wager(
-                table_id=table,
-                number=event.wager,
-                player_id=player,
-                round=round_number,
-                seat=event.seat,
-                spot=event.spot,
-                placed=self._now,
-            )
+        key = table, event.wager
+        # For a wager that is already stored, `write` takes only the fields that can change.
+        wager = self._wagers.setdefault(key, _Wager(player, round_number, event.seat, event.spot))
         wager.amount = event.amount
         if isinstance(event, WagerPlaced):
             self._bankrolls[player].in_play += event.added
-            self._enter(player, Kind.STAKE, -event.added, wager)
+            self._enter(player, Kind.STAKE, -event.added, key)
             return
         self._bankrolls[player].in_play -= event.amount
         wager.closed_round = round_number
         if isinstance(event, WagerSettled):
-            wager.status, wager.net = Status.SETTLED, event.net
-            self._enter(player, Kind.SETTLEMENT, event.amount + event.net, wager)
+            wager.status, wager.net = Status.SETTLED.value, event.net
+            self._enter(player, Kind.SETTLEMENT, event.amount + event.net, key)
         else:
-            wager.status = Status.RETURNED
-            self._enter(player, Kind.RETURN, event.amount, wager)
+            wager.status = Status.RETURNED.value
+            self._enter(player, Kind.RETURN, event.amount, key)
 
     def write(self) -> list[Purse]:
-        moved = [self._bankrolls[player] for player in sorted(self._moved)]
-        models.Bankroll.objects.bulk_create(
-            moved,
-            update_conflicts=True,
-            unique_fields=["player"],
-            update_fields=["balance", "in_play"],
+        moved = ((player, self._bankrolls[player]) for player in sorted(self._moved))
+        purses = [Purse(player, chips.balance, chips.in_play) for player, chips in moved]
+        now = rows.stamp(self._now)
+        rows.insert(
+            models.Bankroll,
+            "player_id balance in_play",
+            purses,
+            unique="player_id",
+            update="balance in_play",
         )
-        models.Wager.objects.bulk_create(
-            self._wagers.values(),
-            update_conflicts=True,
-            unique_fields=["table", "number"],
-            update_fields=["amount", "status", "net", "closed_round"],
+        stored = rows.insert(
+            models.Wager,
+            "table_id number player_id round seat spot amount status net closed_round placed",
+            (
+                (
+                    *key,
+                    w.player,
+                    w.round,
+                    w.seat,
+                    w.spot,
+                    w.amount,
+                    w.status,
+                    w.net,
+                    w.closed_round,
+                    now,
+                )
+                for key, w in self._wagers.items()
+            ),
+            unique="table_id number",
+            update="amount status net closed_round",
+            returning="table_id number id",
         )
-        models.LedgerEntry.objects.bulk_create(self._entries)
-        return [Purse(row.pk, row.balance, row.in_play) for row in moved]
+        ids = {(table, number): pk for table, number, pk in stored}
+        rows.insert(
+            models.LedgerEntry,
+            "bankroll_id kind amount balance wager_id created",
+            ((*entry, wager and ids[wager], now) for *entry, wager in self._entries),
+        )
+        return purses
 
-    def _enter(
-        self, player: int, kind: Kind, amount: int, wager: models.Wager | None = None
-    ) -> None:
+    def _enter(self, player: int, kind: Kind, amount: int, wager: _WagerKey | None = None) -> None:
         bankroll = self._bankrolls[player]
         bankroll.balance += amount
         self._moved.add(player)
-        self._entries.append(
-            models.LedgerEntry(
-                bankroll_id=player,
-                kind=kind,
-                amount=amount,
-                balance=bankroll.balance,
-                wager=wager,
-                created=self._now,
-            )
-        )
+        self._entries.append((player, kind.value, amount, bankroll.balance, wager))
+
+
+def _lock(players: set[int]) -> dict[int, _Bankroll]:
+    locked = rows.lock(models.Bankroll, "player_id balance in_play", players)
+    return {player: _Bankroll(balance, in_play) for player, balance, in_play in locked}

@@ -1,10 +1,12 @@
 """A table's WebSocket: commands go to the writer, and answers and frames come back."""
 
 import asyncio
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from channels.consumer import get_handler_name
+from channels.exceptions import StopConsumer
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.db import Error
 
@@ -25,10 +27,10 @@ _GREETING_SECONDS = 20
 
 
 class TableConsumer(AsyncWebsocketConsumer):
-    """Expects `scope["player"]`: a `Player`, or None for someone who only watches."""
+    """Expects `scope["player"]`: a `Player`, or None for someone who only watches.
 
-    # Frames go straight to sockets. No consumer listens on a channel layer.
-    channel_layer_alias = "none"
+    Frames go straight to sockets, so it listens on no channel layer.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,14 +46,15 @@ class TableConsumer(AsyncWebsocketConsumer):
         self._allowance = limits.Allowance(limits.COMMANDS_A_SECOND, limits.COMMAND_BURST)
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        """As Channels does it, less a task and a hop to its database thread for every message."""
+        self.scope, self.base_send = scope, send
         try:
-            await super().__call__(scope, receive, send)
+            with suppress(StopConsumer):
+                while True:
+                    message = await receive()
+                    await getattr(self, get_handler_name(message))(message)
         finally:  # Unlike `disconnect`, this also runs after an error or a cancellation.
             self._leave_room()
-
-    async def dispatch(self, message: dict[str, Any]) -> None:
-        """As Channels does it, less the hop to its database thread before every message."""
-        await getattr(self, get_handler_name(message))(message)
 
     async def connect(self) -> None:
         scope: Any = self.scope
@@ -126,7 +129,7 @@ class TableConsumer(AsyncWebsocketConsumer):
 
     async def _send_posted(self) -> None:
         while not self._overrun:
-            await self.send(await self._outbox.get())
+            await self.base_send({"type": "websocket.send", "text": await self._outbox.get()})
         metrics.DROPPED.labels("not_reading").inc()
         await self.close(limits.PAST_A_LIMIT)
 

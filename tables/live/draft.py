@@ -11,7 +11,7 @@ from tables.games import house, training, turns
 from tables.games.events import Event, WagerEvent
 from tables.games.table import AnyTable, Change
 from tables.games.view import view
-from tables.live import state
+from tables.live import rows, state
 from tables.live.books import Books
 from tables.live.jobs import Frame
 from tables.live.markbook import Markbook
@@ -61,6 +61,8 @@ class Draft:
     def keep(self, change: Change, books: Books) -> None:
         """Take on one change, and enter its events in the books and the round's record."""
         was, self.table = self.table, change.table
+        if not change.events:
+            return
         self._events += change.events
         owners = {seat.number: seat.player for seat in was.seats}
         for event in change.events:
@@ -94,26 +96,19 @@ class Draft:
             self.changed,
         )
 
+    def _row(self) -> rows.Row:
+        table = self.table
+        flags = self.paused, table.training is not None, table.closed
+        return state.encode(table), self.version, self.wakes_at, *flags, self.pk
+
     @staticmethod
     def write(drafts: Collection["Draft"]) -> None:
         Markbook.write([draft.markbook for draft in drafts])
         changed = [draft for draft in drafts if draft.changed]
-        models.Table.objects.bulk_create(
-            (
-                models.Table(
-                    pk=draft.pk,
-                    state=state.encode(draft.table),
-                    version=draft.version,
-                    wakes_at=draft.wakes_at,
-                    paused=draft.paused,
-                    training=draft.table.training is not None,
-                    closed=draft.table.closed,
-                )
-                for draft in changed
-            ),
-            update_conflicts=True,
-            unique_fields=["pk"],
-            update_fields=["state", "version", "wakes_at", "paused", "training", "closed"],
+        rows.change(
+            models.Table,
+            "state version wakes_at paused training closed",
+            (draft._row() for draft in changed),
         )
         Record.write([draft._record for draft in changed])
         reseated = [d for d in changed if _seating(d.table) != _seating(d._before.table)]

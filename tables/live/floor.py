@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Collection, Coroutine
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -45,6 +45,8 @@ class Floor:
         #: Set once what an earlier server left behind has been handed to the writer.
         self.ready = asyncio.Event()
         self._rooms: dict[int, Room] = {}
+        self._news: deque[Callable[[], object]] = deque()
+        self._woken = False
         self._roll = Roll()
         self._relay: Relay | None = None
         self._tasks: set[asyncio.Task[None]] = set()
@@ -72,8 +74,19 @@ class Floor:
 
     def soon(self, callback: Callable[[_T], object], value: _T) -> None:
         """From the writer's thread: run a callback on the event loop, in order."""
-        with suppress(RuntimeError):  # The loop has closed: the server is stopping.
-            self._loop.call_soon_threadsafe(callback, value)
+        self._news.append(partial(callback, value))
+        if not self._woken:  # Each waking is a system call, so a whole batch shares one.
+            self._woken = True
+            with suppress(RuntimeError):  # The loop has closed: the server is stopping.
+                self._loop.call_soon_threadsafe(self._take_news)
+
+    def _take_news(self) -> None:
+        self._woken = False
+        while self._news:
+            try:
+                self._news.popleft()()
+            except Exception:
+                log.exception("News of a commit could not be passed on.")
 
     async def read(self, query: Callable[_P, _T], *args: _P.args, **kwargs: _P.kwargs) -> _T:
         try:

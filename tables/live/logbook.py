@@ -32,7 +32,8 @@ class Logbook:
         return job.player
 
     def write(self) -> None:
-        models.Action.objects.bulk_create(self._actions)
+        if self._actions:
+            models.Action.objects.bulk_create(self._actions)
 
     def _enter(
         self, job: Direct | Adjust, what: str, old: dict[str, Any], new: dict[str, Any], **of: Any

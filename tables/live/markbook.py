@@ -38,7 +38,7 @@ class Markbook:
 
     def note(self, was: AnyTable, change: Change) -> None:
         for event in change.events:
-            if isinstance(event, HouseTookOver) and (was.play or event.reason == "stalled"):
+            if isinstance(event, HouseTookOver) and (was.play or event.reason != "away"):
                 self.enter(was, marking.mark_help(was, "house"))
             self._course_finished |= isinstance(event, CourseFinished)
 
@@ -48,8 +48,8 @@ class Markbook:
 
     @staticmethod
     def write(books: Sequence["Markbook"]) -> None:
-        marks = (mark for book in books for mark in book._marks)
-        models.Mark.objects.bulk_create(marks, ignore_conflicts=True)
+        if marks := [mark for book in books for mark in book._marks]:
+            models.Mark.objects.bulk_create(marks, ignore_conflicts=True)
         for book in books:
             if book._course_finished:
                 models.Course.objects.filter(pk=book._table).update(finished=book._now)

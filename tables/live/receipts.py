@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from hashlib import blake2b
 
 from tables.games.refusal import Refusal
+from tables.live import rows
 from tables.live.jobs import Order, Receipted, TopUp
 from tables.models import Receipt
 
@@ -17,36 +18,28 @@ _CLEARED_AT_ONCE = 20_000
 class Receipts:
     def __init__(self, jobs: Sequence[Receipted], now: datetime) -> None:
         """Read with the players' bankrolls locked, so that no other process can add one."""
-        keys = [_key(job) for job in jobs]
-        stored = Receipt.objects.filter(
-            player__in={player for player, _ in keys},
-            command_id__in={command_id for _, command_id in keys},
-        )
-        self._known = {(receipt.player_id, receipt.command_id): receipt for receipt in stored}
-        self._new: list[Receipt] = []
+        key = "player_id command_id"
+        stored = rows.matching(Receipt, f"{key} digest version", key, set(map(_key, jobs)))
+        self._known = {(player, id_): (digest, version) for player, id_, digest, version in stored}
+        self._new: list[tuple[int, str]] = []
         self._now = now
 
     def find(self, job: Receipted) -> int | None:
         """What this job was acknowledged with, if it was."""
-        receipt = self._known.get(_key(job))
-        if receipt and receipt.digest != _digest(job):
+        if (known := self._known.get(_key(job))) is None:
+            return None
+        if known[0] != _digest(job):
             raise Refusal("id_reused", "That id was already used for a different command.")
-        return receipt.version if receipt else None
+        return int(known[1])
 
     def issue(self, job: Receipted, version: int) -> None:
-        player, command_id = _key(job)
-        receipt = Receipt(
-            player_id=player,
-            command_id=command_id,
-            digest=_digest(job),
-            version=version,
-            created=self._now,
-        )
-        self._known[player, command_id] = receipt
-        self._new.append(receipt)
+        self._known[_key(job)] = _digest(job), version
+        self._new.append(_key(job))
 
     def write(self) -> None:
-        Receipt.objects.bulk_create(self._new)
+        now = rows.stamp(self._now)
+        new = ((*key, *self._known[key], now) for key in self._new)
+        rows.insert(Receipt, "player_id command_id digest version created", new)
 
 
 def clear_old(now: datetime) -> None:

@@ -9,7 +9,7 @@ import msgspec
 from tables import models
 from tables.games.events import BettingClosed, RoundEnded, Said, ShoeShuffled
 from tables.games.table import AnyTable, Change
-from tables.live import state, takings
+from tables.live import rows, state, takings
 from tables.live.books import Books
 
 
@@ -22,6 +22,17 @@ class Dealing(NamedTuple):
     events: tuple[Any, ...] = ()
     ended: datetime | None = None
 
+    def row(self, table: int) -> rows.Row:
+        events = msgspec.json.encode(self.events).decode()
+        return (
+            table,
+            self.number,
+            self.opening,
+            rows.stamp(self.started),
+            events,
+            rows.stamp(self.ended),
+        )
+
 
 class Record:
     """The rows that one table gains in one batch."""
@@ -31,7 +42,8 @@ class Record:
         self._table = table
         self._now = now
         self._rounds: dict[int, Dealing] = {}
-        self._results: dict[tuple[int, int], models.Result] = {}
+        #: By round and player: the seat, and the chips before and after.
+        self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
         self._shoes: list[models.Shoe] = []
         self._takings: list[takings.Line] = []
         self._chat: list[models.ChatLine] = []
@@ -63,34 +75,32 @@ class Record:
         playing = {wager.seat for wager in table.wagers} | {done.seat for done in table.settled}
         for seat in table.seats:
             if seat.number in playing and not seat.bot:
-                worth = books.worth(seat.player)
-                result = models.Result(
-                    table_id=self._table,
-                    round=table.round,
-                    player_id=seat.player,
-                    seat=seat.number,
-                    before=worth,
-                )
-                self._results.setdefault((table.round, seat.player), result).after = worth
+                key, worth = (table.round, seat.player), books.worth(seat.player)
+                _, before, _ = self._results.get(key, (0, worth, 0))
+                self._results[key] = seat.number, before, worth
 
     @staticmethod
     def write(records: Sequence["Record"]) -> None:
         takings.write(line for record in records for line in record._takings)
-        models.Shoe.objects.bulk_create(shoe for record in records for shoe in record._shoes)
-        models.ChatLine.objects.bulk_create(line for record in records for line in record._chat)
-        models.Round.objects.bulk_create(
+        if shoes := [shoe for record in records for shoe in record._shoes]:
+            models.Shoe.objects.bulk_create(shoes)
+        if chat := [line for record in records for line in record._chat]:
+            models.ChatLine.objects.bulk_create(chat)
+        rows.insert(
+            models.Round,
+            "table_id number opening started events ended",
             (
-                models.Round(table_id=record._table, **dealing._asdict())
+                dealing.row(record._table)
                 for record in records
                 for dealing in record._rounds.values()
             ),
-            update_conflicts=True,
-            unique_fields=["table", "number"],
-            update_fields=["events", "ended"],
+            unique="table_id number",
+            update="events ended",
         )
-        models.Result.objects.bulk_create(
-            (result for record in records for result in record._results.values()),
-            update_conflicts=True,
-            unique_fields=["table", "round", "player"],
-            update_fields=["after"],
+        rows.insert(
+            models.Result,
+            "table_id round player_id seat before after",
+            ((r._table, *key, *result) for r in records for key, result in r._results.items()),
+            unique="table_id round player_id",
+            update="after",
         )

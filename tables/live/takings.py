@@ -5,21 +5,14 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 import msgspec
-from django.db import connection
 
 from tables import models
 from tables.games.events import RoundEnded, WagerSettled
 from tables.games.table import AnyTable, Change
+from tables.live import rows
 
-_KEY = ("table_id", "day", "spot", "bots", "terms")
-_SUMS = ("wagers", "wagered", "net", "wager_squares", "round_squares")
-_TABLE = models.Takings._meta.db_table
-# Django's upsert can only overwrite. This adds, and reads the same in SQLite and PostgreSQL.
-_ADD = (
-    f"INSERT INTO {_TABLE} ({', '.join(_KEY + _SUMS)}) VALUES ({', '.join(['%s'] * 10)}) "
-    f"ON CONFLICT ({', '.join(_KEY)}) DO UPDATE SET "
-    + ", ".join(f"{name} = {_TABLE}.{name} + excluded.{name}" for name in _SUMS)
-)
+_KEY = "table_id day spot bots terms"
+_SUMS = "wagers wagered net wager_squares round_squares"
 
 Line = tuple[int, str, str, bool, str, int, int, int, float, float]
 
@@ -41,8 +34,10 @@ def lines(table: int, was: AnyTable, change: Change, day: date) -> Iterator[Line
 
 
 def write(added: Iterable[Line]) -> None:
-    if rows := list(added):
-        with connection.cursor() as cursor:
-            # Not `executemany`. PostgreSQL cannot time out a session that froze in mid-pipeline.
-            for row in rows:
-                cursor.execute(_ADD, row)
+    # One statement may not touch a row twice, and a quick table ends several rounds in a batch.
+    sums: dict[rows.Row, list[float]] = {}
+    for line in added:
+        so_far = sums.get(line[:5], [0] * 5)
+        sums[line[:5]] = [one + more for one, more in zip(so_far, line[5:], strict=True)]
+    merged = ((*key, *figures) for key, figures in sums.items())
+    rows.insert(models.Takings, f"{_KEY} {_SUMS}", merged, unique=_KEY, add=_SUMS)

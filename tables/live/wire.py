@@ -16,7 +16,7 @@ def read_message(text: str | None) -> dict[str, Any]:
     if len(text) > LONGEST_MESSAGE:
         raise Refusal("malformed", f"A message is at most {LONGEST_MESSAGE:,} characters.")
     try:
-        fields = json.loads(text, parse_int=_integer)
+        fields = _decoder.decode(text)
     except (ValueError, RecursionError):
         raise Refusal("malformed", "That is not valid JSON.") from None
     if not isinstance(fields, dict):
@@ -36,6 +36,9 @@ def _deeper(value: object, levels: int) -> bool:
 def _integer(digits: str) -> int:
     """Python won't read thousands of digits. The first forty are past every limit just the same."""
     return int(digits[:40])
+
+
+_decoder = json.JSONDecoder(parse_int=_integer)
 
 
 def read_id(fields: dict[str, Any]) -> str:

@@ -1,4 +1,5 @@
 import errno
+import gc
 import socket
 from contextlib import suppress
 from typing import Any
@@ -42,6 +43,7 @@ class Command(Base):
         database.pool_pages()
         floor.join()
         _allow_many_sockets()
+        _collect_less()
 
         def ready() -> None:
             twisted_loop.call_soon(floor.open)
@@ -82,6 +84,13 @@ def _own_addresses() -> list[str]:
     """This machine's IPv4 addresses that another could reach."""
     found = (one.ip for adapter in ifaddr.get_adapters() for one in adapter.ips)
     return [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
+
+
+def _collect_less() -> None:
+    """Every socket waits through a full collection, and most of what it would walk is Django."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 20)
 
 
 def _allow_many_sockets() -> None:
