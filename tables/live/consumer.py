@@ -21,7 +21,7 @@ from tables.live.room import Room
 NO_SUCH_TABLE = 4404
 #: The database is away. A client should connect again soon.
 TRY_AGAIN = 4503
-#: daphne never blocks a send, and is guarded in `casino.guards`. This is for a server that does.
+#: The servers in `casino.servers` never block a send. This is for one that does.
 _MOST_UNSENT = 4096
 _GREETING_SECONDS = 20
 
@@ -129,7 +129,7 @@ class TableConsumer(AsyncWebsocketConsumer):
 
     async def _send_posted(self) -> None:
         while not self._overrun:
-            await self.base_send({"type": "websocket.send", "text": await self._outbox.get()})
+            await self.send(await self._outbox.get())
         metrics.DROPPED.labels("not_reading").inc()
         await self.close(limits.PAST_A_LIMIT)
 

@@ -21,6 +21,9 @@ MOST_UNREAD_BYTES = 1024 * 1024
 #: Of an HTTP request's body, in bytes.
 LARGEST_BODY = 16 * 1024 * 1024
 
+#: Connections waiting to be accepted: room for a whole school at once.
+BACKLOG = 1024
+
 #: The code with which a socket is closed for passing a limit.
 PAST_A_LIMIT = 4429
 
@@ -42,3 +45,14 @@ class Allowance:
             return False
         self._left -= amount
         return True
+
+
+class Floodgate:
+    """Whether a socket is still within what it may send at all."""
+
+    def __init__(self) -> None:
+        self._frames = Allowance(FRAMES_A_SECOND, FRAME_BURST)
+        self._bytes = Allowance(BYTES_A_SECOND, BYTE_BURST)
+
+    def admits(self, *, frames: int = 0, size: int = 0) -> bool:
+        return self._frames.spend(frames) if frames else self._bytes.spend(size)

@@ -18,6 +18,8 @@ PATIENCE = 60
 def environment(data_dir):
     ours = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "THIRDCARD_")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+    # So that `THIRDCARD_SERVER=uvicorn pytest` runs the same tests under it.
+    inherited["THIRDCARD_SERVER"] = os.environ.get("THIRDCARD_SERVER", "daphne")
     return inherited | {"THIRDCARD_DATA_DIR": str(data_dir), "PYTHONUTF8": "1"}
 
 

@@ -1,12 +1,15 @@
 import errno
 import gc
+import os
 import socket
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 import ifaddr
 from django.core.management.base import CommandError, CommandParser
 
+from tables.games.refusal import quoted
 from tables.live import database
 from tables.live.floor import floor
 from tables.live.opening import open_default_tables
@@ -14,8 +17,7 @@ from tables.management.base import Command as Base
 from tables.management.base import whole_number
 from tables.pit import invitations
 
-#: Lets a whole school connect at once.
-BACKLOG = 1024
+SERVERS = ("daphne", "uvicorn")
 
 
 class Command(Base):
@@ -27,14 +29,25 @@ class Command(Base):
         parser.add_argument(
             "--port", type=whole_number(0, 65535), default=8000, help="0 picks a free one"
         )
+        parser.add_argument(
+            "--server",
+            choices=SERVERS,
+            default=os.environ.get("THIRDCARD_SERVER", SERVERS[0]),
+            help="uvicorn is faster, and needs the extra of that name",
+        )
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
-        # Importing daphne installs Twisted's reactor, which no other command should pay for.
-        from daphne.endpoints import build_endpoint_description_strings
-        from daphne.server import twisted_loop
-
+    def handle(self, *args: Any, host: str, port: int, server: str, **options: Any) -> None:
+        # Imported only now: daphne installs Twisted's reactor, and uvicorn may not be there.
+        try:
+            run = import_module(f"casino.servers.{server}").run
+        except ModuleNotFoundError:
+            wanted = (
+                "pip install 'thirdcard[uvicorn]'"
+                if server in SERVERS
+                else "Choose daphne or uvicorn"
+            )
+            raise CommandError(f"There is no server {quoted(server)} here. {wanted}") from None
         from casino.asgi import application
-        from casino.guards import GuardedServer
 
         address = _free_address(host, port)
         with database.setting_up():
@@ -45,23 +58,20 @@ class Command(Base):
         _allow_many_sockets()
         _collect_less()
 
-        def ready() -> None:
-            twisted_loop.call_soon(floor.open)
+        def ready(port: int) -> None:
+            floor.open()
             name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
             name = f"[{name}]" if ":" in name else name
-            url = f"http://{name}:{server.listening_addresses[0][1]}/"
+            url = f"http://{name}:{port}/"
             self.stdout.write(f"Third Card is open at {url} (Ctrl+C stops it)")
             for own in _own_addresses() if host in ("0.0.0.0", "::") else ():
-                shared = f"http://{own}:{server.listening_addresses[0][1]}/"
+                shared = f"http://{own}:{port}/"
                 self.stdout.write(f"On your network, share {shared}")
             if first_link:
                 self.stdout.write(f"To become its first operator, open {url}{first_link[1:]}")
             self.stdout.flush()
 
-        [endpoint] = build_endpoint_description_strings(host=address, port=port)
-        server = GuardedServer(application, f"{endpoint}:backlog={BACKLOG}", ready)
-        server.run()
-        if server.abort_start:
+        if not run(application, address, port, ready):
             raise CommandError(f"Cannot listen on {host} port {port}.")
 
 

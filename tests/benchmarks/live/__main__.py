@@ -31,9 +31,9 @@ async def flat_out(site, games, calm=False):
         await asyncio.sleep(2)
         words = f"{bets / seconds:6,.0f} bets/s, {cpu:.2f} ms CPU each, {delays(tables)}"
         if calm:
-            await crowd.hammer(tables, SECONDS, pause=len(games) * 7 / 100)
+            await crowd.hammer(tables, SECONDS, pause=len(games) * 7 / 50)
             await asyncio.sleep(1)
-            words += f"; at 100 bets/s {delays(tables)}"
+            words += f"; at 50 bets/s {delays(tables)}"
     return bets / seconds, cpu, words
 
 
@@ -113,16 +113,14 @@ async def watchers():
             async with crowd.seated(site.port, sites.plan(games)[1:]) as tables:
                 sockets = sum(len(table.sockets) for table in tables)
                 grown = (site.kilobytes - before) / len(tables)
-                print(
-                    f"Memory for a full table: {grown:.0f} KB, with its {sockets / len(tables):.1f} sockets"
-                )
+                sockets /= len(tables)
+                print(f"Memory for a full table: {grown:.0f} KB, with its {sockets:.1f} sockets")
     with sites.product(mixed(7)) as site:
         await asyncio.sleep(2)
         cpu = site.cpu_seconds
         await asyncio.sleep(20)
-        print(
-            f"An idle site: {(site.cpu_seconds - cpu) / 20:.2%} of a core, {site.kilobytes / 1000:.0f} MB"
-        )
+        busy = (site.cpu_seconds - cpu) / 20
+        print(f"An idle site: {busy:.2%} of a core, {site.kilobytes / 1000:.0f} MB")
 
 
 async def soak():

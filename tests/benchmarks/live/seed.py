@@ -31,12 +31,14 @@ def old_wagers(count):
         cursor.execute(
             f"""INSERT INTO tables_wager
             (table_id, number, player_id, round, seat, spot, amount, status, net, placed)
-            WITH RECURSIVE series(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM series WHERE n < {count})
+            WITH RECURSIVE series(n) AS
+            (SELECT 1 UNION ALL SELECT n + 1 FROM series WHERE n < {count})
             SELECT {first} + n % {len(tables)}, -n, 1 + n % {players}, 1, 1, 'banker', 500,
             'settled', -500, CURRENT_TIMESTAMP FROM series"""
         )
         for kind, amount in ("stake", -500), ("settlement", 0):
             cursor.execute(
-                f"""INSERT INTO tables_ledgerentry (bankroll_id, kind, amount, balance, wager_id, created)
+                f"""INSERT INTO tables_ledgerentry
+                (bankroll_id, kind, amount, balance, wager_id, created)
                 SELECT player_id, '{kind}', {amount}, 0, id, placed FROM tables_wager"""
             )

@@ -7,7 +7,8 @@ Importing this installs Twisted's reactor.
 from collections.abc import Callable
 from typing import Any
 
-from daphne.server import Server  # isort: skip (it must choose the reactor first)
+from daphne.server import Server, twisted_loop  # isort: skip (it must choose the reactor first)
+from daphne.endpoints import build_endpoint_description_strings
 from daphne.http_protocol import WebRequest
 from daphne.ws_protocol import WebSocketProtocol
 
@@ -36,8 +37,7 @@ class _Backlog:
 class _Socket(WebSocketProtocol):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
-        self._frames = limits.Allowance(limits.FRAMES_A_SECOND, limits.FRAME_BURST)
-        self._bytes = limits.Allowance(limits.BYTES_A_SECOND, limits.BYTE_BURST)
+        self._gate = limits.Floodgate()
         self._backlog = _Backlog()
         self._dropped = False
 
@@ -49,14 +49,14 @@ class _Socket(WebSocketProtocol):  # type: ignore[misc]
         super().onOpen()
 
     def dataReceived(self, data: bytes) -> None:
-        if not self._bytes.spend(len(data)):
+        if not self._gate.admits(size=len(data)):
             self._drop_flooder()
         if not self._dropped:
             super().dataReceived(data)
 
     def onFrameBegin(self) -> None:
         """Counts the protocol's own pings and a message's fragments too."""
-        if not self._frames.spend():
+        if not self._gate.admits(frames=1):
             self._drop_flooder()
         super().onFrameBegin()
 
@@ -122,7 +122,7 @@ class _Request(WebRequest):  # type: ignore[misc]
             self.channel.loseConnection()
 
 
-class GuardedServer(Server):  # type: ignore[misc]
+class _Guarded(Server):  # type: ignore[misc]
     def __init__(self, application: Any, endpoint: str, ready: Callable[[], None]) -> None:
         def guard() -> None:
             """daphne makes its factories only as it starts."""
@@ -146,3 +146,15 @@ class GuardedServer(Server):  # type: ignore[misc]
             websocket_max_message_size=limits.LARGEST_FRAME,
             websocket_max_frame_size=limits.LARGEST_FRAME,
         )
+
+
+def run(application: Any, address: str, port: int, ready: Callable[[int], None]) -> bool:
+    """Until it is stopped. `ready` is told the port, on the event loop."""
+    [endpoint] = build_endpoint_description_strings(host=address, port=port)
+
+    def listening() -> None:
+        twisted_loop.call_soon(ready, server.listening_addresses[0][1])
+
+    server: Any = _Guarded(application, f"{endpoint}:backlog={limits.BACKLOG}", listening)
+    server.run()
+    return not server.abort_start

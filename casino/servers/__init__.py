@@ -1,0 +1,1 @@
+"""The ASGI servers that `serve` can run, each with the same bounds on a client."""
