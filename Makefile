@@ -11,7 +11,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # A file's tests share a server, so they stay with one worker.
 SPREAD := -n $(WORKERS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test faults lint screenshots benchmark
+.PHONY: run test faults lint screenshots bench bench-pages
 
 run: $(VENV)/.run
 	$(BIN)/thirdcard serve --host $(HOST) --port $(PORT)
@@ -37,9 +37,14 @@ lint: $(VENV)/.lint node_modules/.installed
 screenshots: $(VENV)/.test
 	$(BIN)/python -m tests.browser.screenshots
 
-benchmark: $(VENV)/.test
+# PARTS=soak, say, runs only that part.
+bench: $(VENV)/.test
+	$(BIN)/python -u -m tests.benchmarks.live $(PARTS)
+
+bench-pages: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks.table_page
 	$(BIN)/python -m tests.benchmarks.odds
+	$(BIN)/python -m tests.benchmarks.reports
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Third Card needs Python 3.11 or later. Try: make PYTHON=python3.11")'
