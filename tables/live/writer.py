@@ -17,8 +17,9 @@ from tables.live.jobs import Answer, Job, Report, Resume, TableJob
 
 log = logging.getLogger(__name__)
 
-#: Keeps a transaction short, and its queries within SQLite's limit on parameters.
-LARGEST_BATCH = 500
+#: Keeps a transaction under a second. In smaller batches a crowd's bets would share fewer frames,
+#: and each would cost more just when the server is busiest.
+LARGEST_BATCH = 4000
 #: A stop of this long has cost players time that they must get back.
 STALL_SECONDS = 3.0
 #: Tables whose state is kept in memory.

@@ -71,7 +71,8 @@ def derived_marks(score: Sequence[str]) -> dict[str, str]:
     return {road: derived(wins, back) for road, back in DERIVED.items()}
 
 
-@lru_cache(maxsize=1024)
+# Each hand leaves a stale entry, so this is only about as many as one server has tables.
+@lru_cache(maxsize=256)
 def scoreboard(score: tuple[str, ...]) -> dict[str, Any]:
     """All five roads, the counts and the preview. Callers must not alter it."""
     winners = "".join(mark[0] for mark in score)

@@ -23,22 +23,25 @@ def mixed(count):
 async def flat_out(site, games, calm=False):
     """Bets a second, and milliseconds of the server's CPU for each."""
     async with crowd.seated(site.port, sites.plan(games)) as tables:
+        gently = ""
+        if calm:  # First, while no backlog is left from the rush.
+            await crowd.hammer(tables, SECONDS, pause=len(games) * 7 / 50)
+            await asyncio.sleep(1)
+            gently = f"; at 50 bets/s {delays(tables)}"
         await crowd.hammer(tables, 2)
         cpu = site.cpu_seconds
         bets, seconds = await crowd.hammer(tables, SECONDS)
         cpu = 1000 * (site.cpu_seconds - cpu) / bets
         assert not any(table.refused for table in tables)
         await asyncio.sleep(2)
-        words = f"{bets / seconds:6,.0f} bets/s, {cpu:.2f} ms CPU each, {delays(tables)}"
-        if calm:
-            await crowd.hammer(tables, SECONDS, pause=len(games) * 7 / 50)
-            await asyncio.sleep(1)
-            words += f"; at 50 bets/s {delays(tables)}"
+        words = f"{bets / seconds:6,.0f} bets/s, {cpu:.2f} ms CPU each, {delays(tables)}{gently}"
     return bets / seconds, cpu, words
 
 
 def delays(tables):
-    return "p50 {:.0f} ms, p99 {:.0f} ms".format(*crowd.percentiles(tables))
+    cuts = zip(("p50", "p99"), crowd.percentiles(tables), strict=True)
+    never = 1000 * crowd.PATIENCE
+    return ", ".join(f"{cut} {f'{ms:.0f} ms' if ms < never else 'unseen'}" for cut, ms in cuts)
 
 
 async def against_stock(name, **database):
@@ -80,7 +83,7 @@ async def growth():
 
 async def capacity():
     """More tables each time, until the 99th percentile passes 100 ms."""
-    for count in 100, 150, 200, 300, 400:
+    for count in 100, 200, 300, 400, 600:
         games = mixed(count)
         with sites.product(games, betting_seconds=20) as site:
             async with crowd.seated(site.port, sites.plan(games)) as tables:

@@ -23,10 +23,14 @@ from tables import models  # noqa: E402
 from tables.lobby.identity import by_token  # noqa: E402
 
 settings.CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
+# Kinder than the default, which would connect anew for every bet.
+settings.DATABASES["default"]["CONN_MAX_AGE"] = None
 versions = Counter()
 
 
 class Stock(AsyncWebsocketConsumer):
+    wager = None
+
     async def connect(self):
         self.slug = self.scope["url_route"]["kwargs"]["slug"]
         token = dict(self.scope["headers"])[b"authorization"].decode().removeprefix("Bearer ")
@@ -59,12 +63,19 @@ class Stock(AsyncWebsocketConsumer):
     @transaction.atomic
     def store(self, spot, amount):
         bankroll = models.Bankroll.objects.select_for_update().get(player=self.player)
-        fresh = {"player": self.player, "round": 1, "seat": self.seat, "placed": timezone.now()}
-        wager, new = models.Wager.objects.get_or_create(
-            table=self.table, number=self.seat, defaults=fresh | {"spot": spot, "amount": amount}
+        wager = self.wager or models.Wager(
+            table=self.table,
+            number=self.seat,
+            player=self.player,
+            round=1,
+            seat=self.seat,
+            spot=spot,
+            amount=0,
+            placed=timezone.now(),
         )
-        added, wager.amount = amount - (0 if new else wager.amount), amount
-        wager.save()
+        added, wager.amount = amount - wager.amount, amount
+        wager.save(update_fields=self.wager and ["amount"])
+        self.wager = wager
         bankroll.balance -= added
         bankroll.in_play += added
         bankroll.save()
