@@ -62,8 +62,8 @@ def blackjack(server, browser):
 def phone(server, browser, game, cards, *bets):
     server.open_table(f"{game}-2", game, cards=cards, bots=4, pace="normal")
     ann = Visitor(browser, server.url, "phone", device_scale_factor=2).join("Ann")
-    play_round(ann.sit(f"{game}-2", 3), *bets)
-    expect(ann.page.locator(".herald")).to_contain_text("to seat 3")
+    play_round(ann.sit(f"{game}-2", 1), *bets)
+    expect(ann.page.locator(".herald")).to_contain_text("to seat 1")
     take(ann, f"{game}-phone")
 
 

@@ -38,7 +38,7 @@ export function arcLayout(plan, view) {
     rack: { x: 900, y: 56 },
     shoe: { x: 1078, y: 70 },
     discards: { x: 738, y: 58 },
-    banner: { x: 900, y: plan.circles ? 310 : 405 },
+    banner: { x: 900, y: plan.circles ? 330 : 432 },
   };
 }
 

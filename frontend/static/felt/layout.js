@@ -39,7 +39,8 @@ export function cell(slot, box, scale) {
   // A long box has room for the chips beside its print.
   const rest = offset(box, box.w > 200 ? box.w / 2 - 36 : 0, 0);
   const beside = slot.round ? 30 * scale : Math.min(50 * scale, box.w * 0.36);
-  const paid = offset(rest, -beside, slot.round ? 14 * scale : 0);
+  // On the left, unless a small screen ends there.
+  const paid = offset(rest, rest.x < 60 ? beside : -beside, slot.round ? 14 * scale : 0);
   return { stage: 0, ...slot, ...box, scale: Math.min(scale, box.h / 52), rest, paid };
 }
 
