@@ -7,6 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 _operators = count(1)
+#: Logged as errors, but no fault: a refused or dropped request, or one that a newer one replaced.
+_EXPECTED = "Failed to load|WebSocket|^htmx:(afterRequest|sendAbort)"
 SCREENS = {
     "desktop": {"viewport": {"width": 1440, "height": 900}},
     "tablet": {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True},
@@ -24,7 +26,7 @@ class Visitor:
         self.page = self.context.new_page()
 
     def _note(self, message):
-        if message.type == "error" and not re.search("Failed to load|WebSocket", message.text):
+        if message.type == "error" and not re.search(_EXPECTED, message.text):
             self.faults.append(message.text)
 
     def join(self, name):
