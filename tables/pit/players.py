@@ -3,11 +3,9 @@
 import secrets
 
 from django.core.paginator import Paginator
-from django.db import IntegrityError, transaction
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_safe
 
 from tables.games.money import DOLLAR, dollars
@@ -15,7 +13,7 @@ from tables.games.refusal import Refusal
 from tables.live.jobs import Adjust
 from tables.live.writer import writer
 from tables.lobby.identity import hashed
-from tables.models import Player, Receipt
+from tables.models import Player
 from tables.pit.guard import operators_only, reason
 from tables.school.drills.answers import read_amount
 
@@ -61,17 +59,6 @@ def _adjust(request: HttpRequest, operator: Player, person: Player) -> None:
     if not 0 < amount <= LARGEST_ADJUSTMENT:
         raise Refusal("bad_amount", f"Adjust by $0.01 to {dollars(LARGEST_ADJUSTMENT)}.")
     sign = -1 if request.POST.get("way") == "take" else 1
-    # A receipt, as for a socket's command, so that a form sent twice adjusts once.
-    once = hashed(request.POST.get("once") or secrets.token_hex(8))
-    try:
-        with transaction.atomic():
-            receipt = Receipt.objects.create(
-                player=operator, command_id=once, version=0, created=timezone.now()
-            )
-    except IntegrityError:
-        return
-    try:
-        writer.do(Adjust(person.pk, operator.pk, sign * amount, why))
-    except Refusal:
-        receipt.delete()
-        raise
+    # The form's own ticket, so that one sent twice adjusts once.
+    ticket = hashed(request.POST.get("once") or secrets.token_hex(8))
+    writer.do(Adjust(person.pk, operator.pk, sign * amount, why, ticket))
