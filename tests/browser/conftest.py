@@ -11,6 +11,14 @@ from tests.support.server import Server
 expect.set_options(timeout=30_000)
 
 
+class Unhurried(Server):
+    """No clock runs out under a test, however slow the machine."""
+
+    def open_tables(self, tables):
+        clocks = {f"{clock}_seconds": 600 for clock in ("betting", "decision", "stall")}
+        super().open_tables([clocks | table for table in tables])
+
+
 @pytest.fixture(scope="session")
 def browser():
     if not chromium.find():
@@ -22,7 +30,7 @@ def browser():
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     """One server for all. Each test opens a table of its own, and the books balance at the end."""
-    with Server(tmp_path_factory.mktemp("site")) as server:
+    with Unhurried(tmp_path_factory.mktemp("site")) as server:
         yield server
         audit = server.run("audit")
         assert audit.returncode == 0, audit.stdout + audit.stderr

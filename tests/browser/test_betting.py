@@ -24,7 +24,7 @@ def test_quick_clicks_all_count(server, visit):
 
 
 def test_undo_clear_double_and_repeat(server, visit):
-    server.open_table("second-thoughts", "tie-max", cards=BANKER_NINE, betting_seconds=120)
+    server.open_table("second-thoughts", "tie-max", cards=BANKER_NINE)
     ann = visit("Ann").sit("second-thoughts", 1)
     ann.bet("player", 5, 25)
     ann.bet("player_max", 5)
@@ -69,7 +69,7 @@ def test_a_spots_help_gives_its_limits_odds_and_edge(server, visit):
 
 
 def test_chips_out_of_reach_are_disabled_and_the_broke_get_more(server, visit):
-    server.open_table("broke", "tie-max", {"max_bet": 500000}, BANKER_NINE, betting_seconds=120)
+    server.open_table("broke", "tie-max", {"max_bet": 500000}, BANKER_NINE)
     ann = visit("Ann").sit("broke", 1)
     ann.bet("player", *[500] * 9, 100)
     expect(ann.page.get_by_role("radio", name="$500")).to_be_disabled()

@@ -6,12 +6,6 @@ from playwright.sync_api import expect
 FOUR_HANDS = "8C 8D " + "2S 2H 2D 3C " * 4
 
 
-def decide(visitor, *actions):
-    for action in actions:
-        button = visitor.page.locator(f"#decisions:not([inert]) [data-action={action}]")
-        button.click()
-
-
 def test_two_players_insure_split_and_double(server, visit):
     deal = "8S 6H AD 8H 5C 6D"
     server.open_table("twenty-one", "high-tie", cards=f"{deal} KS QH 9C TC")
@@ -23,14 +17,14 @@ def test_two_players_insure_split_and_double(server, visit):
     bo.ready()
     expect(ann.button("Insure")).to_contain_text("$5")
     expect(ann.page.locator('[data-piece^="card:dealer"] [data-card]')).to_have_count(1)
-    decide(ann, "insure")
-    decide(bo, "decline")
-    decide(ann, "split")
+    ann.decide("insure")
+    bo.decide("decline")
+    ann.decide("split")
     expect(ann.page.locator("#call")).to_have_text("Hand 1 of 2: 18 against an ace")
     expect(bo.page.locator(".tag.marked")).to_have_text("▶18")
     expect(bo.page.get_by_role("timer")).to_be_visible()
-    decide(ann, "stand", "stand")
-    decide(bo, "double")
+    ann.decide("stand", "stand")
+    bo.decide("double")
     # The dealer hits soft 17 and ends on 17. Ann loses the insurance, and her pair pays 3 to 1.
     ann.has_bankroll("$5,030")
     bo.has_bankroll("$5,050")
@@ -43,7 +37,7 @@ def test_a_double_click_takes_one_card(server, visit):
     ann.ready()
     ann.button("Hit").dblclick(delay=120)
     expect(ann.page.locator("#call")).to_have_text("Your turn: 7 against 9")
-    decide(ann, "stand")
+    ann.decide("stand")
     ann.was_told("The hand has 7 and the dealer has 18")
 
 
@@ -68,7 +62,7 @@ def test_four_hands_of_five_cards_stay_readable_and_cover_nobody(server, visit):
         visitor.bet("main", 5)
     for visitor in ann, bo:
         visitor.ready()
-    decide(ann, *["split"] * 3, *["hit", "hit", "hit", "stand"] * 4)
+    ann.decide(*["split"] * 3, *["hit", "hit", "hit", "stand"] * 4)
     expect(bo.button("Stand")).to_be_visible()
     expect(ann.page.locator('[data-piece^="card:1:"]')).to_have_count(20)
     covered = ann.page.evaluate("""() => {

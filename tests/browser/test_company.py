@@ -41,7 +41,7 @@ def test_a_private_table_is_joined_by_its_link_and_is_not_listed(visit):
 
 
 def test_bots_are_labelled_and_give_up_their_seats(server, visit):
-    server.open_table("bots", "lucky-8", betting_seconds=120)
+    server.open_table("bots", "lucky-8")
     ann = visit("Ann").sit("bots", 1)
     ann.press("Table")
     ann.page.get_by_label("House bots").click()

@@ -14,7 +14,7 @@ def test_a_stranger_chooses_a_seat_then_gives_a_name(server, visit):
 
 
 def test_a_reload_and_a_second_tab_show_the_same_seat_wagers_and_cards(server, visit):
-    server.open_table("reload", "high-tie", cards="KS 9D 6H 9C", decision_seconds=120)
+    server.open_table("reload", "high-tie", cards="KS 9D 6H 9C")
     ann = visit("Ann").sit("reload", 4)
     ann.bet("main", 25)
     ann.ready()
@@ -27,7 +27,7 @@ def test_a_reload_and_a_second_tab_show_the_same_seat_wagers_and_cards(server, v
 
 
 def test_a_bet_made_while_the_server_is_away_is_placed_once_it_is_back(server, visit):
-    server.open_table("away", "tie-max", betting_seconds=120)
+    server.open_table("away", "tie-max")
     ann = visit("Ann").sit("away", 2)
     ann.bet("banker", 25)
     server.kill()

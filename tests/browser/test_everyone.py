@@ -50,7 +50,7 @@ def test_a_round_of_blackjack_by_its_keys_is_read_aloud(server, visit):
 
 
 def test_a_round_of_baccarat_by_tab_and_enter_alone(server, visit):
-    server.open_table("tabs", "baccarat-world", cards="KS 9H 2D KC", betting_seconds=120)
+    server.open_table("tabs", "baccarat-world", cards="KS 9H 2D KC")
     ann = visit("Ann").watch("tabs")
 
     def enter(control):
@@ -109,7 +109,7 @@ def test_sound_plays_until_it_is_muted(server, visit):
 def test_axe_finds_nothing_serious_and_no_page_scrolls_sideways(server, visit, screen):
     slug = f"axe-{screen}"
     server.open_table(slug, "baccarat-world", cards="KS 9H 2D KC")
-    server.open_table(f"{slug}-21", "high-tie", cards="5S 9D 5H 9C", decision_seconds=120)
+    server.open_table(f"{slug}-21", "high-tie", cards="5S 9D 5H 9C")
     stranger, ann = visit(screen=screen), visit("Ann", screen)
 
     def check(visitor):

@@ -15,7 +15,7 @@ def table(server, visit):
     """A trainee, and a player in a second browser who has made these bets in seat 3."""
 
     def open_table(slug, game, cards, screen="desktop", level="practice", **bets):
-        server.open_table(slug, game, cards=cards, training=True, stall_seconds=600)
+        server.open_table(slug, game, cards=cards, training=True)
         dee = Trainee(visit("Dee", screen)).start(slug, level)
         ann = visit("Ann").sit(slug, 3)
         for spot, chips in bets.items():
@@ -89,13 +89,13 @@ def test_blackjack_follows_the_players_signals(table):
     dee.page.locator(".from-shoe").drag_to(dee.page.get_by_role("button", name="Deal to Seat 3"))
     dee.deal("dealer", 3, "dealer")
     dee.press("Insurance?")
-    ann.press("Insure")
+    ann.decide("insure")
     expect(dee.page.get_by_role("button", name="$5 Insurance")).to_be_visible()
     dee.press("Peek")
     dee.take("$5 Insurance")
     dee.pay_typed("$5 High Tie", "15")
     dee.call(3, 10)
-    ann.press("Double")
+    ann.decide("double")
     expect(dee.page.locator(".tag.marked")).to_contain_text("Double")
     dee.deal(3)
     dee.call(3, 19)

@@ -1,7 +1,9 @@
 """A person at a browser, in the words of the table."""
 
+import os
 import re
 from itertools import count
+from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -23,6 +25,9 @@ class Visitor:
         self.faults = []
         self.context.on("weberror", lambda fault: self.faults.append(str(fault.error)))
         self.context.on("console", self._note)
+        if lag := os.environ.get("THIRDCARD_LAG"):
+            script = Path(__file__).with_name("lag.js").read_text(encoding="utf-8")
+            self.context.add_init_script(f"globalThis.LAG = {int(lag)};\n{script}")
         self.page = self.context.new_page()
 
     def _note(self, message):
@@ -68,7 +73,12 @@ class Visitor:
         return self.page.get_by_role("button", name=re.compile(f"^{re.escape(name)}"))
 
     def press(self, name):
-        self.button(name).click()
+        """Playwright keeps to the first match, so it must not be a namesake that is disabled."""
+        self.button(name).and_(self.page.locator(":enabled, [role=button]")).click()
+
+    def decide(self, *actions):
+        for action in actions:
+            self.page.locator(f"#decisions:not([inert]) [data-action={action}]").click()
 
     def plate(self, seat):
         return self.page.locator(f'.plate[data-seat="{seat}"]')
