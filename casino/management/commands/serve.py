@@ -1,14 +1,13 @@
 import errno
-import gc
 import os
 import socket
-from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
 import ifaddr
 from django.core.management.base import CommandError, CommandParser
 
+from casino.servers import process
 from tables.games.refusal import quoted
 from tables.live import database
 from tables.live.floor import floor
@@ -55,11 +54,12 @@ class Command(Base):
             first_link = invitations.first_link()
         database.pool_pages()
         floor.join()
-        _allow_many_sockets()
-        _collect_less()
+        process.allow_many_sockets()
+        process.collect_seldom()
 
         def ready(port: int) -> None:
             floor.open()
+            process.keep_collecting()
             name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
             name = f"[{name}]" if ":" in name else name
             url = f"http://{name}:{port}/"
@@ -94,20 +94,3 @@ def _own_addresses() -> list[str]:
     """This machine's IPv4 addresses that another could reach."""
     found = (one.ip for adapter in ifaddr.get_adapters() for one in adapter.ips)
     return [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
-
-
-def _collect_less() -> None:
-    """Every socket waits through a full collection, and most of what it would walk is Django."""
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(20_000, 10, 20)
-
-
-def _allow_many_sockets() -> None:
-    """macOS starts a process with 256 open files, and Linux with 1,024."""
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        wanted = 10240 if hard == resource.RLIM_INFINITY else min(hard, 65536)
-        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
