@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
 import msgspec
 
 from tables.games.refusal import Refusal, quoted, spelled
-from tables.games.rules import Rules
+from tables.games.rules import Rules, typed_offer
 
 
 def departures(rules: Rules) -> dict[str, str]:
@@ -23,11 +23,10 @@ def departures(rules: Rules) -> dict[str, str]:
 
 
 def choices(rules: Rules, rule: str) -> tuple[Any, ...]:
-    """The values that a rule may take beside the others. None, for one that is an amount."""
-    if offer := rules.offer(rule, msgspec.structs.asdict(rules)):
-        return offer.values
+    """The values that a rule may take beside the others. Empty, for one that is an amount."""
     kind = next(field.type for field in msgspec.structs.fields(rules) if field.name == rule)
-    return (True, False) if kind is bool else get_args(kind) if get_origin(kind) is Literal else ()
+    offer = rules.offer(rule, msgspec.structs.asdict(rules)) or typed_offer(kind, None)
+    return offer.values if offer else ()
 
 
 def select(rules: Rules, rule: str) -> dict[str, Any]:

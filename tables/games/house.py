@@ -81,7 +81,7 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
     for seat in table.seats:
         if (seat.heir or seat).player not in present:
             table = seating.step_away(table, seat, now)
-    trainee = table.training and table.training.trainee
+    trainee = table.in_dealers_place
     if trainee and trainee.player not in present:
         table = training.afresh(table, now, away=True)
     return resume(table, now)
@@ -89,9 +89,7 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
 
 def resume(table: AnyTable, now: int) -> Change:
     """After a stop that was not of their making, people's clocks start afresh."""
-    for seat in table.seats:
-        if seat.held_until is not None:
-            table = seating.step_away(table, seat, now)
+    table = seating.hold_afresh(table, now)
     if table.phase == "betting" or turns.awaits_a_person(table) or training.awaits_trainee(table):
         table = replace(table, deadline=None)
     return _wind(training.afresh(table, now), now)
@@ -102,8 +100,8 @@ def wakes_at(table: AnyTable) -> int | None:
     if table.paused:
         return None
     holds = [seat.held_until for seat in table.seats if not seat.leaving]
-    if table.training and table.training.trainee:
-        holds.append(table.training.trainee.held_until)
+    if trainee := table.in_dealers_place:
+        holds.append(trainee.held_until)
     return min((time for time in (table.deadline, *holds) if time is not None), default=None)
 
 

@@ -12,6 +12,7 @@ from tables.games.steps import (
     CallMax,
     CallTotal,
     CallWinner,
+    Chore,
     Clear,
     CloseBetting,
     Deal,
@@ -24,7 +25,7 @@ from tables.games.steps import (
     Take,
 )
 from tables.games.table import AnyTable
-from tables.games.wagers import Result, Wager
+from tables.games.wagers import Wager
 
 #: What a dealer must be able to do, as a report names it.
 SKILLS = {
@@ -45,9 +46,7 @@ SKILLS = {
 STOPPED = "That is not the right step. Your report will say why."
 
 Grade = Literal["right", "wrong", "hint", "house"]
-Chore = Take | Pay | Advance
 
-_RESULTS: dict[type, Result] = {Take: "lose", Pay: "win", Advance: "advance"}
 _CALLS: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: "max"}
 _PLAIN: dict[type, str] = {
     CloseBetting: "Close the betting",
@@ -156,18 +155,14 @@ def _hand(name: str | int) -> str:
 
 def _wager(rules: Rules, step: Chore) -> str:
     spot = rules.spots.get(step.spot)
-    hand = f" (hand {_place(step) + 1})" if _place(step) else ""
+    hand = f" (hand {step.hand + 1})" if step.hand else ""
     return f"seat {step.seat}'s {spot.label if spot else quoted(step.spot)} wager{hand}"
-
-
-def _place(step: Chore) -> int:
-    return 0 if isinstance(step, Advance) else step.hand
 
 
 def _aim(step: Step) -> tuple[object, ...]:
     """What a step is for, without the figure or the name that the trainee had to work out."""
     if isinstance(step, Chore):
-        return type(step), step.seat, step.spot, _place(step)
+        return type(step), step.seat, step.spot, step.hand
     return type(step), getattr(step, "to", None), getattr(step, "hand", None)
 
 
@@ -185,16 +180,16 @@ def _skill(table: AnyTable, due: Due) -> str:
 
 def _judged(table: AnyTable, step: Chore) -> list[Wager]:
     """The decided wagers that a step points at: those that it suits, if any do."""
-    aimed = step.spot, _place(step)
+    aimed = step.spot, step.hand
     there = [w for w in table.wagers_at(step.seat) if w.verdict and (w.spot, w.hand) == aimed]
-    return [w for w in there if w.verdict and w.verdict.result == _RESULTS[type(step)]] or there
+    return [w for w in there if w.verdict and w.verdict.result == step.result] or there
 
 
 def _cost(step: Chore, wagers: list[Wager]) -> int | None:
     """What the step would hand over, less what is owed. None if only its moment is wrong."""
     verdicts = [wager.verdict for wager in wagers if wager.verdict]
     owed = sum(verdict.net for verdict in verdicts)
-    suits = verdicts[0].result == _RESULTS[type(step)]
+    suits = verdicts[0].result == step.result
     if isinstance(step, Pay):
         return None if suits and step.amount == owed else step.amount - owed
     if suits:
@@ -209,7 +204,7 @@ def _misjudged(
     assert wager.verdict
     if not misread:
         return "order", f"That is out of turn. {due.order or due.why}"
-    if wager.verdict.result == _RESULTS[type(step)]:
+    if wager.verdict.result == step.result:
         return _skill(table, Due(step, "")), f"{wager.verdict.why} It is also out of turn."
     left_alone = " A push is left alone." if wager.verdict.result == "push" else ""
     skill = "world" if table.rules.spots[wager.spot].rides else "outcomes"

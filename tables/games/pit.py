@@ -28,7 +28,7 @@ def direct(table: AnyTable, directive: Directive, now: int) -> Change:
             return Change(_paused(table, on, now))
         case Close():
             change = Change(replace(_paused(table, False, now), closing=True))
-            return change.then(training.leave_place) if _trainee(table) else change
+            return change.then(training.leave_place) if table.in_dealers_place else change
         case Void():
             return _void(table, directive)
         case Mute(player=player, on=on):
@@ -37,7 +37,7 @@ def direct(table: AnyTable, directive: Directive, now: int) -> Change:
             table = replace(table, barred=_listing(table.barred, player, on))
             return _remove(table, player) if on else Change(table)
         case Relieve():
-            if not _trainee(table):
+            if not table.in_dealers_place:
                 raise Refusal("no_trainee", "The house is dealing already.")
             return training.leave_place(table)
         case PutIn():
@@ -47,7 +47,7 @@ def direct(table: AnyTable, directive: Directive, now: int) -> Change:
 def standing(table: AnyTable) -> dict[str, Any]:
     """All that a directive can change, by name. The operators' log keeps what differs."""
     fitting = table.pending or _fitting(table)
-    trainee = table.training and table.training.trainee
+    trainee = table.in_dealers_place
     return {
         **msgspec.to_builtins(fitting.rules),
         **msgspec.to_builtins(fitting.timing),
@@ -75,10 +75,6 @@ def tick(table: AnyTable) -> Change | None:
     return _fit(table, table.pending) if table.pending and not made else None
 
 
-def _trainee(table: AnyTable) -> int | None:
-    return table.training.trainee.player if table.training and table.training.trainee else None
-
-
 def _listing(players: tuple[int, ...], player: int, on: bool) -> tuple[int, ...]:
     return tuple(sorted({*players, player} if on else set(players) - {player}))
 
@@ -91,9 +87,7 @@ def _paused(table: AnyTable, on: bool, now: int) -> AnyTable:
     """Every clock starts afresh afterwards, so that a pause costs nobody a turn or a seat."""
     if on == table.paused:
         return table
-    for seat in table.seats:
-        if seat.held_until is not None:
-            table = seating.step_away(table, seat, now)
+    table = seating.hold_afresh(table, now)
     return replace(training.afresh(table, now), paused=on, deadline=None)
 
 
@@ -110,7 +104,7 @@ def _fit(table: AnyTable, fitting: Fitting[Any]) -> Change:
     old, decks = table.rules, procedure_of(table).decks
     # Only bots have wagers of this round down. They bet again, by the new limits.
     change = chips.give_back(table, [w for w in table.wagers if w.round == table.round])
-    if _trainee(table) and not fitting.training:
+    if table.in_dealers_place and not fitting.training:
         change = change.then(training.leave_place)
     table = change.table
     terms = msgspec.json.encode(old).decode() if fitting.rules != old else None
@@ -150,7 +144,7 @@ def _void(table: AnyTable, void: Void) -> Change:
 
 
 def _remove(table: AnyTable, player: int) -> Change:
-    if _trainee(table) == player:
+    if table.in_dealers_place and table.in_dealers_place.player == player:
         return training.leave_place(table)
     seat = table.seat_of(player)
     if seat and seat.bot:
@@ -166,7 +160,7 @@ def _put_in(table: AnyTable, put_in: PutIn, now: int) -> Change:
         raise Refusal("table_closed", "This table is closing.")
     if table.seat_of(put_in.player):
         raise Refusal("already_seated", f"{put_in.name} has a seat at this table.")
-    change = training.leave_place(table) if _trainee(table) else Change(table)
+    change = training.leave_place(table) if table.in_dealers_place else Change(table)
     table = replace(
         change.table,
         training=change.table.training or Training(),

@@ -71,6 +71,11 @@ class Rules(Struct, frozen=True, kw_only=True):
         """The lines that tradition prints across this game's felt, at these settings."""
         return []
 
+    def aggregate_notice(self) -> list[str]:
+        """The line that must be posted, at a table with an aggregate limit."""
+        limit = self.aggregate_limit
+        return [] if limit is None else [f"Aggregate bonus payout {dollars(limit)} a round"]
+
     @property
     def spots(self) -> Mapping[str, Spot[Any]]:
         return _spots(self)
@@ -96,7 +101,7 @@ class Rules(Struct, frozen=True, kw_only=True):
                 )
         chosen: dict[str, Any] = {}
         for field in fields:
-            offer = cls.offer(field.name, chosen) or _typed_offer(field.type, field.default)
+            offer = cls.offer(field.name, chosen) or typed_offer(field.type, field.default)
             if field.name not in given:
                 chosen[field.name] = offer.default if offer else field.default
             elif field.type is str:
@@ -147,7 +152,8 @@ def _spots(rules: Rules) -> dict[str, Spot[Any]]:
     return {spot.name: own_pays.repriced(spot, pays) for spot in approved}
 
 
-def _typed_offer(kind: object, default: object) -> Offer | None:
+def typed_offer(kind: object, default: object) -> Offer | None:
+    """The values that a rule's annotation allows, unless it is an amount or text."""
     if kind is bool:
         return Offer((True, False), default)
     return Offer(get_args(kind), default) if get_origin(kind) is Literal else None

@@ -72,6 +72,14 @@ def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
     return table.with_seat(replace(seat, held_until=now + table.timing.hold_seconds * 1000))
 
 
+def hold_afresh(table: AnyTable, now: int) -> AnyTable:
+    """Everyone who is away gets the whole of the hold again."""
+    for seat in table.seats:
+        if seat.held_until is not None:
+            table = step_away(table, seat, now)
+    return table
+
+
 def come_back(table: AnyTable, seat: Seat) -> AnyTable:
     leaving = None if seat.leaving == "absent" else seat.leaving
     return table.with_seat(replace(seat, held_until=None, leaving=leaving))

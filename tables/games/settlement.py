@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from tables.games import chips
 from tables.games.money import dollars
-from tables.games.steps import Advance, Due, Pay, Take
+from tables.games.steps import Advance, Chore, Due, Pay, Take
 from tables.games.table import AnyTable, Change, P, R, Table
 from tables.games.wagers import Result, Verdict, Wager, judge
 
@@ -79,15 +79,14 @@ def _due(table: AnyTable, wager: Wager, verdict: Verdict) -> Due:
     return Due(Pay(seat, spot.name, verdict.net, wager.hand), verdict.why, words)
 
 
-def perform(table: AnyTable, step: Take | Pay | Advance) -> Change:
+def perform(table: AnyTable, step: Chore) -> Change:
     """One step covers every stage of its spot that has the step's result."""
-    result = "lose" if isinstance(step, Take) else "win" if isinstance(step, Pay) else "advance"
-    hand = 0 if isinstance(step, Advance) else step.hand
+    aimed = step.spot, step.hand, step.result
     change = Change(table)
     for wager in table.wagers_at(step.seat):
         verdict = wager.verdict
-        if verdict and (wager.spot, wager.hand, verdict.result) == (step.spot, hand, result):
-            if result == "advance":
+        if verdict and (wager.spot, wager.hand, verdict.result) == aimed:
+            if isinstance(step, Advance):
                 change = change.then(chips.move, wager, 1)
             else:
                 change = change.then(chips.settle, wager, verdict)

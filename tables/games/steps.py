@@ -1,8 +1,10 @@
 """The dealer's steps. The house and a trainee perform the same ones."""
 
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from msgspec import Struct
+
+from tables.games.wagers import Result
 
 
 class _Step(Struct, frozen=True, tag_field="step", omit_defaults=True):
@@ -47,12 +49,16 @@ class Reveal(_Step, tag="reveal", frozen=True):
 
 
 class Take(_Step, tag="take", frozen=True):
+    result: ClassVar[Result] = "lose"
+
     seat: int
     spot: str
     hand: int = 0
 
 
 class Pay(_Step, tag="pay", frozen=True):
+    result: ClassVar[Result] = "win"
+
     seat: int
     spot: str
     #: The winnings, without the stake.
@@ -61,6 +67,10 @@ class Pay(_Step, tag="pay", frozen=True):
 
 
 class Advance(_Step, tag="advance", frozen=True):
+    result: ClassVar[Result] = "advance"
+    #: Nothing rides in a game whose hands can be split.
+    hand: ClassVar[int] = 0
+
     seat: int
     spot: str
 
@@ -69,6 +79,8 @@ class Clear(_Step, tag="clear", frozen=True):
     pass
 
 
+#: A step at the wagers on one spot whose verdict has its `result`.
+Chore = Take | Pay | Advance
 Step = (
     Burn
     | CloseBetting

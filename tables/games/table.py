@@ -97,6 +97,11 @@ class Table(Struct, Generic[R, P], frozen=True):
     barred: tuple[int, ...] = ()
 
     @property
+    def in_dealers_place(self) -> Trainee | None:
+        """Even while the house finishes a round for them."""
+        return self.training.trainee if self.training else None
+
+    @property
     def trainee(self) -> Trainee | None:
         """Whoever deals this round, unless the house does."""
         training = self.training

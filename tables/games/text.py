@@ -1,4 +1,4 @@
-"""A line that a person typed: a name, or something said in chat."""
+"""What a person typed: a name, something said in chat, or a number."""
 
 import unicodedata
 
@@ -22,3 +22,10 @@ def read_line(typed: str, noun: str, longest: int) -> str:
     if categories <= {"Cf", "Zs", "Mn"}:
         raise Refusal(code, f"A {noun} cannot be empty.")
     return line
+
+
+def whole_within(typed: str, least: int, most: int) -> int | None:
+    """None for anything else. The caller says why, in the words of its own form."""
+    # `int` raises on thousands of digits.
+    readable = typed.isdecimal() and len(typed) < 20
+    return int(typed) if readable and least <= int(typed) <= most else None

@@ -169,7 +169,7 @@ def take_over(table: AnyTable, reason: TakeOverReason) -> Change:
 
 
 def attend(table: AnyTable, player: int, present: bool, now: int) -> AnyTable:
-    trainee = table.training and table.training.trainee
+    trainee = table.in_dealers_place
     if not trainee or trainee.player != player or present == (trainee.held_until is None):
         return table
     if present and table.trainee and table.phase == "betting":
@@ -180,7 +180,7 @@ def attend(table: AnyTable, player: int, present: bool, now: int) -> AnyTable:
 
 def afresh(table: AnyTable, now: int, away: bool = False) -> AnyTable:
     """Start the trainee's clocks again, after a stop that was not of their making."""
-    trainee = table.training and table.training.trainee
+    trainee = table.in_dealers_place
     if not trainee:
         return table
     if away or trainee.held_until:

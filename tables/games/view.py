@@ -159,6 +159,4 @@ def _notices(rules: Rules) -> list[str]:
                 f", and with {rules.max_spots} one is {dollars(rules.last_spot_limit)} or less"
             )
         notices.append(notice)
-    if rules.aggregate_limit is not None:
-        notices.append(f"Aggregate bonus payout {dollars(rules.aggregate_limit)} a round")
-    return notices
+    return notices + rules.aggregate_notice()

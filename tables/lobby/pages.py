@@ -11,6 +11,10 @@ from tables.live import state
 from tables.lobby import guests, identity, private, selectors
 
 
+def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
+    return render(request, "refused.html", {"error": refusal.message}, status=400)
+
+
 @require_safe
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
@@ -39,7 +43,7 @@ def private_table(request: HttpRequest) -> HttpResponse:
         host = identity.by_session(request.session) or guests.sign_in(request)
         return redirect("table", private.open_private_table(host, like).slug)
     except Refusal as refusal:
-        return render(request, "refused.html", {"error": refusal.message}, status=400)
+        return refused(request, refusal)
 
 
 @require_http_methods(["GET", "POST"])

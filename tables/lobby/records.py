@@ -30,9 +30,7 @@ def my_history(request: HttpRequest, player: Player) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def my_chart(request: HttpRequest, player: Player) -> HttpResponse:
-    response = HttpResponse(charts.bankroll_chart(history.bankroll_line(player)), "image/svg+xml")
-    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
-    return response
+    return HttpResponse(charts.bankroll_chart(history.bankroll_line(player)), "image/svg+xml")
 
 
 @require_safe

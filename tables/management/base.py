@@ -14,6 +14,7 @@ from django.db import DEFAULT_DB_ALIAS, Error, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
 from tables.games.refusal import Refusal, quoted
+from tables.games.text import whole_within
 from tables.live import database
 
 
@@ -93,9 +94,9 @@ def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:
     def read(text: str) -> int:
-        if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
+        if (number := whole_within(text, least, most)) is None:
             raise ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
-        return int(text)
+        return number
 
     return read
 

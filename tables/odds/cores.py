@@ -14,6 +14,8 @@ Result = TypeVar("Result")
 Progress = Callable[[int], object]
 #: Windows allows no more.
 _MOST_WORKERS = 61
+#: The lowest priority.
+BACKGROUND_NICENESS = 19
 
 
 def cores() -> int:
@@ -53,7 +55,8 @@ def _pooled(
 ) -> Iterator[tuple[Result, int]]:
     # A fork would copy the server's threads' locks, and its sockets.
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(workers, context, _settle_in, (background,))
+    niceness = BACKGROUND_NICENESS if background else 0
+    pool = ProcessPoolExecutor(workers, context, _settle_in, (niceness,))
     waiting: deque[tuple[Future[Result], int]] = deque()
     try:
         for number, amount in batches:
@@ -67,10 +70,10 @@ def _pooled(
         pool.shutdown(cancel_futures=True)
 
 
-def _settle_in(background: bool) -> None:
+def _settle_in(niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to answer.
-    if background and hasattr(os, "nice"):
-        os.nice(19)
+    if niceness and hasattr(os, "nice"):
+        os.nice(niceness)
     Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
+from tables.games.text import whole_within
 from tables.models import Mark
 from tables.school.lessons import lessons
 from tables.school.staging import Wish
@@ -35,12 +36,12 @@ def read_settings(
     settings = {}
     for name, label, default, least, most in offered:
         typed = str(form.get(name, default)).strip()
-        if not (typed.isdecimal() and len(typed) < 9 and least <= int(typed) <= most):
+        if (number := whole_within(typed, least, most)) is None:
             raise Refusal(
                 "bad_setting",
                 f"“{label}” cannot be {quoted(typed)}. Give a whole number from {least} to {most}.",
             )
-        settings[name] = int(typed)
+        settings[name] = number
     return settings
 
 

@@ -166,7 +166,7 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
             name="Insurance wins",
         ),
         Wish(lambda s: not _under_an_ace(s) and natural(s.dealer), name="Blackjack under a ten"),
-        *([even_money] if rules.blackjack_pays == "3:2" else []),
+        *([even_money] if rules.offers_even_money else []),
     )
     yield lesson(
         "splits",

@@ -1,25 +1,23 @@
 """The school's pages: choosing what to do, dealing, and the report."""
 
 from random import SystemRandom
-from typing import Any, get_args
+from typing import get_args
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from tables.games import choices
 from tables.games.catalog import GAMES, read_rules
 from tables.games.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal, quoted
-from tables.games.rules import Rules
 from tables.games.trainee import Level
 from tables.live import state
 from tables.lobby import guests, identity, selectors
+from tables.lobby.pages import refused
 from tables.models import Course, Player, Table
-from tables.school import audition, class_pages, opening, report
+from tables.school import audition, class_pages, opening, report, table_rules
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
 
@@ -29,27 +27,6 @@ LEVELS = {
     "test": "Only stops a wrong step.",
 }
 _REPORTS_SHOWN = 20
-
-
-def _refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    return render(request, "refused.html", {"error": refusal.message}, status=400)
-
-
-def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
-    """From the address, with a notice for any rule that another has changed."""
-    if game not in GAMES:
-        raise Http404
-    usual = read_rules(game, {})
-    rules, notices = choices.read_form(usual, {key: str(request.GET[key]) for key in request.GET})
-    if not all(choices.choices(rules, rule) for rule in choices.departures(rules)):
-        # Other limits could refuse the very wagers that a lesson is staged around.
-        raise Refusal("bad_rule", "The school's tables keep the usual limits.")
-    return rules, notices
-
-
-def rule_selects(rules: Rules) -> list[dict[str, Any]]:
-    offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
-    return [choices.select(rules, rule) for rule in offered]
 
 
 @require_safe
@@ -71,16 +48,16 @@ def school(request: HttpRequest) -> HttpResponse:
 @never_cache
 def game(request: HttpRequest, game: str) -> HttpResponse:
     try:
-        rules, notices = chosen_rules(request, game)
+        rules, notices = table_rules.chosen_rules(request, game)
     except Refusal as refusal:
-        return _refused(request, refusal)
+        return refused(request, refusal)
     me = identity.by_session(request.session)
     done = Course.objects.filter(player=me, table__game=game, finished__isnull=False)
     context = {
         "rules": rules,
         "notices": notices,
-        "query": urlencode(choices.departures(rules)),
-        "selects": rule_selects(rules),
+        "query": table_rules.query(rules),
+        "selects": table_rules.rule_selects(rules),
         "levels": LEVELS,
         "lessons": lessons(rules),
         "done": set(done.values_list("lesson", flat=True)),
@@ -95,7 +72,7 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
     """A practice table, unless the form names a `lesson` or asks for a `test`."""
     form = request.POST
     try:
-        rules, _ = chosen_rules(request, game)
+        rules, _ = table_rules.chosen_rules(request, game)
         settings = audition.read_settings(form) if "test" in form else None
         lesson = next((one for one in lessons(rules) if one.slug == form.get("lesson")), None)
         if "lesson" in form and not lesson:
@@ -108,7 +85,7 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
         else:
             table = opening.practice_table(me, rules)
     except Refusal as refusal:
-        return _refused(request, refusal)
+        return refused(request, refusal)
     level = form["level"] if form.get("level") in get_args(Level) else "guided"
     return redirect(f"{reverse('deal', args=[table.slug])}?level={level}")
 

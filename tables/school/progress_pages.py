@@ -88,6 +88,4 @@ def chart(request: HttpRequest) -> HttpResponse:
     if unit != "%":
         plot.add("", [])  # So that time takes the second of the site's colours.
     plot.add("", [tuple(point) for point in points], stroke_style={"width": 2.5})
-    response = HttpResponse(bytes(plot.render()), "image/svg+xml")
-    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
-    return response
+    return HttpResponse(bytes(plot.render()), "image/svg+xml")

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from statistics import mean
 from typing import Any
 
-from django.utils.http import urlencode
-
 from tables.games import choices
 from tables.games.marking import SKILLS
 from tables.live import state
 from tables.models import Course, Mark, Player, Table
-from tables.school import audition
+from tables.school import audition, table_rules
 
 #: How far back the report on a practice table looks.
 PRACTICE_ROUNDS = 20
@@ -19,13 +17,12 @@ PRACTICE_ROUNDS = 20
 def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
     """What `school/report.html` needs. A course must have finished."""
     table = state.decode(row.game, row.state)
-    departures = choices.departures(table.rules)
     return (on_course(course) if course else on_practice(row, trainee, table.round)) | {
         "trainee": trainee.name,
         "table": row,
         "rules": table.rules,
-        "departures": departures,
-        "query": urlencode(departures),
+        "departures": choices.departures(table.rules),
+        "query": table_rules.query(table.rules),
     }
 
 

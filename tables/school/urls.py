@@ -1,10 +1,12 @@
-from django.urls import include, path
+from django.urls import path
 
-from tables.school import class_pages, pages
+from tables.school import class_pages, pages, progress_pages
+from tables.school.drills import pages as drill_pages
 
 urlpatterns = [
     path("", pages.school, name="school"),
-    path("", include("tables.school.drills.urls")),
+    path("progress/", progress_pages.page, name="progress"),
+    path("progress/chart.svg", progress_pages.chart, name="progress_chart"),
     path("join/", class_pages.join, name="join_class"),
     path("join/<slug:code>/", class_pages.join, name="join_class"),
     path("in/<slug:token>/", class_pages.sign_in, name="trainee_link"),
@@ -13,4 +15,5 @@ urlpatterns = [
     path("reports/<slug:slug>/", pages.trainees_report, name="report"),
     path("<slug:game>/", pages.game, name="school_game"),
     path("<slug:game>/start/", pages.start, name="school_start"),
+    path("<slug:game>/drills/<slug:drill>/", drill_pages.page, name="drill"),
 ]

@@ -16,12 +16,13 @@ from django.test import Client
 
 from tables.games.catalog import GAMES, read_rules
 from tables.games.marking import SKILLS
-from tables.models import Bankroll, Mark, Player
+from tables.models import Mark
 from tables.school.drills import labels, pages, rounds
 from tables.school.drills.answers import read
 from tables.school.drills.catalog import drills
 from tables.school.drills.leaning import Try, weights
 from tables.school.drills.question import Topic
+from tests.support.browsing import enrol
 from tests.support.server import CHECKOUT
 
 THIRD_CARD = "/school/lucky-8/drills/third-card/"
@@ -44,20 +45,6 @@ def clock(monkeypatch, settings):
     clock = SimpleNamespace(time=datetime(2026, 3, 1, tzinfo=UTC))
     monkeypatch.setattr(rounds, "timezone", SimpleNamespace(now=lambda: clock.time))
     return clock
-
-
-def enrol(client, name):
-    player = Player.objects.create(name=name, token_hash=name)
-    Bankroll.objects.create(player=player)
-    session = client.session
-    session["player"] = player.pk
-    session.save()
-    return player
-
-
-@pytest.fixture
-def ada(db, client):
-    return enrol(client, "Ada")
 
 
 def send(client, page, answer=None):
@@ -119,6 +106,19 @@ def test_an_unknown_game_drill_or_rule_is_refused(ada, client):
     page = client.get(THIRD_CARD, {"base": "<b>"})
     assert page.status_code == 400
     assert "base cannot be &quot;&lt;b&gt;&quot;" in page.text
+
+
+def test_a_drill_at_other_limits_leads_back_to_the_games_page_at_the_usual_ones(ada, client):
+    back = client.get(PAYOUTS).context["game_page"]
+    assert (back, client.get(back).status_code) == ("/school/lucky-8/?base=commission-free", 200)
+
+
+def test_limits_too_long_for_a_mark_are_not_taken_for_the_usual_ones():
+    usual = read_rules("lucky-8", {})
+    own = usual.read(dict.fromkeys(("min_bet", "max_bet", "min_bonus", "max_bonus"), 10**10))
+    label = labels.label("Tie (8 to 1), odd stake", own)
+    assert label != labels.label("Tie (8 to 1), odd stake", usual)
+    assert (labels.topic_of(label), labels.rules_of(label)) == ("Tie (8 to 1), odd stake", usual)
 
 
 def test_a_round_is_ten_questions_and_its_summary_explains_the_misses(ada, client, clock):

@@ -14,16 +14,10 @@ from tables.live import state
 from tables.models import Mark, Player, Table
 from tables.school import progress
 from tables.school.drills.catalog import drills
-from tests.school.test_drills import enrol
 
 PAGE = "/school/progress/"
 MARCH = datetime(2026, 3, 1, 12, tzinfo=UTC)
 keys = count()
-
-
-@pytest.fixture
-def ada(db, client):
-    return enrol(client, "Ada")
 
 
 @pytest.fixture
@@ -115,6 +109,20 @@ def test_misses_come_first_then_slowness_each_linked_to_the_rules_last_used(ada,
 def test_procedure_is_practised_at_a_table(ada, client, ez_table):
     mark(ada, "procedure", "+-?", table=ez_table)
     assert advice(client)[0] == ("You got 1 of your last 3 right.", "/school/lucky-8/?base=ez")
+
+
+def test_after_a_table_with_other_limits_every_link_leads_to_a_page(ada, client):
+    felt = Felt(read_rules("lucky-8", {"base": "ez", "min_bet": 2500}))
+    table = Table.objects.create(slug="t", game="lucky-8", state=state.encode(felt), training=True)
+    mark(ada, "procedure", "--", table=table)
+    mark(ada, "payouts", "+-", table=table)
+    links = [address for _, address in advice(client)[:2]]
+    assert links == [
+        "/school/lucky-8/?base=ez",
+        "/school/lucky-8/drills/payouts/?min_bet=2500&base=ez",
+    ]
+    assert [client.get(link).status_code for link in links] == [200, 200]
+    assert 'href="/school/lucky-8/?base=ez"' in client.get("/school/reports/t/").text
 
 
 def test_a_trainee_who_is_sound_in_every_skill_is_sent_to_the_table_test(ada, client):

@@ -58,6 +58,11 @@ class Hand(Struct, frozen=True, omit_defaults=True):
         return self.bust or self.closed_by in ("surrender", "even_money")
 
     @property
+    def contested(self) -> bool:
+        """It depends on the dealer's total."""
+        return not (self.out or self.blackjack)
+
+    @property
     def split_ace(self) -> bool:
         return self.split and rank(self.cards[0]) == "A"
 

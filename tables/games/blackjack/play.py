@@ -8,6 +8,8 @@ from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, pips
 from tables.games.table import Table
 
+UNCONTESTED = "No hand depends on the dealer's total, so the dealer draws nothing."
+
 
 class Play(Struct, frozen=True, omit_defaults=True):
     #: In the order of play.
@@ -62,7 +64,7 @@ class Play(Struct, frozen=True, omit_defaults=True):
     @property
     def contested(self) -> bool:
         """Some hand still depends on the dealer's total."""
-        return any(not (hand.out or hand.blackjack) for hand in self.hands)
+        return any(hand.contested for hand in self.hands)
 
     def dealer_draws(self, rules: BlackjackRules) -> bool:
         return self.contested and rules.dealer_draws(self.dealer)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from tables.games import settlement
 from tables.games.blackjack import decisions
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
-from tables.games.blackjack.play import BlackjackTable, Play
+from tables.games.blackjack.play import UNCONTESTED, BlackjackTable, Play
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.blackjack.strategy import basic_strategy
 from tables.games.cards import DECK, Cards, rank
@@ -190,7 +190,7 @@ def _drawing(rules: BlackjackRules, play: Play) -> Due:
         if natural(play.dealer):
             words, why = "Dealer has blackjack", "It beats every hand but another blackjack."
         elif not play.contested:
-            why = "No hand depends on the dealer's total, so the dealer draws nothing."
+            why = UNCONTESTED
         return Due(CallTotal("dealer", held.total), why, words)
     if play.dealer_draws(rules):
         return Due(Deal("dealer"), f"The dealer has {held}. {why}", drawing=True)

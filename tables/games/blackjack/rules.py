@@ -41,6 +41,10 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     def blackjack_odds(self) -> Fraction:
         return Fraction(self.blackjack_pays.replace(":", "/"))
 
+    @property
+    def offers_even_money(self) -> bool:
+        return self.blackjack_pays == "3:2"
+
     def make_spots(self) -> tuple[Spot[Showdown], ...]:
         main: tuple[Line[Showdown], ...] = (
             pays("Blackjack", self.blackjack_odds, _wins_with_blackjack),
@@ -81,7 +85,7 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
         return tuple(action for action, may in allowed.items() if may)
 
     def insurance_answers(self, hand: Hand) -> tuple[str, ...]:
-        even_money = hand.blackjack and self.blackjack_pays == "3:2"
+        even_money = hand.blackjack and self.offers_even_money
         return ("insure", "decline", "even_money") if even_money else ("insure", "decline")
 
     def terms(self, action: str) -> str:
@@ -101,7 +105,7 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
             "insure": "Insurance is offered under the dealer's ace, before anyone plays.",
             "decline": "Insurance is offered, and declined, only under the dealer's ace.",
             "even_money": "A blackjack may take even money under the dealer's ace."
-            if self.blackjack_pays == "3:2"
+            if self.offers_even_money
             else "There is no even money at a 6 to 5 table.",
         }[action]
 

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 
 from tables.games.cards import RANKS
 from tables.games.refusal import Refusal, quoted
+from tables.games.text import whole_within
 from tables.lobby.charts import chart
 from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query
@@ -79,13 +80,13 @@ def _study(query: Query) -> Study:
     def number(name: str, least: int, most: int) -> int | None:
         if not (typed := query.given.get(name, "").strip()):
             return None
-        if not (typed.isdecimal() and len(typed) < 20 and least <= int(typed) <= most):
+        if (found := whole_within(typed, least, most)) is None:
             raise Refusal(
                 f"bad_{name}",
                 f"{name.title()} cannot be {quoted(typed)}. "
                 f"Give a whole number from {least} to {most:,}.",
             )
-        return int(typed)
+        return found
 
     cuts = counter.cuts(query.rules)
     shoes, seed = number("shoes", 1, MOST_SHOES), number("seed", 0, LARGEST_SEED)

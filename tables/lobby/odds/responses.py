@@ -1,16 +1,14 @@
 """The two forms that every odds page takes: HTML, and CSV."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
-from django.utils.http import content_disposition_header
 
-#: Without the byte-order mark, Excel garbles the dash in "Max 2–4".
-UTF_8_MARK = "\ufeff"
+from tables.lobby.downloads import UTF_8_MARK, csv_headers
+from tables.odds.export import as_csv
 
 
 def asked_by(request: HttpRequest) -> str | None:
@@ -31,19 +29,7 @@ def html(
     return response
 
 
-def csv_headers(filename: str) -> dict[str, str]:
-    """The name may hold anyone's text, and may leave out its `.csv`."""
-    name = re.sub(r"[^\w .-]+", "-", filename.removesuffix(".csv")).strip(" .-")[:100] or "export"
-    return {
-        "Content-Type": "text/csv; charset=utf-8",
-        "Content-Disposition": content_disposition_header(True, f"{name}.csv") or "",
-    }
-
-
 def spreadsheet(name: str, rows: Iterable[dict[str, Any]]) -> HttpResponse:
-    # Imported here, because the pit shares this module and must load without NumPy.
-    from tables.odds.export import as_csv
-
     return HttpResponse(UTF_8_MARK + as_csv(rows), headers=csv_headers(name))
 
 

@@ -7,7 +7,7 @@ from django.core.management.base import CommandError, CommandParser
 
 from tables.games import scenario
 from tables.games.refusal import Refusal
-from tables.management import reports
+from tables.management import play_reports
 from tables.management.base import Command as Base
 from tables.management.json_files import json_values
 
@@ -34,6 +34,6 @@ class Command(Base):
             except Refusal as refusal:
                 raise CommandError(f"Scenario on line {line}. {refusal.message}") from None
             if options["json"]:
-                self.stdout.write(json.dumps(reports.for_programs(stacked, rounds)))
+                self.stdout.write(json.dumps(play_reports.for_programs(stacked, rounds)))
             else:
-                self.stdout.write(reports.for_people(stacked, rounds, fields.get("name")))
+                self.stdout.write(play_reports.for_people(stacked, rounds, fields.get("name")))

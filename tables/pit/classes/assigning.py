@@ -20,7 +20,7 @@ from tables.pit.classes.pages import back_to, counted
 from tables.school import assignments, audition, opening
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
-from tables.school.pages import chosen_rules, rule_selects
+from tables.school.table_rules import chosen_rules, rule_selects
 
 Kind = Assignment.Kind
 #: They open in one transaction, for which every other table has to wait.

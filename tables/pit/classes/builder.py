@@ -27,8 +27,8 @@ from tables.pit.classes.draft import Part
 from tables.pit.classes.pages import counted
 from tables.pit.files.card_lists import MOST_CARDS, read_card_list
 from tables.school import moments, opening, stacked
-from tables.school.pages import chosen_rules, rule_selects
 from tables.school.staging import Staged
+from tables.school.table_rules import chosen_rules, rule_selects
 
 chance: Random = SystemRandom()
 _CROWDS = ("1", "2", "3", "4", "5")

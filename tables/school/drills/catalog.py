@@ -12,6 +12,7 @@ from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.choices import departures
 from tables.games.rules import Rules
+from tables.school import table_rules
 from tables.school.drills import (
     drawing,
     errors,
@@ -43,7 +44,7 @@ def drills(rules: Rules) -> list[Drill]:
 def address(rules: Rules, drill: Drill | None) -> str:
     """A drill's page, or with no drill, the game's own page in the school."""
     route = ("drill", rules.game, drill.slug) if drill else ("school_game", rules.game)
-    query = urlencode(departures(rules))
+    query = urlencode(departures(rules)) if drill else table_rules.query(rules)
     return reverse(route[0], args=route[1:]) + (f"?{query}" if query else "")
 
 

@@ -6,6 +6,7 @@ from random import Random
 
 from tables.games.baccarat.hand import SIDES, Coup, points, total
 from tables.games.blackjack.hand import Showdown, count, natural
+from tables.games.blackjack.play import UNCONTESTED
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, rank
 from tables.school import hands
@@ -96,13 +97,13 @@ def _dealers_hand(
         return Showdown(hand, dealer[: chance.randint(2, len(dealer))])
 
     def suits(dealt: Showdown) -> bool:
-        decided = dealt.hand.out or dealt.hand.blackjack
-        return decided != contested and not natural(dealt.dealer) and wanted(dealt.dealer)
+        hand, dealer = dealt
+        return hand.contested == contested and not natural(dealer) and wanted(dealer)
 
     dealt = dealing.until(midway, suits)
     why = f"{totals.blackjack_working(dealt.dealer)} {rules.dealer_rule}."
     if not contested:
-        why = "No hand depends on the dealer's total, so the dealer draws nothing."
+        why = UNCONTESTED
     shown = showing.showdown(dealt, called=True)[0], showing.showdown(dealt)[1]
     answer = _DRAW if dealing.dealer_draws(rules, dealt) else _STAND
     prompt = "The only hand is played. Do you draw?"

@@ -9,6 +9,7 @@ from tables.games.baccarat.hand import SIDES, Coup, Side, other, points
 from tables.games.baccarat.tie_max import TieMax, the_max
 from tables.games.baccarat.world import World
 from tables.games.blackjack.hand import Showdown, count, natural
+from tables.games.blackjack.play import UNCONTESTED
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import DECK
 from tables.games.money import DOLLAR, dollars, to_one
@@ -145,8 +146,8 @@ def _blackjack(rules: BlackjackRules, fault: str, chance: Random) -> Round:
         dealer = (*dealer, next(dealing.shoe(rules, chance, hand.cards + dealer)))
         slipped = True
     why = f"{totals.blackjack_working(judged_at)} {rules.dealer_rule}."
-    if hand.out or hand.blackjack or natural(dealer):
-        why = "No hand depends on the dealer's total, so the dealer draws nothing."
+    if not hand.contested or natural(dealer):
+        why = UNCONTESTED
     drawn = len(dealer) - 2
     drew = f"Drew {drawn or 'no'} card{'' if drawn == 1 else 's'} for the dealer"
     held = hand.count.total
@@ -201,4 +202,4 @@ def _print(rules: Rules, deciding: list[tuple[Spot[Any], Any]]) -> tuple[str, ..
         if spot.bonus or len(spot.lines) == 1:
             lines = spot.lines[:1] if spot.rides else spot.lines
             printed += [f"{line.outcome}: {to_one(line.odds)}" for line in lines]
-    return *printed, *showing.aggregate_limit(rules)
+    return *printed, *rules.aggregate_notice()

@@ -35,8 +35,7 @@ def topics(rules: BlackjackRules) -> Iterator[Topic]:
     yield Topic("Paying insurance for less", partial(_pay, rules, True, False), 2)
     yield Topic("Insurance that loses", partial(_pay, rules, False, True), 0.7)
     yield Topic("Who may take even money", partial(_may_take_even_money, rules), 0.7)
-    blackjack = hands.first_cards(rules, Random(0), lambda dealt: dealt.hand.blackjack).hand
-    if "even_money" in rules.insurance_answers(blackjack):
+    if rules.offers_even_money:
         yield Topic("Paying even money", partial(_pay_even_money, rules), 0.7)
 
 

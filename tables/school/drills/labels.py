@@ -8,6 +8,7 @@ from tables.games.choices import departures
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import Mark
+from tables.school.table_rules import usual_limits
 
 _AT = " @ "
 _LONGEST = Mark._meta.get_field("topic").max_length or 0
@@ -16,7 +17,10 @@ _LONGEST = Mark._meta.get_field("topic").max_length or 0
 def label(topic: str, rules: Rules) -> str:
     """`Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
     plain, query = f"{topic}{_AT}{rules.game}", urlencode(departures(rules))
-    return f"{plain}?{query}" if query and len(plain + query) < _LONGEST else plain
+    if query and len(plain + query) < _LONGEST:
+        return f"{plain}?{query}"
+    # Answers with stakes of the trainee's own choosing must not pass for an assignment's.
+    return plain if usual_limits(rules) else f"{plain}?"
 
 
 def topic_of(label: str) -> str:

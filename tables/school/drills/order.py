@@ -15,9 +15,9 @@ from tables.games.baccarat.tie_max import TieMax
 from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips
-from tables.games.marking import Chore, describe
+from tables.games.marking import describe
 from tables.games.rules import Rules
-from tables.games.steps import Advance, CallMax, Clear, Due, Pay, Take
+from tables.games.steps import Advance, CallMax, Chore, Clear, Due, Pay, Take
 from tables.games.table import AnyTable
 from tables.games.wagers import Result, Wager
 from tables.school import hands
@@ -174,7 +174,7 @@ def _ask(
         for due in dues
         for wager, choice in pointed.items()
         if isinstance(step := due.step, Chore)
-        and (step.seat, step.spot, getattr(step, "hand", 0)) == (wager.seat, wager.spot, wager.hand)
+        and (step.seat, step.spot, step.hand) == (wager.seat, wager.spot, wager.hand)
     ]
     calls = [call for step, call in _CALLS.items() if step is Clear or isinstance(rules, TieMax)]
     rule = dues[0].order or "A push is left alone, and goes back as the cards are cleared."

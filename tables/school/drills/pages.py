@@ -12,12 +12,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
-from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.view import posted
 from tables.lobby import identity
+from tables.lobby.pages import refused
 from tables.models import Player
+from tables.school import table_rules
 from tables.school.drills import answers, catalog
 from tables.school.drills.rounds import QUESTIONS, Answered, Round
 
@@ -27,12 +28,10 @@ chance: Random = SystemRandom()
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
-    if game not in GAMES:
-        raise Http404
     try:
-        rules = read_rules(game, request.GET.dict())
+        rules, _ = table_rules.rules_in_address(request, game)
     except Refusal as refusal:
-        return render(request, "refused.html", {"error": refusal.message}, status=400)
+        return refused(request, refusal)
     offered = catalog.drills(rules)
     chosen = next((one for one in offered if one.slug == drill), None)
     if chosen is None:

@@ -122,5 +122,5 @@ def _ask(rules: Rules, spot: Spot[Any], dealt: Any, amount: int, for_1: bool = F
 def _print(rules: Rules, spot: Spot[Any], line: Line[Any], for_1: bool) -> tuple[str, ...]:
     odds = (for_one if for_1 else to_one)(line.odds)
     if spot.bonus:
-        return f"{line.outcome}: {odds}", *showing.aggregate_limit(rules)
+        return f"{line.outcome}: {odds}", *rules.aggregate_notice()
     return (f"{spot.label} pays {odds}",) if len(spot.lines) == 1 else (rules.mottos()[0],)

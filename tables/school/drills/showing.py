@@ -6,8 +6,6 @@ from tables.games.baccarat.hand import SIDES, Coup
 from tables.games.blackjack.hand import Showdown, count, natural
 from tables.games.blackjack.play import Play
 from tables.games.cards import Cards
-from tables.games.money import dollars
-from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.school.drills.question import Place, Shown, Stack
 
@@ -52,8 +50,3 @@ def stage_name(stage: int) -> str:
 
 def stack(spot: Spot[Any], amount: int, stage: int = 0) -> Stack:
     return Stack(spot.label, amount, stage_name(stage) if spot.rides else "")
-
-
-def aggregate_limit(rules: Rules) -> tuple[str, ...]:
-    limit = rules.aggregate_limit
-    return () if limit is None else (f"Aggregate bonus payout {dollars(limit)} a round",)

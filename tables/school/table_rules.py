@@ -1,0 +1,51 @@
+"""The table rules that the school's addresses carry.
+
+Lessons and tests keep the usual limits, since others could refuse the very wagers that a hand is
+staged around. A drill takes any, so that it can follow the table at which a trainee last dealt.
+"""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest
+from django.utils.http import urlencode
+
+from tables.games import choices
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+
+
+def rules_in_address(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
+    """With a notice for any rule that another has changed."""
+    if game not in GAMES:
+        raise Http404
+    given = {key: str(request.GET[key]) for key in request.GET}
+    return choices.read_form(read_rules(game, {}), given)
+
+
+def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
+    """The same, for a page that opens tables."""
+    rules, notices = rules_in_address(request, game)
+    if not usual_limits(rules):
+        raise Refusal("bad_rule", "The school's tables keep the usual limits.")
+    return rules, notices
+
+
+def usual_limits(rules: Rules) -> bool:
+    """Whether the school's own form could have chosen these."""
+    return _selected(rules) == choices.departures(rules)
+
+
+def query(rules: Rules) -> str:
+    """For `chosen_rules` to read: the same game and paytables, at the usual limits."""
+    return urlencode(_selected(rules))
+
+
+def rule_selects(rules: Rules) -> list[dict[str, Any]]:
+    offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
+    return [choices.select(rules, rule) for rule in offered]
+
+
+def _selected(rules: Rules) -> dict[str, str]:
+    departures = choices.departures(rules)
+    return {rule: value for rule, value in departures.items() if choices.choices(rules, rule)}
