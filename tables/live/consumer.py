@@ -36,6 +36,7 @@ class TableConsumer(AsyncWebsocketConsumer):
         super().__init__()
         self.player: int | None = None
         self.version = self.coached = 0
+        self.brief = False
         self._name = ""
         self._room: Room | None = None
         self._outbox: asyncio.Queue[str] = asyncio.Queue()
@@ -79,13 +80,15 @@ class TableConsumer(AsyncWebsocketConsumer):
                 return
             self.player, self._name = player.pk, player.name
             floor.sockets[player.pk] += 1
+        asked = scope["query_string"].split(b"&")
+        self.brief = b"brief=1" in asked
         metrics.SOCKETS.inc()
         self._sender = asyncio.create_task(self._send_posted())
         self._room = floor.room(table)
         self._room.enter(self)
         try:
             await asyncio.wait_for(self._greeted.wait(), _GREETING_SECONDS)
-            if player and b"bankroll=1" in scope["query_string"].split(b"&"):
+            if player and b"bankroll=1" in asked:
                 await floor.purses.watch(player.pk, self)
         except (TimeoutError, Error):
             self._leave_room()

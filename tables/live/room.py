@@ -5,6 +5,7 @@ from collections import Counter
 from typing import Protocol
 
 from tables.live import chance, wire
+from tables.live.changes import Changes
 from tables.live.jobs import Frame, Tick
 from tables.live.writer import Writer
 
@@ -20,6 +21,8 @@ class Socket(Protocol):
     version: int
     #: The last version for which coaching was sent.
     coached: int
+    #: Whether it has asked for only what changes in the view.
+    brief: bool
 
     def post(self, text: str) -> None:
         """Queue a message, without waiting for the client."""
@@ -50,6 +53,7 @@ class Room:
         self._connected: Counter[int] = Counter()
         self._departing: dict[int, asyncio.TimerHandle] = {}
         self._alarm: asyncio.TimerHandle | None = None
+        self._changes = Changes()
         self._early: list[Frame] = []
         self._patience: asyncio.TimerHandle | None = None
 
@@ -120,12 +124,16 @@ class Room:
             return
         self.version, self.deciding = frame.version, frame.deciding
         now = chance.now()
-        text = wire.table(frame, now)
+        whole = wire.table(frame, now)
+        since, brief = 0, whole
+        if any(socket.brief for socket in self.sockets) and (step := self._changes.step(frame)):
+            since, brief = step[0], wire.table(frame, now, changed=step[1])
         for socket in self.sockets:
-            if socket.version < frame.version:
-                first = not socket.version
-                socket.version = frame.version
-                socket.post(wire.table(frame._replace(events="[]"), now) if first else text)
+            if not socket.version:
+                socket.post(wire.table(frame._replace(events="[]"), now))
+            elif socket.version < frame.version:
+                socket.post(brief if socket.brief and socket.version == since else whole)
+            socket.version = frame.version
             coaching = frame.coaching
             if coaching and socket.player == coaching[0] and socket.coached < frame.version:
                 socket.coached = frame.version

@@ -60,9 +60,10 @@ def answer(command_id: str, given: Answer) -> str:
     return f'{{"type":"ack","id":{command_id},"version":{given}}}'
 
 
-def table(frame: Frame, now: int) -> str:
+def table(frame: Frame, now: int, changed: str | None = None) -> str:
     head = f'"type":"table","version":{frame.version},"now":{now}'
-    return f'{{{head},"view":{frame.view},"events":{frame.events}}}'
+    view = f'"view":{frame.view}' if changed is None else f'"changed":{changed}'
+    return f'{{{head},{view},"events":{frame.events}}}'
 
 
 def coaching(version: int, advice: str) -> str:

@@ -30,12 +30,13 @@ export class TableSocket {
   #tab = crypto.getRandomValues(new Uint32Array(3)).join("-");
   #commands = 0;
   #version = -1;
+  #view = {};
   #failures = 0;
   #heard = true;
 
   /** @param {string} slug @param {Listener} listener */
   constructor(slug, listener) {
-    this.#url = `${location.origin.replace("http", "ws")}/ws/v1/tables/${slug}/?bankroll=1`;
+    this.#url = `${location.origin.replace("http", "ws")}/ws/v1/tables/${slug}/?bankroll=1&brief=1`;
     this.#listener = listener;
     this.#connect();
     setInterval(() => this.#ping(), PING_EVERY);
@@ -100,10 +101,11 @@ export class TableSocket {
     else {
       const first = this.#version < 0;
       this.#version = message.version;
+      this.#view = message.view ?? { ...this.#view, ...message.changed };
       this.#failures = 0;
       this.skew = message.now - Date.now();
       if (first) this.#listener.connection("open");
-      this.#listener.hear(message, first);
+      this.#listener.hear({ ...message, view: this.#view }, first);
     }
     for (const [id, { version }] of this.#waiting) {
       if (version !== undefined && version <= this.#version) this.#finish(id, null);

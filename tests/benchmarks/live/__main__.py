@@ -86,13 +86,14 @@ async def capacity():
     for count in 100, 200, 300, 400, 600:
         games = mixed(count)
         with sites.product(games, betting_seconds=20) as site:
-            async with crowd.seated(site.port, sites.plan(games)) as tables:
+            async with crowd.seated(site.port, sites.plan(games), brief=True) as tables:
                 began, cpu = time.perf_counter(), site.cpu_seconds
                 rounds, received = await crowd.play(tables, 20, 30)
                 busy = (site.cpu_seconds - cpu) / (time.perf_counter() - began)
+        whole, brief = (f"{total / rounds / 1000:.0f} KB" for total in received)
         print(
             f"{count} full tables at a normal pace: {delays(tables)}, {busy:.0%} of a core, "
-            f"{received / rounds / 1000:.0f} KB a round to each seat"
+            f"{brief} a round to each seat, or {whole} in whole views"
         )
         if crowd.percentiles(tables)[1] > 100:
             return
@@ -130,7 +131,7 @@ async def soak():
     """Twenty minutes of play, so it runs only when it is named."""
     games = mixed(40)
     with sites.product(games, betting_seconds=20) as site:
-        async with crowd.seated(site.port, sites.plan(games)) as tables:
+        async with crowd.seated(site.port, sites.plan(games), brief=True) as tables:
             playing = asyncio.create_task(crowd.play(tables, 20, 1185))
             for minute in range(2, 21, 2):
                 await asyncio.sleep(120)

@@ -89,21 +89,25 @@ def percentiles(tables):
     return 1000 * cuts[49], 1000 * cuts[98]
 
 
-async def open_socket(port, slug, token=None):
+async def open_socket(port, slug, token=None, query=""):
     headers = {"Authorization": f"Bearer {token}"} if token else {}
-    url = f"ws://127.0.0.1:{port}/ws/v1/tables/{slug}/"
+    url = f"ws://127.0.0.1:{port}/ws/v1/tables/{slug}/{query}"
     options = {"compression": None, "ping_interval": None, "open_timeout": PATIENCE}
     return Socket(await connect(url, additional_headers=headers, proxy=None, **options))
 
 
 @asynccontextmanager
-async def seated(port, plan):
-    """`plan` lists each table's slug and its seats. Seat N's token is `SLUG N`."""
+async def seated(port, plan, brief=False):
+    """`plan` lists each table's slug and its seats. Seat N's token is `SLUG N`.
+
+    With `brief`, all but seat 1 ask only for what changes, as the site's pages do.
+    """
     door = asyncio.Semaphore(100)
 
     async def sit(slug, seat):
         async with door:
-            socket = await open_socket(port, slug, f"{slug} {seat}")
+            query = "?brief=1" if brief and seat != 1 else ""
+            socket = await open_socket(port, slug, f"{slug} {seat}", query)
             assert (await socket.ask("sit", seat=seat))["type"] == "ack"
             return socket
 
@@ -213,6 +217,6 @@ async def play(tables, warm_up, seconds):
     for crowd in crowds:
         crowd.stop()
     rounds = sum(crowd.rounds for crowd in crowds) - before
-    received = sum(table.sockets[0].bytes for table in tables)
+    received = [sum(table.sockets[n].bytes for table in tables) for n in (0, 1)]
     await asyncio.sleep(1)
     return rounds, received
