@@ -15,6 +15,23 @@ def test_a_round_on_a_phone(server, visit, screen):
     ann.has_bankroll("$5,020")
 
 
+def test_holding_a_spot_gives_its_help_and_takes_its_wager_back_but_bets_nothing(server, visit):
+    server.open_table("held", "baccarat-world")
+    ann = visit("Ann", "phone").sit("held", 1)
+    expect(ann.page.locator("[data-edge=banker]")).to_have_text("House edge 1.06%.")
+    ann.bet("banker", 25)
+    box = ann.spot("banker").bounding_box()
+    screen = ann.context.new_cdp_session(ann.page)
+    finger = {"x": box["x"] + 20, "y": box["y"] + 20}
+    screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [finger]})
+    expect(ann.page.locator(".bubble")).to_contain_text("House edge 1.06%")
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    ann.button("Take back $25").tap()
+    ann.has_bankroll("$5,000")
+    ann.press("Undo")
+    ann.has_on("banker", "$25")
+
+
 @pytest.mark.parametrize("screen", ["phone", "sideways", "tablet"])
 def test_ones_own_spots_are_large_and_all_in_sight(server, visit, screen):
     server.open_tables([{"slug": f"{game}-{screen}", "game": game} for game in GAMES])

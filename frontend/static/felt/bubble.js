@@ -1,4 +1,8 @@
-/** A note that points at one spot: its help, a refusal, or a question. */
+/**
+ * A note that points at one spot. `held` is its help for a finger, which stays until the next tap.
+ *
+ * @typedef {"help" | "held" | "refusal" | "question"} Kind
+ */
 
 import { html } from "./dom.js";
 
@@ -6,14 +10,14 @@ const MARGIN = 6;
 
 export class Bubble {
   node = html("div", { class: "bubble", hidden: true });
-  /** @type {"help" | "refusal" | "question" | null} */
+  /** @type {Kind | null} */
   kind = null;
   #timer = 0;
 
   /**
    * @param {Element} spot
    * @param {Node | string} content
-   * @param {"help" | "refusal" | "question"} kind
+   * @param {Kind} kind
    */
   show(spot, content, kind) {
     this.hide();
@@ -27,7 +31,8 @@ export class Bubble {
     const left = target.left + target.width / 2 - frame.left - node.offsetWidth / 2;
     const above = target.top - frame.top - node.offsetHeight - MARGIN;
     node.style.left = `${Math.max(MARGIN, Math.min(left, frame.width - node.offsetWidth - MARGIN))}px`;
-    node.style.top = `${above < 0 ? target.bottom - frame.top + MARGIN : above}px`;
+    const below = Math.min(target.bottom - frame.top + MARGIN, frame.height - node.offsetHeight);
+    node.style.top = `${above < 0 ? Math.max(0, below) : above}px`;
     if (kind === "refusal") this.#timer = setTimeout(() => this.hide(), 5000);
   }
 

@@ -69,8 +69,8 @@ function onSpots(view, { seat, cells, plate }, layout) {
     if (wager.net <= 0) return overtaken ? [] : [result(`${wager.wager}`, wager.net, note)];
     const paid = { ...(split ? offset(at, 0, -34 * scale) : cell.paid), scale };
     return [
-      stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
       ...(overtaken ? [] : [stake]),
+      stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
       result(`${wager.wager}`, wager.net, {
         ...note,
         x: (at.x + paid.x) / 2,

@@ -54,7 +54,7 @@ export function closeLayout(plan, view, { width, height, near, turned }) {
     rack: { x: width / 2, y: -40 },
     shoe: { x: width + 40, y: 0 },
     discards: { x: -60, y: 0 },
-    banner: { x: width / 2, y: strip + tile.h / 2 },
+    banner: { x: width / 2, y: 16 },
   };
 }
 

@@ -51,3 +51,6 @@ export const tagWidth = (words) => words.length * 10 + 18;
 /** Words in a lozenge. @type {(words: string, kind: string) => SVGElement} */
 export const tag = (words, kind) =>
   svg("g", { class: `tag ${kind}` }, slab(tagWidth(words), 26, 13), label(words, 18));
+
+/** @param {(string | false)[]} names */
+export const classes = (...names) => names.filter(Boolean).join(" ");

@@ -15,6 +15,7 @@ import { chipPieces } from "./chip-pieces.js";
 import { closeLayout } from "./close-layout.js";
 import { drawCloth } from "./cloth.js";
 import { html, svg } from "./dom.js";
+import { onHold } from "./hold.js";
 import { mayMove, Pieces } from "./pieces.js";
 import { PLANS } from "./plans.js";
 import { drawPlate } from "./plates.js";
@@ -72,7 +73,10 @@ export class CardFelt extends HTMLElement {
     top.addEventListener("pointerover", (event) => {
       if (event.pointerType === "mouse") this.#offerHelp(event.target);
     });
-    top.addEventListener("pointerleave", () => this.#offerHelp(null));
+    top.addEventListener("pointerleave", ({ pointerType }) => {
+      if (pointerType === "mouse") this.#offerHelp(null);
+    });
+    onHold(top, (target) => this.#tellOf(target));
     // Not on the picture itself: Chromium makes a tab stop of any SVG that listens for focus.
     this.addEventListener("focusin", ({ target }) => {
       if (target instanceof Element && target.matches(":focus-visible")) this.#offerHelp(target);
@@ -83,6 +87,7 @@ export class CardFelt extends HTMLElement {
 
   /** @param {View} view */
   show(view, animated = true) {
+    if (view.phase !== this.#view?.phase) this.#bubble.hide("held");
     this.#view = view;
     const own = seatOf(view, this.player)?.seat;
     const before = this.#layout;
@@ -219,9 +224,10 @@ export class CardFelt extends HTMLElement {
   /** @param {EventTarget | null} target */
   #press(target) {
     clearTimeout(this.#hover);
+    const reading = this.#bubble.kind === "held";
     this.#bubble.hide();
     const node = target instanceof Element && target.closest("[data-seat]");
-    if (!node) return;
+    if (!node || reading) return;
     const { seat, spot, stage, amount } = this.#read(node);
     if (!spot || !node.matches(".own")) {
       if (this.#plates.querySelector(`.open[data-seat="${seat}"]`))
@@ -234,14 +240,33 @@ export class CardFelt extends HTMLElement {
       this.#intend({ type: "bet", spot: spot.spot, stage });
     } else {
       // Asked first, since a wager that is taken off a tracking spot cannot go back on.
-      const button = html("button", {}, `Take back ${dollars(amount)}`);
-      button.onclick = () => {
-        this.#bubble.hide();
-        this.#intend({ type: "remove", spot: spot.spot, stage });
-      };
+      const button = this.#takeBackButton(spot.spot, stage, amount);
       this.#bubble.show(node, button, "question");
       button.focus();
     }
+  }
+
+  /** @type {(spot: string, stage: number, amount: number) => HTMLElement} */
+  #takeBackButton(spot, stage, amount) {
+    const button = html("button", {}, `Take back ${dollars(amount)}`);
+    button.onclick = () => {
+      this.#bubble.hide();
+      this.#intend({ type: "remove", spot, stage });
+    };
+    return button;
+  }
+
+  /** A finger has no hover and no right button, so one note does for both. @param {EventTarget | null} target */
+  #tellOf(target) {
+    const node = target instanceof Element && target.closest(".spot");
+    if (!node) return false;
+    const { spot, stage, amount } = this.#read(node);
+    if (!spot) return false;
+    const help = spotHelp(spot, this.edges[spot.spot]);
+    if (amount && node.matches(".own") && this.#view?.phase === "betting")
+      help.append(this.#takeBackButton(spot.spot, stage, amount));
+    this.#bubble.show(node, help, "held");
+    return true;
   }
 
   /** @param {Event} event */

@@ -34,10 +34,12 @@ export function offset({ x, y, angle = 0 }, across, down) {
   return { x: x + across * cos - down * sin, y: y + across * sin + down * cos, angle };
 }
 
+/** A long box has room for the chips beside its print. @param {Box} box */
+export const isLong = (box) => box.w > 170;
+
 /** A slot laid on the felt. Winnings are put down beside its chips. @type {(slot: Slot, box: Box, scale: number) => Cell} */
 export function cell(slot, box, scale) {
-  // A long box has room for the chips beside its print.
-  const rest = offset(box, box.w > 200 ? box.w / 2 - 36 : 0, 0);
+  const rest = offset(box, isLong(box) ? box.w / 2 - 36 : 0, 0);
   const beside = slot.round ? 30 * scale : Math.min(50 * scale, box.w * 0.36);
   // On the left, unless a small screen ends there.
   const paid = offset(rest, rest.x < 60 ? beside : -beside, slot.round ? 14 * scale : 0);

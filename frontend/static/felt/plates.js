@@ -2,7 +2,7 @@
 
 /** @import { Box } from "./layout.js" */
 /** @import { Seat } from "./view.js" */
-import { label, placed, slab, svg } from "./dom.js";
+import { classes, label, placed, slab, svg } from "./dom.js";
 
 const letters = new Intl.Segmenter();
 
@@ -30,16 +30,14 @@ export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
   const shown = note || (own ? "you" : "");
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
   const attributes = {
-    class: [
+    class: classes(
       "plate",
       own && "own",
       near && "near",
       open && "open",
       inTurn && "in-turn",
       !seat && "free",
-    ]
-      .filter(Boolean)
-      .join(" "),
+    ),
     "data-seat": number,
     role: open ? "button" : "img",
     tabindex: open && 0,

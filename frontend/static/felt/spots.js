@@ -3,7 +3,8 @@
 /** @import { Cell, Place } from "./layout.js" */
 /** @import { Plan } from "./plans.js" */
 /** @import { Spot, View } from "./view.js" */
-import { fitting, html, label, placed, slab } from "./dom.js";
+import { classes, fitting, html, label, placed, slab } from "./dom.js";
+import { isLong } from "./layout.js";
 import { spotOf } from "./view.js";
 import { dollars, limits } from "./words.js";
 
@@ -13,7 +14,7 @@ export function drawSpots(plan, view, place, own) {
     const spot = spotOf(view, cell.spot);
     if (!spot?.opening) return [];
     const attributes = {
-      class: `spot${own ? " own" : ""}${spot.bonus ? " bonus" : ""}${cell.round ? " round" : ""}`,
+      class: classes("spot", own && "own", spot.bonus && "bonus", shapeOf(cell)),
       "data-seat": place.seat,
       "data-spot": cell.spot,
       "data-stage": cell.stage,
@@ -28,6 +29,9 @@ export function drawSpots(plan, view, place, own) {
     return placed(cell, attributes, shape, ...print, own && keycap(cell));
   });
 }
+
+/** @param {Cell} cell */
+const shapeOf = (cell) => (cell.round ? "round" : isLong(cell) && "long");
 
 /** The odds of a plain win, or a bonus's best. @type {(spot: Spot, plan: Plan) => string} */
 function oddsOf({ spot, pays, bonus }, plan) {

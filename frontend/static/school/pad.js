@@ -115,6 +115,7 @@ for (const cents of [...RACK, 0]) {
   };
   rack.append(chip);
 }
+button("cancel").onclick = closePad;
 pad.addEventListener("submit", (event) => event.preventDefault());
 // A phone's own keyboard would cover the felt, so it comes only when the field is touched.
 figure.addEventListener("pointerdown", () => {

@@ -70,7 +70,7 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
       area,
       whole
         ? offset(area, outward * 95, -area.h / 2 - 32)
-        : offset(area, outward * (area.w / 2 - 28), -area.h / 2 - 10),
+        : offset(area, outward * (area.w / 2 - 23), -area.h / 2 - 10),
     );
   });
   const seats = places.flatMap(({ seat, hands: box }) => {
