@@ -72,6 +72,20 @@ def test_nothing_is_half_imported(run, monkeypatch):
     assert not any(model.objects.exists() for model in (Class, Player, Bankroll))
 
 
+def test_a_long_roster_is_written_in_a_few_statements(run, django_assert_max_num_queries):
+    names = [f"Ann Lee{number}" for number in range(3000)]
+    emails = [f"ann{number}@example.com" for number in range(3000)]
+    with django_assert_max_num_queries(40):
+        run("\n".join(["Name", *names]))
+    with django_assert_max_num_queries(20):
+        run("\n".join(["Name,Email", *map(",".join, zip(names, emails, strict=True))]))
+    assert enrolled() == list(zip(names, emails, strict=True))
+    owners = Enrolment.objects.order_by("pk").values_list(
+        "player__name", "player__bankroll__balance"
+    )
+    assert (list(owners), audit().faults) == ([(name, 500_000) for name in names], [])
+
+
 def test_a_long_name_is_kept_on_the_roster_and_shortened_at_the_table(run):
     run("Name\n" + "Maria " * 10)
     assert (len(Enrolment.objects.get().name), len(Player.objects.get().name)) == (59, 40)

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db import IntegrityError, transaction
+from django.utils import timezone
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import read_line
-from tables.live import batch, chance
-from tables.live.jobs import Admit
-from tables.lobby import identity
+from tables.live import rows
+from tables.live.books import Books
 from tables.lobby.guests import LONGEST_NAME
-from tables.models import Class, Enrolment, Player
+from tables.models import Bankroll, Class, Enrolment, Player
 from tables.pit import guard
 from tables.pit.files.roster import Trainee, name_key
 from tables.school import joining
@@ -99,22 +99,25 @@ def _entry(trainee: Trainee, row: Enrolment | None, namesakes: Sequence[Enrolmen
 
 @transaction.atomic
 def enrol(operator: Player | None, klass: Class, trainees: Sequence[Trainee]) -> list[Entry]:
-    """The entries are as they stood before."""
+    """The entries are as they stood before. On SQLite every table waits, so it writes in bulk."""
     lock(klass)
     entries = compare(klass, trainees)
     new = [entry.trainee for entry in entries if not entry.enrolled]
-    Enrolment.objects.bulk_create(
-        Enrolment(
-            klass=klass, player_id=player, name=name, email=email, link_salt=joining.new_salt()
-        )
-        for (_, name, email), player in zip(new, _players(klass, new), strict=True)
+    now = rows.stamp(timezone.now())
+    rows.insert(
+        Enrolment,
+        "klass_id player_id name email link_salt created",
+        (
+            (klass.pk, player, name, email, joining.new_salt(), now)
+            for (_, name, email), player in zip(new, _players(klass, new), strict=True)
+        ),
     )
-    emailed = []
-    for trainee, row, _ in entries:
-        if row and trainee.email and not row.email:
-            row.email = trainee.email
-            emailed.append(row)
-    Enrolment.objects.bulk_update(emailed, ["email"], batch_size=500)
+    emailed = [
+        (trainee.email, row.pk)
+        for trainee, row, _ in entries
+        if row and trainee.email and not row.email
+    ]
+    rows.change(Enrolment, "email", emailed)
     if new or emailed:
         total = klass.enrolments.count()
         guard.log(
@@ -135,14 +138,29 @@ def _players(klass: Class, trainees: Sequence[Trainee]) -> list[int]:
         for name, email, player in others.values_list("name", "email", "player")
     }
     players = [known.get((name_key(trainee.name), trainee.email)) for trainee in trainees]
-    jobs = [
-        Admit(trainee.name[:LONGEST_NAME].rstrip(), identity.hashed(secrets.token_urlsafe(32)))
-        for trainee, player in zip(trainees, players, strict=True)
-        if player is None
-    ]
-    admitted = iter(batch.commit(jobs, {}, chance.now()).answers)
-    answers = [player or next(admitted) for player in players]
-    for answer in answers:
-        if isinstance(answer, Refusal):
-            raise answer
-    return [answer for answer in answers if isinstance(answer, int)]
+    strangers = [one.name for one, player in zip(trainees, players, strict=True) if not player]
+    admitted = iter(_admit(strangers))
+    return [player or next(admitted) for player in players]
+
+
+def _admit(names: Sequence[str]) -> list[int]:
+    """New players, in order, each with a first bankroll and a token that nobody knows."""
+    now, hashes = timezone.now(), [secrets.token_hex(32) for _ in names]
+    stamp = rows.stamp(now)
+    stored = rows.insert(
+        Player,
+        "name token_hash operator bot created",
+        (
+            (name[:LONGEST_NAME].rstrip(), token_hash, False, False, stamp)
+            for name, token_hash in zip(names, hashes, strict=True)
+        ),
+        returning="token_hash id",
+    )
+    ids = {row[0]: row[1] for row in stored}
+    players = [ids[token_hash] for token_hash in hashes]
+    rows.insert(Bankroll, "player_id balance in_play", ((player, 0, 0) for player in players))
+    books = Books(players, now)
+    for player in players:
+        books.top_up(player)
+    books.write()
+    return players
