@@ -4,6 +4,7 @@ By itself it queues without limit in both directions, below anything that an app
 Importing this installs Twisted's reactor.
 """
 
+import asyncio
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +17,8 @@ from tables.live import limits, metrics
 
 #: Time for a flooder's last answers, and its reason, to go out.
 _PARTING_SECONDS = 1.0
+#: A download that waits for its reader keeps a thread and a database connection, so not for ever.
+STALLED_READER_SECONDS = 60.0
 
 
 class _Backlog:
@@ -23,15 +26,18 @@ class _Backlog:
 
     def __init__(self) -> None:
         self.unread: int | None = None
+        self.drained = asyncio.Event()
 
     def pauseProducing(self) -> None:
         self.unread = self.unread or 0
+        self.drained.clear()
 
     def resumeProducing(self) -> None:
         self.unread = None
+        self.drained.set()
 
     def stopProducing(self) -> None:
-        pass
+        self.drained.set()
 
 
 class _Socket(WebSocketProtocol):  # type: ignore[misc]
@@ -96,9 +102,27 @@ class _Socket(WebSocketProtocol):  # type: ignore[misc]
 
 
 class _Request(WebRequest):  # type: ignore[misc]
-    """daphne takes in a whole body before Django sees any of it."""
+    """daphne takes in a whole body before Django sees any of it, and waits for no reader."""
 
     _received = 0
+
+    async def wait_for_reader(self) -> None:
+        """Before a part of a streamed response: until the earlier parts have gone out."""
+        if self.finished or self.channel is None:
+            return
+        if self.producer is None:
+            self.registerProducer(_Backlog(), True)
+        if self.producer.unread is not None:
+            try:
+                await asyncio.wait_for(self.producer.drained.wait(), STALLED_READER_SECONDS)
+            except TimeoutError:
+                metrics.DROPPED.labels("not_reading").inc()
+                self.transport.abortConnection()
+
+    def finish(self) -> None:
+        if self.producer is not None:
+            self.unregisterProducer()
+        super().finish()
 
     def gotLength(self, length: int | None) -> None:
         super().gotLength(length)
@@ -146,6 +170,11 @@ class _Guarded(Server):  # type: ignore[misc]
             websocket_max_message_size=limits.LARGEST_FRAME,
             websocket_max_frame_size=limits.LARGEST_FRAME,
         )
+
+    async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
+        if message.get("more_body"):
+            await protocol.wait_for_reader()
+        await super().handle_reply(protocol, message)
 
 
 def run(application: Any, address: str, port: int, ready: Callable[[int], None]) -> bool:
