@@ -1,6 +1,7 @@
 """Charts, as SVG in the site's colours."""
 
 from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 from tables.games.money import DOLLAR, dollars
@@ -25,23 +26,29 @@ def chart(kind: str, **options: Any) -> Any:
         major_label_font_size=14,
         title_font_size=14,
         legend_font_size=14,
-        opacity=".15",
+        opacity="1",
+        dot_opacity="1",
+        stroke_opacity="1",
+        stroke_width=2,
     )
     # With no scripts, pygal would otherwise link to its own on another site.
     defaults = {"js": [], "width": 720, "height": 260, "show_legend": False, "max_scale": 6}
     return getattr(pygal, kind)(style=style, **defaults | options)
 
 
-def bankroll_chart(line: Sequence[int]) -> bytes:
+def bankroll_chart(line: Sequence[int], narrow: bool) -> bytes:
     plot = chart(
         "Line",
+        width=340 if narrow else 900,
+        height=220 if narrow else 260,
+        margin=10,
         show_dots=False,
         x_title="Rounds",
         show_minor_x_labels=False,
-        x_labels_major_count=6,
+        x_labels_major_every=ceil(len(line) / (4 if narrow else 10)),
         truncate_label=-1,
         value_formatter=lambda value: dollars(round(value * DOLLAR)),
     )
     plot.x_labels = [str(number) for number in range(len(line))]
-    plot.add("Bankroll", [cents / DOLLAR for cents in line], stroke_style={"width": 2.5})
+    plot.add("Bankroll", [cents / DOLLAR for cents in line])
     return bytes(plot.render())

@@ -30,7 +30,8 @@ def my_history(request: HttpRequest, player: Player) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def my_chart(request: HttpRequest, player: Player) -> HttpResponse:
-    return HttpResponse(charts.bankroll_chart(history.bankroll_line(player)), "image/svg+xml")
+    drawn = charts.bankroll_chart(history.bankroll_line(player), "narrow" in request.GET)
+    return HttpResponse(drawn, "image/svg+xml")
 
 
 @require_safe

@@ -87,5 +87,5 @@ def chart(request: HttpRequest) -> HttpResponse:
     plot.x_labels = [{"value": tries, "label": label} for tries, label in labels]
     if unit != "%":
         plot.add("", [])  # So that time takes the second of the site's colours.
-    plot.add("", [tuple(point) for point in points], stroke_style={"width": 2.5})
+    plot.add("", [tuple(point) for point in points])
     return HttpResponse(bytes(plot.render()), "image/svg+xml")

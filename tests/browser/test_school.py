@@ -160,7 +160,7 @@ def test_a_guided_lesson_ends_in_its_report(visit):
             pass
     expect(dee.page.get_by_role("heading", level=1)).to_have_text("First hands")
     expect(dee.page.locator(".figures")).to_contain_text("3 of 3")
-    expect(dee.page.locator(".mistake")).to_have_text(re.compile("Round 1 · Peek at the hole card"))
+    expect(dee.page.locator(".mistake")).to_have_text(re.compile("Round 1 · Stopped: Peek"))
     assert dee.visitor.serious_violations() == []
     dee.page.get_by_role("link", name="Round 1").click()
     expect(dee.page.locator("#ribbon")).to_contain_text("Stacked shoe")

@@ -148,7 +148,6 @@ def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> st
         truncate_legend=-1,
         truncate_label=-1,
         dots_size=2.5,
-        stroke_style={"width": 2},
         include_x_axis=True,
         x_title="Cards gone from the shoe",
         show_minor_x_labels=False,
@@ -156,7 +155,6 @@ def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> st
         no_data_text="Never",
         value_formatter=lambda share: f"{share * 100:.3g}%",
     )
-    plot.config.style.opacity = "1"
     depths = sorted(findings.bonuses[0][1].by_depth)
     plot.x_labels = [str(depth) for depth in depths]
     for spot, exposure in findings.bonuses:
