@@ -20,6 +20,7 @@ run: $(VENV)/.run
 test: $(VENV)/.test
 	$(BIN)/pytest $(SPREAD) --ignore tests/browser
 	$(BIN)/python -m tests.on_postgres $(SPREAD) --ignore tests/browser
+	THIRDCARD_SERVER=uvicorn $(BIN)/pytest $(SPREAD) tests/live
 	$(BIN)/pytest $(SPREAD) tests/browser
 
 faults: $(VENV)/.test
