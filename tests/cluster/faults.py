@@ -100,7 +100,8 @@ async def fill_disk(run):
     set_full(True)
     try:
         await run.soon(lambda: run.tally["not_stored"] > before, "no command was refused")
-        await asyncio.sleep(run.luck.uniform(0, 0.5))
+        # For over a second, so that no clock from before the fault can pass for a fresh one.
+        await asyncio.sleep(run.luck.uniform(1.1, 1.5))
     finally:
         ending = time.time()
         set_full(False)

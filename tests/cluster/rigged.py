@@ -26,8 +26,9 @@ def rig(bug):
     from django.db import OperationalError, connection, transaction
 
     from tables.games import house
+    from tables.games.commands import Bet
     from tables.games.table import Change
-    from tables.live import batch, receipts
+    from tables.live import batch, receipts, room
     from tables.live.books import Books
     from tables.live.jobs import Order
 
@@ -50,7 +51,12 @@ def rig(bug):
     def acknowledge_unstored(jobs, *args, **kwargs):
         with transaction.atomic():
             report = commit(jobs, *args, **kwargs)
-            transaction.set_rollback(bool(report.purses) and _armed("bug"))
+            # Not a payout, which the house would simply make again.
+            staked = any(
+                isinstance(job, Order) and isinstance(job.command, Bet) and isinstance(answer, int)
+                for job, answer in zip(jobs, report.answers, strict=True)
+            )
+            transaction.set_rollback(staked and _armed("bug"))
         return report
 
     def overpay(books, table, number, player, event):
@@ -59,6 +65,7 @@ def rig(bug):
         post(books, table, number, player, event)
 
     Books.write, batch.commit = write_and_freeze, commit_unheard
+    room.OVERTAKING_SECONDS = float(os.environ.get("OVERTAKING_SECONDS", room.OVERTAKING_SECONDS))
     match bug:
         case "acknowledges what it has not stored":
             batch.commit = acknowledge_unstored

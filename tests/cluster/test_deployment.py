@@ -68,10 +68,11 @@ def sockets(server):
 def test_the_proxy_keeps_a_tables_sockets_together_and_moves_them_when_a_server_dies(deploy, redis):
     with ExitStack() as stack:
         servers, proxy = deploy(stack)
+        servers[0].open_table("slow", "tie-max", betting_seconds=3600)
         ada = Guest(proxy)
-        ada.sit("tie-max", banker=500)
+        ada.sit("slow", banker=500)
         for query in ("", "?a", "?b", "?bankroll=1"):
-            Socket(proxy, "tie-max", query=query)
+            Socket(proxy, "slow", query=query)
         idle, busy = sorted(servers, key=sockets)
         assert (sockets(idle), sockets(busy)) == (0, 5)
         for table in json.loads(fetch(proxy, "/api/v1/tables")[1]):
@@ -91,7 +92,7 @@ def test_the_proxy_keeps_a_tables_sockets_together_and_moves_them_when_a_server_
         busy.kill()
         assert subprocess.run(check, env={}, capture_output=True).returncode == 1
         eventually(lambda: fetch(proxy, "/healthz")[0] == 200)
-        socket = ada.connect("tie-max")
+        socket = ada.connect("slow")
         socket.bet(banker=600)
         assert [wager["amount"] for wager in socket.view["wagers"]] == [600]
 

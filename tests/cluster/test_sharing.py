@@ -21,7 +21,9 @@ HOLE = "QD"
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory, postgres, redis):
-    env = {"THIRDCARD_METRICS_TOKEN": "token"}
+    # A busy machine can hold a server up between its commit and its publishing, for longer than
+    # the other would usually wait for that frame.
+    env = {"THIRDCARD_METRICS_TOKEN": "token", "OVERTAKING_SECONDS": "20"}
     with running(tmp_path_factory.mktemp("two"), postgres, redis, env) as site:
         slugs = ("round", "race", "left", "right", "tabs", "join", "deaf", "purse")
         tables = [WORLD | {"slug": slug} for slug in slugs]

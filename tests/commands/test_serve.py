@@ -66,7 +66,9 @@ def test_bad_input_gets_one_line(tmp_path, arguments, cause):
 
 
 def test_a_second_server_on_one_sqlite_database_is_refused(tmp_path):
-    with Server(tmp_path) as server:
+    server = Server(tmp_path)
+    server.port = 0  # It then says which it took.
+    with server:
         assert "set DATABASE_URL to PostgreSQL" in one_line(server.run("serve", "--port", 0))
         assert fetch(server, "/metrics", headers={"Authorization": "Bearer "})[0] == 404
         assert server.stop() == 0

@@ -4,7 +4,7 @@ import json
 from typing import get_args
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from tables import models
@@ -16,6 +16,7 @@ from tables.live.audit import audit
 from tables.live.jobs import Order
 from tests.support.tables import open_stacked
 
+STEADY = settings(derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 WORDS = "banker player tie main dealer world_banker high_tie hit stand double insure guided test"
 text = st.text(st.characters(), max_size=12) | st.sampled_from(["\0", "\ud800", "a\udfffb"])
 scalar = st.none() | st.booleans() | st.integers() | st.floats() | text
@@ -50,7 +51,7 @@ def sendable(command_id, answer):
     return json.loads(wire.answer(command_id, answer).encode())["type"] in ("ack", "refused")
 
 
-@settings(max_examples=300, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(STEADY, max_examples=300)
 @given(st.text() | anything.map(json.dumps) | messages())
 def test_any_text_is_a_command_or_a_refusal(message):
     try:
@@ -68,7 +69,9 @@ def test_whatever_decodes_is_done_or_refused_by_the_write_path(pit, game):
     pit.do(table, people[1], "take_dealer_place")
     reached = []
 
-    @settings(max_examples=150, deadline=None, suppress_health_check=list(HealthCheck))
+    @settings(STEADY, max_examples=150)
+    @example(people[0], '{"id": "done", "type": "ready"}')
+    @example(people[0], '{"id": "refused", "type": "hint"}')
     @given(st.sampled_from(people), messages())
     def send(who, message):
         try:

@@ -11,9 +11,9 @@ from tests.support.tables import open_stacked
 @pytest.fixture(autouse=True)
 def pit(transactional_db):
     """Views write through the writer's thread, which must see what a test has committed."""
+    cache.clear()  # It counts guests, whichever test admitted them.
     yield Pit()
     writer.stop()
-    cache.clear()
 
 
 @pytest.fixture

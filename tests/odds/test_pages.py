@@ -1,5 +1,4 @@
 import csv
-import time
 from fractions import Fraction
 from io import StringIO
 from threading import Event
@@ -11,7 +10,8 @@ from tables.games.table import Timing
 from tables.live.opening import open_table
 from tables.lobby.odds import protection, runs
 from tables.lobby.odds.query import read_pay
-from tables.odds import counter
+from tables.odds import cores, counter
+from tests.support.clients import eventually
 from tests.support.server import PATIENCE
 
 pytestmark = pytest.mark.django_db
@@ -20,14 +20,6 @@ pytestmark = pytest.mark.django_db
 def rows(response):
     assert response["Content-Type"].startswith("text/csv")
     return list(csv.DictReader(StringIO(response.content.decode("utf-8-sig"))))
-
-
-def until(condition):
-    give_up = time.monotonic() + PATIENCE
-    while not (found := condition()):
-        assert time.monotonic() < give_up
-        time.sleep(0.02)
-    return found
 
 
 @pytest.fixture(autouse=True)
@@ -136,14 +128,17 @@ def test_a_table_gives_its_own_edges_and_their_page(client, game, given, spot, e
 
 
 def test_a_counters_run_is_made_in_other_processes_while_the_page_shows_progress(
-    client, monkeypatch
+    client, queue, monkeypatch
 ):
+    # On a busy machine, the lowest priority could keep it waiting for minutes.
+    monkeypatch.setattr(cores, "BACKGROUND_NICENESS", 0)
     study = counter.plan(read_rules("lucky-8", {}), 2, 26, 1)
     expected = counter.run(study).bonuses[0][1].overall
     monkeypatch.delattr(counter, "Sitting")  # From here on, this process cannot deal.
     page, export = (f"/odds/lucky-8/{end}?shoes=2&cut=26" for end in ("protection/", "counter.csv"))
-    assert "<progress" in client.get(page).text
-    until(lambda: "data:image/svg+xml" in client.get(page).text)
+    with queue._turn:
+        assert "<progress" in client.get(page).text
+    eventually(lambda: "data:image/svg+xml" in client.get(page).text)
     assert float(rows(client.get(export))[0]["share_with_advantage"]) == expected.how_often
 
 
@@ -161,17 +156,19 @@ def test_runs_take_turns_and_only_a_few_may_wait(client, monkeypatch):
         release.wait(PATIENCE)
         return counter.Findings(study, [])
 
+    def ask(seed):
+        return client.get(f"/odds/lucky-8/protection/?shoes=1&seed={seed}").text
+
     monkeypatch.setattr(counter, "run", held)
-    pages = [
-        client.get(f"/odds/lucky-8/protection/?shoes=1&seed={seed}").text
-        for seed in range(runs.MOST_WAITING + 2)
-    ]
+    monkeypatch.setattr(runs, "GIVES_WAY_AFTER", PATIENCE)
+    ask(0)
+    eventually(lambda: begun)
+    pages = [ask(seed) for seed in range(1, runs.MOST_WAITING + 2)]
     assert "Waiting for its turn" in pages[-2]
     assert "too many runs waiting" in pages[-1]
-    assert len(until(lambda: begun)) == 1
-    monkeypatch.setattr(runs, "GIVES_WAY_AFTER", PATIENCE)
+    assert begun == [0]
     release.set()
-    until(lambda: len(begun) == runs.MOST_WAITING + 1)
+    eventually(lambda: len(begun) == runs.MOST_WAITING + 1)
 
 
 def test_a_run_that_nobody_is_watching_stops(queue, monkeypatch):
@@ -180,7 +177,7 @@ def test_a_run_that_nobody_is_watching_stops(queue, monkeypatch):
     def endless(study, progress, background):
         monkeypatch.setattr(runs, "ABANDONED_AFTER", 0)
         try:
-            until(lambda: progress(1))
+            eventually(lambda: progress(1))
         finally:
             stopped.set()
 
@@ -192,5 +189,5 @@ def test_a_run_that_nobody_is_watching_stops(queue, monkeypatch):
 
 def test_a_run_that_fails_says_so(client, monkeypatch, caplog):
     monkeypatch.setattr(counter, "run", lambda *_, **__: 1 / 0)
-    until(lambda: "The run failed" in client.get("/odds/lucky-8/protection/?shoes=1").text)
+    eventually(lambda: "The run failed" in client.get("/odds/lucky-8/protection/?shoes=1").text)
     assert "ZeroDivisionError" in caplog.text

@@ -1,3 +1,4 @@
+import os
 from statistics import mean, stdev
 
 import pytest
@@ -36,6 +37,19 @@ def test_a_seed_gives_one_result_on_any_number_of_cores(monkeypatch):
         results.append(simulate(rules, 160, seed, progress=steps.append).wagers)
     assert results[0] == results[1] != results[2]
     assert steps == [25, 25, 25, 25, 25, 25, 10] * 3
+
+
+def niceness(number, amount):
+    return os.nice(0)
+
+
+@pytest.mark.skipif(not hasattr(os, "nice"), reason="Windows has no niceness.")
+def test_only_a_run_in_the_background_gives_way(monkeypatch):
+    monkeypatch.setattr(cores, "BACKGROUND_NICENESS", 1)
+    monkeypatch.setattr(cores, "cores", lambda: 2)
+    ours = os.nice(0)
+    assert list(cores.in_batches(niceness, 2, 1)) == [ours, ours]
+    assert list(cores.in_batches(niceness, 1, 1, background=True)) == [min(ours + 1, 19)]
 
 
 def test_a_world_wager_that_still_rides_at_the_end_is_played_out():

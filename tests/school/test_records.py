@@ -1,6 +1,7 @@
 """Marks through the write path, and the pages that open tables and report on them."""
 
 import json
+from random import Random
 
 import pytest
 
@@ -9,6 +10,7 @@ from tables.games.refusal import Refusal
 from tables.live import chance
 from tables.live.audit import audit
 from tables.live.writer import writer
+from tables.school import pages
 from tests.school.old_hand import right_steps
 from tests.support.browsing import join
 from tests.support.clients import Guest, close_sockets
@@ -25,6 +27,11 @@ def pit(transactional_db):
     pit.now = chance.now()
     yield pit
     writer.stop()
+
+
+@pytest.fixture(autouse=True)
+def seeded_hands(monkeypatch):
+    monkeypatch.setattr(pages, "SystemRandom", lambda: Random(1))
 
 
 @pytest.fixture
@@ -84,6 +91,7 @@ def test_a_nonsense_step_is_stored_as_harmless_text(pit, dee):
 
 def test_a_clean_table_test_is_passed(pit, dee, client):
     table = start(client, "lucky-8", test="", rounds=3)
+    pit.now = round(table.created.timestamp() * 1000)
     pit.do(table, dee, "take_dealer_place", level="guided")
     assert pit.view(table)["training"]["trainee"]["level"] == "test"
     assert client.get(f"/school/reports/{table.slug}/").status_code == 302
@@ -91,7 +99,7 @@ def test_a_clean_table_test_is_passed(pit, dee, client):
         deal_round(pit, table, dee)
     report = client.get(f"/school/reports/{table.slug}/").context
     assert (report["passed"], report["dealt"], report["mistakes"]) == (True, 3, [])
-    assert report["rounds_an_hour"] == pytest.approx(3 * 3600 / dee.marks.count(), rel=0.3)
+    assert report["rounds_an_hour"] == pytest.approx(3 * 3600 / dee.marks.count(), abs=1)
     assert audit().faults == []
 
 

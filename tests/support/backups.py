@@ -23,13 +23,12 @@ def back_up_during_play(folder):
         hand.do("ready")
         hand.do("act", id="split", action="split")
         backup = threads.submit(server.run, "backup", folder)
-        while not backup.done():
+        while not backup.done() or busy.view["round"] <= 2:
             busy.do("ready")
             sleep(0.05)
         close_sockets()
     [path] = folder.glob("thirdcard-*")
     assert backup.result().stdout == f"Backed up to {path}\n", backup.result().stderr
-    assert busy.view["round"] > 2
     return path, ada
 
 

@@ -23,10 +23,12 @@ def fetch(server, path, body=None, headers=None):
 
 
 def eventually(holds):
+    """What `holds` returns, once that is true."""
     give_up = time.monotonic() + PATIENCE
-    while not holds():
+    while not (found := holds()):
         assert time.monotonic() < give_up, "It never happened."
         time.sleep(0.05)
+    return found
 
 
 class Guest:

@@ -9,10 +9,15 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tests.support.processes import PATIENCE, Listener
+
 CHECKOUT = Path(__file__).parents[2]
 THIRDCARD = (sys.executable, "-c", "from casino.cli import main; main()")
-#: Only so that a hung test ends.
-PATIENCE = 60
+#: At the lowest priority, a counter's run could wait for minutes on a busy machine.
+_AT_FULL_PRIORITY = (
+    *THIRDCARD[:-1],
+    f"from tables.odds import cores; cores.BACKGROUND_NICENESS = 0; {THIRDCARD[-1]}",
+)
 
 
 def environment(data_dir):
@@ -23,31 +28,25 @@ def environment(data_dir):
     return inherited | {"THIRDCARD_DATA_DIR": str(data_dir), "PYTHONUTF8": "1"}
 
 
-class Server:
+class Server(Listener):
     """`with Server(folder) as server:` serves at `server.url` until the block ends."""
 
-    def __init__(self, data_dir, command=THIRDCARD, cwd=CHECKOUT, env=None):
+    def __init__(self, data_dir, command=_AT_FULL_PRIORITY, cwd=CHECKOUT, env=None):
+        super().__init__()
         self.data_dir = Path(data_dir)
-        self.port = 0
+        self.port = None
         self.env = environment(data_dir) | (env or {})
         self._command = command
         self._cwd = cwd
         self._process = None
 
     def __enter__(self):
-        self._scratch = TemporaryDirectory(prefix="thirdcard-output-")
-        self._stdout = Path(self._scratch.name, "stdout")
-        self._stderr = Path(self._scratch.name, "stderr")
-        try:
-            self.start()
-        except BaseException:
-            self.__exit__()
-            raise
-        return self
-
-    def __exit__(self, *error):
-        self.kill()
-        self._scratch.cleanup()
+        scratch = self._cleanup.enter_context(TemporaryDirectory(prefix="thirdcard-output-"))
+        self._stdout, self._stderr = Path(scratch, "stdout"), Path(scratch, "stderr")
+        if self.port is None:
+            self.port = self._reserve_port()
+        self._cleanup.callback(self.kill)
+        return super().__enter__()
 
     @property
     def url(self):

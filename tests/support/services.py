@@ -1,4 +1,4 @@
-"""Throwaway PostgreSQL, Redis and HAProxy, each on a free loopback port."""
+"""Throwaway PostgreSQL, Redis and HAProxy, each on a loopback port of its own."""
 
 import os
 import pwd
@@ -13,7 +13,8 @@ from tempfile import mkdtemp
 
 import psycopg
 
-PATIENCE = 60
+from tests.support.processes import PATIENCE, Listener
+
 _PACKAGES = {"postgres": "postgresql", "redis-server": "redis-server", "haproxy": "haproxy"}
 
 
@@ -30,31 +31,17 @@ def missing(*programs):
     return f"Not installed: {', '.join(absent)}." if absent else None
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-class Service:
+class Service(Listener):
     _stop_with = signal.SIGTERM
 
     def __init__(self):
-        self.port = free_port()
+        super().__init__()
+        self.port = self._reserve_port()
         self.folder = Path(mkdtemp(prefix="thirdcard-service-"))
         self._process = None
         self._options = {}
-
-    def __enter__(self):
-        try:
-            self.start()
-        except BaseException:
-            self.__exit__()
-            raise
-        return self
-
-    def __exit__(self, *error):
-        self.stop()
-        shutil.rmtree(self.folder, ignore_errors=True)
+        self._cleanup.callback(shutil.rmtree, self.folder, ignore_errors=True)
+        self._cleanup.callback(self.stop)
 
     @property
     def log(self):
@@ -147,7 +134,7 @@ class Proxy(Service):
 
     def __init__(self, first, second, certificate=None):
         super().__init__()
-        self.https_port = free_port()
+        self.https_port = self._reserve_port()
         self._options = {
             "env": {
                 "HTTP_ADDRESS": f"127.0.0.1:{self.port}",
