@@ -125,6 +125,11 @@ class TableConsumer(AsyncWebsocketConsumer):
             self._overrun = True
         self._greeted.set()
 
+    def show_out(self) -> None:
+        if self._room:
+            self._leave_room()
+            self._sender = asyncio.create_task(self.close(NO_SUCH_TABLE))
+
     def _answer(self, command_id: str, answer: Answer) -> None:
         self._in_flight -= 1
         (metrics.REFUSED if isinstance(answer, Refusal) else metrics.ACKED).inc()

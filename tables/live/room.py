@@ -27,6 +27,9 @@ class Socket(Protocol):
     def post(self, text: str) -> None:
         """Queue a message, without waiting for the client."""
 
+    def show_out(self) -> None:
+        """Leave the room and close: the table is no longer open to this visitor."""
+
 
 class House(Protocol):
     """What a room needs of its floor."""

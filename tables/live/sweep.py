@@ -15,6 +15,9 @@ PRACTICE_KEPT_FOR = timedelta(days=7)
 _LEEWAY = 200
 _RETIRED_AT_ONCE = 400
 
+#: A table, and a player who is connected to it, or None for a stranger.
+Visit = tuple[int, int | None]
+
 
 def to_reopen(running: Collection[int], *, in_use: bool, paused: bool) -> list[Reopen]:
     """Tables that had players on a server that has gone; and, if asked, others."""
@@ -41,6 +44,25 @@ def behind(shown: dict[int, int], now: int) -> list[int]:
         for pk, version, wakes_at in tables.values_list("pk", "version", "wakes_at")
         if (wakes_at is not None and wakes_at <= overdue) or shown[pk] < version
     ]
+
+
+def shut_out(connected: Collection[Visit]) -> set[Visit]:
+    """Those whom `Table.objects.open_to` would no longer let in, for all of them at once."""
+    tables = models.Table.objects.filter(pk__in={table for table, _ in connected})
+    guarded = dict(tables.exclude(klass=None).values_list("pk", "klass"))
+    visits = {(table, player) for table, player in connected if table in guarded}
+    if not visits:
+        return visits
+    players = models.Player.objects.filter(pk__in={player for _, player in visits})
+    operators = set(players.filter(operator=True).values_list("pk", flat=True))
+    classes: dict[int | None, set[int | None]] = defaultdict(set)
+    for player, klass in players.values_list("pk", "enrolments__klass"):
+        classes[player].add(klass)
+    return {
+        (table, player)
+        for table, player in visits
+        if player not in operators and guarded[table] not in classes[player]
+    }
 
 
 def idle_practice(now: datetime) -> list[Retire]:
