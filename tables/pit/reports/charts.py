@@ -71,9 +71,7 @@ def running_chart(running: Sequence[tuple[date, Hold]], narrow: bool) -> bytes:
         truncate_label=-1,
         value_formatter=lambda share: f"{round(share * 100, 2):g}%",
     )
-    style = plot.config.style
-    style.colors = ("#6fb1ff", "#6fb1ff", "#c9a7ff", "#e3bf6f")
-    style.dot_opacity, style.stroke_opacity, style.stroke_width = 1, 1, 2
+    plot.config.style.colors = ("#6fb1ff", "#6fb1ff", "#c9a7ff", "#e3bf6f")
     plot.x_labels = [f"{day.day} {day:%b}" for day, _ in days]
     dashed = {"show_dots": False, "stroke_style": {"dasharray": "5, 4"}}
     plot.add("Top of the band", [hold.high for _, hold in days], **dashed)

@@ -5,6 +5,7 @@ import gc
 import resource
 import time
 from argparse import ArgumentParser
+from functools import partial
 from importlib.util import find_spec
 from itertools import cycle, islice
 
@@ -127,13 +128,13 @@ async def watchers():
         print(f"An idle site: {busy:.2%} of a core, {site.kilobytes / 1000:.0f} MB")
 
 
-async def soak():
-    """Twenty minutes of play, so it runs only when it is named."""
+async def soak(minutes):
+    """It is long, so it runs only when it is named."""
     games = mixed(40)
     with sites.product(games, betting_seconds=20) as site:
         async with crowd.seated(site.port, sites.plan(games), brief=True) as tables:
-            playing = asyncio.create_task(crowd.play(tables, 20, 1185))
-            for minute in range(2, 21, 2):
+            playing = asyncio.create_task(crowd.play(tables, 20, 60 * minutes - 15))
+            for minute in range(2, minutes + 1, 2):
                 await asyncio.sleep(120)
                 print(f"Minute {minute}: {site.kilobytes / 1000:.1f} MB")
             print(f"{(await playing)[0]:,} rounds, {delays(tables)}")
@@ -143,7 +144,10 @@ def main():
     parts = {part.__name__: part for part in (sqlite, postgresql, growth, capacity, watchers, soak)}
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=", ".join(parts))
-    chosen = parser.parse_args().parts or list(parts)[:-1]
+    parser.add_argument("--minutes", type=int, default=20, help="of the soak")
+    asked = parser.parse_args()
+    chosen = asked.parts or list(parts)[:-1]
+    parts["soak"] = partial(soak, asked.minutes)
     if unknown := set(chosen) - set(parts):
         parser.error(f"There is no part {unknown.pop()}.")
     most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
