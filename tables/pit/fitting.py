@@ -63,7 +63,7 @@ class Form:
                 self._field(name) for name in (*wording.AMOUNTS, "max_spots") if self._applies(name)
             ],
             "clocks": [self._field(name) for name in self._clocks()],
-            "selects": list(self._selects()),
+            "selects": wording.selects(self.rules),
             "pays": list(self._pay_fields()),
             "paces": get_args(Pace),
             "most_bots": len(self.rules.seats) - 1,
@@ -91,17 +91,6 @@ class Form:
             "hint": hint or ("No limit" if name in _OPTIONAL else ""),
             "error": self.errors.get(name),
         }
-
-    def _selects(self) -> Iterator[dict[str, Any]]:
-        rules = self.rules
-        for rule in rules.__struct_fields__:
-            values = choices.choices(rules, rule)
-            moot = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
-            if len(values) > 1 and not moot:
-                words = {spelled(held): wording.value(rule, held) for held in values}
-                select = choices.select(rules, rule)
-                options = [(choice, words[choice]) for choice in select["choices"]]
-                yield select | {"label": wording.label(rule), "options": options}
 
     def _pay_fields(self, rules: Rules | None = None) -> Iterator[dict[str, Any]]:
         for spot in (rules or self.rules).make_spots():

@@ -27,6 +27,7 @@ from tables.pit.guard import operator_of, operators_only, reason
 
 _MISTAKES_SHOWN = 15
 _NEWEST_PLAYERS = 50
+_ROUNDS_SHOWN = 200
 
 
 @require_safe
@@ -61,6 +62,7 @@ def table(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
         "talkers": Player.objects.filter(pk__in=said).exclude(pk__in=[*seated, *stored.muted]),
         "barred": Player.objects.filter(pk__in=stored.barred),
         "trainees": _trainees(row),
+        "stacked": stored.training and stored.training.course,
         "levels": get_args(Level),
     }
     return _live(request, Table.objects.filter(pk=row.pk), "pit/table.html", context)
@@ -178,9 +180,8 @@ def find_round(request: HttpRequest, operator: Player) -> HttpResponse:
         tables = tables.filter(slug=slug.replace("\0", ""))
     # Table by table, so that the index on table and number is used.
     rounds = Round.objects.filter(table__in=tables.values("pk"), number=number)
-    found = list(
-        rounds.order_by("-started").values("table__slug", "table__name", "started", "ended")[:200]
-    )
+    fields = "table__slug", "table__name", "table__host__name", "started", "ended"
+    found = list(rounds.order_by("-started").values(*fields)[:_ROUNDS_SHOWN])
     if len(found) == 1 and found[0]["ended"]:
         return redirect("replay", found[0]["table__slug"], number)
     return render(request, "pit/rounds.html", {"number": number, "found": found})

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from tables.games.refusal import Refusal
 from tables.lobby import guests, identity
-from tables.models import Action, Player
+from tables.models import Action, Class, Player
 from tables.pit import invitations, wording
 from tables.pit.guard import log, operators_only, reason
 
@@ -67,8 +67,8 @@ def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse
         other = get_object_or_404(serving, pk=number)
         other.operator = False
         other.save(update_fields=["operator"])
-        change: dict[str, Any] = {"old": {"operator": True}, "new": {"operator": False}}
-        log(operator, "Dismissed an operator", reason(request), player=other, **change)
+        old, new = {"operator": True}, {"operator": False}
+        log(operator, "Dismissed an operator", reason(request), old=old, new=new, player=other)
     return redirect("pit_operators")
 
 
@@ -77,13 +77,18 @@ def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse
 def logbook(request: HttpRequest, operator: Player) -> HttpResponse:
     actions = Action.objects.select_related("operator", "table", "player").defer("table__state")
     page = Paginator(actions.order_by("-pk"), _PAGE).get_page(request.GET.get("page"))
-    entries = [(action, _changes(action)) for action in page]
+    classes = dict(Class.objects.values_list("pk", "name"))
+    entries = [(action, _changes(action, classes)) for action in page]
     return render(request, "pit/log.html", {"page": page, "entries": entries})
 
 
-def _changes(action: Action) -> list[tuple[str, str | None, str | None]]:
+def _changes(action: Action, classes: dict[int, str]) -> list[tuple[str, str | None, str | None]]:
     def shown(name: str, values: dict[str, Any]) -> str | None:
-        return wording.value(name, values[name]) if name in values else None
+        if name not in values:
+            return None
+        return wording.value(
+            name, classes.get(values[name]) if name == "klass_id" else values[name]
+        )
 
     names = dict.fromkeys([*action.new, *action.old])
     return [

@@ -1,7 +1,13 @@
 """A table's settings in an operator's words."""
 
+from collections.abc import Iterator
+from typing import Any
+
+from tables.games import choices
+from tables.games.catalog import GAMES
 from tables.games.money import dollars
 from tables.games.refusal import spelled
+from tables.games.rules import Rules
 
 #: Rules that hold cents, and are typed in dollars.
 AMOUNTS = {
@@ -36,11 +42,13 @@ _LABELS = (
         "max_hands": "Most hands from splitting",
         "surrender": "Late surrender",
         "training": "Trainees may deal",
-        "klass_id": "Class number",
+        "klass_id": "Class",
         "unlisted": "Private",
+        "barred": "Removed",
     }
 )
 _VALUES: dict[str, dict[object, str]] = {
+    "game": {name: game.rules.title for name, game in GAMES.items()},
     "base": {
         "commission": "Less 5% commission",
         "commission-free": "In full, but half on a 6",
@@ -62,8 +70,32 @@ def value(name: str, held: object) -> str:
         return "none"
     if isinstance(held, bool):
         return "Yes" if held else "No"
-    if isinstance(held, list):
-        return ", ".join(map(str, held))
+    if isinstance(held, list):  # Of players, by number.
+        return ", ".join(f"#{player}" for player in held)
     if isinstance(held, int) and name in AMOUNTS:
         return dollars(held)
     return _VALUES[name].get(held, spelled(held)) if name in _VALUES else spelled(held)
+
+
+def departures(rules: Rules) -> dict[str, Any]:
+    """For the log: the game, and those of its rules that are not the usual."""
+    return {"game": rules.game} | {rule: getattr(rules, rule) for rule in choices.departures(rules)}
+
+
+def title(rules: Rules) -> str:
+    """`Lucky 8 Baccarat · Paytable: L8-2`."""
+    unusual = choices.departures(rules)
+    told = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
+    return " · ".join([rules.title, *told])
+
+
+def selects(rules: Rules) -> Iterator[dict[str, Any]]:
+    """For a form: each rule in which there is a choice that matters."""
+    for rule in rules.__struct_fields__:
+        offered = choices.choices(rules, rule)
+        moot = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
+        if len(offered) > 1 and not moot:
+            words = {spelled(held): value(rule, held) for held in offered}
+            select = choices.select(rules, rule)
+            options = [(choice, words[choice]) for choice in select["choices"]]
+            yield select | {"label": label(rule), "options": options}

@@ -10,7 +10,7 @@ from tables.games import dealer
 from tables.games.baccarat.hand import points, total
 from tables.games.baccarat.tie_max import the_max
 from tables.games.cards import DECK
-from tables.games.catalog import read_rules
+from tables.games.catalog import GAMES, read_rules
 from tables.games.events import CourseFinished, WagerSettled
 from tables.games.steps import Clear
 from tables.games.trainee import Course
@@ -163,3 +163,35 @@ def test_only_its_author_sees_a_lessons_cards_but_any_operator_may_deal_or_delet
     assert other.post(f"{address}deal/").url.startswith("/school/tables/")
     other.post(f"{address}delete/")
     assert not StackedLesson.objects.exists()
+
+
+def saved(game, parts):
+    rounds = draft.to_store(read_rules(game, {}), parts)
+    return StackedLesson(game=game, rounds=rounds)
+
+
+@pytest.mark.parametrize("game", GAMES)
+def test_a_saved_lesson_reopens_with_the_very_same_hands_and_wagers(game):
+    rules, cards = read_rules(game, {}), tuple(Random(1).sample(DECK, 30))
+    lesson = saved(game, [*picked(game, {}, 0), *draft.split(rules, cards, 2, Random(2))[0]])
+    parts = draft.read(rules, draft.ticket(rules, draft.reopened(lesson)))
+    assert draft.to_store(rules, parts) == lesson.rounds
+
+
+def test_a_saved_blackjack_moment_still_comes_about_when_it_is_moved():
+    lesson = saved("high-tie", [draft.Part(1, "Loss"), draft.Part(2, "Even money")])
+    [(play, _)] = deal("high-tie", {}, draft.reopened(lesson)[1:])
+    assert "even_money" in [hand.closed_by for hand in play.hands]
+
+
+def test_only_its_author_edits_a_lesson_and_not_to_anothers_name(press, client):
+    press(add="", cards="KS 9H 2D KC")
+    press(save="", name="Taken")
+    address, other = f"{press(save='', name='Nine').url}edit/", Client()
+    form = {"draft": client.get(address).context["draft"], "save": ""}
+    assert "has a lesson of that name" in client.post(address, form | {"name": "Taken"}).text
+    assert client.post(address, form | {"name": "Nine"}).status_code == 302
+    sign_in(other, make_operator("Omar"))
+    for answer in other.get(address), other.post(address, form | {"name": "Mine"}):
+        assert ("Only Olive" in answer.text, "K♠" in answer.text) == (True, False)
+    assert not Action.objects.filter(what__startswith="Edited").exists()

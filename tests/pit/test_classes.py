@@ -11,7 +11,7 @@ from tables.games.refusal import Refusal
 from tables.models import Action, Assignment, Class, Course, Player, StackedLesson, Table
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
-from tables.school import joining
+from tables.school import class_pages, joining
 from tables.school.drills.catalog import drills
 from tables.school.drills.rounds import Round
 from tests.school.old_hand import right_steps
@@ -63,7 +63,12 @@ def deal(floor, trainee, assignment, slips=0):
         step = right_steps(floor.view(table), done)[0]
         for slip in range(slips * (step["step"] == "pay")):
             with pytest.raises(Refusal):
-                floor.do(table, trainee.player, "dealer", **step | {"amount": 2000 + slip})
+                floor.do(
+                    table,
+                    trainee.player,
+                    "dealer",
+                    **step | {"amount": step["amount"] + 100 + slip},
+                )
         floor.do(table, trainee.player, "dealer", **step)
         done = [] if step["step"] == "burn" else [*done, step]
     return table, level
@@ -194,6 +199,58 @@ def test_a_lesson_is_failed_then_passed_and_the_results_say_so(floor, client, kl
         "Passed",
         "40",
     )
+
+
+def test_an_edited_lesson_changes_new_tries_but_no_report_or_pass(floor, client, klass, dee, nine):
+    assignment = assign(client, klass, stacked=nine.pk)
+    table, _ = deal(floor, dee, assignment, slips=1)
+    report = f"{klass.page}trainees/{dee.pk}/reports/{table.slug}/"
+    before, edit = client.get(report).text, f"/pit/lessons/{nine.pk}/edit/"
+    page = client.get(edit)
+    assert 'value="Nine"' in page.text
+    page = client.post(edit, {"draft": page.context["draft"], "pick": "Tie with Max 5"})
+    client.post(edit, {"draft": page.context["draft"], "name": "Nine and a tie", "save": ""})
+    assert (StackedLesson.objects.count(), last_logged()) == (1, "Edited the lesson Nine and a tie")
+    assert (client.get(report).text, standing(client, klass)) == (before, ("Passed", 91, 1))
+    start(dee, assignment)
+    tries = Course.objects.order_by("pk").values_list("name", "rounds")
+    assert list(tries) == [("Nine", 1), ("Nine and a tie", 2)]
+    assert Assignment.objects.get().name == "Nine and a tie"
+
+
+def test_a_table_test_is_failed_then_passed_and_each_report_says_which(
+    floor, client, klass, dee, monkeypatch
+):
+    monkeypatch.setattr(class_pages, "SystemRandom", lambda: Random(1))
+    assignment = assign(client, klass, test="test", **{"test-rounds": 1})
+    for slips, result in (1, "Not passed"), (0, "Passed"):
+        table, level = deal(floor, dee, assignment, slips)
+        assert (level, standing(client, klass)[0]) == ("test", result)
+        report = client.get(f"{klass.page}trainees/{dee.pk}/reports/{table.slug}/")
+        assert f">{result.lower()}</span>" in report.text
+    found = client.get("/pit/rounds/?number=1").text
+    assert found.count("<bdi>Dee</bdi>") == 2
+
+
+def test_a_stacked_table_offers_nothing_that_it_would_refuse(client, klass, dee, nine):
+    slug = start(dee, assign(client, klass, stacked=nine.pk)).url.split("/")[3]
+    page = client.get(f"/pit/tables/{slug}/").text
+    assert ("/edit/" in page, "put_in" in page, "Close for good" in page) == (False, False, True)
+
+
+def test_a_lessons_page_leads_to_the_form_with_it_ticked(client, klass, nine):
+    address = f"{klass.page}assign/tie-max/{nine.pk}/"
+    assert address in client.get(f"/pit/lessons/{nine.pk}/").text
+    assert f'name="stacked" value="{nine.pk}" checked' in client.get(address).text
+
+
+def test_an_assignments_rules_are_told_in_an_operators_words(client, klass):
+    address = f"{klass.page}assign/tie-max/?base=ez&bonus_needs_main=false"
+    assert 'value="ez" selected>In full, but a three-card 7' in client.get(address).text
+    assert (
+        "A bonus needs a main wager: No" in client.post(address, {"test": "test"}, follow=True).text
+    )
+    assert "<bdi>Tie Max Baccarat</bdi>" in client.get("/pit/log/").text
 
 
 def test_a_lesson_with_no_pass_mark_may_be_guided(floor, client, klass, dee, nine):

@@ -110,6 +110,11 @@ def test_the_preview_saves_nothing_and_its_button_saves_once(client, page):
     assert client.post(f"{page}save/", {"ticket": "made:up"}).status_code == 400
 
 
+def test_the_help_with_encodings_is_folded_until_it_is_used(client, page):
+    assert "<details open" not in client.get(page).text
+    assert "<details open" in client.post(page, {"rows": PLAIN, "encoding": "cp1250"}).text
+
+
 def test_pasted_rows_stay_in_their_box_beside_the_error(client, page):
     answer = client.post(page, {"rows": "Name,Email\n<b>Al</b>,nowhere"})
     assert answer.status_code == 400

@@ -86,6 +86,13 @@ def test_an_edit_is_logged_with_who_why_and_just_the_values_that_changed(client,
     assert "<bdi>$400</bdi> → <bdi>$200</bdi>" in client.get("/pit/log/").text
 
 
+def test_a_tables_page_gives_its_link_and_the_log_names_its_class(client):
+    klass, table = Class.objects.create(name="Evening", code="abc"), open_stacked("max", "tie-max")
+    submit(client, "/pit/tables/max/edit/", access=klass.pk)
+    assert f'value="/tables/{table.slug}/"' in client.get("/pit/tables/max/").text
+    assert "<bdi>none</bdi> → <bdi>Evening</bdi>" in client.get("/pit/log/").text
+
+
 def test_a_void_needs_a_reason_and_its_replay_stops_short_of_the_hole_card(client, floor):
     table = open_stacked("pair", "high-tie", cards="8S 9D 8H 7C", decision_seconds=3600)
     ada = floor.seated(table, main=2000, high_tie=500)

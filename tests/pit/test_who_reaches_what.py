@@ -89,6 +89,7 @@ def site(floor, olive, client):
         r"operators/<int:number>": f"operators/{olive.pk}",
         r"welcome/<slug:token>": invitations.invite(olive).strip("/").removeprefix("pit/"),
         r"in/<slug:token>": joining.link(dee).strip("/").removeprefix("school/"),
+        r"<int:lesson>": str(lesson.pk),
         r"<slug:code>": klass.code,
         r"<slug:slug>": table.slug,
         r"<slug:game>": "tie-max",
@@ -191,3 +192,27 @@ def test_each_role_gets_only_its_own_from_each_socket_command(tmp_path):
             with pytest.raises(ConnectionClosedError, match="4404"):
                 Socket(server, "class", headers)
         close_sockets()
+
+
+def test_outsiders_are_shown_out_of_a_table_that_is_given_to_a_class(tmp_path):
+    def shown_out(socket):
+        with pytest.raises(ConnectionClosedError, match="4404"):
+            socket.until(lambda _: False)
+
+    with Server(tmp_path) as server:
+        server.open_tables([{"slug": slug, "game": "tie-max"} for slug in ("class", "open")])
+        guests = {role: Guest(server, role) for role in sorted(NAMED)}
+        sockets = {role: guest.connect("class") for role, guest in guests.items()}
+        stranger, elsewhere = Socket(server, "class"), guests["player"].connect("open")
+        sockets["player"].do("sit", seat=1)
+        assert server.run("shell", "-c", SET_UP).returncode == 0
+        shown_out(stranger)
+        shown_out(sockets["player"])
+        sockets["trainee"].until(lambda view: view["seats"] and view["seats"][0]["held_until"])
+        drop = "from tables.models import Enrolment; Enrolment.objects.all().delete()"
+        assert server.run("shell", "-c", drop).returncode == 0
+        shown_out(sockets["trainee"])
+        for socket in sockets["operator"], elsewhere:
+            socket.do("chat", text="Still here")
+        close_sockets()
+        assert "Traceback" not in server.log

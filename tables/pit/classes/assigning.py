@@ -4,23 +4,24 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
-from django.utils.http import urlencode
 from django.views.decorators.http import require_http_methods, require_POST
 
 from tables.games import choices
+from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.live import state
 from tables.models import Assignment, Class, Player, StackedLesson
-from tables.pit import guard
+from tables.odds.wording import counted
+from tables.pit import guard, wording
 from tables.pit.classes import enrolling
-from tables.pit.classes.pages import back_to, counted
+from tables.pit.classes.pages import back_to
 from tables.school import assignments, audition, opening
 from tables.school.drills.catalog import drills
 from tables.school.lessons import lessons
-from tables.school.table_rules import chosen_rules, rule_selects
+from tables.school.table_rules import chosen_rules, query
 
 Kind = Assignment.Kind
 #: They open in one transaction, for which every other table has to wait.
@@ -49,46 +50,50 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
 
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
-def assign(request: HttpRequest, operator: Player, number: int, game: str) -> HttpResponse:
-    """One form for every kind. Its fields are `KIND` for what is ticked, and `KIND-MARK`."""
+def assign(
+    request: HttpRequest, operator: Player, number: int, game: str, lesson: int | None = None
+) -> HttpResponse:
+    """One form for every kind. Its fields are `KIND` for what is ticked, and `KIND-MARK`.
+
+    Coming from a built lesson's page, that `lesson` is ticked already.
+    """
     klass = get_object_or_404(Class, pk=number)
+    form = request.POST or QueryDict(f"{Kind.STACKED}={lesson}" if lesson else "")
     rules, notices = chosen_rules(request, game)
     offers, error = _offers(rules), None
     if request.method == "POST":
         try:
-            return back_to(request, klass, _assign(operator, klass, _read(request, rules, offers)))
+            return back_to(request, klass, _assign(operator, klass, _read(form, rules, offers)))
         except Refusal as refusal:
             error = refusal.message
     context = {
         "klass": klass,
         "rules": rules,
         "notices": notices,
-        "selects": rule_selects(rules),
-        "query": urlencode(choices.departures(rules)),
-        "kinds": {str(kind): _fields(request, rules, kind, offers[kind]) for kind in offers},
+        "selects": wording.selects(rules),
+        "query": query(rules),
+        "kinds": {str(kind): _fields(form, rules, kind, offers[kind]) for kind in offers},
         "error": error,
     }
     return render(request, "pit/classes/assign.html", context, status=400 if error else 200)
 
 
-def _fields(request: HttpRequest, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+def _fields(form: QueryDict, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
     return {
         "kind": kind,
         "offers": offers,
-        "ticked": request.POST.getlist(kind),
+        "ticked": form.getlist(kind),
         "marks": [
-            (mark, request.POST.get(f"{kind}-{mark.name}", mark.default))
+            (mark, form.get(f"{kind}-{mark.name}", mark.default))
             for mark in assignments.PASS_MARKS[kind]
             if mark.name != "insurance_seconds" or "insurance" in rules.spots
         ],
     }
 
 
-def _read(
-    request: HttpRequest, rules: Rules, offers: Mapping[str, list[Offer]]
-) -> list[dict[str, Any]]:
+def _read(form: QueryDict, rules: Rules, offers: Mapping[str, list[Offer]]) -> list[dict[str, Any]]:
     """Each new assignment's fields."""
-    form, found = request.POST, []
+    found = []
     for kind, offered in offers.items():
         ticked = set(form.getlist(kind))
         if ticked - {offer.key for offer in offered}:
@@ -120,7 +125,8 @@ def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str
     for fields in wanted:
         if not any(all(getattr(row, key) == fields[key] for key in fields) for row in current):
             row = klass.assignments.create(**fields)
-            new = {"game": row.game, **row.rules, "to pass": assignments.terms(row)}
+            new = wording.departures(read_rules(row.game, row.rules))
+            new["to pass"] = assignments.terms(row)
             guard.log(operator, f"Assigned {row.name} to {klass.name}", new=new)
             names.append(row.name)
     return f"Assigned: {'; '.join(names)}." if names else "That was assigned already."
@@ -154,7 +160,7 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
         return back_to(request, klass, f"No trainee is without a {rules.title} table.")
     opened = [opening.class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
     news = f"Opened {counted(len(opened), f'{rules.title} table')}"
-    new = {"game": rules.game, **choices.departures(rules), "tables": len(opened)}
+    new = wording.departures(rules) | {"tables": len(opened)}
     guard.log(operator, f"{news} for {klass.name}", new=new)
     left = len(waiting) - len(opened)
     more = (

@@ -5,59 +5,66 @@ from random import Random, SystemRandom
 from typing import Any
 
 from django.db import transaction
-from django.db.models import ProtectedError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.http import urlencode
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
 from tables.games import choices
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import spoken, suit
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.text import read_line
-from tables.models import Class, Player, StackedLesson
-from tables.pit import guard
+from tables.models import Player, StackedLesson
+from tables.odds.wording import counted
+from tables.pit import guard, wording
 from tables.pit.classes import draft, uploads
 from tables.pit.classes.draft import Part
-from tables.pit.classes.pages import counted
 from tables.pit.files.card_lists import MOST_CARDS, read_card_list
-from tables.school import moments, opening, stacked
+from tables.school import moments, stacked
 from tables.school.staging import Staged
-from tables.school.table_rules import chosen_rules, rule_selects
+from tables.school.table_rules import chosen_rules, query
 
 chance: Random = SystemRandom()
 _CROWDS = ("1", "2", "3", "4", "5")
 
 
 @guard.operators_only
-@require_safe
-def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
-    usual = [read_rules(game, {}) for game in GAMES]
-    built = StackedLesson.objects.select_related("author").order_by("-pk")
-    context = {
-        "games": [(rules, rule_selects(rules)) for rules in usual],
-        "lessons": [(row, GAMES[row.game].rules.title) for row in built],
-    }
-    return render(request, "pit/classes/lessons.html", context)
+@require_http_methods(["GET", "HEAD", "POST"])
+def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
+    return _page(request, operator, *chosen_rules(request, game), None)
 
 
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
-def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
-    rules, notices = chosen_rules(request, game)
+def edit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Each try has its own copy of the hands in its shoe, so no report is changed by this."""
+    lesson = get_object_or_404(StackedLesson, pk=number)
+    if lesson.author != operator:
+        raise Refusal("not_author", f"Only {lesson.author}, who stacked it, can edit this lesson.")
+    return _page(request, operator, read_rules(lesson.game, lesson.rules), [], lesson)
+
+
+def _page(
+    request: HttpRequest,
+    operator: Player,
+    rules: Rules,
+    notices: Sequence[str],
+    lesson: StackedLesson | None,
+) -> HttpResponse:
     form, swapping = request.POST, "HX-Request" in request.headers
-    parts = draft.read(rules, form.get("draft", ""))
-    context: dict[str, Any] = {"form": form, "typed": form.get("cards", "")}
+    name, parts = form.get("name", ""), draft.read(rules, form.get("draft", ""))
+    if lesson and not form:
+        name, parts = lesson.name, draft.reopened(lesson)
+    context: dict[str, Any] = {"form": form, "name": name, "typed": form.get("cards", "")}
     try:
         if "save" in form:
-            saved = reverse("lesson", args=[_save(operator, rules, form.get("name", ""), parts).pk])
+            saved = reverse("lesson", args=[_save(operator, rules, name, parts, lesson).pk])
             return HttpResponseClientRedirect(saved) if swapping else redirect(saved)
-        edited, news = _edit(request, rules, parts)
+        edited, news = _pressed(request, rules, parts)
         list(draft.rounds(rules, edited))
         parts = edited
         context |= {"news": news} | ({"typed": "", "used_cards": True} if "add" in form else {})
@@ -68,8 +75,10 @@ def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
     context |= {
         "rules": rules,
         "notices": notices,
-        "departures": choices.departures(rules),
-        "query": urlencode(choices.departures(rules)),
+        "lesson": lesson,
+        "assigned": lesson and lesson.assignment_set.exists(),
+        "title": wording.title(rules),
+        "query": query(rules),
         "menus": moments.menus(rules),
         "crowds": _CROWDS if isinstance(rules, BlackjackRules) else (),
         "limits": f"Up to {MOST_CARDS:,} cards, and {stacked.MOST_HANDS} hands in a lesson.",
@@ -77,7 +86,7 @@ def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
         "hands": [
             hand | {"name": parts[place].name, "place": place, "first": places.index(place) == at}
             for at, (place, hand) in enumerate(
-                zip(places, _shown(rules, [staged for _, staged in rounds]), strict=True)
+                zip(places, shown(rules, [staged for _, staged in rounds]), strict=True)
             )
         ],
         "swapping": swapping,
@@ -88,7 +97,7 @@ def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
     return render(request, template, context, status=status)
 
 
-def _edit(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[list[Part], list[str]]:
+def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[list[Part], list[str]]:
     """The parts after the button that was pressed, and what to say of it."""
     form = request.POST
     if "pick" in form:
@@ -113,27 +122,34 @@ def _edit(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[list[P
 
 
 @transaction.atomic
-def _save(operator: Player, rules: Rules, typed: str, parts: Sequence[Part]) -> StackedLesson:
+def _save(
+    operator: Player, rules: Rules, typed: str, parts: Sequence[Part], lesson: StackedLesson | None
+) -> StackedLesson:
     name = read_line(typed, "name", 60)
     if not parts:
         raise Refusal("no_hands", "Add at least one hand before you save the lesson.")
-    rounds = [
-        {"name": parts[place].name, "cards": list(cards), "bets": list(map(list, bets))}
-        for place, (cards, bets) in draft.rounds(rules, parts)
-    ]
+    rounds = draft.to_store(rules, parts)
     for row in StackedLesson.objects.filter(name=name, game=rules.game):
-        if (row.author, row.rounds) == (operator, rounds):  # The form was sent twice.
-            return row
-        raise Refusal("name_taken", f"{rules.title} has a lesson of that name. Choose another.")
-    departures = choices.departures(rules)
-    new = {"game": rules.game, **departures, "hands": len(rounds)}
+        if lesson in (None, row) and (row.author, row.rounds) == (operator, rounds):
+            return row  # The form was sent twice, or nothing was changed.
+        if row != lesson:
+            raise Refusal("name_taken", f"{rules.title} has a lesson of that name. Choose another.")
+    if lesson:
+        old = {"name": lesson.name, "hands": len(lesson.rounds)}
+        new = {"name": name, "hands": len(rounds)}
+        guard.log(operator, f"Edited the lesson {name}", old=old, new=new)
+        lesson.name, lesson.rounds = name, rounds
+        lesson.save()
+        lesson.assignment_set.update(name=name)
+        return lesson
+    new = wording.departures(rules) | {"hands": len(rounds)}
     guard.log(operator, f"Built the lesson {name}", new=new)
     return StackedLesson.objects.create(
-        name=name, author=operator, game=rules.game, rules=departures, rounds=rounds
+        name=name, author=operator, game=rules.game, rules=choices.departures(rules), rounds=rounds
     )
 
 
-def _shown(rules: Rules, rounds: Sequence[Staged]) -> list[dict[str, Any]]:
+def shown(rules: Rules, rounds: Sequence[Staged]) -> list[dict[str, Any]]:
     return [
         preview._asdict()
         | {
@@ -144,47 +160,3 @@ def _shown(rules: Rules, rounds: Sequence[Staged]) -> list[dict[str, Any]]:
         }
         for preview in stacked.preview(rules, rounds)
     ]
-
-
-@guard.operators_only
-@require_safe
-def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Undealt cards are shown only to the operator who stacked them."""
-    row = get_object_or_404(StackedLesson, pk=number)
-    rules = read_rules(row.game, row.rules)
-    hands = _shown(rules, stacked.stored(row)) if row.author == operator else []
-    context = {
-        "lesson": row,
-        "rules": rules,
-        "hands": [
-            hand | {"name": one.get("name", "")}
-            for hand, one in zip(hands, row.rounds, strict=False)
-        ],
-        "classes": Class.objects.order_by("-pk"),
-        "assigned": row.assignment_set.exists(),
-    }
-    return render(request, "pit/classes/lesson.html", context)
-
-
-@guard.operators_only
-@require_POST
-@transaction.atomic
-def try_out(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    row = get_object_or_404(StackedLesson, pk=number)
-    table = opening.stacked_table(operator, row).table
-    guard.log(operator, f"Opened a table to try the lesson {row.name}", table=table)
-    return redirect(f"{reverse('deal', args=[table.slug])}?level=guided")
-
-
-@guard.operators_only
-@require_POST
-@transaction.atomic
-def delete(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    row = get_object_or_404(StackedLesson, pk=number)
-    try:
-        row.delete()
-    except ProtectedError:
-        raise Refusal("assigned", "A lesson that has been assigned is kept.") from None
-    old = {"game": row.game, "hands": len(row.rounds)}
-    guard.log(operator, f"Deleted the lesson {row.name}", old=old)
-    return redirect("lessons")

@@ -1,32 +1,40 @@
 """A lesson that is being built. Nothing is stored until it is saved: it travels in its form."""
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.core import signing
 
+from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Card, Cards
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.models import StackedLesson
 from tables.school import stacked
 from tables.school.staging import Staged
 
+_GIVEN = "Your cards"
+
 
 class Part(NamedTuple):
-    """A moment that was picked, or one hand of given cards."""
+    """A moment that was picked, one hand of given cards, or one hand of a saved lesson."""
 
     #: Of its wagers, and of a moment's cards.
     seed: int
     moment: str = ""
     cards: str = ""
     crowd: int = stacked.CROWD
+    #: Of a saved hand: its wagers as JSON, and the round that it was.
+    bets: str = ""
+    number: int = 0
 
     @property
     def name(self) -> str:
-        return self.moment or "Your cards"
+        return self.moment or _GIVEN
 
 
 def ticket(rules: Rules, parts: Sequence[Part]) -> str:
@@ -41,6 +49,27 @@ def read(rules: Rules, signed: str) -> list[Part]:
 
 def _signer(rules: Rules) -> signing.Signer:
     return signing.Signer(salt=f"lesson {rules!r}")
+
+
+def reopened(lesson: StackedLesson) -> list[Part]:
+    return [
+        Part(
+            number,
+            "" if hand.get("name", _GIVEN) == _GIVEN else hand["name"],
+            " ".join(hand["cards"]),
+            bets=json.dumps(hand["bets"]),
+            number=number,
+        )
+        for number, hand in enumerate(lesson.rounds, start=1)
+    ]
+
+
+def to_store(rules: Rules, parts: Sequence[Part]) -> list[dict[str, Any]]:
+    """As a `StackedLesson` keeps its rounds."""
+    return [
+        {"name": parts[place].name, "cards": list(cards), "bets": list(map(list, bets))}
+        for place, (cards, bets) in rounds(rules, parts)
+    ]
 
 
 def split(rules: Rules, cards: Cards, crowd: int, chance: Random) -> tuple[list[Part], Cards]:
@@ -70,9 +99,13 @@ def _require_room(hands: int) -> None:
 
 @lru_cache(maxsize=2048)
 def _staged(rules: Rules, part: Part, number: int) -> Sequence[Staged]:
+    cards = tuple(map(Card, part.cards.split()))
+    # Which bot takes insurance goes by the round, so a moment that has moved is staged afresh.
+    moved = part.moment and part.number != number and isinstance(rules, BlackjackRules)
+    if part.bets and not moved:
+        return [Staged(cards, tuple(map(tuple, json.loads(part.bets))))]
     if part.moment:
         return stacked.from_moment(rules, part.moment, number, Random(part.seed))
-    cards = tuple(map(Card, part.cards.split()))
     staged = stacked.from_cards(rules, cards, part.crowd, Random(part.seed))
     assert staged
     return [staged]

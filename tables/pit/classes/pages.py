@@ -9,11 +9,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from tables.games.catalog import GAMES
+from tables.games.catalog import GAMES, read_rules
 from tables.games.marking import SKILLS
 from tables.games.refusal import Refusal
 from tables.models import Class, Player
-from tables.pit import guard, spreadsheet
+from tables.pit import guard, spreadsheet, wording
 from tables.pit.classes import enrolling, results
 from tables.school import assignments, joining
 
@@ -24,10 +24,6 @@ def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
     """The class's page, which says once what was done."""
     request.session[_NEWS] = news
     return redirect("class", klass.pk)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 @guard.operators_only
@@ -62,6 +58,7 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
             {
                 "assignment": assignment,
                 "game": assignments.game_title(assignment),
+                "title": wording.title(read_rules(assignment.game, assignment.rules)),
                 "terms": assignments.terms(assignment),
                 "passed": sum(line.standings[place].passed for line in lines),
             }

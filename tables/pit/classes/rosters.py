@@ -10,9 +10,10 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from tables.games.refusal import Refusal
 from tables.models import Class, Player
+from tables.odds.wording import counted
 from tables.pit import guard
 from tables.pit.classes import enrolling, uploads
-from tables.pit.classes.pages import back_to, counted
+from tables.pit.classes.pages import back_to
 from tables.pit.files import sheets, text
 from tables.pit.files.roster import Trainee, read_roster
 
@@ -30,7 +31,9 @@ _LIMITS = (
 @require_http_methods(["GET", "HEAD", "POST"])
 def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    context = {"klass": klass, "form": request.POST, "limits": _LIMITS, "pages": text.CODE_PAGES}
+    # A plain dict: a template would take a QueryDict's own `encoding` for the form's.
+    typed = request.POST.dict()
+    context = {"klass": klass, "form": typed, "limits": _LIMITS, "pages": text.CODE_PAGES}
     if request.method == "POST":
         try:
             context |= _previewed(request, klass)

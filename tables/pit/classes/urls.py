@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from tables.pit.classes import assigning, builder, pages, rosters, trainees
+from tables.pit.classes import assigning, builder, lessons, pages, rosters, trainees
 
 _class = [
     path("", pages.overview, name="class"),
@@ -12,6 +12,7 @@ _class = [
     path("links/", trainees.links, name="class_links"),
     path("tables/", assigning.open_tables, name="class_tables"),
     path("assign/<slug:game>/", assigning.assign, name="class_assign"),
+    path("assign/<slug:game>/<int:lesson>/", assigning.assign, name="class_assign"),
     path("assignments/<int:which>/withdraw/", assigning.withdraw, name="class_withdraw"),
     path("trainees/<int:which>/", trainees.record, name="trainee"),
     path("trainees/<int:which>/link/", trainees.renew_link, name="trainee_renew"),
@@ -21,9 +22,10 @@ _class = [
 urlpatterns = [
     path("classes/", pages.classes, name="classes"),
     path("classes/<int:number>/", include(_class)),
-    path("lessons/", builder.lessons, name="lessons"),
+    path("lessons/", lessons.lessons, name="lessons"),
     path("lessons/new/<slug:game>/", builder.build, name="lesson_build"),
-    path("lessons/<int:number>/", builder.lesson, name="lesson"),
-    path("lessons/<int:number>/deal/", builder.try_out, name="lesson_deal"),
-    path("lessons/<int:number>/delete/", builder.delete, name="lesson_delete"),
+    path("lessons/<int:number>/", lessons.lesson, name="lesson"),
+    path("lessons/<int:number>/edit/", builder.edit, name="lesson_edit"),
+    path("lessons/<int:number>/deal/", lessons.try_out, name="lesson_deal"),
+    path("lessons/<int:number>/delete/", lessons.delete, name="lesson_delete"),
 ]

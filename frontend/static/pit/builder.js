@@ -1,30 +1,11 @@
-/** Links ready to copy, printing, and asking before what cannot be undone. */
-
-for (const link of document.querySelectorAll("[data-path]")) {
-  const address = location.origin + link.getAttribute("data-path");
-  if (link instanceof HTMLInputElement) {
-    link.value = address;
-    // Plain HTTP has no clipboard, so it selects itself.
-    link.onfocus = () => link.select();
-  } else link.textContent = address;
-}
-
-const onlyHere = /^(localhost|127\..*|0\.0\.0\.0|\[::1\])$/.test(location.hostname);
-document.querySelector("[data-only-here]")?.toggleAttribute("hidden", !onlyHere);
-
-document.querySelector("[data-prints]")?.addEventListener("click", () => print());
-
-for (const form of document.querySelectorAll("form[data-confirm]")) {
-  form.addEventListener("submit", (event) => {
-    if (!confirm(form.getAttribute("data-confirm") ?? "")) event.preventDefault();
-  });
-}
+/** The lesson builder: it follows new hands, and guards those that are not saved. */
 
 const builder = document.querySelector(".builder");
 if (builder) {
   const hands = () => [...builder.querySelectorAll(".hands > li")];
   let before = hands().length;
   let saving = false;
+  let changed = false;
   builder.addEventListener("submit", (event) => {
     saving = event instanceof SubmitEvent && event.submitter?.getAttribute("name") === "save";
   });
@@ -32,6 +13,7 @@ if (builder) {
     const preview = builder.querySelector(".preview");
     if (hands().length > before) preview?.scrollTo(0, preview.scrollHeight);
     before = hands().length;
+    changed = true;
     saving = false;
   });
   for (const failure of ["htmx:sendError", "htmx:responseError"]) {
@@ -44,6 +26,6 @@ if (builder) {
     });
   }
   addEventListener("beforeunload", (event) => {
-    if (hands().length && !saving) event.preventDefault();
+    if (changed && hands().length && !saving) event.preventDefault();
   });
 }

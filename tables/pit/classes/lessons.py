@@ -1,0 +1,72 @@
+"""The lessons that have been built: listing, showing, trying and deleting them."""
+
+from django.db import transaction
+from django.db.models import ProtectedError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal
+from tables.models import Class, Player, StackedLesson
+from tables.pit import guard, wording
+from tables.pit.classes.builder import shown
+from tables.school import opening, stacked
+
+
+@guard.operators_only
+@require_safe
+def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
+    usual = [read_rules(game, {}) for game in GAMES]
+    built = StackedLesson.objects.select_related("author").order_by("-pk")
+    context = {
+        "games": [(rules, wording.selects(rules)) for rules in usual],
+        "lessons": [(row, GAMES[row.game].rules.title) for row in built],
+    }
+    return render(request, "pit/classes/lessons.html", context)
+
+
+@guard.operators_only
+@require_safe
+def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Undealt cards are shown only to the operator who stacked them."""
+    row = get_object_or_404(StackedLesson, pk=number)
+    rules = read_rules(row.game, row.rules)
+    hands = shown(rules, stacked.stored(row)) if row.author == operator else []
+    context = {
+        "lesson": row,
+        "rules": rules,
+        "title": wording.title(rules),
+        "hands": [
+            hand | {"name": one.get("name", "")}
+            for hand, one in zip(hands, row.rounds, strict=False)
+        ],
+        "classes": Class.objects.order_by("-pk"),
+        "assigned": row.assignment_set.exists(),
+    }
+    return render(request, "pit/classes/lesson.html", context)
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def try_out(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    row = get_object_or_404(StackedLesson, pk=number)
+    table = opening.stacked_table(operator, row).table
+    guard.log(operator, f"Opened a table to try the lesson {row.name}", table=table)
+    return redirect(f"{reverse('deal', args=[table.slug])}?level=guided")
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def delete(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    row = get_object_or_404(StackedLesson, pk=number)
+    try:
+        row.delete()
+    except ProtectedError:
+        raise Refusal("assigned", "A lesson that has been assigned is kept.") from None
+    old = {"game": row.game, "hands": len(row.rounds)}
+    guard.log(operator, f"Deleted the lesson {row.name}", old=old)
+    return redirect("lessons")
