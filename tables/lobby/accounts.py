@@ -16,13 +16,22 @@ from tables.lobby import guests, identity
 from tables.models import Player
 
 
+def account_form(request: HttpRequest) -> Any:
+    """Django's form for a new user, in fewer words."""
+    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    form.fields["username"].help_text = "Letters and digits, with no spaces."
+    form.fields["password1"].help_text = "At least 8 characters, and not a common password."
+    form.fields["password2"].label, form.fields["password2"].help_text = "Password again", ""
+    return form
+
+
 @require_http_methods(["GET", "POST"])
 @never_cache
 @identity.needs_player
 def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
     if player.user_id is not None:
         return redirect("history")
-    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    form = account_form(request)
     if form.is_valid():
         try:
             with transaction.atomic():

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import auth
-from django.contrib.auth.forms import UserCreationForm
 from django.core.paginator import Paginator
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
@@ -13,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from tables.games.refusal import Refusal
 from tables.lobby import guests, identity
+from tables.lobby.accounts import account_form
 from tables.models import Action, Class, Player
 from tables.pit import invitations, wording
 from tables.pit.guard import log, operators_only, reason
@@ -25,7 +25,7 @@ _PAGE = 50
 def welcome(request: HttpRequest, token: str) -> HttpResponse:
     if not invitations.good(token).exists():
         return render(request, "refused.html", {"error": invitations.SPENT}, status=404)
-    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    form = account_form(request)
     if form.is_valid():
         try:
             # A new player, never the browser's own guest, whose token may be in other hands.
