@@ -9,7 +9,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from tables.games import own_pays
-from tables.games.money import DOLLAR, dollars
+from tables.games.money import DOLLAR, dollars, to_one
 from tables.games.refusal import Refusal, either, quoted, spelled
 from tables.games.spots import Spot
 
@@ -57,7 +57,9 @@ class Rules(Struct, frozen=True, kw_only=True):
 
     def summary(self) -> str:
         """What sets this table apart, in a sentence or two for the lobby."""
-        raise NotImplementedError
+        bonuses = [spot for spot in self.spots.values() if spot.bonus]
+        top = to_one(max(spot.top_odds for spot in bonuses))
+        return f"Bet on {either(spot.label for spot in bonuses)}, for up to {top}."
 
     def house_rules(self) -> list[str]:
         """The game's own rules at these settings, as sentences for its players."""
