@@ -2,9 +2,12 @@
 
 import asyncio
 import gc
+import time
 from contextlib import suppress
 
 _COLLECTING_SECONDS = 60
+#: The most of its time that a server may spend paused for full collections.
+_COLLECTING_SHARE = 1 / 3000
 
 
 def allow_many_sockets() -> None:
@@ -28,6 +31,9 @@ def keep_collecting() -> None:
     """On the event loop. Steady play never reaches the threshold for a full collection.
 
     Only a full one frees a long-lived socket's cycles, and the interpreter's spare tuples.
+    The pause grows with the sockets, so a crowded server takes it less often.
     """
+    began = time.thread_time()
     gc.collect()
-    asyncio.get_running_loop().call_later(_COLLECTING_SECONDS, keep_collecting)
+    rest = max(_COLLECTING_SECONDS, (time.thread_time() - began) / _COLLECTING_SHARE)
+    asyncio.get_running_loop().call_later(rest, keep_collecting)

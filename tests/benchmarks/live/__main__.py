@@ -84,12 +84,12 @@ async def growth():
 
 async def capacity():
     """More tables each time, until the 99th percentile passes 100 ms."""
-    for count in 100, 200, 300, 400, 600:
+    for count in 100, 150, 200, 250, 300, 400, 600:
         games = mixed(count)
         with sites.product(games, betting_seconds=20) as site:
             async with crowd.seated(site.port, sites.plan(games), brief=True) as tables:
                 began, cpu = time.perf_counter(), site.cpu_seconds
-                rounds, received = await crowd.play(tables, 20, 30)
+                rounds, received = await crowd.play(tables, 20, 90)
                 busy = (site.cpu_seconds - cpu) / (time.perf_counter() - began)
         whole, brief = (f"{total / rounds / 1000:.0f} KB" for total in received)
         print(
