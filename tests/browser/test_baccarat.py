@@ -95,6 +95,30 @@ def test_cards_come_one_at_a_time_and_a_bonus_win_is_named(server, visit):
     ]
 
 
+def test_a_bonus_is_named_in_the_felts_own_odds_and_in_place_of_a_phones_limits(server, visit):
+    server.open_table("named", "baccarat-world", cards=BANKER_NINE * 3, pace="fast")
+    ann = visit("Ann", "phone").sit("named", 1)
+    ann.page.evaluate("""() => {
+        window.seen = [];
+        const herald = document.querySelector(".herald");
+        const limits = () => getComputedStyle(document.querySelector(".posted")).visibility;
+        const whole = () => herald.offsetTop >= herald.offsetHeight / 2;
+        const note = () => seen.push([herald.textContent, limits(), whole()]);
+        new MutationObserver(note).observe(herald, { childList: true });
+    }""")
+    ann.bet("world_banker", 5)
+    for stage in 1, 2:
+        ann.ready()
+        ann.has_on("world_banker", "$5", stage)
+    ann.ready()
+    ann.was_told("Banker three in a row pays 9 to 1: $45 to seat 1")
+    expect(ann.page.locator(".herald")).to_be_empty()
+    assert ann.page.evaluate("seen") == [
+        ["Banker three in a row10 for 1 (9 to 1) · +$45 to seat 1", "hidden", True],
+        ["", "visible", True],
+    ]
+
+
 def test_the_felt_is_printed_from_the_tables_rules(server, visit):
     rules = {"world_version": 2, "world_banker_pays": 5.5, "tie_pays": 9, "max_bet": 20000}
     server.open_table("print", "baccarat-world", rules)

@@ -146,7 +146,7 @@ function closeUp(plan, view, { width: w, height: h }) {
       label(line, fitting(line, w * 1.25, 11.5), {
         x: w / 2,
         y: (h > 400 ? 10 : 7) + place * 14,
-        class: "plain",
+        class: "plain posted",
       }),
     ),
   ];

@@ -37,6 +37,10 @@ export const label = (words, size, attributes = {}) =>
 /** The type size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
 export const fitting = (words, width, most) => Math.min(most, width / (words.length * 0.66));
 
+/** Tells the style sheet how long a line is, to size its type by. @param {HTMLElement} line */
+export const countLetters = (line) =>
+  line.style.setProperty("--letters", String(line.textContent?.length || 1));
+
 /** A rectangle centred on the origin. @type {(w: number, h: number, rx: number, attributes?: Attributes) => SVGElement} */
 export const slab = (w, h, rx, attributes = {}) =>
   svg("rect", { x: -w / 2, y: -h / 2, width: w, height: h, rx, ...attributes });

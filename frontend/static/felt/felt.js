@@ -14,7 +14,7 @@ import { cardPieces } from "./card-pieces.js";
 import { chipPieces } from "./chip-pieces.js";
 import { closeLayout } from "./close-layout.js";
 import { drawCloth } from "./cloth.js";
-import { html, svg } from "./dom.js";
+import { countLetters, html, svg } from "./dom.js";
 import { onHold } from "./hold.js";
 import { mayMove, Pieces } from "./pieces.js";
 import { PLANS } from "./plans.js";
@@ -197,8 +197,14 @@ export class CardFelt extends HTMLElement {
     if (!won) return;
     const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
     this.#herald.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
-    const terms = `${won.odds} · ${signed(won.net)} to seat ${won.seat}`;
-    this.#herald.append(html("p", {}, html("b", {}, won.outcome), terms));
+    const line = spotOf(view, won.spot)?.pays.find(({ odds }) => odds === won.odds);
+    const printed = PLANS[view.game].odds === "for_1" && line?.for_1;
+    const odds = printed ? `${printed} (${won.odds})` : won.odds;
+    const terms = `${odds} · ${signed(won.net)} to seat ${won.seat}`;
+    const words = html("p", {}, html("b", {}, won.outcome), terms);
+    countLetters(words);
+    words.onanimationend = () => words.remove();
+    this.#herald.append(words);
   }
 
   /** @param {Element} node A spot or a plate. */

@@ -1,7 +1,7 @@
 /** The dealer's calls and their reasons: under the felt, in the list of whys, and read aloud. */
 
 /** @import { TableEvent, View } from "../felt/view.js" */
-import { html } from "../felt/dom.js";
+import { countLetters, html } from "../felt/dom.js";
 import { spotOf } from "../felt/view.js";
 import { cardName, dollars, handName, titled } from "../felt/words.js";
 import { append, find } from "./page.js";
@@ -14,6 +14,7 @@ export const announce = (words) => append(announcer, html("p", {}, words));
 /** @type {(words: string, reason: string) => void} */
 export function showCall(words, reason) {
   call.textContent = words;
+  countLetters(call);
   why.textContent = reason;
 }
 
