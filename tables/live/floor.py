@@ -14,7 +14,7 @@ from django.conf import settings
 from django.db import Error
 
 from tables.games.refusal import Refusal
-from tables.live import chance, database, receipts, sweep
+from tables.live import access, chance, database, receipts, sweep
 from tables.live.jobs import Answer, Attend, Frame, Report, Tick
 from tables.live.purses import Purses
 from tables.live.relay import Relay
@@ -173,7 +173,9 @@ class Floor:
                 if not self.ready.is_set() or self._loop.time() >= quiet_until:
                     await self._reopen(running)
                 await self._repair()
-                await self._show_out()
+                await access.close_unwelcome(
+                    self._rooms.values(), partial(self._ask, self._sweeper)
+                )
             except Error as error:
                 if not failed:
                     log.error("The sweep could not read the database: %s", error)
@@ -207,18 +209,6 @@ class Floor:
             self.writer.submit(Tick(table))
         if self._relay:
             self._start(self._refresh(list(self.purses.watched)))
-
-    async def _show_out(self) -> None:
-        """A table may be given to a class, or a trainee dropped from one, on any server."""
-        rooms = self._rooms.items()
-        greeted = {
-            one: (pk, one.player) for pk, room in rooms for one in room.sockets if one.version
-        }
-        if greeted:
-            shut_out = await self._ask(self._sweeper, partial(sweep.shut_out, greeted.values()))
-            for socket, visit in greeted.items():
-                if visit in shut_out:
-                    socket.show_out()
 
     async def _keep_clearing(self) -> None:
         await self.ready.wait()
