@@ -1,17 +1,24 @@
 """The ASGI application: Django for HTTP, and a consumer for each table's socket."""
 
+import asyncio
 import os
 from ipaddress import ip_address
 from typing import Any
 
+from asgiref.sync import ThreadSensitiveContext, sync_to_async
 from django.conf import settings
 from django.core.asgi import get_asgi_application
+from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "casino.settings")
 _http = get_asgi_application()
 
-from tables.live.floor import floor  # noqa: E402 (models load only once Django is set up)
+from casino import bodies  # noqa: E402 (models load only once Django is set up)
+from tables.live.floor import floor  # noqa: E402
 from tables.lobby.sockets import sockets  # noqa: E402
+
+#: The event loop itself keeps only weak references to its tasks.
+_requests: set[asyncio.Task[None]] = set()
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:
@@ -19,7 +26,27 @@ async def application(scope: Any, receive: Any, send: Any) -> None:
     floor.open()
     if settings.PROXIES:
         scope = {**scope, "client": _client(scope)}
-    await (sockets if scope["type"] == "websocket" else _http)(scope, receive, send)
+    if scope["type"] == "websocket":
+        await sockets(scope, receive, send)
+    elif scope["type"] == "http":
+        # daphne cancels a request ten seconds after its client has gone. Django gives a pooled
+        # connection back only at a request's very end, so it must get there.
+        request = asyncio.create_task(_answer(scope, receive, send))
+        _requests.add(request)
+        request.add_done_callback(_requests.discard)
+        await asyncio.shield(request)
+    else:
+        raise ValueError(f"There is nothing here for {scope['type']}.")
+
+
+async def _answer(scope: Any, receive: Any, send: Any) -> None:
+    async with ThreadSensitiveContext():
+        try:
+            await bodies.checked(_http, scope, receive, send)
+        except Exception:
+            # Nor does Django get there if sending fails. This runs in the request's own thread.
+            await sync_to_async(close_old_connections)()
+            raise
 
 
 def _client(scope: Any) -> Any:

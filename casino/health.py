@@ -1,13 +1,29 @@
 """For whoever runs the site: a health check, and metrics."""
 
+from typing import Any
+
+from asgiref.sync import iscoroutinefunction, markcoroutinefunction
 from django.conf import settings
 from django.db import Error
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.crypto import constant_time_compare
+from django.utils.decorators import sync_and_async_middleware
 from django.views.decorators.cache import never_cache
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
 from tables.models import Table
+
+
+@sync_and_async_middleware
+def by_any_name(view: Any) -> Any:
+    """Exempts these two pages from `THIRDCARD_HOSTS`: a monitor calls a server by its address."""
+
+    def exempting(request: HttpRequest) -> Any:
+        if request.path in ("/healthz", "/metrics"):
+            request.META["HTTP_HOST"] = "localhost"
+        return view(request)
+
+    return markcoroutinefunction(exempting) if iscoroutinefunction(view) else exempting
 
 
 @never_cache

@@ -1,8 +1,10 @@
 """The content security policy: a second wall behind escaping, and no request to any other site."""
 
+from contextlib import suppress
 from typing import Any
 
 from asgiref.sync import iscoroutinefunction
+from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 from django.utils.decorators import sync_and_async_middleware
 
@@ -28,10 +30,12 @@ def _with_policy(request: HttpRequest, response: HttpResponse) -> HttpResponse:
         policy = _PICTURE
     else:
         # Older Safari does not count a WebSocket to the same host as 'self'.
-        host = request.get_host()
+        sockets = ""
+        with suppress(DisallowedHost):  # The response says so.
+            sockets = f" ws://{request.get_host()} wss://{request.get_host()}"
         policy = (
             f"default-src 'self'; style-src 'self' {_HTMX_STYLE}; img-src 'self' data:; "
-            f"connect-src 'self' ws://{host} wss://{host}; object-src 'none'; base-uri 'none'; "
+            f"connect-src 'self'{sockets}; object-src 'none'; base-uri 'none'; "
             "form-action 'self'; frame-ancestors 'none'"
         )
     response.headers.setdefault("Content-Security-Policy", policy)

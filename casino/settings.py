@@ -8,6 +8,7 @@ from django.utils.functional import lazy
 
 from casino import environment
 from casino.data_dir import data_dir, secret_key
+from tables.live.limits import LARGEST_BODY
 
 DEBUG = False
 DATA_DIR = data_dir()
@@ -31,6 +32,7 @@ INSTALLED_APPS = [
     "frontend",
 ]
 MIDDLEWARE = [
+    "casino.health.by_any_name",
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -43,6 +45,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+# `casino.bodies` has applied each route's own limit by the time that Django reads a body.
+DATA_UPLOAD_MAX_MEMORY_SIZE = LARGEST_BODY
 ROOT_URLCONF = "casino.urls"
 ASGI_APPLICATION = "casino.asgi.application"
 TEMPLATES = [
@@ -78,7 +82,7 @@ if REDIS_URL:
             "CONFIG": {
                 # The relay keeps time itself. A timeout here would end an idle subscription.
                 "hosts": [_redis | {"address": REDIS_URL, "socket_timeout": None}],
-                "prefix": f"thirdcard:{DATABASES['default']['NAME']}:",
+                "prefix": "thirdcard:",
             },
         }
     }
@@ -109,6 +113,7 @@ AUTH_PASSWORD_VALIDATORS = [
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "locked_out.html"

@@ -6,6 +6,7 @@ from tables.lobby.odds.api import router as odds_router
 
 api.add_router("", odds_router)
 
+handler400 = "casino.errors.bad_request"
 urlpatterns = [
     path("", include("tables.lobby.urls")),
     path("school/", include("tables.school.urls")),

@@ -5,20 +5,34 @@ Importing this installs Twisted's reactor.
 """
 
 import asyncio
+import logging
+import sys
+import time
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import unquote
 
 from daphne.server import Server, twisted_loop  # isort: skip (it must choose the reactor first)
 from daphne.endpoints import build_endpoint_description_strings
 from daphne.http_protocol import WebRequest
 from daphne.ws_protocol import WebSocketProtocol
+from twisted.internet import reactor
 
+from casino import bodies
 from tables.live import limits, metrics
+
+log = logging.getLogger(__name__)
 
 #: Time for a flooder's last answers, and its reason, to go out.
 _PARTING_SECONDS = 1.0
 #: A download that waits for its reader keeps a thread and a database connection, so not for ever.
 STALLED_READER_SECONDS = 60.0
+#: On Windows daphne waits with `select()`, which ends the process when it is given more than 512
+#: sockets. The rest of them are left for the listener, the event loop and Redis.
+MOST_ON_WINDOWS = 500
+MOST_CONNECTIONS = MOST_ON_WINDOWS if sys.platform == "win32" else None
+#: Under that limit, how long a browser may keep a connection that it is not using.
+_IDLE_SECONDS = 5
 
 
 class _Backlog:
@@ -83,6 +97,11 @@ class _Socket(WebSocketProtocol):  # type: ignore[misc]
         if self.state in (self.STATE_CONNECTING, self.STATE_OPEN):
             super().serverSend(content, binary)
 
+    def check_timeouts(self) -> None:
+        """daphne times its pings by the wall clock, which may have been set back."""
+        self.last_ping: float = min(self.last_ping, time.time())
+        super().check_timeouts()
+
     def _drop_flooder(self) -> None:
         if self._drop("flooding"):
             self.transport.pauseProducing()
@@ -105,6 +124,11 @@ class _Request(WebRequest):  # type: ignore[misc]
     """daphne takes in a whole body before Django sees any of it, and waits for no reader."""
 
     _received = 0
+    _refused = False
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        # Twisted would parse every form on the event loop, and nothing would use the result.
+        super().__init__(*args, **kwargs, parsePOSTFormSubmission=False)
 
     async def wait_for_reader(self) -> None:
         """Before a part of a streamed response: until the earlier parts have gone out."""
@@ -126,24 +150,33 @@ class _Request(WebRequest):  # type: ignore[misc]
 
     def gotLength(self, length: int | None) -> None:
         super().gotLength(length)
-        if length is not None and length > limits.LARGEST_BODY:
-            self._refuse()
+        self._check_size(length or 0)
 
     def handleContentChunk(self, data: bytes) -> None:
         self._received += len(data)
-        if self._received > limits.LARGEST_BODY:
-            self._refuse()
-        else:
+        if not self.channel.length:  # It is chunked, and has stated none.
+            self._check_size(self._received)
+        if not self._refused:
             super().handleContentChunk(data)
 
     def process(self) -> Any:
-        return super().process() if self._received <= limits.LARGEST_BODY else None
+        return None if self._refused else super().process()
 
-    def _refuse(self) -> None:
-        self._received = limits.LARGEST_BODY + 1
-        if not self.channel.transport.disconnecting:
-            self.channel.transport.write(b"HTTP/1.1 413 Content Too Large\r\n\r\n")
-            self.channel.loseConnection()
+    def _check_size(self, size: int) -> None:
+        if self._refused or size <= limits.LARGEST_FORM:
+            return
+        channel = self.channel
+        # The request itself is told its path only once its body is all there.
+        path = unquote(channel._path.decode("latin-1").partition("?")[0])
+        lines = self.requestHeaders.getAllRawHeaders()
+        headers = {name.lower(): b",".join(values) for name, values in lines}
+        if response := bodies.refusal(path, headers, size):
+            self._refused = True
+            self.requestHeaders.removeHeader(b"Expect")
+            status = f"HTTP/1.1 {response.status_code} {response.reason_phrase}\r\n"
+            channel.transport.write(status.encode() + response.serialize())
+            channel.dataReceived = lambda data: None
+            channel.callLater(bodies.DISCARDING_SECONDS, channel.transport.abortConnection)
 
 
 class _Guarded(Server):  # type: ignore[misc]
@@ -158,18 +191,40 @@ class _Guarded(Server):  # type: ignore[misc]
             def build_guarded(address: Any) -> Any:
                 channel = build(address)
                 channel.requestFactory = _Request
-                return channel
+                return channel if self._has_room_for(channel) else None
 
             self.http_factory.buildProtocol = build_guarded
             ready()
 
+        self._channels: list[Any] = []
+        self._warned_full = False
         super().__init__(
             application,
             [endpoint],
             ready_callable=guard,
+            request_buffer_size=64 * 1024,
             websocket_max_message_size=limits.LARGEST_FRAME,
             websocket_max_frame_size=limits.LARGEST_FRAME,
         )
+
+    def _has_room_for(self, channel: Any) -> bool:
+        """Twisted closes a connection that gets no protocol before it ever waits on it."""
+        if MOST_CONNECTIONS is None:
+            return True
+        self._channels = [one for one in self._channels if not one.transport.disconnected]
+        if len(self._channels) < MOST_CONNECTIONS:
+            channel.timeOut = _IDLE_SECONDS
+            self._channels.append(channel._channel)  # Only the inner one has the transport.
+            return True
+        metrics.DROPPED.labels("server_full").inc()
+        if not self._warned_full:
+            self._warned_full = True
+            log.warning(
+                "daphne holds %d connections on Windows, and is turning more away. "
+                "`serve --server uvicorn` has no such limit.",
+                MOST_CONNECTIONS,
+            )
+        return False
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
         if message.get("more_body"):
@@ -184,6 +239,8 @@ def run(application: Any, address: str, port: int, ready: Callable[[int], None])
     def listening() -> None:
         twisted_loop.call_soon(ready, server.listening_addresses[0][1])
 
+    # Twisted's timers would stand still for as long as the wall clock was set back.
+    reactor.seconds = time.monotonic  # type: ignore[method-assign, misc]
     server: Any = _Guarded(application, f"{endpoint}:backlog={limits.BACKLOG}", listening)
     server.run()
     return not server.abort_start

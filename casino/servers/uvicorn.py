@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from uvicorn import Config, Server
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
 from tables.live import limits, metrics
@@ -49,31 +50,26 @@ class _Socket(WebSocketsSansIOProtocol):
         self.transport.abort()
 
 
-def _bounding_bodies(application: Any) -> Any:
-    async def bounded(scope: Any, receive: Any, send: Any) -> None:
-        if scope["type"] != "http":
-            return await application(scope, receive, send)  # type: ignore[no-any-return]
-        size = 0
+class _Connection(HttpToolsProtocol):
+    """By itself, uvicorn collects a request's line and headers without limit."""
 
-        async def refuse() -> dict[str, str]:
-            headers = [(b"connection", b"close")]
-            await send({"type": "http.response.start", "status": 413, "headers": headers})
-            await send({"type": "http.response.body"})
-            return {"type": "http.disconnect"}
+    #: The bytes received since a request's head was last complete. None during its body.
+    _head: int | None = 0
 
-        async def counted() -> Any:
-            nonlocal size
-            message = await receive()
-            size += len(message.get("body", b""))
-            return await refuse() if size > limits.LARGEST_BODY else message
+    def data_received(self, data: bytes) -> None:
+        if self._head is not None:
+            self._head += len(data)
+        super().data_received(data)
+        if (self._head or 0) > limits.LARGEST_HEAD and not self.transport.is_closing():
+            self.send_400_response("The request's headers are too large.")
 
-        if int(dict(scope["headers"]).get(b"content-length", 0)) > limits.LARGEST_BODY:
-            await refuse()
-        else:
-            await application(scope, counted, send)
-        return None
+    def on_headers_complete(self) -> None:
+        self._head = None
+        super().on_headers_complete()
 
-    return bounded
+    def on_message_complete(self) -> None:
+        self._head = 0
+        super().on_message_complete()
 
 
 def run(application: Any, address: str, port: int, ready: Callable[[int], None]) -> bool:
@@ -85,10 +81,11 @@ def run(application: Any, address: str, port: int, ready: Callable[[int], None])
             ready(self.servers[0].sockets[0].getsockname()[1])
 
     config = Config(
-        _bounding_bodies(application),
+        application,
         host=address,
         port=port,
         backlog=limits.BACKLOG,
+        http=_Connection,
         ws=_Socket,
         ws_max_size=limits.LARGEST_FRAME,
         # A frame is encoded once for its whole table. Deflating would do it for each socket.

@@ -18,8 +18,13 @@ FRAMES_A_SECOND, FRAME_BURST = 400, 2000
 BYTES_A_SECOND, BYTE_BURST = 256 * 1024, 2 * 1024 * 1024
 MOST_UNREAD_BYTES = 1024 * 1024
 
+#: Of an HTTP request's line and headers together, in bytes. Twisted has the same limit built in.
+LARGEST_HEAD = 16 * 1024
 #: Of an HTTP request's body, in bytes.
+LARGEST_FORM = 256 * 1024
+#: The same on a route that takes files: for a multipart form, and for any other body.
 LARGEST_BODY = 16 * 1024 * 1024
+LARGEST_PASTE = 2560 * 1024
 
 #: Connections waiting to be accepted: room for a whole school at once.
 BACKLOG = 1024

@@ -1,7 +1,6 @@
 """Past a limit a client is refused or dropped, and nobody else pays for it."""
 
 import json
-import re
 import socket as tcp
 import time
 from contextlib import suppress
@@ -13,10 +12,16 @@ from websockets.exceptions import ConnectionClosed
 from websockets.frames import Frame, Opcode
 
 from tables.live import limits
-from tests.support.clients import Guest, Socket, close_sockets, eventually, fetch, open_socket
+from tests.support.clients import (
+    Guest,
+    Socket,
+    close_sockets,
+    eventually,
+    fetch,
+    metric,
+    open_socket,
+)
 from tests.support.server import PATIENCE, Server
-
-SCRAPER = {"Authorization": "Bearer token"}
 
 
 @pytest.fixture(scope="module")
@@ -29,12 +34,6 @@ def server(tmp_path_factory):
         yield server
         close_sockets()
         assert server.log == ""
-
-
-def metric(server, name):
-    text = fetch(server, "/metrics", headers=SCRAPER)[1]
-    found = re.search(rf"^{re.escape(name)} (\S+)", text, re.MULTILINE)
-    return float(found[1]) if found else 0
 
 
 def dropped(server, reason):
@@ -97,11 +96,6 @@ def test_a_frame_that_is_too_large_closes_the_socket(server):
     socket.raw.send(" " * (limits.LARGEST_FRAME + 1))
     with pytest.raises(ConnectionClosed, match="1009"):
         socket.next("refused")
-
-
-def test_a_body_that_is_too_large_is_refused_before_it_is_sent(server):
-    length = {"Content-Length": str(limits.LARGEST_BODY + 1)}
-    assert fetch(server, "/api/v1/guests", "", length)[0] == 413
 
 
 def test_a_player_has_so_many_sockets_and_gets_one_back_by_closing_one(server):

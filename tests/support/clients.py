@@ -1,6 +1,7 @@
 """Programs that talk to a real `Server` by its public interface alone."""
 
 import json
+import re
 import time
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
@@ -10,6 +11,7 @@ from websockets.sync.client import connect
 
 from tests.support.server import PATIENCE
 
+SCRAPER = {"Authorization": "Bearer token"}
 _ids = count(1)
 _sockets = ExitStack()
 
@@ -20,6 +22,13 @@ def fetch(server, path, body=None, headers=None):
         connection.request("GET" if body is None else "POST", path, body, headers or {})
         response = connection.getresponse()
         return response.status, response.read().decode(), response.headers
+
+
+def metric(server, name):
+    """Of a server whose THIRDCARD_METRICS_TOKEN is `token`."""
+    text = fetch(server, "/metrics", headers=SCRAPER)[1]
+    found = re.search(rf"^{re.escape(name)} (\S+)", text, re.MULTILINE)
+    return float(found[1]) if found else 0
 
 
 def eventually(holds):

@@ -41,7 +41,7 @@ class Command(Base):
             run = import_module(f"casino.servers.{server}").run
         except ModuleNotFoundError:
             wanted = (
-                "pip install 'thirdcard[uvicorn]'"
+                "In Third Card's folder, run: pip install '.[uvicorn]'"
                 if server in SERVERS
                 else "Choose daphne or uvicorn"
             )

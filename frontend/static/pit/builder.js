@@ -17,10 +17,12 @@ if (builder) {
     saving = false;
   });
   for (const failure of ["htmx:sendError", "htmx:responseError"]) {
-    builder.addEventListener(failure, () => {
+    builder.addEventListener(failure, (event) => {
+      const tooLarge = event instanceof CustomEvent && event.detail.xhr?.status === 413;
+      const advice = tooLarge ? "choose a smaller file" : "try again";
       const line = document.createElement("p");
       line.className = "news error";
-      line.textContent = "The server did not take that. Your hands are still here: try again.";
+      line.textContent = `The server did not take that. Your hands are still here: ${advice}.`;
       builder.querySelector("#said")?.replaceChildren(line);
       saving = false;
     });
