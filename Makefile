@@ -2,7 +2,7 @@ PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
 WORKERS ?= 2
-FAULTS ?= 500
+FAULTS ?= 1000
 SEED ?= 1
 
 VENV := .venv

@@ -1,11 +1,11 @@
 """The two things that the rules are given from outside: the shuffle and the time."""
 
-import time
 from datetime import UTC, datetime
 from random import Random, SystemRandom
 
 from tables.games.cards import Cards
 from tables.games.shoe import Shuffled
+from tables.live.clock import clock
 
 _SYSTEM = SystemRandom()
 
@@ -18,8 +18,8 @@ def shuffle(cards: Cards, source: Random = _SYSTEM) -> Shuffled:
 
 
 def now() -> int:
-    """Epoch milliseconds."""
-    return time.time_ns() // 1_000_000
+    """The site's time, in epoch milliseconds."""
+    return clock.now()
 
 
 def moment(milliseconds: int) -> datetime:

@@ -1,5 +1,7 @@
 """The server's connections: a pool for pages, and one apiece for the threads that deal."""
 
+import math
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import IntEnum
@@ -14,12 +16,23 @@ from django.db import (
     connection,
 )
 from django.db import connections as _connections
+from django.db.backends.signals import connection_created
 
 #: The database could not do what it was asked, whatever that was. A transaction that PostgreSQL
 #: ended for being frozen, or a write to a server that has become read-only, is an `InternalError`.
 OUTAGE = (OperationalError, InterfaceError, InternalError)
 #: With the dealing threads' three, four servers stay within PostgreSQL's default of 100.
 _POOL = {"min_size": 1, "max_size": 16, "timeout": 8, "reconnect_timeout": 2}
+#: PostgreSQL then drops a connection whose other end was lost in a partition, and so frees its
+#: place among `max_connections`, in a minute or so instead of two hours.
+_KEEPALIVE = "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=5"
+#: So that a database that is stalled, but there, answers within `timeouts.DEALING_SECONDS`.
+_LOCK_TIMEOUT = "-c lock_timeout=4s"
+_LOCK_NOT_AVAILABLE = "55P03"
+_SETTING_UP_POLL_SECONDS = 0.05
+
+#: When a thread that deals last lost its connection, by the monotonic clock.
+_last_lost = -math.inf
 
 
 class Lock(IntEnum):
@@ -38,8 +51,13 @@ def postgres() -> bool:
 def pool_pages() -> None:
     """Each request has a thread of its own, and would otherwise open a connection of its own."""
     if postgres():
+        from tables.live import timeouts
+
         connection.close()
-        connection.settings_dict["OPTIONS"]["pool"] = _POOL
+        options = connection.settings_dict["OPTIONS"]
+        limited = timeouts.page_connection_class(lambda: _last_lost)
+        options["pool"] = _POOL | {"connection_class": limited}
+        options["options"] = f"{_KEEPALIVE} {options.get('options', '')}"
         connection.settings_dict["CONN_HEALTH_CHECKS"] = True
 
 
@@ -49,6 +67,22 @@ def keep_own_connection() -> None:
     options = {key: value for key, value in own.settings_dict["OPTIONS"].items() if key != "pool"}
     own.settings_dict = {**own.settings_dict, "OPTIONS": options, "CONN_HEALTH_CHECKS": False}
     _connections[DEFAULT_DB_ALIAS] = own
+    if postgres():
+        options["options"] = f"{options.get('options', '')} {_LOCK_TIMEOUT}"
+        connection_created.connect(_limit_waits)
+
+
+def _limit_waits(connection: Any, **signal: object) -> None:
+    """Give a new connection its time limit, if it is one from `keep_own_connection`."""
+    if _LOCK_TIMEOUT in connection.settings_dict["OPTIONS"].get("options", ""):
+        from tables.live import timeouts
+
+        timeouts.limit_waits(connection.connection, timeouts.too_long_for_dealing)
+
+
+def waited_for_lock(error: Error) -> bool:
+    """Whether PostgreSQL only gave up waiting for a lock. The connection is still good."""
+    return getattr(error.__cause__, "sqlstate", None) == _LOCK_NOT_AVAILABLE
 
 
 def renew_pool() -> None:
@@ -60,7 +94,10 @@ def renew_pool() -> None:
 
 def hang_up() -> bool:
     """Close this thread's connection after an error. True if it had been lost already."""
+    global _last_lost
     lost = postgres() and (connection.connection is None or not connection.is_usable())
+    if lost:
+        _last_lost = time.monotonic()
     with suppress(Error):
         connection.close()
     return lost
@@ -73,7 +110,12 @@ def setting_up() -> Iterator[None]:
         yield
         return
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s, 0)", [int(Lock.SETTING_UP)])
+        # Asked again and again, since another's migration may outlast any limit on one wait.
+        while True:
+            cursor.execute("SELECT pg_try_advisory_lock(%s, 0)", [int(Lock.SETTING_UP)])
+            if cursor.fetchone()[0]:
+                break
+            time.sleep(_SETTING_UP_POLL_SECONDS)
         try:
             yield
         finally:

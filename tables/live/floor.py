@@ -15,6 +15,7 @@ from django.db import Error
 
 from tables.games.refusal import Refusal
 from tables.live import access, chance, database, receipts, sweep
+from tables.live.clock import clock
 from tables.live.jobs import Answer, Attend, Frame, Report, Tick
 from tables.live.purses import Purses
 from tables.live.relay import Relay
@@ -68,9 +69,6 @@ class Floor:
             self.writer.on_report = lambda report: self.soon(self._announce, report)
             self._start(self._keep_sweeping())
             self._start(self._keep_clearing())
-            if settings.REDIS_URL:
-                self._relay = Relay(self._hear)
-                self._start(self._relay.run())
 
     def soon(self, callback: Callable[[_T], object], value: _T) -> None:
         """From the writer's thread: run a callback on the event loop, in order."""
@@ -93,6 +91,11 @@ class Floor:
             return await self._ask(self._reader, partial(query, *args, **kwargs))
         except database.OUTAGE:  # The connection may only have died while it lay idle.
             return await self._ask(self._reader, partial(query, *args, **kwargs))
+
+    @property
+    def site(self) -> str:
+        """The name under which this site keeps everything in Redis."""
+        return self._roll.site
 
     @property
     def relaying(self) -> bool:
@@ -124,8 +127,9 @@ class Floor:
         def run() -> _T:
             try:
                 return query()
-            except Error:
-                database.hang_up()
+            except Error as error:
+                if not database.waited_for_lock(error):
+                    database.hang_up()
                 raise
 
         return await self._loop.run_in_executor(thread, run)
@@ -164,10 +168,14 @@ class Floor:
         while True:
             try:
                 running = await self._ask(self._sweeper, self._roll.call)
+                await self._ask(self._sweeper, clock.read)
+                self._keep_relaying()
                 if failed:
                     await self._ask(self._sweeper, database.renew_pool)
                     quiet_until = self._loop.time() + _REJOINING_SECONDS
-                self.writer.pulse(interrupted=failed)
+                # The time may also have been set while no server was running.
+                first = not (self.ready.is_set() or self._roll.had_company)
+                self.writer.pulse(interrupted=failed or first)
                 failed = False
                 self._store_presence()
                 if not self.ready.is_set() or self._loop.time() >= quiet_until:
@@ -184,6 +192,13 @@ class Floor:
                 log.exception("The sweep failed.")
             deaf = failed or (self._relay and not self._relay.up)
             await asyncio.sleep(DEAF_SWEEP_SECONDS if deaf else SWEEP_SECONDS)
+
+    def _keep_relaying(self) -> None:
+        if self._relay:
+            self._relay.site = self.site
+        elif settings.REDIS_URL:
+            self._relay = Relay(self._hear, self.site)
+            self._start(self._relay.run())
 
     def _store_presence(self) -> None:
         if self.writer.server != self._roll.server:
@@ -215,9 +230,13 @@ class Floor:
         retire_at = 0.0
         while True:
             with suppress(Error):  # The sweep reports it.
+                await self.read(clock.read)
                 now = chance.moment(chance.now())
-                await self.read(receipts.clear_old, now)
-                if self._loop.time() >= retire_at:
+                # After a jump, what looks old may be new: a receipt that is still needed, say.
+                steady = clock.steady_seconds >= receipts.KEPT_FOR.total_seconds()
+                if steady:
+                    await self.read(receipts.clear_old, now)
+                if steady and self._loop.time() >= retire_at:
                     for job in await self.read(sweep.idle_practice, now):
                         self.writer.submit(job)
                     retire_at = self._loop.time() + _RETIRING_SECONDS

@@ -7,6 +7,7 @@ bankrolls moved. Whatever it loses, the sweep repairs from the database.
 import asyncio
 import logging
 import secrets
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
@@ -28,12 +29,15 @@ _MOST_UNSENT = 1000
 
 
 class Relay:
-    def __init__(self, on_news: Callable[[list[Frame], list[int]], None]) -> None:
+    def __init__(self, on_news: Callable[[list[Frame], list[int]], None], site: str = "") -> None:
+        """Sites that share a Redis are kept apart by `site`: pub/sub ignores database numbers."""
         self.up = False
+        self.site = site
         self._on_news = on_news
         self._name = secrets.token_hex(8)
         self._unsent: deque[dict[str, Any]] = deque(maxlen=_MOST_UNSENT)
         self._wanted = asyncio.Event()
+        self._heard_at = 0.0
 
     def publish(self, report: Report) -> None:
         """Never waits."""
@@ -44,41 +48,57 @@ class Relay:
             self._wanted.set()
 
     async def run(self) -> None:
-        layer: Any = get_channel_layer()
         warned = False
         while True:
-            try:
-                async with asyncio.timeout(_SILENT_SECONDS):
-                    await layer.flush()
-                    channel = await layer.new_channel()
-                    await layer.group_add(GROUP, channel)
-                async with asyncio.TaskGroup() as tasks:
-                    tasks.create_task(self._send(layer))
-                    tasks.create_task(self._listen(layer, channel))
-            except Exception:
-                if self.up or not warned:
-                    log.warning("Redis is not answering. Play goes on through the database.")
+            site = self.site
+            await self._relay_until_silent(site)
+            if (self.up or not warned) and site == self.site:
+                log.warning("Redis is not answering. Play goes on through the database.")
                 warned = True
             self._set_up(False)
             await asyncio.sleep(_RETRY_SECONDS)
             self._unsent.clear()
 
-    async def _send(self, layer: Any) -> None:
-        self._unsent.append({"from": self._name})
+    async def _relay_until_silent(self, site: str) -> None:
+        """Or until the connection fails, or the site's name changes."""
+        layer: Any = get_channel_layer()
+        group, subscribed = f"{GROUP}.{site}", asyncio.Event()
+        self._heard_at = time.monotonic()
+        tasks = {
+            asyncio.create_task(self._listen(layer, group, subscribed)),
+            asyncio.create_task(self._send(layer, group, subscribed)),
+        }
+        try:
+            while site == self.site and time.monotonic() - self._heard_at < _SILENT_SECONDS:
+                ended, _ = await asyncio.wait(tasks, timeout=_RETRY_SECONDS)
+                if ended:
+                    break
+        finally:
+            # Once is not enough. When cancelled, the layer talks to Redis again to unsubscribe.
+            while running := [task for task in tasks if task.cancel()]:
+                await asyncio.wait(running, timeout=_RETRY_SECONDS)
+            await asyncio.gather(*tasks, return_exceptions=True)
+
+    async def _send(self, layer: Any, group: str, subscribed: asyncio.Event) -> None:
+        await subscribed.wait()
         while True:
             self._wanted.clear()
+            if not self._unsent:
+                self._unsent.append({"from": self._name})
             while self._unsent:
-                await layer.group_send(GROUP, self._unsent.popleft())
+                await layer.group_send(group, self._unsent.popleft())
             with suppress(TimeoutError):
                 async with asyncio.timeout(_BEAT_SECONDS):
                     await self._wanted.wait()
-            if not self._unsent:
-                self._unsent.append({"from": self._name})
 
-    async def _listen(self, layer: Any, channel: str) -> None:
+    async def _listen(self, layer: Any, group: str, subscribed: asyncio.Event) -> None:
+        await layer.flush()
+        channel = await layer.new_channel()
+        await layer.group_add(group, channel)
+        subscribed.set()
         while True:
-            async with asyncio.timeout(_SILENT_SECONDS):
-                news = await layer.receive(channel)
+            news = await layer.receive(channel)
+            self._heard_at = time.monotonic()
             self._set_up(True)
             if news["from"] != self._name and "frames" in news:
                 self._on_news([Frame(*fields) for fields in news["frames"]], news["moved"])

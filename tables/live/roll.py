@@ -24,6 +24,10 @@ _HELD = (
     "SELECT classid::bigint, objid::bigint FROM pg_locks WHERE locktype = 'advisory' AND granted "
     "AND database = (SELECT oid FROM pg_database WHERE datname = current_database())"
 )
+_SITE = (
+    "SELECT (extract(epoch FROM pg_postmaster_start_time()) * 1000000)::bigint || '-' || oid "
+    "FROM pg_database WHERE datname = current_database()"
+)
 
 
 class Roll:
@@ -34,6 +38,10 @@ class Roll:
         self.server = _new_number()
         #: Whether other servers were running when this one joined.
         self.had_company = False
+        #: A name that all servers on this database share, and no other site has. Nothing stored
+        #: would do, since a copy of the database would have it too. So it is made from the moment
+        #: at which PostgreSQL started, and changes when that restarts.
+        self.site = secrets.token_hex(8)
         self._joined = False
         self._file: IO[str] | None = None
 
@@ -63,6 +71,8 @@ class Roll:
         marks += [] if settings.REDIS_URL else [(Lock.NO_REDIS, 0)]
         with connection.cursor() as cursor:
             cursor.execute(f"SET idle_session_timeout = '{SILENT_SECONDS}s'")
+            cursor.execute(_SITE)
+            [self.site] = cursor.fetchone()
             for kind, number in marks:
                 cursor.execute("SELECT pg_advisory_lock_shared(%s, %s)", [int(kind), number])
         self.server, self._joined = server, True

@@ -13,6 +13,7 @@ from django.db import connection
 from tables import models
 from tables.games.refusal import Refusal
 from tables.live import batch, chance, database, metrics
+from tables.live.clock import clock
 from tables.live.jobs import Answer, Job, Report, Resume, TableJob
 
 log = logging.getLogger(__name__)
@@ -49,6 +50,8 @@ class Writer:
         self._interrupted = False
         self._failing = False
         self._pulse: float | None = None
+        #: The clock's jumps that this writer has allowed for.
+        self._jumps = 0
 
     def submit(self, job: Job, reply: Reply | None = None) -> None:
         self._put([(job, reply)])
@@ -66,7 +69,7 @@ class Writer:
         """From the sweep: the event loop runs and the database answers, as they may not have."""
         if interrupted or self._stalled():
             self._interrupted = True
-        self._pulse = time.time()
+        self._pulse = time.monotonic()
         if self._interrupted:
             self._put([])
 
@@ -88,8 +91,9 @@ class Writer:
         self._queue.put(waiting)
 
     def _stalled(self) -> bool:
-        """By the wall's clock, which also runs while a laptop sleeps."""
-        return self._pulse is not None and time.time() - self._pulse > STALL_SECONDS
+        """Whether the sweep has been silent, or the time has jumped, as after a laptop's sleep."""
+        silent = self._pulse is not None and time.monotonic() - self._pulse > STALL_SECONDS
+        return silent or clock.jumps != self._jumps
 
     def _run(self) -> None:
         database.keep_own_connection()
@@ -127,15 +131,18 @@ class Writer:
         in_doubt = False
         while True:
             try:
+                clock.read()
                 if self._interrupted or self._stalled():
                     self._restart_clocks()
-                began = time.time()
+                began = time.monotonic()
                 report = self._commit([job for job, _ in waiting])
                 break
             except database.OUTAGE as error:
                 if not self._failing:
                     log.error("The database is failing, and play waits for it: %s", error)
                 self._failing = self._interrupted = True
+                if database.waited_for_lock(error) and not self._stopping:
+                    continue
                 self._cache.clear()  # A database that was put back may use a version again.
                 in_doubt |= database.hang_up()
                 if not in_doubt or self._stopping:
@@ -146,13 +153,13 @@ class Writer:
                 database.hang_up()
                 return False
         self._failing = False
-        if time.time() - began > STALL_SECONDS:  # It waited for a lock, most likely.
+        if time.monotonic() - began > STALL_SECONDS:  # It waited for a lock, most likely.
             self._interrupted = True
         self._tell(waiting, report)
         return True
 
     def _restart_clocks(self) -> None:
-        self._interrupted = False
+        self._interrupted, self._jumps = False, clock.jumps
         timed = models.Table.objects.filter(wakes_at__isnull=False).values_list("pk", flat=True)
         jobs = [Resume(table) for table in timed]
         parts = deque(jobs[at : at + LARGEST_BATCH] for at in range(0, len(jobs), LARGEST_BATCH))

@@ -11,6 +11,7 @@ from redis import RedisError
 
 from tables.games.refusal import Refusal
 from tables.games.text import read_line
+from tables.live.floor import floor
 from tables.live.jobs import Admit
 from tables.live.writer import writer
 from tables.lobby import identity
@@ -29,7 +30,7 @@ class Guest(NamedTuple):
 
 def admit(request: HttpRequest, name: str) -> Guest:
     name = read_line(name, "name", LONGEST_NAME)
-    key = f"guests:{_network(request.META.get('REMOTE_ADDR', ''))}"
+    key = f"guests:{floor.site}:{_network(request.META.get('REMOTE_ADDR', ''))}"
     # This server's own count holds while Redis, which has all the servers', is down.
     if max(_count(cache, key) for cache in caches.all()) > MOST_GUESTS:
         raise Refusal("too_many_guests", "Too many new guests from here. Try again in ten minutes.")

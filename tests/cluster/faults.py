@@ -7,7 +7,12 @@ import asyncio
 import resource
 import signal
 import time
+from contextlib import contextmanager, suppress
 
+import psycopg
+
+from tests.cluster import machine_clock
+from tests.support.clients import fetch
 from tests.support.services import sql
 
 _DISK_FULL = """
@@ -23,9 +28,24 @@ CREATE CONSTRAINT TRIGGER disk_full AFTER UPDATE ON tables_table
 """
 
 
+#: PostgreSQL's clock, with a shift that can be set. It comes before the real one on the path.
+_SETTABLE_CLOCK = """
+CREATE TABLE clock_shift AS SELECT 0 AS seconds;
+CREATE FUNCTION public.clock_timestamp() RETURNS timestamptz LANGUAGE sql AS
+    'SELECT pg_catalog.clock_timestamp() + make_interval(secs => seconds) FROM clock_shift';
+DO $$ BEGIN
+    EXECUTE format('ALTER DATABASE %I SET search_path = public, pg_catalog', current_database());
+END $$
+"""
+
+
 def prepare(site):
+    """Before the bots come. The servers start again, so that their sessions take the new path."""
     if site.postgres:
         sql(site.database_url, _DISK_FULL)
+        sql(site.database_url, _SETTABLE_CLOCK)
+        for server in site.servers:
+            server.restart()
 
 
 async def spring(run, hook):
@@ -41,14 +61,14 @@ async def _down_and_up(run):
 
 
 async def kill(run):
-    began = time.time()
+    began = run.site.now()
     run.victim.kill()
     await _down_and_up(run)
     return began
 
 
 async def stop(run):
-    began = time.time()
+    began = run.site.now()
     status = await asyncio.to_thread(run.victim.stop)
     run.require(status == 0, f"the server stopped with status {status}")
     await _down_and_up(run)
@@ -59,7 +79,7 @@ async def freeze(run):
     """In turn for more, and for less, than PostgreSQL takes to end the frozen transaction."""
     await spring(run, "freeze")
     seconds = 3.2 if len(run.recoveries["freeze"]) % 2 else 6
-    began = time.time()
+    began = run.site.now()
     try:
         await asyncio.sleep(seconds)
     finally:
@@ -80,7 +100,7 @@ async def restart_postgres(run):
     how = run.luck.choice([signal.SIGINT, signal.SIGQUIT])
     await asyncio.to_thread(run.site.postgres.stop, how)
     await asyncio.sleep(run.luck.uniform(0, 0.5))
-    ending = time.time()
+    ending = run.site.now()
     await asyncio.to_thread(run.site.postgres.start)
     return ending
 
@@ -103,16 +123,83 @@ async def fill_disk(run):
         # For over a second, so that no clock from before the fault can pass for a fresh one.
         await asyncio.sleep(run.luck.uniform(1.1, 1.5))
     finally:
-        ending = time.time()
+        ending = run.site.now()
         set_full(False)
     # A clock that was set in a transaction that began just before the end counts too.
     return ending - 1
 
 
 async def lose_commits_reply(run):
-    began = time.time()
+    began = run.site.now()
     await spring(run, "lose-reply")
     return began
+
+
+async def stall_database(run):
+    """For longer than daphne lets a request outlive its client, with more pages than the pool."""
+
+    async def abandon_page():
+        reader, writer = await asyncio.open_connection("127.0.0.1", run.victim.port)
+        writer.write(b"GET / HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
+        with suppress(TimeoutError):
+            await asyncio.wait_for(reader.read(1), 0.3)
+        writer.close()
+
+    async with await psycopg.AsyncConnection.connect(run.site.database_url) as holder:
+        await holder.execute("LOCK TABLE tables_table")
+        await asyncio.gather(asyncio.sleep(14), *(abandon_page() for _ in range(24)))
+        return run.site.now()
+
+
+async def partition_postgres(run):
+    """The victim's packets are swallowed: in turn for more, and for less, than any time limit."""
+    seconds = run.luck.uniform(0.5, 2) if len(run.recoveries["partition_postgres"]) % 2 else 7
+    began = run.site.now()
+    with _cut(run, run.site.postgres):
+        # A page's connection is caught in it too.
+        page = asyncio.create_task(asyncio.to_thread(fetch, run.victim, "/"))
+        await asyncio.sleep(seconds)
+    run.pending.append(page)
+    return began if seconds == 7 else None
+
+
+async def partition_redis(run):
+    with _cut(run, run.site.redis):
+        await asyncio.sleep(run.luck.uniform(0, 4))
+        await run.play_goes_on("with Redis out of reach")
+
+
+@contextmanager
+def _cut(run, service):
+    link = run.site.links[run.victim, service]
+    link.close_silent()
+    link.cut = True
+    try:
+        yield
+    finally:
+        link.cut = False
+
+
+async def jump_clock(run):
+    """The database's clock, in turn back and forward. On SQLite that is the server's own."""
+    site = run.site
+    back = len(run.recoveries["jump_clock"]) % 2 == 0
+    site.ahead += run.luck.choice([600, 7200]) * (-1 if back else 1)
+    began = site.now()
+    if site.postgres:
+        sql(site.database_url, "UPDATE clock_shift SET seconds = %s", site.ahead)
+    else:
+        machine_clock.set_ahead(run.victim, site.ahead)
+    return began
+
+
+async def jump_servers_clock(run):
+    """One server's own clock, which then disagrees with the other's and the database's."""
+    machine_clock.set_ahead(run.victim, run.luck.choice([-7200, -600, 600, 7200]))
+    began, turn = time.monotonic(), run.dawdler.turn
+    await asyncio.sleep(1.5)  # So that a sweep sees it.
+    hurried = run.dawdler.turn != turn and time.monotonic() - began < 3
+    run.require(not hurried, "whoever was to act lost the rest of their time")
 
 
 async def cut_off(run):
@@ -129,5 +216,14 @@ async def resend(run):
     await run.in_time(asyncio.gather(*map(again, run.bots)), "a resent command got no answer")
 
 
-ALONE = (kill, stop, freeze, fill_disk, cut_off, resend)
-ALL = (*ALONE, restart_redis, restart_postgres, lose_commits_reply)
+ALONE = (kill, stop, freeze, fill_disk, cut_off, resend, jump_clock)
+ALL = (
+    *ALONE,
+    restart_redis,
+    restart_postgres,
+    lose_commits_reply,
+    stall_database,
+    partition_postgres,
+    partition_redis,
+    jump_servers_clock,
+)

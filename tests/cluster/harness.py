@@ -1,6 +1,6 @@
 """Bots play all four games while faults strike, and the guarantees are checked after each.
 
-python -m tests.cluster.harness --faults 500
+python -m tests.cluster.harness --faults 1000
 """
 
 import argparse
@@ -19,6 +19,7 @@ from tests.cluster.bots import Bot
 from tests.cluster.records import Accountant
 from tests.cluster.site import running
 from tests.support import services
+from tests.support.clients import fetch, metric
 
 #: The promise: a table goes on within this many seconds of a fault's end.
 RECOVERY = 10
@@ -35,6 +36,8 @@ class Run:
         self.site, self.luck, self._say = site, Random(seed), say
         self.victim = site.servers[0]
         self.recoveries = defaultdict(list)
+        #: Requests that a fault has left waiting. Each must get some answer.
+        self.pending = []
         self._stage = "before any fault"
         tables = [{"slug": f"at-{game}", "game": game, "pace": p} for game, p in _PACES.items()]
         slow = {"slug": "dawdle", "game": "high-tie"}
@@ -48,8 +51,8 @@ class Run:
         views = defaultdict(dict)
         self.bots = [bot(t["slug"], seat, views[t["slug"]]) for t in tables for seat in (1, 2)]
         #: It is always this one's turn when a fault strikes its server.
-        self._dawdler = bot("dawdle", 1, {})
-        self._everyone = [*self.bots, self._dawdler]
+        self.dawdler = bot("dawdle", 1, {})
+        self._everyone = [*self.bots, self.dawdler]
         self._accountants = {bot: Accountant(bot) for bot in self._everyone}
 
     @property
@@ -104,7 +107,7 @@ class Run:
         return audit.stdout
 
     async def _strike(self, fault):
-        dawdler = self._dawdler
+        dawdler = self.dawdler
         dawdler.home = self.luck.randrange(len(self.site.servers))
         self.victim = self.site.servers[dawdler.home]
         homing = asyncio.gather(*(bot.go_home() for bot in self._everyone))
@@ -115,19 +118,36 @@ class Run:
         owed = await fault(self)
         ended = time.monotonic()
         await self.play_goes_on("afterwards")
-        self.recoveries[fault.__name__].append(time.monotonic() - ended)
+        recovery = time.monotonic() - ended
+        await self.in_time(self._pages_answer(), "the pages did not come back")
+        if self.site.redis:
+            await self.soon(self._relays_are_up, "a server did not hear from Redis again")
+        self.recoveries[fault.__name__].append(recovery)
         if owed:
-            fresh = dawdler.until(lambda: dawdler.clocks[turn] >= owed or dawdler.turn != turn)
-            await self.in_time(fresh, "the clock stood still")
-            self.require(dawdler.clocks[turn] >= owed, "whoever was to act got no fresh clock")
+
+            def fresh():
+                return owed <= dawdler.clocks[turn] <= self.site.now() + 1
+
+            waiting = dawdler.until(lambda: fresh() or dawdler.turn != turn)
+            await self.in_time(waiting, "the clock stood still")
+            self.require(fresh(), "whoever was to act got no fresh clock")
         await self._check_records()
         for server in self.site.servers:
             _, found, rest = server.log.partition("Traceback")
             self.require(not found, f"a server logged:\n{found}{rest[:6000]}")
 
+    async def _pages_answer(self):
+        while self.pending:
+            await self.pending.pop()
+        while (await asyncio.to_thread(fetch, self.victim, "/healthz"))[0] != 200:
+            await asyncio.sleep(0.1)
+
+    def _relays_are_up(self):
+        return all(metric(server, "thirdcard_relay_up") for server in self.site.servers)
+
     async def _take_a_turn(self):
-        dawdler = self._dawdler
-        while not (dawdler.decision and time.time() - dawdler.clocks[dawdler.turn] < 1):
+        dawdler = self.dawdler
+        while not (dawdler.decision and self.site.now() - dawdler.clocks[dawdler.turn] < 1):
             await dawdler.move()
             await asyncio.sleep(0.005)
         return dawdler.turn
@@ -158,9 +178,11 @@ def plan(kinds, count, seed):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--faults", type=int, default=500)
+    parser.add_argument("--faults", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--sqlite", action="store_true", help="one server, with no Redis")
+    names = [fault.__name__ for fault in faults.ALL]
+    parser.add_argument("--only", action="append", default=[], choices=names, metavar="FAULT")
     options = parser.parse_args()
     if not options.sqlite and (why := services.missing("postgres", "redis-server")):
         sys.exit(why)
@@ -168,9 +190,11 @@ def main():
     with ExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory()))
         needed = () if options.sqlite else (services.Postgres, services.Redis)
-        site = stack.enter_context(running(folder, *(stack.enter_context(s()) for s in needed)))
+        started = [stack.enter_context(service()) for service in needed]
+        site = stack.enter_context(running(folder, *started, linked=True))
         run = Run(site, options.seed, lambda line: print(line, flush=True))
         kinds = faults.ALONE if options.sqlite else faults.ALL
+        kinds = [getattr(faults, name) for name in options.only] or kinds
         try:
             audit = asyncio.run(run.strike(plan(kinds, options.faults, options.seed)))
         except Broken as broken:

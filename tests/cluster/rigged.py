@@ -12,6 +12,8 @@ from pathlib import Path
 import django
 from msgspec.structs import replace
 
+from tests.cluster import machine_clock
+
 COMMAND = (sys.executable, "-m", "tests.cluster.rigged")
 
 
@@ -80,6 +82,7 @@ def rig(bug):
 
 
 if __name__ == "__main__":
+    machine_clock.follow(os.environ["THIRDCARD_DATA_DIR"])
     from casino.cli import main
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "casino.settings"

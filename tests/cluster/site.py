@@ -3,25 +3,33 @@
 import json
 import secrets
 import sqlite3
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import psycopg
 
 from tests.cluster import rigged
+from tests.cluster.link import Link
 from tests.support.server import Server
 from tests.support.services import Postgres, Redis
 
 
-class Site(NamedTuple):
+@dataclass
+class Site:
     servers: list[Server]
     postgres: Postgres | None
     redis: Redis | None
+    #: Straight to PostgreSQL, past any link.
+    database_url: str | None
+    #: By server and service, if the servers were started with links.
+    links: dict
+    #: How many seconds the database's clock has been set ahead.
+    ahead: int = 0
 
-    @property
-    def database_url(self):
-        return self.servers[0].env["DATABASE_URL"]
+    def now(self):
+        return time.time() + self.ahead
 
     @contextmanager
     def snapshot(self):
@@ -47,14 +55,19 @@ def from_json(value):
 
 
 @contextmanager
-def running(folder, postgres=None, redis=None, env=None, command=rigged.COMMAND):
+def running(folder, postgres=None, redis=None, env=None, command=rigged.COMMAND, linked=False):
     """The two servers start together, on an empty database unless `env` names one."""
-    shared = {"THIRDCARD_SECRET_KEY": secrets.token_hex(32)}
+    shared = {"THIRDCARD_SECRET_KEY": secrets.token_hex(32), "THIRDCARD_METRICS_TOKEN": "token"}
     if postgres:
         shared |= {"DATABASE_URL": postgres.new_database(), "REDIS_URL": redis.url}
     folders = [folder / f"server-{number}" for number in range(2 if postgres else 1)]
-    servers = [Server(one, command, env=shared | (env or {})) for one in folders]
+    shared |= env or {}
+    servers, links = [Server(one, command, env=shared) for one in folders], {}
     with ExitStack() as stack:
+        for server in servers if linked and postgres else ():
+            for name, service in ("DATABASE_URL", postgres), ("REDIS_URL", redis):
+                link = links[server, service] = stack.enter_context(Link(service.port))
+                server.env[name] = shared[name].replace(f":{service.port}/", f":{link.port}/")
         with ThreadPoolExecutor() as threads:
             list(threads.map(stack.enter_context, servers))
-        yield Site(servers, postgres, redis)
+        yield Site(servers, postgres, redis, shared.get("DATABASE_URL"), links)

@@ -10,12 +10,22 @@ from http.client import HTTPSConnection
 import pytest
 import yaml
 from redis import Redis
+from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
 from tests.cluster.conftest import require
 from tests.cluster.site import running
-from tests.support.clients import Guest, Socket, close_sockets, eventually, fetch
-from tests.support.server import CHECKOUT, THIRDCARD, Server
+from tests.support.clients import (
+    SCRAPER,
+    Guest,
+    Socket,
+    close_sockets,
+    eventually,
+    fetch,
+    metric,
+    open_socket,
+)
+from tests.support.server import CHECKOUT, PATIENCE, THIRDCARD, Server
 from tests.support.services import Proxy, sql
 
 COMPOSE = yaml.safe_load((CHECKOUT / "docker-compose.yml").read_text())["services"]
@@ -24,7 +34,6 @@ SECRETS = {
     "THIRDCARD_SECRET_KEY": "0123456789abcdef" * 4,
     "THIRDCARD_METRICS_TOKEN": "token",
 }
-SCRAPER = {"Authorization": "Bearer token"}
 
 
 def environment(service, postgres, redis, **given):
@@ -61,8 +70,7 @@ def deploy(tmp_path_factory, postgres, redis):
 
 
 def sockets(server):
-    text = fetch(server, "/metrics", headers=SCRAPER)[1]
-    return float(re.search(r"^thirdcard_sockets (\S+)", text, re.MULTILINE)[1])
+    return metric(server, "thirdcard_sockets")
 
 
 def test_the_proxy_keeps_a_tables_sockets_together_and_moves_them_when_a_server_dies(deploy, redis):
@@ -84,7 +92,8 @@ def test_the_proxy_keeps_a_tables_sockets_together_and_moves_them_when_a_server_
         ] * 2
         fetch(proxy, "/api/v1/guests", '{"name": "Eve"}', {"X-Forwarded-For": "192.0.2.1"})
         with Redis.from_url(redis.url) as counts:
-            assert counts.keys("*guests*") == [b"thirdcard:1:guests:127.0.0.1"]
+            addresses = {key.rpartition(b":")[2] for key in counts.keys("*guests*")}
+        assert addresses == {b"127.0.0.1"}
 
         health = re.search(r"HEALTHCHECK .* CMD (.*)", (CHECKOUT / "Dockerfile").read_text())[1]
         check = [THIRDCARD[0], *json.loads(health.replace("8000", str(busy.port)))[1:]]
@@ -95,6 +104,23 @@ def test_the_proxy_keeps_a_tables_sockets_together_and_moves_them_when_a_server_
         socket = ada.connect("slow")
         socket.bet(banker=600)
         assert [wager["amount"] for wager in socket.view["wagers"]] == [600]
+
+
+def test_behind_the_proxy_sockets_outlast_an_outage_and_new_ones_are_told_of_it(deploy, postgres):
+    with ExitStack() as stack:
+        servers, proxy = deploy(stack)
+        servers[0].open_table("outage", "tie-max", betting_seconds=3600)
+        ada = Guest(proxy).sit("outage")
+        postgres.stop()
+        try:
+            ada.send("bet", spot="banker", amount=500)
+            eventually(lambda: "backend 'pages' has no server available" in proxy.log)
+            late = open_socket(proxy, "/ws/v1/tables/outage/")
+            with pytest.raises(ConnectionClosed, match="4503"):
+                late.recv(PATIENCE)
+        finally:
+            postgres.start()
+        assert ada.answer()["type"] == "ack"
 
 
 def test_behind_https_cookies_are_secure_sockets_work_and_djangos_check_is_clean(deploy, tmp_path):

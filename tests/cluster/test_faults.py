@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The faults need
 
 
 def test_every_guarantee_holds_through_each_kind_of_fault(tmp_path, postgres, redis):
-    with running(tmp_path, postgres, redis) as site:
+    with running(tmp_path, postgres, redis, linked=True) as site:
         run = Run(site, seed=1)
         audit = asyncio.run(run.strike(plan(faults.ALL, len(faults.ALL), seed=1)))
     assert audit.endswith("The books balance.\n")
@@ -21,9 +21,10 @@ def test_every_guarantee_holds_through_each_kind_of_fault(tmp_path, postgres, re
     assert run.tally["resent"]
 
 
-def test_one_server_on_sqlite_comes_through_a_crash_and_a_full_disk(tmp_path):
+def test_one_server_on_sqlite_comes_through_a_crash_a_full_disk_and_a_clock_that_jumps(tmp_path):
     with running(tmp_path) as site:
-        audit = asyncio.run(Run(site, seed=2).strike([faults.kill, faults.fill_disk]))
+        kinds = [faults.kill, faults.fill_disk, faults.jump_clock, faults.jump_clock]
+        audit = asyncio.run(Run(site, seed=2).strike(kinds))
     assert audit.endswith("The books balance.\n")
 
 

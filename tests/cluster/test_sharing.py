@@ -8,11 +8,11 @@ import pytest
 from redis import Redis
 
 from tests.cluster.site import running
-from tests.support.clients import Guest, Socket, close_sockets, eventually, fetch
+from tests.support.clients import Guest, Socket, close_sockets, eventually, fetch, metric
 from tests.support.hands import BANKER_WINS, blackjack
 from tests.support.house import BANKROLL
 from tests.support.server import Server
-from tests.support.services import sql
+from tests.support.services import Postgres, sql
 
 UNHURRIED = {"betting_seconds": 3600, "decision_seconds": 3600, "hold_seconds": 3600}
 WORLD = {"game": "baccarat-world", "cards": BANKER_WINS * 8, "rules": {"max_bet": BANKROLL}}
@@ -23,7 +23,7 @@ HOLE = "QD"
 def site(tmp_path_factory, postgres, redis):
     # A busy machine can hold a server up between its commit and its publishing, for longer than
     # the other would usually wait for that frame.
-    env = {"THIRDCARD_METRICS_TOKEN": "token", "OVERTAKING_SECONDS": "20"}
+    env = {"OVERTAKING_SECONDS": "20"}
     with running(tmp_path_factory.mktemp("two"), postgres, redis, env) as site:
         slugs = ("round", "race", "left", "right", "tabs", "join", "deaf", "purse")
         tables = [WORLD | {"slug": slug} for slug in slugs]
@@ -40,17 +40,13 @@ def site(tmp_path_factory, postgres, redis):
 @pytest.fixture
 def one(site):
     for server in site.servers:
-        eventually(lambda server=server: "thirdcard_relay_up 1.0" in metrics(server))
+        eventually(lambda server=server: metric(server, "thirdcard_relay_up"))
     return site.servers[0]
 
 
 @pytest.fixture
 def other(site):
     return site.servers[1]
-
-
-def metrics(server):
-    return fetch(server, "/metrics", headers={"Authorization": "Bearer token"})[1]
 
 
 def test_servers_that_start_together_open_the_first_tables_once(one, other):
@@ -147,12 +143,36 @@ def test_coaching_crosses_servers_but_neither_it_nor_a_hidden_card_enters_redis(
 
 def test_guests_are_counted_across_servers(site, one, other):
     with Redis.from_url(site.redis.url) as redis:
+        redis.flushall()
         Guest(one)
         [key] = redis.keys("*guests*")
         redis.set(key, 1999)
         statuses = [fetch(s, "/api/v1/guests", '{"name": "Ada"}')[0] for s in (one, other)]
         redis.delete(key)
     assert statuses == [200, 429]
+
+
+def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one, tmp_path):
+    with Postgres() as elsewhere:
+        name = site.database_url.rpartition("/")[2]
+        sql(elsewhere.url(), f"CREATE DATABASE {name}")
+        env = one.env | {"DATABASE_URL": elsewhere.url(name), "THIRDCARD_DATA_DIR": str(tmp_path)}
+        with Server(tmp_path, env=env) as stranger, Redis.from_url(site.redis.url) as redis:
+            eventually(lambda: metric(stranger, "thirdcard_relay_up"))
+            redis.flushall()
+            watcher, talker = Socket(one, "lucky-8"), Guest(stranger).connect("lucky-8")
+            with redis.pubsub() as tap:
+                tap.psubscribe("*")
+                assert tap.get_message(timeout=30)["type"] == "psubscribe"
+                talker.do("chat", text="Theirs")
+                while b"Theirs" not in tap.get_message(timeout=30)["data"]:
+                    continue
+            # From this site's other server, so that it comes through Redis, and after theirs.
+            Guest(site.servers[1]).connect("lucky-8").do("chat", text="Ours")
+            while not watcher.events("said"):
+                watcher.next("table")
+            assert [event["text"] for event in watcher.events("said")] == ["Ours"]
+            assert [redis.get(key) for key in redis.keys("*guests*")] == [b"1", b"1"]
 
 
 def test_with_redis_down_guests_come_and_play_and_the_other_server_catches_up(site, one, other):
