@@ -1,4 +1,4 @@
-"""House bots: they fill empty seats and bet, but only while a person is there to play with."""
+"""House bots: they fill empty seats and bet, but only while a person is playing or dealing."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 from msgspec.structs import replace
 
-from tables.games import betting, seating
+from tables.games import betting, idle, seating
 from tables.games.catalog import procedure_of
 from tables.games.commands import Bet
 from tables.games.money import DOLLAR
@@ -48,7 +48,7 @@ def next_move(table: AnyTable, outside: Outside) -> Change | None:
     if free and len(bots) < wanted:
         number = free[_Whims(table, 0).pick(len(free))]
         return seating.seat_bot(table, outside.hire(number), number)
-    if any(person.held_until is None for person in people):
+    if idle.taking_part(table) or (training.trainee and training.trainee.held_until is None):
         for bot in bots:
             if not bot.ready:
                 return _bet(table, bot, outside.bankroll(bot.player))

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from tables.games import names
 from tables.games.events import Said
 from tables.games.refusal import Refusal
 from tables.games.seating import Patron
@@ -21,4 +22,5 @@ def say(table: AnyTable, patron: Patron, typed: str, now: int) -> Change:
             "too_fast", f"Slow down: at most {MOST_MESSAGES} messages in {WINDOW_SECONDS} seconds."
         )
     table = replace(table, talkers=(*recent, (patron.id, now)))
-    return Change(table, (Said(patron.id, patron.name, text),))
+    name = names.choose(names.in_use(table), patron.id, patron.name)
+    return Change(names.note_speaker(table, patron.id, name), (Said(patron.id, name, text),))

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from tables.games import chips, seating, settlement, turns
+from tables.games import chips, idle, seating, settlement, turns
 from tables.games.cards import DECK
 from tables.games.catalog import procedure_of
 from tables.games.events import (
@@ -86,7 +86,7 @@ def perform(table: AnyTable, step: Step) -> Change:
 
 def void(table: AnyTable, reason: str) -> Change:
     """Call off the round. Settled wagers stand, and riders go back to where they stood."""
-    change = Change(table).then(_call, "This round is void", reason)
+    change = Change(idle.uncount_round(table)).then(_call, "This round is void", reason)
     for wager in table.wagers:
         if wager.advanced:
             change = change.then(chips.move, wager, -1)
@@ -116,7 +116,7 @@ def _open_betting(table: AnyTable) -> Change:
 def _close_betting(table: AnyTable) -> Change:
     shoe = replace(table.shoe, discarded=table.shoe.dealt)
     table = replace(table, phase="dealing", shoe=shoe, play=procedure_of(table).begin(table))
-    return Change(table, (BettingClosed(table.round),))
+    return Change(idle.count_round(table), (BettingClosed(table.round),))
 
 
 def _score(table: AnyTable) -> Change:

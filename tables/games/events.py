@@ -16,12 +16,18 @@ class SeatTaken(Event, tag="seat_taken", frozen=True):
     name: str
 
 
-LeavingReason = Literal["left", "absent", "removed", "closed"]
+LeavingReason = Literal["left", "absent", "removed", "closed", "idle"]
 
 
 class SeatLeft(Event, tag="seat_left", frozen=True):
     seat: int
     reason: LeavingReason
+
+
+class IdleWarned(Event, tag="idle_warned", frozen=True):
+    """The player will soon lose this seat, unless they make a wager."""
+
+    seat: int
 
 
 class Said(Event, tag="said", frozen=True):

@@ -7,7 +7,19 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from tables.games import bots, chat, dealer, orders, pit, seating, steps, training, turns
+from tables.games import (
+    bots,
+    chat,
+    dealer,
+    idle,
+    names,
+    orders,
+    pit,
+    seating,
+    steps,
+    training,
+    turns,
+)
 from tables.games.catalog import procedure_of
 from tables.games.commands import Act, Chat, Command
 from tables.games.directives import Directive
@@ -84,7 +96,7 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
     trainee = table.in_dealers_place
     if trainee and trainee.player not in present:
         table = training.afresh(table, now, away=True)
-    return resume(table, now)
+    return resume(names.tell_apart(table), now)
 
 
 def resume(table: AnyTable, now: int) -> Change:
@@ -100,6 +112,7 @@ def wakes_at(table: AnyTable) -> int | None:
     if table.paused:
         return None
     holds = [seat.held_until for seat in table.seats if not seat.leaving]
+    holds += [seat.idle_until for seat in table.seats]
     if trainee := table.in_dealers_place:
         holds.append(trainee.held_until)
     return min((time for time in (table.deadline, *holds) if time is not None), default=None)
@@ -111,7 +124,11 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         return change.then(_wind, now)
     if table.paused or table.closed:
         return None
-    if change := training.tick(table, now) or bots.next_move(table, outside):
+    if (
+        change := training.tick(table, now)
+        or idle.tick(table, now)
+        or bots.next_move(table, outside)
+    ):
         return change.then(_wind, now)
     if table.deadline is not None and table.deadline <= now:
         return (_decide if turns.waiting(table) else _deal)(table, now, outside)
@@ -153,11 +170,12 @@ def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
     if table.paused or table.closed:
         return Change(table)
+    table = idle.set_clocks(table, now)
     if training.awaits_trainee(table):
         return Change(training.wind(table, now))
     deadline, timing = table.deadline, table.timing
     if table.phase == "betting":
-        present = [seat for seat in table.seats if seat.held_until is None and not seat.bot]
+        present = idle.taking_part(table)
         if not table.wagers:
             deadline = None
         elif present and all(seat.ready for seat in present):

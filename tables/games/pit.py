@@ -158,8 +158,8 @@ def _put_in(table: AnyTable, put_in: PutIn, now: int) -> Change:
     """The trainee counts as away until they open the dealing page, so nobody waits for them."""
     if table.closing:
         raise Refusal("table_closed", "This table is closing.")
-    if table.seat_of(put_in.player):
-        raise Refusal("already_seated", f"{put_in.name} has a seat at this table.")
+    if seat := table.seat_of(put_in.player):
+        raise Refusal("already_seated", f"{seat.name} has a seat at this table.")
     change = training.leave_place(table) if table.in_dealers_place else Change(table)
     table = replace(
         change.table,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from tables.games import chips
+from tables.games import chips, names
 from tables.games.events import LeavingReason, SeatLeft, SeatTaken
 from tables.games.refusal import Refusal, either
 from tables.games.table import AnyTable, Change, Seat
@@ -30,7 +30,8 @@ def sit(table: AnyTable, patron: Patron, number: int) -> Change:
             raise Refusal("already_seated", f"You have seat {own.number}. Leave it first.")
         return Change(table.with_seat(replace(own, leaving=None)))
     table = withdraw(table, patron.id)
-    seat, taken = Seat(number, patron.id, patron.name), table.seat(number)
+    name = names.choose(names.in_use(table), patron.id, patron.name)
+    seat, taken = Seat(number, patron.id, name), table.seat(number)
     if taken is None:
         return _take(table, seat)
     if taken.heir or not taken.bot:
@@ -39,7 +40,8 @@ def sit(table: AnyTable, patron: Patron, number: int) -> Change:
 
 
 def seat_bot(table: AnyTable, bot: Patron, number: int) -> Change:
-    return _take(table, Seat(number, bot.id, bot.name, bot=True))
+    name = names.choose(names.in_use(table), bot.id, bot.name, bot=True)
+    return _take(table, Seat(number, bot.id, name, bot=True))
 
 
 def _take(table: AnyTable, seat: Seat) -> Change:
@@ -69,14 +71,17 @@ def leave(table: AnyTable, seat: Seat, reason: LeavingReason) -> Change:
 def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
     if seat.bot:
         return table.with_seat(replace(seat, heir=None))
-    return table.with_seat(replace(seat, held_until=now + table.timing.hold_seconds * 1000))
+    held_until = now + table.timing.hold_seconds * 1000
+    return table.with_seat(replace(seat, held_until=held_until, idle_until=None))
 
 
 def hold_afresh(table: AnyTable, now: int) -> AnyTable:
-    """Everyone who is away gets the whole of the hold again."""
+    """Everyone who is away gets the whole of the hold again, and idle clocks start over."""
     for seat in table.seats:
         if seat.held_until is not None:
             table = step_away(table, seat, now)
+        elif seat.idle_until is not None:
+            table = table.with_seat(replace(seat, idle_until=None))
     return table
 
 

@@ -46,6 +46,21 @@ class Seat(Struct, frozen=True, omit_defaults=True):
     heir: "Seat | None" = None
     #: Actions that the rules allow this seat now, but its bankroll does not cover.
     cannot_cover: tuple[str, ...] = ()
+    #: How many rounds in a row the player has been here for with no wager.
+    idle_rounds: int = 0
+    #: The player has been told to make a wager or lose the seat.
+    warned: bool = False
+    #: When an idle player will be warned or, once warned, stood up, in epoch milliseconds.
+    idle_until: int | None = None
+
+
+class Speaker(Struct, frozen=True, array_like=True):
+    """Someone with a line in the table's recent chat, and the name that it was shown under."""
+
+    player: int
+    name: str
+    #: The number of their latest line.
+    line: int
 
 
 class Fitting(Struct, Generic[R], frozen=True):
@@ -95,6 +110,8 @@ class Table(Struct, Generic[R, P], frozen=True):
     #: Players who may not speak here, and those who may not play.
     muted: tuple[int, ...] = ()
     barred: tuple[int, ...] = ()
+    #: In the order in which they last spoke.
+    speakers: tuple[Speaker, ...] = ()
 
     @property
     def in_dealers_place(self) -> Trainee | None:

@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from tables.games import dealer, marking, turns
+from tables.games import dealer, marking, names, turns
 from tables.games.catalog import procedure_of
 from tables.games.commands import (
     Dealer,
@@ -97,9 +97,10 @@ def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
     level = (course and course.level) or level or (held.level if held else "practice")
     if held:
         return Change(_with(table, trainee=replace(held, level=level)))
-    table = _with(withdraw(table, patron.id), trainee=Trainee(patron.id, patron.name, level))
+    name = names.choose(names.in_use(table), patron.id, patron.name)
+    table = _with(withdraw(table, patron.id), trainee=Trainee(patron.id, name, level))
     table = _with(table, house_round=table.round) if table.play else _restart_clock(table)
-    return Change(table, (DealerChanged(patron.name),))
+    return Change(table, (DealerChanged(name),))
 
 
 def leave_place(table: AnyTable) -> Change:

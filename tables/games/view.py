@@ -5,7 +5,7 @@ from typing import Any
 
 import msgspec
 
-from tables.games import turns
+from tables.games import idle, turns
 from tables.games.catalog import procedure_of
 from tables.games.money import dollars, for_one, to_one
 from tables.games.rules import Rules
@@ -40,6 +40,8 @@ def view(table: AnyTable) -> dict[str, Any]:
                 "held_until": seat.held_until,
                 "bot": seat.bot,
                 "promised_to": seat.heir and seat.heir.player,
+                "sitting_out": idle.sitting_out(table, seat),
+                "idle_warning": seat.warned and idle.sitting_out(table, seat),
             }
             for seat in table.seats
         ],

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet, Sum
 
+from tables.games import names
 from tables.games.table import AnyTable
 from tables.games.view import view
 from tables.live import state
@@ -60,8 +61,15 @@ def table_page(row: Table, table: AnyTable) -> dict[str, Any]:
 
 
 def recent_chat(row: Table) -> list[dict[str, Any]]:
-    lines = row.chat.order_by("-pk").values_list("player", "player__name", "text")[:CHAT_SHOWN]
-    return [{"player": who, "name": name, "text": text} for who, name, text in list(lines)[::-1]]
+    """The table's last lines of chat, oldest first, under the names that the table shows."""
+    latest = row.chat.order_by("-pk").values_list("player", "player__name", "text")[:CHAT_SHOWN]
+    lines = list(latest)[::-1]
+    # Read after the lines, so that the state knows everyone who said them.
+    row.refresh_from_db(fields=["state"])
+    shown = names.in_use(state.decode(row.game, row.state))
+    for who, given, _ in lines:
+        shown[who] = names.choose(shown, who, given)
+    return [{"player": who, "name": shown[who], "text": text} for who, _, text in lines]
 
 
 def wagers_of(player: Player) -> QuerySet[Wager]:

@@ -5,7 +5,8 @@
  * @typedef {{spot: string, label: string, help: string, note: string | null, bonus: boolean,
  *   opening: boolean, stages: number, min: number, max: number, pays: Line[]}} Spot
  * @typedef {{seat: number, player: number, name: string, ready: boolean, leaving: boolean,
- *   held_until: number | null, bot: boolean, promised_to: number | null}} Seat
+ *   held_until: number | null, bot: boolean, promised_to: number | null, sitting_out: boolean,
+ *   idle_warning: boolean}} Seat
  * @typedef {{wager: number, seat: number, spot: string, amount: number, stage: number,
  *   hand: number, terms?: Spot}} Wager
  * @typedef {Wager & {net: number, outcome: string | null, odds: string | null, why: string}} Settled

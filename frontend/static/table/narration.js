@@ -21,7 +21,7 @@ export function showCall(words, reason) {
 export const forgetWhys = () => whys.replaceChildren();
 
 /** @type {(words: string, reason: string) => void} */
-function explain(words, reason) {
+export function explain(words, reason) {
   const repeated = whys.lastElementChild?.textContent?.endsWith(reason);
   const heading = html("b", {}, `${words}${/[.?]$/.test(words) ? "" : "."} `);
   append(whys, html("li", {}, heading, !repeated && reason));

@@ -9,6 +9,7 @@ import { Betting } from "./betting.js";
 import { showClock } from "./clock.js";
 import { connect } from "./connection.js";
 import { showDecisions } from "./decisions.js";
+import { idleNotice, watchIdleness } from "./idle.js";
 import { showMenu } from "./menu.js";
 import { announce, showCall } from "./narration.js";
 import { button, find, player, room } from "./page.js";
@@ -76,6 +77,7 @@ function showTable(next, events) {
   if (events.some(({ seat, reason }) => seat === own && reason === "removed")) {
     flash("An operator has removed you from this table.");
   }
+  watchIdleness(seatOf(next, player), events.some(({ seat, reason }) => seat === own && reason === "idle"));
   view = next;
   betting.see(view, seatOf(view, player)?.seat);
   showClock(view.clock, socket.skew);
@@ -89,10 +91,12 @@ function showControls() {
   const promised = player && view.seats.find((seat) => seat.promised_to === player);
   const open = view.phase === "betting" && !view.paused;
   const staked = betting.stakes.size > 0;
+  const idle = view.paused || view.closed ? undefined : idleNotice();
   if (question) showCall(question, "");
   else if (promised)
     showCall(`Seat ${promised.seat} is yours after this hand`, "A house bot is finishing it.");
   else if (seat?.leaving) showCall("You leave after this hand", "Wagers in a dealt round stand.");
+  else if (idle && (open || seat?.idle_warning)) showCall(...idle);
   else if (open) showCall(view.call?.words ?? "", advice(view));
   find("#standing").hidden = Boolean(seat);
   find("#betting").hidden = !seat || Boolean(question);
@@ -101,7 +105,7 @@ function showControls() {
   button("repeat").disabled = !open || !betting.canRepeat;
   button("clear").disabled = button("double").disabled = !open || !staked;
   button("ready").disabled = !open || !view.wagers.length || Boolean(seat?.ready);
-  const company = view.seats.some((other) => other !== seat && !other.bot && !other.held_until);
+  const company = view.seats.some((other) => other !== seat && !other.bot && !other.held_until && !other.sitting_out);
   find("#ready span").textContent = company || view.training?.trainee ? "Ready" : "Deal";
   const taken = view.training?.trainee ?? view.training?.stacked;
   document.getElementById("deal")?.toggleAttribute("hidden", Boolean(taken));
