@@ -12,9 +12,26 @@ Cards = tuple[Card, ...]
 RANKS = "A23456789TJQK"
 SUITS = "SHDC"
 DECK: Cards = tuple(Card(rank + suit) for suit in SUITS for rank in RANKS)
+_PIPS = {name: min(place, 10) for place, name in enumerate(RANKS, start=1)}
 
 # Phones follow a suit symbol with a variation selector.
 _SYMBOLS = str.maketrans("♠♤♥♡♦♢♣♧", "SSHHDDCC", "\ufe0e\ufe0f")
+
+
+class StandIn:
+    """Takes a card's place while the odds are counted, and gives `pips` and `suited` itself.
+
+    The odds can then tell those two from a closer look at its rank or its suit.
+    """
+
+    __slots__ = ()
+
+    def pips(self) -> int:
+        raise NotImplementedError
+
+    def suited(self, cards: Cards) -> bool:
+        """Whether these cards, of which this is the first, are of one suit."""
+        raise NotImplementedError
 
 
 def rank(card: Card) -> str:
@@ -27,10 +44,13 @@ def suit(card: Card) -> str:
 
 def pips(card: Card) -> int:
     """An ace is 1, and tens and court cards are 10."""
-    return min(RANKS.index(rank(card)) + 1, 10)
+    return card.pips() if isinstance(card, StandIn) else _PIPS[rank(card)]
 
 
 def suited(cards: Iterable[Card]) -> bool:
+    cards = tuple(cards)
+    if cards and isinstance(cards[0], StandIn):
+        return cards[0].suited(cards)
     return len({suit(card) for card in cards}) == 1
 
 

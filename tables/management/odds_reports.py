@@ -18,6 +18,7 @@ from tables.odds import wording
 from tables.odds.analysis import Analysed, Analysis
 from tables.odds.cores import Progress
 from tables.odds.counter import Findings
+from tables.odds.exact import unpriced
 from tables.odds.removal import Effects
 from tables.odds.simulation import Simulation
 from tables.odds.wording import counted, percent, signed
@@ -61,6 +62,7 @@ class Terminal:
         self._title(analysis.rules, analysis.shoe)
         for wager in analysis.wagers:
             self._wager(wager)
+        self._unpriced(analysis.rules)
         if effects:
             self._say("\nThe change in the house edge when one card is removed", "bold")
             self._table(
@@ -120,6 +122,11 @@ class Terminal:
                     for depth, chances in stretches
                 ),
             )
+        self._unpriced(findings.study.rules)
+
+    def _unpriced(self, rules: Rules) -> None:
+        for why in unpriced(rules).values():
+            self._say(f"\n{why}", "yellow")
 
     def _wager(self, wager: Analysed) -> None:
         odds = wager.odds

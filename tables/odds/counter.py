@@ -18,7 +18,7 @@ from tables.games.spots import Spot
 from tables.odds.composition import PLACE, composition, decks
 from tables.odds.cores import Progress, in_batches
 from tables.odds.exact import countable
-from tables.odds.removal import bonus_pricer
+from tables.odds.removal import bonus_pricer, require_priced_bonus
 from tables.odds.sample import Sample
 from tables.odds.sitting import Sitting
 from tables.odds.wording import counted
@@ -130,7 +130,7 @@ def plan(rules: Rules, shoes: int, cut: int | None, seed: int) -> Study:
 
 
 def run(study: Study, progress: Progress | None = None, background: bool = False) -> Findings:
-    bonuses = [(spot, Exposure()) for spot in study.rules.spots.values() if spot.bonus]
+    bonuses = [(spot, Exposure()) for spot in require_priced_bonus(study.rules).spots]
     for batch in in_batches(partial(_batch, study), study.shoes, BATCH, progress, background):
         for (_, exposure), more in zip(bonuses, batch, strict=True):
             exposure.merge(more)

@@ -1,7 +1,7 @@
 """Every way in which six point values can fall, and the line of a paytable that each one hits."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations_with_replacement, product
 from typing import Any, NamedTuple
 
@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
 from tables.games.cards import RANKS, SUITS, Card, Cards
-from tables.odds.glimpse import Asked, Unseen, line_number
-from tables.odds.tally import Floats, Ints, Outcomes
+from tables.odds.coup_glimpse import UNCOUNTED, CoupGlimpse, Question, every_answer
+from tables.odds.glimpse import Asked, Runner, Uncountable
+from tables.odds.tally import PAYTABLES_KEPT, Floats, Ints, Outcomes
 
 #: A rank that stands for each point value.
 _RANK = {points(Card(rank + SUITS[0])): rank for rank in reversed(RANKS)}
@@ -42,8 +43,8 @@ class Deals(NamedTuple):
     rest: dict[Side, Ints]
 
 
-def _cards(values: Sequence[int], suited: bool = False) -> Cards:
-    return tuple(Card(_RANK[v] + SUITS[0 if suited else n]) for n, v in enumerate(values))
+def _cards(values: Sequence[int]) -> Cards:
+    return tuple(Card(_RANK[value] + SUITS[0]) for value in values)
 
 
 def _places(codes: Ints, among: Sequence[Any]) -> Ints:
@@ -95,55 +96,8 @@ def deals() -> Deals:
     )
 
 
-#: What a paytable can ask about a coup: `("winner", None)`, `("total", "player")` and so on.
-Question = tuple[str, Side | None]
-
-
-class _Glimpse:
-    """Stands in for every coup that gives these answers."""
-
-    def __init__(self, known: dict[Question, Any]) -> None:
-        self._known = known
-
-    def _ask(self, *question: Any) -> Any:
-        if question not in self._known:
-            raise Asked(question)
-        return self._known[question]
-
-    @property
-    def winner(self) -> Any:
-        return self._ask("winner", None)
-
-    def total(self, side: Side) -> Any:
-        return self._ask("total", side)
-
-    def cards(self, side: Side) -> Any:
-        hand = self._ask("values", side)
-        if ("suited", side) not in self._known:
-            return _without_suits(side, hand)
-        if len(HANDS[hand]) < 3:
-            raise NotImplementedError("The odds count suits only in hands of three cards.")
-        return _cards(HANDS[hand], self._known["suited", side])
-
-    @property
-    def player(self) -> Any:
-        return self.cards("player")
-
-    @property
-    def banker(self) -> Any:
-        return self.cards("banker")
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(Coup(self.player, self.banker), name)
-
-
 @cache
-def _without_suits(side: Side, hand: int) -> tuple[Unseen, ...]:
-    return tuple(Unseen(("suited", side), _RANK[value]) for value in HANDS[hand])
-
-
-@cache
-def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[Ints, Sequence[Any]]]]:
+def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[NDArray[Any], Sequence[Any]]]]:
     """The pairs of hands that can be dealt, suited and not, and each one's answer to everything."""
     dealt = np.zeros((2, 2, len(HANDS), len(HANDS)), bool)
     dealt[:, :, deals().hand["player"], deals().hand["banker"]] = True
@@ -152,29 +106,44 @@ def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[Ints, Sequence[Any]
     by_totals = product(range(VALUES), repeat=2)
     results = [Coup(_cards((0, p)), _cards((0, b))).winner for p, b in by_totals]
     winners, winner = np.unique(results, return_inverse=True)
+    values = list(map(tuple, HANDS))
     return places, {
         ("winner", None): (winner[totals[player] * VALUES + totals[banker]], winners.tolist()),
         ("total", "player"): (totals[player], range(VALUES)),
         ("total", "banker"): (totals[banker], range(VALUES)),
-        ("values", "player"): (player, range(len(HANDS))),
-        ("values", "banker"): (banker, range(len(HANDS))),
+        ("size", "player"): (player < len(TRIPLES), (2, 3)),
+        ("size", "banker"): (banker < len(TRIPLES), (2, 3)),
+        ("values", "player"): (player, values),
+        ("values", "banker"): (banker, values),
         ("suited", "player"): (player_suited, (False, True)),
         ("suited", "banker"): (banker_suited, (False, True)),
     }
 
 
-@cache
+@lru_cache(maxsize=PAYTABLES_KEPT)
 def lines_hit(outcomes: Outcomes) -> NDArray[np.int8]:
-    """The line that settles each coup, by [Player suited, Banker suited, Player's, Banker's]."""
+    """The line that settles each coup, by [Player suited, Banker suited, Player's, Banker's].
+
+    Where the paytable looks at more than those, every answer is tried and all must agree.
+    """
+    runner = Runner(outcomes.spot)
     places, answers = _coups()
     found = np.zeros(len(places[0]), np.int8)
 
     def sort(coups: Ints, known: dict[Question, Any]) -> None:
         try:
-            found[coups] = line_number(outcomes.spot, _Glimpse(known))
+            found[coups] = runner.line(CoupGlimpse(known))
             return
         except Asked as asked:
             question = asked.question
+        if reason := UNCOUNTED.get(question[0]):
+            results = set()
+            for answer in every_answer(question, known):
+                sort(coups, known | {question: answer})
+                results.add(found[coups].tobytes())
+                if len(results) > 1:
+                    raise Uncountable(reason)
+            return
         numbers, meanings = answers[question]
         coups = coups[numbers[coups].astype(np.int16).argsort(kind="stable")]
         start = 0

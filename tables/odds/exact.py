@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from math import sqrt
 from operator import mul
 from threading import Lock
@@ -13,7 +13,8 @@ from tables.games.baccarat.rules import BaccaratRules
 from tables.games.rules import Rules
 from tables.games.spots import Line, Spot
 from tables.odds.composition import Composition
-from tables.odds.tally import Outcomes, Tally, spans
+from tables.odds.glimpse import Uncountable
+from tables.odds.tally import PAYTABLES_KEPT, Outcomes, Tally, spans
 
 LOSES = "Loses"
 #: Pays to try in place of the table's own, by spot and line number.
@@ -70,6 +71,17 @@ def countable(rules: Rules) -> list[Spot[Any]]:
     return [spot for spot in rules.spots.values() if baccarat or spot.bonus or not spot.opening]
 
 
+def unpriced(rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> dict[str, str]:
+    """For each of these spots that the odds cannot count, by name: a sentence that says why."""
+    baccarat = isinstance(rules, BaccaratRules)
+    with _building:
+        return {
+            spot.name: f"{spot.label} cannot be priced: {reason}."
+            for spot in (countable(rules) if spots is None else spots)
+            if (reason := _why_uncountable(baccarat, Outcomes.of(spot)))
+        }
+
+
 def net_odds(line: Line[Any], odds: Fraction, stake: int) -> Fraction:
     if line.commission is None or odds <= 0:
         return odds
@@ -77,16 +89,21 @@ def net_odds(line: Line[Any], odds: Fraction, stake: int) -> Fraction:
 
 
 class Pricer:
-    """A table's wagers, ready to be priced for any shoe. Each is staked at the table's minimum."""
+    """A table's wagers, ready to be priced for any shoe. Each is staked at the table's minimum.
+
+    A wager that cannot be counted is left out of `spots` and of every result, and is in `unpriced`.
+    """
 
     def __init__(self, rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> None:
         self.rules = rules
-        self.spots = countable(rules) if spots is None else spots
+        asked = countable(rules) if spots is None else spots
+        self.unpriced = unpriced(rules, asked)
+        self.spots = [spot for spot in asked if spot.name not in self.unpriced]
         outcomes = tuple(map(Outcomes.of, self.spots))
         self._spans = spans(outcomes)
         # A room full of players who ask at once should wait for one build, not start one each.
         with _building:
-            self._tally = _tally(isinstance(rules, BaccaratRules), outcomes)
+            self._tally = _tally(isinstance(rules, BaccaratRules), outcomes) if outcomes else None
         self._nets = [
             [*(float(net_odds(line, line.odds, self._stake(spot))) for line in spot.lines), -1.0]
             for spot in self.spots
@@ -94,7 +111,7 @@ class Pricer:
 
     def counts(self, shoe: Composition) -> list[list[int]]:
         """For each spot: how many orders of the next round's cards hit each line, and then none."""
-        counts = self._tally.count(shoe).astype("int64").tolist()
+        counts = self._tally.count(shoe).astype("int64").tolist() if self._tally else []
         return [counts[span] for span in self._spans]
 
     def edges(self, shoe: Composition) -> list[float]:
@@ -129,7 +146,23 @@ class Pricer:
         return self.rules.limits(spot)[0]
 
 
-@cache
+@lru_cache(maxsize=PAYTABLES_KEPT)
+def _why_uncountable(baccarat: bool, outcomes: Outcomes) -> str | None:
+    try:
+        if baccarat:
+            from tables.odds.coups import lines_hit
+
+            lines_hit(outcomes)
+        else:
+            from tables.odds.blackjack import terms_of
+
+            terms_of(outcomes)
+    except Uncountable as uncountable:
+        return uncountable.reason
+    return None
+
+
+@lru_cache(maxsize=PAYTABLES_KEPT)
 def _tally(baccarat: bool, spots: tuple[Outcomes, ...]) -> Tally:
     # Each game's tables take a moment to import, and the other game has no use for them.
     if baccarat:

@@ -12,6 +12,7 @@ from tables.games.choices import departures
 from tables.games.rules import Rules
 from tables.odds.analysis import Analysed, Analysis
 from tables.odds.counter import Chances, Findings
+from tables.odds.exact import unpriced
 from tables.odds.paytables import Paytable
 from tables.odds.removal import Effects
 from tables.odds.simulation import Simulation
@@ -20,7 +21,7 @@ Json = dict[str, Any]
 
 
 def _table(rules: Rules) -> Json:
-    return {"game": rules.game, "rules": msgspec.structs.asdict(rules)}
+    return {"game": rules.game, "rules": msgspec.structs.asdict(rules), "unpriced": unpriced(rules)}
 
 
 def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
@@ -111,6 +112,12 @@ def _heading(rules: Rules) -> Json:
     return {"game": rules.game, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
 
 
+def _unpriced_rows(rules: Rules, heading: Json) -> Iterator[Json]:
+    """A row with no figures for each wager that cannot be counted."""
+    for spot, why in unpriced(rules).items():
+        yield heading | {"spot": spot, "notes": why}
+
+
 def analysis_rows(analysis: Analysis) -> Iterator[Json]:
     """A row for each outcome. Each repeats its wager's totals, so that any row stands alone."""
     heading = _heading(analysis.rules) | {"removed": " ".join(analysis.removed)}
@@ -125,15 +132,24 @@ def analysis_rows(analysis: Analysis) -> Iterator[Json]:
         }
         for outcome in figures["outcomes"]:
             yield heading | {"spot": wager.odds.spot.name} | outcome | totals
+    yield from _unpriced_rows(analysis.rules, heading)
 
 
 def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
     for paytable in paytables:
+        chosen = " ".join(f"{rule}={value}" for rule, value in paytable.chosen.items())
+        if paytable.unpriced:
+            yield {
+                "game": paytable.game,
+                "spot": paytable.spot.name,
+                "rules": chosen,
+                "reason": paytable.unpriced,
+            }
         for decks, (rules, odds, printed) in paytable.by_decks.items():
             yield {
                 "game": rules.game,
                 "spot": paytable.spot.name,
-                "rules": " ".join(f"{rule}={value}" for rule, value in paytable.chosen.items()),
+                "rules": chosen,
                 "decks": decks,
                 "house_edge": float(odds.house_edge),
                 "hit_rate": float(odds.hit_rate),
@@ -153,6 +169,7 @@ def effects_rows(rules: Rules, removed: Sequence[str], effects: list[Effects]) -
                 "rank": name,
                 "change_in_house_edge": bonus.by_rank[name],
             }
+    yield from _unpriced_rows(rules, heading)
 
 
 def findings_rows(findings: Findings) -> Iterator[Json]:
@@ -161,13 +178,15 @@ def findings_rows(findings: Findings) -> Iterator[Json]:
     for spot, exposure in findings.bonuses:
         for depth, chances in [("all", exposure.overall), *sorted(exposure.by_depth.items())]:
             yield heading | {"spot": spot.name, "cards_gone": depth} | _chances(chances)
+    yield from _unpriced_rows(study.rules, heading)
 
 
 def as_csv(rows: Iterable[Json]) -> str:
     """No cell holds anyone's own text: rules and cards are checked, and written afresh."""
     text = StringIO()
-    first, *others = rows
-    writer = csv.DictWriter(text, list(first), lineterminator="\n")
+    rows = list(rows)
+    columns = dict.fromkeys(column for row in rows for column in row)
+    writer = csv.DictWriter(text, list(columns), lineterminator="\n")
     writer.writeheader()
-    writer.writerows([first, *others])
+    writer.writerows(rows)
     return text.getvalue()

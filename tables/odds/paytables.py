@@ -1,7 +1,6 @@
 """The choices that an operator has, and the house edge of each. All are read from the rules."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -32,10 +31,16 @@ class Paytable(NamedTuple):
     chosen: dict[str, str]
     #: For each size of shoe with which it is approved.
     by_decks: dict[int, Priced]
+    #: Why it has no figures, if the odds cannot count it.
+    unpriced: str | None = None
+    game: str = ""
 
 
 def price(rules: Rules, spot: str) -> Priced:
-    [odds] = Pricer(rules, [rules.spots[spot]]).odds(composition(rules))
+    pricer = Pricer(rules, [rules.spots[spot]])
+    if pricer.unpriced:
+        raise Refusal("cannot_price", pricer.unpriced[spot])
+    [odds] = pricer.odds(composition(rules))
     return Priced(rules, odds, sheets.printed(rules, spot))
 
 
@@ -55,11 +60,14 @@ def paytables(game: str) -> list[Paytable]:
     for spot in (spot for spot in countable(usual) if spot.opening):
         rules = [rule for rule in _rules_of(usual, spot, usual.min_bet) if rule != "decks"]
         for chosen in _combinations(game, {}, rules):
-            by_decks = {}
+            by_decks, unpriced = {}, None
             for decks in shoes(game):
-                with suppress(Refusal):
+                try:
                     by_decks[decks] = price(read_rules(game, chosen | {"decks": decks}), spot.name)
-            found.append(Paytable(spot, chosen, by_decks))
+                except Refusal as refusal:  # Or it is not approved with this many decks.
+                    if refusal.code == "cannot_price":
+                        unpriced = refusal.message
+            found.append(Paytable(spot, chosen, by_decks, unpriced, game))
     return found
 
 

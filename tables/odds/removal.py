@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tables.games.cards import DECK, RANKS, Cards, rank
+from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.odds.composition import FEWEST_CARDS, composition
@@ -20,6 +21,14 @@ class Effects(NamedTuple):
 
 def bonus_pricer(rules: Rules) -> Pricer:
     return Pricer(rules, [spot for spot in rules.spots.values() if spot.bonus])
+
+
+def require_priced_bonus(rules: Rules) -> Pricer:
+    """The bonuses' pricer. It is refused, with the reasons, if none of them can be priced."""
+    pricer = bonus_pricer(rules)
+    if pricer.unpriced and not pricer.spots:
+        raise Refusal("cannot_price", " ".join(pricer.unpriced.values()))
+    return pricer
 
 
 def effects_of_removal(rules: Rules, removed: Cards = ()) -> list[Effects]:

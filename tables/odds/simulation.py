@@ -10,7 +10,7 @@ from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.odds.composition import composition
 from tables.odds.cores import Progress, in_batches
-from tables.odds.exact import Pricer
+from tables.odds.exact import Pricer, unpriced
 from tables.odds.sample import Sample
 from tables.odds.sitting import Sitting
 
@@ -44,6 +44,7 @@ class Simulation(NamedTuple):
     @property
     def notes(self) -> Iterator[str]:
         yield "Each wager is the table's minimum. The exact edges are for a full shoe."
+        yield from unpriced(self.rules).values()
         if isinstance(self.rules, BlackjackRules):
             yield (
                 "The main wager is played by basic strategy, and its edge is per opening stake. "

@@ -1,8 +1,11 @@
 """What both games' counting shares."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import accumulate, pairwise
+from types import FunctionType
 from typing import Any, Protocol
 
 import numpy as np
@@ -13,24 +16,49 @@ from tables.odds.composition import Composition
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
+#: How many counted paytables stay in memory.
+PAYTABLES_KEPT = 256
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    """A spot without its pays. Paytables that name the same outcomes are counted only once."""
+    """A spot without its pays. Paytables that make the same tests are counted only once."""
 
     name: str
     names: tuple[str, ...]
     spot: Spot[Any] = field(compare=False)
+    #: Equal only for spots whose lines hold for the same deals.
+    tests: Hashable = None
 
     @classmethod
     def of(cls, spot: Spot[Any]) -> "Outcomes":
-        return cls(spot.name, tuple(line.outcome for line in spot.lines), spot)
+        tests = spot.opening, *(_key(line.when) for line in spot.lines)
+        return cls(spot.name, tuple(line.outcome for line in spot.lines), spot, tests)
 
     @property
     def rows(self) -> int:
         """One for each line, and a last one for losing."""
         return len(self.names) + 1
+
+
+def _key(test: Any) -> Hashable:
+    """A key for a line's test. Each table makes its own functions, and like ones share a key."""
+    # A function may hold something that has no hash, or itself, or a name that is not yet bound.
+    with suppress(TypeError, RecursionError, ValueError):
+        hash(key := _parts(test))
+        return key
+    # The spot that is kept beside this key keeps the test alive, so its id is not used again.
+    return id(test)
+
+
+def _parts(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, FunctionType):
+        held = [cell.cell_contents for cell in value.__closure__ or ()]
+        held += [value.__defaults__, *(value.__kwdefaults__ or {}).items()]
+        return value.__code__, id(value.__globals__), *map(_parts, held)
+    if isinstance(value, partial):
+        return _parts((value.func, value.args, *value.keywords.items()))
+    return type(value), tuple(map(_parts, value)) if type(value) is tuple else value
 
 
 class Tally(Protocol):

@@ -94,8 +94,13 @@ def _edges(rules: Rules) -> list[dict[str, Any]]:
     from tables.odds.composition import composition
     from tables.odds.exact import Pricer
 
-    exact = {odds.spot.name: odds.house_edge for odds in Pricer(rules).odds(composition(rules))}
+    pricer = Pricer(rules)
+    exact = {odds.spot.name: odds.house_edge for odds in pricer.odds(composition(rules))}
     return [
-        {"spot": spot, "percent": float(exact[name] * 100) if name in exact else None}
+        {
+            "spot": spot,
+            "percent": float(exact[name] * 100) if name in exact else None,
+            "unpriced": pricer.unpriced.get(name),
+        }
         for name, spot in rules.spots.items()
     ]

@@ -1,7 +1,6 @@
 /** What the page tells a player who holds a seat and makes no wager. */
 
 /** @import { Seat } from "../felt/view.js" */
-import { flash } from "./banner.js";
 import { announce, explain } from "./narration.js";
 
 /** @type {Record<string, [heading: string, reason: string]>} */
@@ -33,5 +32,4 @@ export function watchIdleness(seat, stoodUp) {
   const [heading, reason] = notice;
   explain(heading, reason);
   announce(reason);
-  if (notice !== NOTICES.sittingOut) flash(heading);
 }

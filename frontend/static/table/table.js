@@ -77,7 +77,10 @@ function showTable(next, events) {
   if (events.some(({ seat, reason }) => seat === own && reason === "removed")) {
     flash("An operator has removed you from this table.");
   }
-  watchIdleness(seatOf(next, player), events.some(({ seat, reason }) => seat === own && reason === "idle"));
+  watchIdleness(
+    seatOf(next, player),
+    events.some(({ seat, reason }) => seat === own && reason === "idle"),
+  );
   view = next;
   betting.see(view, seatOf(view, player)?.seat);
   showClock(view.clock, socket.skew);
@@ -105,7 +108,9 @@ function showControls() {
   button("repeat").disabled = !open || !betting.canRepeat;
   button("clear").disabled = button("double").disabled = !open || !staked;
   button("ready").disabled = !open || !view.wagers.length || Boolean(seat?.ready);
-  const company = view.seats.some((other) => other !== seat && !other.bot && !other.held_until && !other.sitting_out);
+  const company = view.seats.some(
+    (other) => other !== seat && !other.bot && !other.held_until && !other.sitting_out,
+  );
   find("#ready span").textContent = company || view.training?.trainee ? "Ready" : "Deal";
   const taken = view.training?.trainee ?? view.training?.stacked;
   document.getElementById("deal")?.toggleAttribute("hidden", Boolean(taken));

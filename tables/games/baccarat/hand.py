@@ -53,6 +53,10 @@ class Coup(Struct, frozen=True):
     def total(self, side: Side) -> int:
         return total(self.cards(side))
 
+    def values(self, side: Side) -> tuple[int, ...]:
+        """The point values of a side's cards, lowest first."""
+        return tuple(sorted(map(points, self.cards(side))))
+
     def dealing(self, side: Side, card: Card) -> "Coup":
         if side == "player":
             return Coup((*self.player, card), self.banker)

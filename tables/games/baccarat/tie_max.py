@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from tables.games.baccarat.hand import SIDES, Coup, Winner, points
+from tables.games.baccarat.hand import SIDES, Coup, Winner
 from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.money import to_one
 from tables.games.rules import Count
@@ -25,7 +25,9 @@ TIE_MAX_PAYTABLES = {
 def the_max(coup: Coup) -> int:
     """The highest point value in the winning hand, or in both hands on a tie."""
     winner = coup.winner
-    return max(map(points, coup.player + coup.banker if winner == "tie" else coup.cards(winner)))
+    return max(
+        coup.values("player") + coup.values("banker") if winner == "tie" else coup.values(winner)
+    )
 
 
 def _finding(coup: Coup) -> str:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from django.http import HttpRequest
-from ninja import Router, Schema
+from ninja import Field, Router, Schema
 
 from tables.games.rules import Rules
 from tables.live import state
@@ -18,6 +18,8 @@ class Edge(Schema):
 
 class TableOdds(Schema):
     wagers: dict[str, Edge]
+    #: For each spot that the odds cannot count: why it is not in `wagers`.
+    unpriced: dict[str, str] = Field(default_factory=dict)
     page: str
 
 
@@ -35,8 +37,10 @@ def _odds(rules: Rules) -> object:
     from tables.odds.composition import composition
     from tables.odds.exact import Pricer
 
-    priced = Pricer(rules).odds(composition(rules))
+    pricer = Pricer(rules)
+    priced = pricer.odds(composition(rules))
     return {
         "wagers": {odds.spot.name: {"house_edge": float(odds.house_edge)} for odds in priced},
+        "unpriced": pricer.unpriced,
         "page": address("odds_game", rules),
     }

@@ -50,7 +50,14 @@ def _section(game: str, title: str, bonus: bool) -> dict[str, Any]:
         for paytable in paytables(game)
         if paytable.spot.bonus == bonus
     ]
-    return {"title": title, "shoes": shoes(game), "rows": rows, "rides": _rides(game, bonus)}
+    unpriced = {row.unpriced for row in paytables(game) if row.unpriced and row.spot.bonus == bonus}
+    return {
+        "unpriced": sorted(unpriced),
+        "title": title,
+        "shoes": shoes(game),
+        "rows": rows,
+        "rides": _rides(game, bonus),
+    }
 
 
 def _rides(game: str, bonus: bool) -> bool:

@@ -16,7 +16,8 @@ from tables.lobby.odds.query import Query
 from tables.lobby.odds.runs import runs
 from tables.odds import counter, export
 from tables.odds.counter import Chances, Findings, Study
-from tables.odds.removal import effects_of_removal
+from tables.odds.exact import unpriced
+from tables.odds.removal import effects_of_removal, require_priced_bonus
 from tables.odds.wording import decimal, percent, signed
 
 SHOES, MOST_SHOES = 200, 5000
@@ -35,6 +36,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
     usual = counter.plan(query.rules, SHOES, None, SEED)
     context = query.context() | {
         "bonuses": [(bonus.spot, percent(bonus.house_edge)) for bonus in effects],
+        "unpriced": unpriced(query.rules),
         "ranks": [
             (name.replace("T", "10"), [_effect(bonus.by_rank[name]) for bonus in effects])
             for name in RANKS
@@ -88,6 +90,7 @@ def _study(query: Query) -> Study:
             )
         return found
 
+    require_priced_bonus(query.rules)
     cuts = counter.cuts(query.rules)
     shoes, seed = number("shoes", 1, MOST_SHOES), number("seed", 0, LARGEST_SEED)
     cut = number("cut", cuts[0], cuts[-1])

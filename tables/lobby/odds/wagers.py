@@ -10,7 +10,7 @@ from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query, pay_field, read_pay
 from tables.odds import export, wording
 from tables.odds.analysis import Analysed, analyse
-from tables.odds.exact import Row, countable
+from tables.odds.exact import Row, countable, unpriced
 
 
 class _Pays:
@@ -44,6 +44,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
     bonus_first = sorted(analysis.wagers, key=lambda wager: not wager.odds.spot.bonus)
     context = query.context() | {
         "analysis": analysis,
+        "unpriced": unpriced(query.rules),
         "wagers": [_wager(wager, pays) for wager in bonus_first],
         "csv": query.address("odds_csv", pays.typed),
         "what_if": bool(pays.typed),

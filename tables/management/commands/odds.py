@@ -42,7 +42,7 @@ class Command(Base):
         effects = effects_of_removal(rules, removed) if options["effects"] else []
         if options["json"]:
             self.stdout.write(json.dumps(export.analysis_json(analysis, effects)))
-        elif options["csv"] and effects:
+        elif options["csv"] and options["effects"]:
             self.stdout.write(export.as_csv(export.effects_rows(rules, removed, effects)))
         elif options["csv"]:
             self.stdout.write(export.as_csv(export.analysis_rows(analysis)))

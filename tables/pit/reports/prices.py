@@ -10,6 +10,7 @@ NO_EDGE = (
     "Blackjack’s main wager has no exact edge, because that depends on how each hand is played. "
     "It counts in the amounts, with its doubles and splits, but not in any expected hold or band."
 )
+LEFT_OUT = "It counts in the amounts, but not in any expected hold or band."
 RIDES = (
     "A World wager counts on the day that it is paid or taken. One that is still riding, or was "
     "taken back, is left out. Those were ahead, so leaving them out makes the hold look higher."
@@ -28,7 +29,7 @@ class Price(NamedTuple):
     """Of the house's win on one unit staked, from a full shoe."""
 
     label: str
-    #: None where it depends on how the hand is played.
+    #: None where it depends on how the hand is played, or the odds cannot count it.
     edge: float | None = None
     variance: float = 0
     #: The third central moment: far below zero for a long shot.
@@ -47,7 +48,10 @@ def prices(game: str, terms: str) -> dict[str, Price]:
     rules = GAMES[game].rules.stored(terms)
     rounded = isinstance(rules, BaccaratRules) and rules.commission_rounding == "quarter"
     found = {spot.name: Price(spot.label, notes=(NO_EDGE,)) for spot in rules.spots.values()}
-    for odds in Pricer(rules).odds(composition(rules)):
+    pricer = Pricer(rules)
+    for name, why in pricer.unpriced.items():
+        found[name] = found[name]._replace(notes=(f"{why} {LEFT_OUT}",))
+    for odds in pricer.odds(composition(rules)):
         spot, edge = odds.spot, odds.house_edge
         notes = {
             RIDES: spot.rides,
