@@ -16,7 +16,8 @@ WINDOW_SECONDS = 10
 
 def say(table: AnyTable, patron: Patron, typed: str, now: int) -> Change:
     text = read_line(typed, "message", LONGEST_MESSAGE)
-    recent = tuple((who, at) for who, at in table.talkers if at > now - WINDOW_SECONDS * 1000)
+    # The time may have been set back since they spoke.
+    recent = tuple((who, at) for who, at in table.talkers if abs(now - at) < WINDOW_SECONDS * 1000)
     if sum(who == patron.id for who, _ in recent) >= MOST_MESSAGES:
         raise Refusal(
             "too_fast", f"Slow down: at most {MOST_MESSAGES} messages in {WINDOW_SECONDS} seconds."

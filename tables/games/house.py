@@ -102,7 +102,9 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
 def resume(table: AnyTable, now: int) -> Change:
     """After a stop that was not of their making, people's clocks start afresh."""
     table = seating.hold_afresh(table, now)
-    if table.phase == "betting" or turns.awaits_a_person(table) or training.awaits_trainee(table):
+    peoples = table.phase == "betting" or turns.awaits_a_person(table)
+    # The dealer's own pause starts again too, since the time may have been set back.
+    if peoples or training.awaits_trainee(table) or (table.deadline or 0) > now:
         table = replace(table, deadline=None)
     return _wind(training.afresh(table, now), now)
 
