@@ -1,6 +1,8 @@
 """Opening tables."""
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from django.db import IntegrityError, transaction
 
@@ -9,7 +11,7 @@ from tables.games import house
 from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
-from tables.games.shoe import Shuffle
+from tables.games.shoe import Shoe, Shuffle
 from tables.games.table import Timing
 from tables.games.text import read_line
 from tables.games.trainee import Training
@@ -27,6 +29,13 @@ DEFAULT_TABLES: tuple[tuple[str, str, str, dict[str, object]], ...] = (
 )
 
 
+class NewTable(NamedTuple):
+    """A table whose shoe is shuffled, and which is not stored yet."""
+
+    row: models.Table
+    shoe: Shoe
+
+
 def open_table(
     slug: str,
     rules: Rules,
@@ -40,6 +49,36 @@ def open_table(
     training: Training | None = None,
     shuffle: Shuffle = chance.shuffle,
 ) -> models.Table:
+    """Prepares a table and stores it. To store it with something else, take the two steps."""
+    table = prepare_table(
+        slug,
+        rules,
+        timing,
+        name,
+        bots=bots,
+        host=host,
+        klass=klass,
+        unlisted=unlisted,
+        training=training,
+        shuffle=shuffle,
+    )
+    return store_table(table)
+
+
+def prepare_table(
+    slug: str,
+    rules: Rules,
+    timing: Timing,
+    name: str | None = None,
+    *,
+    bots: int = 0,
+    host: int | None = None,
+    klass: int | None = None,
+    unlisted: bool = False,
+    training: Training | None = None,
+    shuffle: Shuffle = chance.shuffle,
+) -> NewTable:
+    """Does the slow part of opening a table, which belongs in no transaction."""
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,50}", slug):
         raise Refusal(
             "bad_slug",
@@ -49,22 +88,38 @@ def open_table(
     if bots >= len(rules.seats):
         raise Refusal("bad_count", f"{rules.title} has room for {len(rules.seats) - 1} bots.")
     table = house.open_table(rules, timing, shuffle, bots, training).table
+    row = models.Table(
+        slug=slug,
+        name=name,
+        game=rules.game,
+        state=state.encode(table),
+        host_id=host,
+        klass_id=klass,
+        unlisted=unlisted,
+        training=training is not None,
+    )
+    return NewTable(row, table.shoe)
+
+
+def store_table(table: NewTable) -> models.Table:
     try:
-        with transaction.atomic():
-            row = models.Table.objects.create(
-                slug=slug,
-                name=name,
-                game=rules.game,
-                state=state.encode(table),
-                host_id=host,
-                klass_id=klass,
-                unlisted=unlisted,
-                training=training is not None,
-            )
-            state.shoe_row(row.pk, table.shoe, row.created).save()
+        store_tables([table])
     except IntegrityError:
-        raise Refusal("slug_taken", f"There is already a table {quoted(slug)}.") from None
-    return row
+        raise Refusal("slug_taken", f"There is already a table {quoted(table.row.slug)}.") from None
+    return table.row
+
+
+@transaction.atomic
+def store_tables(tables: Sequence[NewTable]) -> None:
+    rows = models.Table.objects.bulk_create(table.row for table in tables)
+    if any(row.pk is None for row in rows):  # SQLite before 3.35 gives back no ids.
+        stored = models.Table.objects.filter(slug__in=[row.slug for row in rows])
+        ids = dict(stored.values_list("slug", "pk"))
+        for row in rows:
+            row.pk = ids[row.slug]
+    models.Shoe.objects.bulk_create(
+        state.shoe_row(row.pk, shoe, row.created) for row, shoe in tables
+    )
 
 
 @transaction.atomic

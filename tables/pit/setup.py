@@ -66,19 +66,22 @@ def _save(
     if row:
         writer.do(Direct(row.pk, operator.pk, refit, "Edited a table", why, listing))
         return row
+    table = opening.prepare_table(
+        secrets.token_hex(12),
+        refit.rules,
+        refit.timing,
+        listing["name"],
+        bots=refit.bots,
+        klass=listing["klass_id"],
+        unlisted=listing["unlisted"],
+        training=Training() if refit.training else None,
+    )
+    new = listing | msgspec.to_builtins(refit.rules) | msgspec.to_builtins(refit.timing)
+    new |= {"bots": refit.bots, "training": refit.training}
     with transaction.atomic():
-        row = opening.open_table(
-            secrets.token_hex(12) if listing["unlisted"] else _free_slug(listing["name"]),
-            refit.rules,
-            refit.timing,
-            listing["name"],
-            bots=refit.bots,
-            klass=listing["klass_id"],
-            unlisted=listing["unlisted"],
-            training=Training() if refit.training else None,
-        )
-        new = listing | msgspec.to_builtins(refit.rules) | msgspec.to_builtins(refit.timing)
-        new |= {"bots": refit.bots, "training": refit.training}
+        if not listing["unlisted"]:
+            table.row.slug = _free_slug(listing["name"])
+        row = opening.store_table(table)
         log(operator, "Opened a table", why, new=new, table=row)
     return row
 

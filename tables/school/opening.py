@@ -1,7 +1,7 @@
 """Opening a trainee's own tables: one to practise at, or one with a stacked shoe."""
 
 import secrets
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import timedelta
 from random import Random
 
@@ -18,7 +18,7 @@ from tables.games.shoe import Shuffle, Shuffled
 from tables.games.table import Timing
 from tables.games.trainee import Course, Level, Training
 from tables.live import chance, state
-from tables.live.opening import open_table
+from tables.live.opening import NewTable, prepare_table, store_table
 from tables.school import audition
 from tables.school.lessons import Lesson
 from tables.school.stacked import stored
@@ -29,6 +29,8 @@ TIMING = Timing("fast")
 MOST_TABLES_A_DAY = 200
 _CROWD = 4
 
+_Log = Callable[[models.Table], None]
+
 
 def practice_table(player: models.Player, rules: Rules) -> models.Table:
     """The same table each time for the same rules, so that its link and its shoe go on."""
@@ -36,14 +38,19 @@ def practice_table(player: models.Player, rules: Rules) -> models.Table:
     for row in own.filter(klass=None, closed=False):
         if state.decode(row.game, row.state).rules == rules:
             return row
-    return _open(player, rules, f"{player.name}’s table", Training(), chance.shuffle)
+    name = f"{player.name}’s table"
+    return store_table(_prepare(player, rules, name, Training(), chance.shuffle))
 
 
 def class_table(enrolment: models.Enrolment, rules: Rules) -> models.Table:
     """One that classmates may sit at."""
+    return store_table(prepare_class_table(enrolment, rules))
+
+
+def prepare_class_table(enrolment: models.Enrolment, rules: Rules) -> NewTable:
     player = enrolment.player
     name = f"{player.name}’s table"
-    return _open(player, rules, name, Training(), chance.shuffle, enrolment.klass_id)
+    return _prepare(player, rules, name, Training(), chance.shuffle, enrolment.klass_id)
 
 
 def lesson_table(
@@ -61,20 +68,29 @@ def lesson_table(
 
 
 def stacked_table(
-    player: models.Player, lesson: models.StackedLesson, assignment: models.Assignment | None = None
+    player: models.Player,
+    lesson: models.StackedLesson,
+    assignment: models.Assignment | None = None,
+    log: _Log | None = None,
 ) -> models.Course:
+    """`log` is called with the new table, in the transaction that stores it."""
     course = models.Course(player=player, name=lesson.name, lesson=f"stacked-{lesson.pk}")
-    return _open_lesson(course, read_rules(lesson.game, lesson.rules), stored(lesson), assignment)
+    rules = read_rules(lesson.game, lesson.rules)
+    return _open_lesson(course, rules, stored(lesson), assignment, log)
 
 
 def _open_lesson(
-    row: models.Course, rules: Rules, rounds: Sequence[Staged], assignment: models.Assignment | None
+    row: models.Course,
+    rules: Rules,
+    rounds: Sequence[Staged],
+    assignment: models.Assignment | None,
+    log: _Log | None = None,
 ) -> models.Course:
     """With a pass mark, the trainee cannot choose to be shown each step."""
     row.assignment = assignment
     if assignment and assignment.pass_marks["accuracy"]:
         row.pass_marks = {"rounds": len(rounds), **assignment.pass_marks}
-    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None)
+    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None, log)
 
 
 def audition_table(
@@ -91,16 +107,23 @@ def audition_table(
     return _open_course(course, rules, rounds, "test")
 
 
-@transaction.atomic
 def _open_course(
-    row: models.Course, rules: Rules, rounds: Sequence[Staged], level: Level | None
+    row: models.Course,
+    rules: Rules,
+    rounds: Sequence[Staged],
+    level: Level | None,
+    log: _Log | None = None,
 ) -> models.Course:
     course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
     shuffle = stacking(rules, rounds, chance.shuffle)
     klass = row.assignment.klass_id if row.assignment else None
-    row.table = _open(row.player, rules, row.name, Training(course=course), shuffle, klass)
+    table = _prepare(row.player, rules, row.name, Training(course=course), shuffle, klass)
     row.rounds = len(rounds)
-    row.save()
+    with transaction.atomic():
+        row.table = store_table(table)
+        row.save()
+        if log:
+            log(row.table)
     return row
 
 
@@ -120,21 +143,21 @@ def _burned_from(rules: Rules, cards: Cards) -> int:
     return house.open_table(rules, TIMING, lambda _: Shuffled(cards, "")).table.shoe.burned
 
 
-def _open(
+def _prepare(
     player: models.Player,
     rules: Rules,
     name: str,
     training: Training,
     shuffle: Shuffle,
     klass: int | None = None,
-) -> models.Table:
+) -> NewTable:
     today = player.private_tables.filter(created__gt=timezone.now() - timedelta(days=1))
     if today.count() >= MOST_TABLES_A_DAY:
         raise Refusal(
             "too_many_tables", f"You have opened {MOST_TABLES_A_DAY} tables in a day. Try tomorrow."
         )
     slug = secrets.token_hex(12)
-    return open_table(
+    return prepare_table(
         slug,
         rules,
         TIMING,

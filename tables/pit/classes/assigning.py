@@ -1,6 +1,6 @@
 """Setting a class its work: assignments, and a table for every trainee."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -13,7 +13,8 @@ from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.live import state
-from tables.models import Assignment, Class, Player, StackedLesson
+from tables.live.opening import store_tables
+from tables.models import Assignment, Class, Player, StackedLesson, Table
 from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import enrolling
@@ -24,7 +25,7 @@ from tables.school.lessons import lessons
 from tables.school.table_rules import chosen_rules, query
 
 Kind = Assignment.Kind
-#: They open in one transaction, for which every other table has to wait.
+#: They are stored in one transaction, for which every other table has to wait.
 MOST_TABLES_AT_ONCE = 500
 
 
@@ -145,25 +146,34 @@ def withdraw(request: HttpRequest, operator: Player, number: int, which: int) ->
 
 @guard.operators_only
 @require_POST
-@transaction.atomic
 def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     """For each trainee who has none of this game under these rules."""
     klass = get_object_or_404(Class, pk=number)
     rules, _ = chosen_rules(request, request.POST.get("game", ""))
-    enrolling.lock(klass)
     tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
-    hosts = {row.host_id for row in tables if state.decode(row.game, row.state).rules == rules}
+    seen = list(tables.all())
+    hosts = _hosts(seen, rules)
     waiting = [
         row for row in klass.enrolments.select_related("player") if row.player_id not in hosts
     ]
-    if not waiting:
-        return back_to(request, klass, f"No trainee is without a {rules.title} table.")
-    opened = [opening.class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
-    news = f"Opened {counted(len(opened), f'{rules.title} table')}"
-    new = wording.departures(rules) | {"tables": len(opened)}
-    guard.log(operator, f"{news} for {klass.name}", new=new)
-    left = len(waiting) - len(opened)
+    shuffled = [opening.prepare_class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
+    with transaction.atomic():
+        enrolling.lock(klass)
+        # The same form, sent twice, may have opened some while these shoes were shuffled.
+        hosts = _hosts(tables.exclude(pk__in=[row.pk for row in seen]), rules)
+        opened = [table for table in shuffled if table.row.host_id not in hosts]
+        if not opened:
+            return back_to(request, klass, f"No trainee is without a {rules.title} table.")
+        store_tables(opened)
+        news = f"Opened {counted(len(opened), f'{rules.title} table')}"
+        new = wording.departures(rules) | {"tables": len(opened)}
+        guard.log(operator, f"{news} for {klass.name}", new=new)
+    left = len(waiting) - len(shuffled)
     more = (
         f"Do it again for the other {left:,}." if left else "Each is on its trainee’s School page."
     )
     return back_to(request, klass, f"{news}. {more}")
+
+
+def _hosts(tables: Iterable[Table], rules: Rules) -> set[int | None]:
+    return {row.host_id for row in tables if state.decode(row.game, row.state).rules == rules}

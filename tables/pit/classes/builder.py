@@ -121,14 +121,23 @@ def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[lis
     return parts, []
 
 
-@transaction.atomic
 def _save(
     operator: Player, rules: Rules, typed: str, parts: Sequence[Part], lesson: StackedLesson | None
 ) -> StackedLesson:
     name = read_line(typed, "name", 60)
     if not parts:
         raise Refusal("no_hands", "Add at least one hand before you save the lesson.")
-    rounds = draft.to_store(rules, parts)
+    return _store(operator, rules, name, draft.to_store(rules, parts), lesson)
+
+
+@transaction.atomic
+def _store(
+    operator: Player,
+    rules: Rules,
+    name: str,
+    rounds: list[dict[str, Any]],
+    lesson: StackedLesson | None,
+) -> StackedLesson:
     for row in StackedLesson.objects.filter(name=name, game=rules.game):
         if lesson in (None, row) and (row.author, row.rounds) == (operator, rounds):
             return row  # The form was sent twice, or nothing was changed.

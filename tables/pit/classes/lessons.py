@@ -50,11 +50,12 @@ def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 
 @guard.operators_only
 @require_POST
-@transaction.atomic
 def try_out(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     row = get_object_or_404(StackedLesson, pk=number)
-    table = opening.stacked_table(operator, row).table
-    guard.log(operator, f"Opened a table to try the lesson {row.name}", table=table)
+    what = f"Opened a table to try the lesson {row.name}"
+    table = opening.stacked_table(
+        operator, row, log=lambda opened: guard.log(operator, what, table=opened)
+    ).table
     return redirect(f"{reverse('deal', args=[table.slug])}?level=guided")
 
 
