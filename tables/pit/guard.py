@@ -21,7 +21,8 @@ LONGEST_REASON = 200
 def operator_of(request: HttpRequest) -> Player | None:
     """A session that a password opened, and that no change of password has since ended."""
     player = identity.by_session(request.session)
-    return player if player and player.operator and player.user_id == request.user.pk else None
+    by_password = player and player.user_id and player.user_id == request.user.pk
+    return player if player and player.operator and by_password else None
 
 
 def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
