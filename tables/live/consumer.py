@@ -14,10 +14,13 @@ from tables import models
 from tables.games.commands import read_command
 from tables.games.refusal import Refusal
 from tables.live import limits, metrics, wire
+from tables.live.credentials import Credential
 from tables.live.floor import floor
 from tables.live.jobs import Answer, Order
 from tables.live.room import Room
 
+#: The session or token has ended. A client should not connect again with it.
+SIGNED_OUT = 4401
 NO_SUCH_TABLE = 4404
 #: The database is away. A client should connect again soon.
 TRY_AGAIN = 4503
@@ -29,12 +32,15 @@ _GREETING_SECONDS = 20
 class TableConsumer(AsyncWebsocketConsumer):
     """Expects `scope["player"]`: a `Player`, or None for someone who only watches.
 
+    It stays open only while `scope["credential"]`, if there is one, holds.
+
     Frames go straight to sockets, so it listens on no channel layer.
     """
 
     def __init__(self) -> None:
         super().__init__()
         self.player: int | None = None
+        self.credential: Credential | None = None
         self.version = self.coached = 0
         self.brief = False
         self._name = ""
@@ -79,6 +85,7 @@ class TableConsumer(AsyncWebsocketConsumer):
                 await self.close(limits.PAST_A_LIMIT)
                 return
             self.player, self._name = player.pk, player.name
+            self.credential = scope.get("credential")
             floor.sockets[player.pk] += 1
         asked = scope["query_string"].split(b"&")
         self.brief = b"brief=1" in asked
@@ -126,9 +133,15 @@ class TableConsumer(AsyncWebsocketConsumer):
         self._greeted.set()
 
     def show_out(self) -> None:
+        self._leave_and_close(NO_SUCH_TABLE)
+
+    def sign_out(self) -> None:
+        self._leave_and_close(SIGNED_OUT)
+
+    def _leave_and_close(self, code: int) -> None:
         if self._room:
             self._leave_room()
-            self._sender = asyncio.create_task(self.close(NO_SUCH_TABLE))
+            self._sender = asyncio.create_task(self.close(code))
 
     def _answer(self, command_id: str, answer: Answer) -> None:
         self._in_flight -= 1

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from tables.live import chance, wire
 from tables.live.changes import Changes
+from tables.live.credentials import Credential
 from tables.live.jobs import Frame, Tick
 from tables.live.writer import Writer
 
@@ -17,6 +18,8 @@ OVERTAKING_SECONDS = 0.5
 
 class Socket(Protocol):
     player: int | None
+    #: What the player was let in by.
+    credential: Credential | None
     #: The last version sent; 0 before the first frame.
     version: int
     #: The last version for which coaching was sent.
@@ -29,6 +32,9 @@ class Socket(Protocol):
 
     def show_out(self) -> None:
         """Leave the room and close: the table is no longer open to this visitor."""
+
+    def sign_out(self) -> None:
+        """Leave the room and close: the credential has been revoked."""
 
 
 class House(Protocol):

@@ -14,11 +14,21 @@ from django.views.decorators.http import require_http_methods, require_POST
 from tables.games.refusal import Refusal
 from tables.lobby import guests, identity
 from tables.models import Player
+from tables.models.names import fold
+
+
+class _AccountForm(UserCreationForm):  # type: ignore[type-arg]
+    def clean_username(self) -> str:
+        """Refuses a username that differs from another only in case, in any alphabet."""
+        username: str = self.cleaned_data["username"]
+        if fold(username) in map(fold, User.objects.values_list("username", flat=True)):
+            raise self.instance.unique_error_message(User, ["username"])
+        return username
 
 
 def account_form(request: HttpRequest) -> Any:
     """Django's form for a new user, in fewer words."""
-    form: Any = UserCreationForm(request.POST if request.method == "POST" else None)
+    form: Any = _AccountForm(request.POST if request.method == "POST" else None)
     form.fields["username"].help_text = "Letters and digits, with no spaces."
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."
     form.fields["password2"].label, form.fields["password2"].help_text = "Password again", ""
@@ -33,14 +43,18 @@ def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
         return redirect("history")
     form = account_form(request)
     if form.is_valid():
+        user = form.save(commit=False)  # Hashing is slow, and no table should wait for it.
         try:
             with transaction.atomic():
-                player.user = form.save()
+                user.save()
+                player.user = user
                 player.save(update_fields=["user"])
         except IntegrityError:
             form.add_error("username", "Someone has just taken that username.")
         else:
-            auth.login(request, player.user, "django.contrib.auth.backends.ModelBackend")
+            # A session that a link opened still ends with that link.
+            opened_by = identity.credential_of(request.session)
+            identity.sign_in(request, player.pk, user, opened_by.link if opened_by else "")
             return redirect("history")
     return render(request, "sign_up.html", {"form": form}, status=400 if form.errors else 200)
 
@@ -57,8 +71,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         except Refusal as refusal:
             form.add_error(None, refusal.message)
         else:
-            auth.login(request, user)
-            identity.sign_in(request, player)
+            identity.sign_in(request, player, user)
             return redirect(onward)
     context = {"form": form, "next": onward}
     return render(request, "sign_in.html", context, status=400 if form.errors else 200)
@@ -76,3 +89,16 @@ def _player_of(request: HttpRequest, user: User) -> int:
 def sign_out(request: HttpRequest) -> HttpResponse:
     auth.logout(request)
     return redirect("lobby")
+
+
+@require_http_methods(["GET", "POST"])
+@never_cache
+@identity.needs_player
+def sign_out_everywhere(request: HttpRequest, player: Player) -> HttpResponse:
+    """A guest with no way back in stays signed in here, under a new cookie."""
+    if request.method == "POST":
+        identity.sign_out_everywhere(player)
+        if player.can_sign_in():
+            return sign_out(request)
+        identity.sign_in(request, player.pk)
+    return render(request, "sign_out_everywhere.html", {"done": request.method == "POST"})

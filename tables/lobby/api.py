@@ -158,6 +158,22 @@ def top_up(request: HttpRequest) -> object:
     return Player.objects.get(pk=writer.do(TopUp(_player(request).pk)))
 
 
+@api.post("/me/token/revoke", response={204: None})
+def revoke_token(request: HttpRequest) -> HttpResponse:
+    """Ends your bearer token and closes its sockets. A guest's chips are then out of reach."""
+    identity.replace_token(_player(request))
+    return HttpResponse(status=204)
+
+
+@api.post("/me/token/replace", response=Admitted)
+def replace_token(request: HttpRequest) -> object:
+    """Ends the bearer token that is sent, closes its sockets, and gives a new one."""
+    # A token made from a cookie would outlive the password or link that opened the session.
+    if not Token()(request):
+        raise Refusal("no_token", "Send the token to replace, as Authorization: Bearer TOKEN.")
+    return {"token": identity.replace_token(_player(request))}
+
+
 @api.get("/me/wagers", response=Wagers)
 def my_wagers(request: HttpRequest, page: Query[Page]) -> object:
     """Newest first. `net` is null while a wager is open."""

@@ -1,7 +1,7 @@
 """The WebSocket routes, behind the check of who is connecting."""
 
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 from channels.routing import URLRouter
 from channels.security.websocket import WebsocketDenier
@@ -11,7 +11,8 @@ from django.db import Error
 from django.http import parse_cookie
 from django.urls import path, re_path
 
-from tables.live.consumer import TRY_AGAIN, TableConsumer
+from tables.live.consumer import SIGNED_OUT, TRY_AGAIN, TableConsumer
+from tables.live.credentials import Credential
 from tables.live.floor import floor
 from tables.lobby import identity
 
@@ -25,20 +26,34 @@ async def sockets(scope: Any, receive: Any, send: Any) -> None:
     """A wrong token, or a cookie sent by another site's page, is turned away at the handshake."""
     headers = {name.decode(): value.decode("latin-1") for name, value in scope["headers"]}
     scheme, _, token = headers.get("authorization", "").partition(" ")
-    player, welcome = None, True
+    player, credential, welcome = None, None, True
     try:
         if scheme.lower() == "bearer":
             player = await floor.read(identity.by_token, token.strip())
+            credential = Credential(player.pk, player.token_hash) if player else None
             welcome = player is not None
         elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
-            player = await floor.read(identity.by_session, SessionStore(key))
+            session = SessionStore(key)
+            player = await floor.read(identity.by_session, session)
+            credential = identity.credential_of(session) if player else None
             welcome = _same_origin(headers)
     except Error:  # Not a 403, which would tell a program that its token is no good.
-        await receive()
-        await send({"type": "websocket.accept"})
-        await send({"type": "websocket.close", "code": TRY_AGAIN})
+        await _close(receive, send, TRY_AGAIN)
         return
-    await (_router if welcome else _deny)({**scope, "player": player}, receive, send)
+    # A page says whose it is, so that it never reconnects as the browser's next user.
+    expected = parse_qs(scope["query_string"].decode("latin-1")).get("player")
+    if welcome and expected and not (player and expected == [str(player.pk)]):
+        await _close(receive, send, SIGNED_OUT)
+        return
+    scope = {**scope, "player": player, "credential": credential}
+    await (_router if welcome else _deny)(scope, receive, send)
+
+
+async def _close(receive: Any, send: Any, code: int) -> None:
+    """Accepts first, because a refused handshake carries no code."""
+    await receive()
+    await send({"type": "websocket.accept"})
+    await send({"type": "websocket.close", "code": code})
 
 
 def _same_origin(headers: dict[str, str]) -> bool:

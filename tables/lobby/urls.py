@@ -12,6 +12,7 @@ urlpatterns = [
     path("tables/<slug:slug>/shoes/<int:number>.txt", records.shoe_proof, name="shoe"),
     path("me/", records.my_history, name="history"),
     path("me/bankroll.svg", records.my_chart, name="chart"),
+    path("me/sign-out-everywhere/", accounts.sign_out_everywhere, name="sign_out_everywhere"),
     path("sign-up/", accounts.sign_up, name="sign_up"),
     path("sign-in/", accounts.sign_in, name="sign_in"),
     path("sign-out/", accounts.sign_out, name="sign_out"),

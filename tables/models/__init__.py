@@ -1,8 +1,9 @@
 """The records. Only `tables.live` writes those of chips and cards."""
 
 from tables.models.chat import ChatLine
-from tables.models.classes import Assignment, Class, Enrolment, StackedLesson
+from tables.models.classes import Assignment, Class, Enrolment, Removal, StackedLesson
 from tables.models.ledger import LedgerEntry
+from tables.models.names import Alphabetical
 from tables.models.pit import Action, Invitation, Takings
 from tables.models.player import Bankroll, Player, Receipt
 from tables.models.presence import Presence
@@ -13,6 +14,7 @@ from tables.models.wager import Wager
 
 __all__ = [
     "Action",
+    "Alphabetical",
     "Assignment",
     "Bankroll",
     "ChatLine",
@@ -25,6 +27,7 @@ __all__ = [
     "Player",
     "Presence",
     "Receipt",
+    "Removal",
     "Result",
     "Round",
     "Seat",

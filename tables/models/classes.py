@@ -31,6 +31,24 @@ class Enrolment(models.Model):
         return self.name
 
 
+class Removal(models.Model):
+    """A trainee who was removed from a class, and whom its code does not let back in."""
+
+    klass = models.ForeignKey(Class, models.PROTECT, related_name="removals", db_index=False)
+    player = models.ForeignKey(Player, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    email = models.CharField(max_length=254, default="")
+    #: Whether they had a sign-in link, and so get a new one if they are let back in.
+    had_link = models.BooleanField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="removed_once", fields=["klass", "player"])]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class StackedLesson(models.Model):
     """A lesson that an operator built."""
 

@@ -14,10 +14,18 @@ class Player(models.Model):
     #: May use the pit. An operator always has a `user`, and no token that anyone has seen.
     operator = models.BooleanField(default=False)
     bot = models.BooleanField(default=False)
+    #: How often they have signed out everywhere. A session from before the last time is ended.
+    sign_outs = models.PositiveIntegerField(default=0, db_default=0)
+    #: Whether a sign-in link of theirs has been ended. Sessions that recorded no link end with it.
+    link_revoked = models.BooleanField(default=False, db_default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
         return self.name
+
+    def can_sign_in(self) -> bool:
+        """Whether a password or a sign-in link would let them back in after signing out."""
+        return self.user_id is not None or self.enrolments.exclude(link_salt="").exists()
 
 
 class Bankroll(models.Model):

@@ -13,7 +13,7 @@ from tables.games.refusal import Refusal, quoted, spelled
 from tables.games.rules import MOST, Rules
 from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
-from tables.models import Class, Table
+from tables.models import Alphabetical, Class, Table
 from tables.pit import wording
 from tables.school.drills.answers import read_amount
 
@@ -69,7 +69,9 @@ class Form:
             "most_bots": len(self.rules.seats) - 1,
             "classes": [
                 (str(pk), name)
-                for pk, name in Class.objects.order_by("name").values_list("pk", "name")
+                for pk, name in Class.objects.order_by(Alphabetical("name")).values_list(
+                    "pk", "name"
+                )
             ],
         }
 

@@ -22,7 +22,7 @@ from tables.live.jobs import Direct
 from tables.live.writer import writer
 from tables.lobby import identity
 from tables.lobby.selectors import CHAT_SHOWN
-from tables.models import Mark, Player, Presence, Round, Table, Takings
+from tables.models import Alphabetical, Mark, Player, Presence, Round, Table, Takings
 from tables.pit.guard import operator_of, operators_only, reason
 
 _MISTAKES_SHOWN = 15
@@ -112,9 +112,10 @@ def _trainees(row: Table) -> QuerySet[Player]:
     """Who may be put in to deal: the table's class, or anyone enrolled or newly arrived."""
     people = Player.objects.filter(bot=False)
     if row.klass_id:
-        return people.filter(enrolments__klass=row.klass_id).order_by("name")
+        return people.filter(enrolments__klass=row.klass_id).order_by(Alphabetical("name"))
     newest = people.order_by("-pk").values("pk")[:_NEWEST_PLAYERS]
-    return people.filter(Q(enrolments__isnull=False) | Q(pk__in=newest)).distinct().order_by("name")
+    people = people.filter(Q(enrolments__isnull=False) | Q(pk__in=newest))
+    return people.distinct().order_by(Alphabetical("name"))
 
 
 @require_POST

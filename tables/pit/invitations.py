@@ -4,6 +4,7 @@ import secrets
 from datetime import timedelta
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -42,14 +43,19 @@ def good(token: str) -> QuerySet[Invitation]:
     return found.filter(invited_by=None)
 
 
-@transaction.atomic
 def accept(token: str, player: Player, form: Any) -> None:
-    """`form` is a valid `UserCreationForm`."""
+    """`form` is a valid `UserCreationForm`. Its password is hashed before the transaction."""
+    _make_operator(token, player, form.save(commit=False))
+
+
+@transaction.atomic
+def _make_operator(token: str, player: Player, user: User) -> None:
     invitation = good(token).select_related("invited_by").first()
     if invitation is None or not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
         raise Refusal("spent", SPENT)
     Invitation.objects.filter(invited_by=None).delete()
-    player.user, player.operator = form.save(), True
+    user.save()
+    player.user, player.operator = user, True
     player.save(update_fields=["user", "operator"])
     why = f"Invited by {invitation.invited_by}" if invitation.invited_by else "The first-run link"
     log(

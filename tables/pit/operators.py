@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.contrib import auth
 from django.core.paginator import Paginator
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
@@ -37,8 +36,7 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
         except IntegrityError:
             form.add_error("username", "Someone has just taken that username.")
         else:
-            auth.login(request, player.user, "django.contrib.auth.backends.ModelBackend")
-            identity.sign_in(request, player.pk)
+            identity.sign_in(request, player.pk, player.user)
             return redirect("pit")
     return render(request, "pit/welcome.html", {"form": form}, status=400 if form.errors else 200)
 

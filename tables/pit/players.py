@@ -1,9 +1,10 @@
 """Finding a player, and adjusting a bankroll."""
 
 import secrets
+from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Q
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -14,6 +15,7 @@ from tables.live.jobs import Adjust
 from tables.live.writer import writer
 from tables.lobby.identity import hashed
 from tables.models import Player
+from tables.models.names import fold
 from tables.pit.guard import operators_only, reason
 from tables.school.drills.answers import read_amount
 
@@ -26,10 +28,25 @@ _PAGE = 50
 def players(request: HttpRequest, operator: Player) -> HttpResponse:
     sought = request.GET.get("name", "").replace("\0", "").strip()[:150]
     people = Player.objects.filter(bot=False).select_related("bankroll", "user").order_by("-pk")
+    page: Any = Paginator(_matching(people, sought) if sought else people, _PAGE).get_page(
+        request.GET.get("page")
+    )
     if sought:
-        people = people.filter(Q(name__icontains=sought) | Q(user__username__icontains=sought))
-    page = Paginator(people, _PAGE).get_page(request.GET.get("page"))
+        page.object_list = people.filter(pk__in=page.object_list)
     return render(request, "pit/players.html", {"page": page, "sought": sought})
+
+
+def _matching(people: QuerySet[Player], sought: str) -> list[int]:
+    """The ids of those whose name or username contains the text, in any letter case.
+
+    It compares in Python, because each database and each of its locales folds case differently.
+    """
+    wanted = fold(sought)
+    return [
+        pk
+        for pk, name, username in people.values_list("pk", "name", "user__username")
+        if wanted in fold(name) or (username and wanted in fold(username))
+    ]
 
 
 @require_http_methods(["GET", "POST"])

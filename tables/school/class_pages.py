@@ -3,7 +3,6 @@
 from random import SystemRandom
 from typing import Any
 
-from django.contrib import auth
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -12,7 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.lobby import guests, identity
-from tables.models import Assignment, Class, Enrolment, Player
+from tables.models import Assignment, Class, Player
 from tables.school import assignments, joining
 
 
@@ -50,7 +49,7 @@ def join(request: HttpRequest, code: str = "") -> HttpResponse:
             klass = context["klass"] = joining.class_by_code(code)
         if request.method == "POST":
             me = identity.by_session(request.session) or guests.sign_in(request)
-            Enrolment.objects.get_or_create(klass=klass, player=me, defaults={"name": me.name})
+            joining.join(klass, me)
             return redirect("school")
     except Refusal as refusal:
         return render(request, "school/join.html", context | {"error": refusal.message}, status=400)
@@ -65,10 +64,8 @@ def sign_in(request: HttpRequest, token: str) -> HttpResponse:
     if enrolment is None or request.method != "POST":
         status = 200 if enrolment else 404
         return render(request, "school/sign_in_link.html", {"enrolment": enrolment}, status=status)
-    if request.session.get("player") != enrolment.player_id:
-        # Nothing may be left of whoever had this browser before, least of all of an operator.
-        auth.logout(request)
-        identity.sign_in(request, enrolment.player_id)
+    if identity.by_session(request.session) != enrolment.player:
+        identity.sign_in(request, enrolment.player_id, link=enrolment.link_salt)
     return redirect("school")
 
 

@@ -4,11 +4,12 @@ import re
 import secrets
 from base64 import b32encode
 
+from django.db import transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from tables.games.refusal import Refusal, quoted
-from tables.models import Class, Enrolment
+from tables.models import Class, Enrolment, Player
 
 #: Without those that are taken for one another on a whiteboard.
 _CODE_LETTERS = "ACDEFGHJKMNPQRTUVWXY34679"
@@ -29,6 +30,17 @@ def class_by_code(typed: str) -> Class:
     return klass
 
 
+@transaction.atomic
+def join(klass: Class, player: Player) -> None:
+    """Enrols someone who has given the class's code, unless they were removed from it."""
+    Class.objects.select_for_update().get(pk=klass.pk)  # A removal takes the same lock.
+    if klass.removals.filter(player=player).exists():
+        raise Refusal(
+            "removed", "You were removed from this class. Ask your instructor to let you back in."
+        )
+    klass.enrolments.get_or_create(player=player, defaults={"name": player.name})
+
+
 def new_salt() -> str:
     return secrets.token_hex(16)
 
@@ -45,6 +57,7 @@ def enrolment_by_link(token: str) -> Enrolment | None:
     if not re.fullmatch(r"[0-9]{1,15}", number):
         return None
     linked = Enrolment.objects.exclude(link_salt="").filter(player__operator=False)
+    linked = linked.exclude(player__user__is_active=False)
     enrolment = linked.select_related("klass").filter(pk=int(number)).first()
     given = signature.lower().replace("-", "").translate(_SLIPS)
     return enrolment if enrolment and constant_time_compare(given, _signature(enrolment)) else None

@@ -119,7 +119,8 @@ def test_each_role_reaches_only_its_own_routes(site):
     browsers, parts = site
     reached, expected = {}, {}
     # Those that end a session, or a thing that other routes need, go last.
-    for route in sorted(routes(), key=lambda route: ("sign-out" in route, "remove" in route)):
+    last = "/link/", "/remove/", "sign-out/"
+    for route in sorted(routes(), key=lambda route: [route.endswith(end) for end in last[::-1]]):
         expected[route] = next((who for pattern, who in REACH if re.match(pattern, route)), None)
         reached[route] = set()
         browsers["stranger"] = Client()  # Some routes give a stranger a name.

@@ -1,17 +1,18 @@
 /** What every live page does with its socket: the banner, the felt, the chat and refusals. */
 
 /** @import { TableEvent, View } from "../felt/view.js" */
-/** @import { Command } from "./socket.js" */
+/** @import { Command, Listener } from "./socket.js" */
 import { flash, post } from "./banner.js";
 import { catchUp, openChat, showLine } from "./chat.js";
-import { room, slug } from "./page.js";
+import { find, player, room, slug } from "./page.js";
 import { showFrame } from "./scene.js";
-import { TableSocket } from "./socket.js";
+import { SIGNED_OUT, TableSocket } from "./socket.js";
 
 const CONNECTION = {
   open: "",
   away: "The connection has dropped. Reconnecting… Your place and wagers are safe.",
   gone: "This table is closed.",
+  "signed-out": SIGNED_OUT.message,
 };
 
 /** @param {View} view */
@@ -30,10 +31,12 @@ function standing({ closed, paused, changing }) {
  */
 export function connect({ frame, arrive, other }) {
   let posted = "";
-  const socket = new TableSocket(slug, {
+  /** @type {Listener} */
+  const listener = {
     connection(state) {
       room.dataset.connection = state;
       post(CONNECTION[state]);
+      if (state === "signed-out" && player) find("#signed-out", HTMLDialogElement).showModal();
     },
     hear(message, first) {
       if (message.type !== "table") return other(message);
@@ -52,7 +55,8 @@ export function connect({ frame, arrive, other }) {
       catchUp();
       arrive();
     },
-  });
+  };
+  const socket = new TableSocket(slug, listener, player);
   openChat(socket.send);
 
   /** Send a command, and show its refusal if it gets one. @param {Command} command */

@@ -7,14 +7,19 @@
  * @typedef {(command: Command) => Promise<Refusal | null>} Send
  * @typedef {object} Listener
  * @property {(message: any, first: boolean) => void} hear Every message that is not an answer.
- * @property {(state: "open" | "away" | "gone") => void} connection
+ * @property {(state: "open" | "away" | "gone" | "signed-out") => void} connection
  */
 
 const PING_EVERY = 8000;
 const LONGEST_WAIT = 4000;
 /** The server forgets an id after ten minutes. Well before that, resending stops being safe. */
 const RESEND_FOR = 5 * 60 * 1000;
-const NO_SUCH_TABLE = 4404;
+/**
+ * The close codes after which connecting again is no use.
+ * @type {Record<number, "gone" | "signed-out" | undefined>}
+ */
+const FINAL = { 4401: "signed-out", 4404: "gone" };
+export const SIGNED_OUT = { code: "signed_out", message: "You have been signed out." };
 const TOO_LATE = { code: "away", message: "The connection was down too long to send that." };
 
 export class TableSocket {
@@ -33,10 +38,16 @@ export class TableSocket {
   #view = {};
   #failures = 0;
   #heard = true;
+  #signedOut = false;
 
-  /** @param {string} slug @param {Listener} listener */
-  constructor(slug, listener) {
+  /**
+   * @param {string} slug
+   * @param {Listener} listener
+   * @param {number | null} [player] Whose page this is. The server lets it connect as nobody else.
+   */
+  constructor(slug, listener, player) {
     this.#url = `${location.origin.replace("http", "ws")}/ws/v1/tables/${slug}/?bankroll=1&brief=1`;
+    if (player) this.#url += `&player=${player}`;
     this.#listener = listener;
     this.#connect();
     setInterval(() => this.#ping(), PING_EVERY);
@@ -45,6 +56,7 @@ export class TableSocket {
   /** Settles once the command is refused, or once the view shows what it did. @type {Send} */
   send = (command) =>
     new Promise((done) => {
+      if (this.#signedOut) return done(SIGNED_OUT);
       const id = `${this.#tab}:${++this.#commands}`;
       const text = JSON.stringify({ ...command, id });
       this.#waiting.set(id, { text, sent: Date.now(), done });
@@ -63,12 +75,15 @@ export class TableSocket {
       }
     };
     socket.onmessage = ({ data }) => this.#receive(JSON.parse(data));
-    socket.onclose = ({ code }) => (code === NO_SUCH_TABLE ? this.#giveUp() : this.#retry());
+    socket.onclose = ({ code }) => (FINAL[code] ? this.#giveUp(FINAL[code]) : this.#retry());
   }
 
-  #giveUp() {
+  /** @param {"gone" | "signed-out"} state */
+  #giveUp(state) {
     this.#socket = undefined;
-    this.#listener.connection("gone");
+    this.#signedOut = state === "signed-out";
+    if (this.#signedOut) for (const id of this.#waiting.keys()) this.#finish(id, SIGNED_OUT);
+    this.#listener.connection(state);
   }
 
   #retry() {

@@ -32,8 +32,10 @@ class Command(Base):
         trainees, notices = read_roster(_read(file), options["encoding"], options["sheet"])
         if dry_run:
             entries = enrolling.compare(enrolling.named(name), trainees)
+        elif existing := enrolling.named(name):
+            entries = enrolling.enrol(None, existing, trainees)
         else:
-            with transaction.atomic():
+            with transaction.atomic():  # So that a failed import leaves no empty class.
                 row = enrolling.named(name) or enrolling.name_class(None, name)
                 entries = enrolling.enrol(None, row, trainees)
         notices += [f"Row {entry.trainee.row}: {entry.note}" for entry in entries if entry.note]

@@ -14,9 +14,13 @@ from tables.live import rows
 from tables.live.books import Books
 from tables.lobby.guests import LONGEST_NAME
 from tables.models import Bankroll, Class, Enrolment, Player
+from tables.models.names import fold
 from tables.pit import guard
 from tables.pit.files.roster import Trainee, name_key
 from tables.school import joining
+
+#: Players, by the key of their name and their email.
+_Known = dict[tuple[str, str], int]
 
 
 class Entry(NamedTuple):
@@ -33,10 +37,8 @@ def class_name(typed: str) -> str:
 
 
 def named(name: str) -> Class | None:
-    """In any letter case, of which SQLite knows only ASCII's."""
-    return next(
-        (row for row in Class.objects.all() if row.name.casefold() == name.casefold()), None
-    )
+    """The class of that name, in any letter case."""
+    return next((row for row in Class.objects.all() if fold(row.name) == fold(name)), None)
 
 
 @transaction.atomic
@@ -57,6 +59,15 @@ def name_class(operator: Player | None, typed: str, klass: Class | None = None) 
     return klass
 
 
+@transaction.atomic
+def renew_code(operator: Player, klass: Class) -> None:
+    old, klass.code = klass.code, joining.new_code()
+    klass.save(update_fields=["code"])
+    guard.log(
+        operator, f"Gave {klass.name} a new code", old={"code": old}, new={"code": klass.code}
+    )
+
+
 def lock(klass: Class) -> None:
     """So that a form sent twice does its work once."""
     Class.objects.select_for_update().get(pk=klass.pk)
@@ -71,6 +82,7 @@ def compare(klass: Class | None, trainees: Sequence[Trainee]) -> list[Entry]:
     for row in enrolled:
         if row.email not in listed:
             by_name[name_key(row.name)].append(row)
+    removed = {(name_key(row.name), row.email) for row in klass.removals.all()} if klass else set()
     entries, claimed = [], set()
     for trainee in trainees:
         namesakes = by_name[name_key(trainee.name)]
@@ -85,7 +97,10 @@ def compare(klass: Class | None, trainees: Sequence[Trainee]) -> list[Entry]:
                 "and no email says which this is. Give their emails, or remove one from the class.",
             )
         claimed |= {row.pk for row in same}
-        entries.append(_entry(trainee, same[0] if same else None, namesakes))
+        if removed and not same and (name_key(trainee.name), trainee.email) in removed:
+            entries.append(Entry(trainee, None, "Was removed from the class, and comes back."))
+        else:
+            entries.append(_entry(trainee, same[0] if same else None, namesakes))
     return entries
 
 
@@ -97,11 +112,23 @@ def _entry(trainee: Trainee, row: Enrolment | None, namesakes: Sequence[Enrolmen
     return Entry(trainee, row, "The email is added." if row and trainee.email > row.email else "")
 
 
-@transaction.atomic
 def enrol(operator: Player | None, klass: Class, trainees: Sequence[Trainee]) -> list[Entry]:
-    """The entries are as they stood before. On SQLite every table waits, so it writes in bulk."""
-    lock(klass)
-    entries = compare(klass, trainees)
+    """The entries are as they stood before. On SQLite every table waits, so it writes in bulk.
+
+    The roster is compared before the transaction, and again only if the class has since changed.
+    """
+    members = klass.enrolments.order_by("pk").values_list("pk", "email")
+    before = list(members.all())
+    entries, known = compare(klass, trainees), _known_players(klass)
+    with transaction.atomic():
+        lock(klass)
+        if list(members.all()) != before:
+            entries, known = compare(klass, trainees), _known_players(klass)
+        _store(operator, klass, entries, known)
+    return entries
+
+
+def _store(operator: Player | None, klass: Class, entries: Sequence[Entry], known: _Known) -> None:
     new = [entry.trainee for entry in entries if not entry.enrolled]
     now = rows.stamp(timezone.now())
     rows.insert(
@@ -109,9 +136,10 @@ def enrol(operator: Player | None, klass: Class, trainees: Sequence[Trainee]) ->
         "klass_id player_id name email link_salt created",
         (
             (klass.pk, player, name, email, joining.new_salt(), now)
-            for (_, name, email), player in zip(new, _players(klass, new), strict=True)
+            for (_, name, email), player in zip(new, _players(known, new), strict=True)
         ),
     )
+    klass.removals.filter(player__enrolments__klass=klass).delete()
     emailed = [
         (trainee.email, row.pk)
         for trainee, row, _ in entries
@@ -126,18 +154,22 @@ def enrol(operator: Player | None, klass: Class, trainees: Sequence[Trainee]) ->
             old={"trainees": total - len(new)},
             new={"trainees": total} | ({"emails added": len(emailed)} if emailed else {}),
         )
-    return entries
 
 
-def _players(klass: Class, trainees: Sequence[Trainee]) -> list[int]:
-    """Someone from another class's roster, by name and email, keeps their chips and record."""
+def _known_players(klass: Class) -> _Known:
+    """Someone from another roster, or removed from this one, keeps their chips and record."""
     others = Enrolment.objects.exclude(email="").exclude(link_salt="")
     others = others.exclude(player__operator=True).exclude(player__enrolments__klass=klass)
     known = {
         (name_key(name), email): player
         for name, email, player in others.values_list("name", "email", "player")
     }
-    players = [known.get((name_key(trainee.name), trainee.email)) for trainee in trainees]
+    removed = klass.removals.filter(had_link=True, player__operator=False).order_by("pk")
+    return known | {(name_key(row.name), row.email): row.player_id for row in removed}
+
+
+def _players(known: _Known, trainees: Sequence[Trainee]) -> list[int]:
+    players = [known.pop((name_key(trainee.name), trainee.email), None) for trainee in trainees]
     strangers = [one.name for one, player in zip(trainees, players, strict=True) if not player]
     admitted = iter(_admit(strangers))
     return [player or next(admitted) for player in players]

@@ -1,7 +1,6 @@
 """The list of classes, and one class's page."""
 
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -12,10 +11,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from tables.games.catalog import GAMES, read_rules
 from tables.games.marking import SKILLS
 from tables.games.refusal import Refusal
-from tables.models import Class, Player
+from tables.models import Alphabetical, Class, Player
 from tables.pit import guard, spreadsheet, wording
 from tables.pit.classes import enrolling, results
-from tables.school import assignments, joining
+from tables.school import assignments
 
 _NEWS = "class news"
 
@@ -65,6 +64,7 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
             for place, assignment in enumerate(work)
         ],
         "lines": lines,
+        "removals": klass.removals.order_by(Alphabetical("name"), "pk"),
         "skills": [SKILLS[skill] for skill in skills],
         "grid": [(line.enrolment, [line.scores.get(skill) for skill in skills]) for line in lines],
         "mistakes": results.commonest_mistakes(klass.enrolments.all()),
@@ -82,14 +82,10 @@ def rename(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 
 @guard.operators_only
 @require_POST
-@transaction.atomic
 def renew_code(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    old, klass.code = klass.code, joining.new_code()
-    klass.save(update_fields=["code"])
-    guard.log(
-        operator, f"Gave {klass.name} a new code", old={"code": old}, new={"code": klass.code}
-    )
+    old = klass.code
+    enrolling.renew_code(operator, klass)
     return back_to(request, klass, f"The old code, {old}, no longer works.")
 
 

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.db.models import Count, Q, QuerySet
-from django.db.models.functions import Lower
 
 from tables.games.marking import SKILLS
-from tables.models import Assignment, Class, Enrolment, Mark
+from tables.models import Alphabetical, Assignment, Class, Enrolment, Mark
 from tables.school import assignments
 from tables.school.assignments import Standing
 from tables.school.drills import labels
@@ -60,7 +59,7 @@ def current(klass: Class) -> list[Assignment]:
 
 
 def in_order(klass: Class) -> QuerySet[Enrolment]:
-    return klass.enrolments.order_by(Lower("name"), "pk")
+    return klass.enrolments.order_by(Alphabetical("name"), "pk")
 
 
 def lines(enrolments: Sequence[Enrolment], work: Sequence[Assignment]) -> list[Line]:

@@ -8,9 +8,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
+from tables.games.text import whole_within
 from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
-from tables.pit.classes import results
+from tables.pit.classes import enrolling, results
 from tables.pit.classes.pages import back_to
 from tables.school import assignments, joining, report
 
@@ -81,6 +82,7 @@ def renew_link(request: HttpRequest, operator: Player, number: int, which: int) 
         raise Refusal("no_link", "Only a trainee from a roster has a link, and no operator does.")
     enrolment.link_salt = joining.new_salt()
     enrolment.save(update_fields=["link_salt"])
+    _note_revoked_link(enrolment)
     what = f"Renewed the sign-in link of {enrolment.name} in {enrolment.klass.name}"
     guard.log(operator, what, guard.reason(request), player=enrolment.player)
     return redirect("trainee", number, which)
@@ -90,6 +92,9 @@ def renew_link(request: HttpRequest, operator: Player, number: int, which: int) 
 @require_POST
 @transaction.atomic
 def remove(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """With `new_code`, the class's code is replaced too, so that a new name is no way back."""
+    klass = get_object_or_404(Class, pk=number)
+    enrolling.lock(klass)
     enrolment = _enrolment(number, which)
     guard.log(
         operator,
@@ -98,5 +103,39 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
         old={"name": enrolment.name, "email": enrolment.email},
         player=enrolment.player,
     )
+    had_link = bool(enrolment.link_salt)
+    details = {"name": enrolment.name, "email": enrolment.email, "had_link": had_link}
+    klass.removals.update_or_create(player=enrolment.player, defaults=details)
+    if had_link:
+        _note_revoked_link(enrolment)
     enrolment.delete()
-    return back_to(request, enrolment.klass, f"{enrolment.name} is no longer in the class.")
+    if request.POST.get("new_code"):
+        enrolling.renew_code(operator, klass)
+        about_code = f"The class’s code is now {klass.code}."
+    else:
+        about_code = "They could join under another name until you make a new code."
+    return back_to(request, klass, f"{enrolment.name} is no longer in the class. {about_code}")
+
+
+def _note_revoked_link(enrolment: Enrolment) -> None:
+    Player.objects.filter(pk=enrolment.player_id).update(link_revoked=True)
+
+
+@guard.operators_only
+@require_POST
+@transaction.atomic
+def readmit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Enrols the removed trainee that the form's `removal` names. Their old link stays ended."""
+    klass = get_object_or_404(Class, pk=number)
+    enrolling.lock(klass)
+    chosen = whole_within(request.POST.get("removal", ""), 1, 2**62)
+    removal = klass.removals.filter(pk=chosen or 0).first()
+    if removal is None:
+        raise Refusal("not_removed", "That trainee is not among those removed from this class.")
+    salt = joining.new_salt() if removal.had_link else ""
+    details = {"name": removal.name, "email": removal.email, "link_salt": salt}
+    klass.enrolments.get_or_create(player=removal.player, defaults=details)
+    removal.delete()
+    guard.log(operator, f"Let {removal.name} back into {klass.name}", player=removal.player)
+    about_link = " Give them their new sign-in link." if salt else ""
+    return back_to(request, klass, f"{removal.name} is back in the class.{about_link}")

@@ -14,6 +14,7 @@ _class = [
     path("assign/<slug:game>/", assigning.assign, name="class_assign"),
     path("assign/<slug:game>/<int:lesson>/", assigning.assign, name="class_assign"),
     path("assignments/<int:which>/withdraw/", assigning.withdraw, name="class_withdraw"),
+    path("readmit/", trainees.readmit, name="class_readmit"),
     path("trainees/<int:which>/", trainees.record, name="trainee"),
     path("trainees/<int:which>/link/", trainees.renew_link, name="trainee_renew"),
     path("trainees/<int:which>/remove/", trainees.remove, name="trainee_remove"),
