@@ -138,6 +138,9 @@ class TableConsumer(AsyncWebsocketConsumer):
     def sign_out(self) -> None:
         self._leave_and_close(SIGNED_OUT)
 
+    def send_elsewhere(self) -> None:
+        self._leave_and_close(TRY_AGAIN)
+
     def _leave_and_close(self, code: int) -> None:
         if self._room:
             self._leave_room()

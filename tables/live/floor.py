@@ -2,6 +2,8 @@
 
 import asyncio
 import logging
+import math
+import time
 from collections import Counter, deque
 from collections.abc import Callable, Collection, Coroutine
 from concurrent.futures import ThreadPoolExecutor
@@ -32,6 +34,8 @@ _CLEARING_SECONDS = 10.0
 _RETIRING_SECONDS = 600.0
 #: After the database was away, the other servers get this long to sign the roll again.
 _REJOINING_SECONDS = 3.0
+#: When the database goes away, every server has noticed within this long of the first.
+_NOTICING_SECONDS = 4.0
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
@@ -48,6 +52,7 @@ class Floor:
         self._rooms: dict[int, Room] = {}
         self._news: deque[Callable[[], object]] = deque()
         self._woken = False
+        self._quiet_until = 0.0
         self._roll = Roll()
         self._relay: Relay | None = None
         self._tasks: set[asyncio.Task[None]] = set()
@@ -164,34 +169,46 @@ class Floor:
                     room.tick()
 
     async def _keep_sweeping(self) -> None:
-        failed, quiet_until = False, 0.0
+        failing_since: float | None = None
         while True:
+            # Taken first: only a sweep that fails after this shows the fault to be ours alone.
+            peer_healthy_at = self._relay.peer_healthy_at if self._relay else -math.inf
             try:
-                running = await self._ask(self._sweeper, self._roll.call)
-                await self._ask(self._sweeper, clock.read)
-                self._keep_relaying()
-                if failed:
-                    await self._ask(self._sweeper, database.renew_pool)
-                    quiet_until = self._loop.time() + _REJOINING_SECONDS
-                # The time may also have been set while no server was running.
-                first = not (self.ready.is_set() or self._roll.had_company)
-                self.writer.pulse(interrupted=failed or first)
-                failed = False
-                self._store_presence()
-                if not self.ready.is_set() or self._loop.time() >= quiet_until:
-                    await self._reopen(running)
-                await self._repair()
-                await access.close_unwelcome(
-                    self._rooms.values(), partial(self._ask, self._sweeper)
-                )
+                await self._sweep(after_failure=failing_since is not None)
+                failing_since = None
             except Error as error:
-                if not failed:
+                if failing_since is None:
                     log.error("The sweep could not read the database: %s", error)
-                failed = True
+                    failing_since = time.monotonic()
+                elif peer_healthy_at > failing_since + _NOTICING_SECONDS:
+                    self._send_everyone_elsewhere()
             except Exception:
                 log.exception("The sweep failed.")
-            deaf = failed or (self._relay and not self._relay.up)
+            if self._relay:
+                self._relay.healthy = failing_since is None
+            deaf = failing_since is not None or (self._relay and not self._relay.up)
             await asyncio.sleep(DEAF_SWEEP_SECONDS if deaf else SWEEP_SECONDS)
+
+    async def _sweep(self, after_failure: bool) -> None:
+        running = await self._ask(self._sweeper, self._roll.call)
+        await self._ask(self._sweeper, clock.read)
+        self._keep_relaying()
+        if after_failure:
+            await self._ask(self._sweeper, database.renew_pool)
+            self._quiet_until = self._loop.time() + _REJOINING_SECONDS
+        # The time may also have been set while no server was running.
+        first = not (self.ready.is_set() or self._roll.had_company)
+        self.writer.pulse(interrupted=after_failure or first)
+        self._store_presence()
+        if not self.ready.is_set() or self._loop.time() >= self._quiet_until:
+            await self._reopen(running)
+        await self._repair()
+        await access.close_unwelcome(self._rooms.values(), partial(self._ask, self._sweeper))
+
+    def _send_everyone_elsewhere(self) -> None:
+        """Their tables go on at the other servers, which would soon time them out."""
+        for socket in [socket for room in self._rooms.values() for socket in room.sockets]:
+            socket.send_elsewhere()
 
     def _keep_relaying(self) -> None:
         if self._relay:

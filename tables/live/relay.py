@@ -6,6 +6,7 @@ bankrolls moved. Whatever it loses, the sweep repairs from the database.
 
 import asyncio
 import logging
+import math
 import secrets
 import time
 from collections import deque
@@ -33,6 +34,10 @@ class Relay:
         """Sites that share a Redis are kept apart by `site`: pub/sub ignores database numbers."""
         self.up = False
         self.site = site
+        #: Whether this server can reach the database. Every message tells the others.
+        self.healthy = True
+        #: When another server last said that it could, by the monotonic clock.
+        self.peer_healthy_at = -math.inf
         self._on_news = on_news
         self._name = secrets.token_hex(8)
         self._unsent: deque[dict[str, Any]] = deque(maxlen=_MOST_UNSENT)
@@ -44,7 +49,7 @@ class Relay:
         frames = [tuple(frame._replace(coaching=None)) for frame in report.frames if frame.fresh]
         if frames or report.purses:
             moved = [purse.player for purse in report.purses]
-            self._unsent.append({"from": self._name, "frames": frames, "moved": moved})
+            self._unsent.append({"frames": frames, "moved": moved})
             self._wanted.set()
 
     async def run(self) -> None:
@@ -84,9 +89,10 @@ class Relay:
         while True:
             self._wanted.clear()
             if not self._unsent:
-                self._unsent.append({"from": self._name})
+                self._unsent.append({})
             while self._unsent:
-                await layer.group_send(group, self._unsent.popleft())
+                sender = {"from": self._name, "healthy": self.healthy}
+                await layer.group_send(group, sender | self._unsent.popleft())
             with suppress(TimeoutError):
                 async with asyncio.timeout(_BEAT_SECONDS):
                     await self._wanted.wait()
@@ -100,7 +106,11 @@ class Relay:
             news = await layer.receive(channel)
             self._heard_at = time.monotonic()
             self._set_up(True)
-            if news["from"] != self._name and "frames" in news:
+            if news["from"] == self._name:
+                continue
+            if news["healthy"]:
+                self.peer_healthy_at = self._heard_at
+            if "frames" in news:
                 self._on_news([Frame(*fields) for fields in news["frames"]], news["moved"])
 
     def _set_up(self, up: bool) -> None:

@@ -36,6 +36,9 @@ class Socket(Protocol):
     def sign_out(self) -> None:
         """Leave the room and close: the credential has been revoked."""
 
+    def send_elsewhere(self) -> None:
+        """Leave the room and close: another server can reach the database, and this one cannot."""
+
 
 class House(Protocol):
     """What a room needs of its floor."""

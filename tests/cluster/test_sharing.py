@@ -3,10 +3,13 @@
 import json
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 import pytest
 from redis import Redis
+from websockets.exceptions import ConnectionClosed
 
+from tests.cluster.link import Link
 from tests.cluster.site import running
 from tests.support.clients import Guest, Socket, close_sockets, eventually, fetch, metric
 from tests.support.hands import BANKER_WINS, blackjack
@@ -173,6 +176,17 @@ def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one
                 watcher.next("table")
             assert [event["text"] for event in watcher.events("said")] == ["Ours"]
             assert [redis.get(key) for key in redis.keys("*guests*")] == [b"1", b"1"]
+
+
+def test_a_server_that_alone_has_lost_the_database_sends_its_players_away(site, one, tmp_path):
+    with ExitStack() as network:
+        link = network.enter_context(Link(site.postgres.port))
+        url = site.database_url.replace(f":{site.postgres.port}/", f":{link.port}/")
+        with Server(tmp_path, env=one.env | {"DATABASE_URL": url}) as third:
+            watcher = Socket(third, "lucky-8")
+            network.close()
+            with pytest.raises(ConnectionClosed, match="4503"):
+                watcher.next("pong")
 
 
 def test_with_redis_down_guests_come_and_play_and_the_other_server_catches_up(site, one, other):
