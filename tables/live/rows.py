@@ -15,8 +15,8 @@ from django.db.models import Model
 
 Row = Sequence[Any]
 _T = TypeVar("_T")
-#: Of parameters in one statement. SQLite allows 32,766.
-_MOST = 10_000
+#: In one statement. SQLite allows 32,766 by default since 3.32.
+MOST_PARAMETERS = 10_000
 
 
 def insert(
@@ -29,10 +29,20 @@ def insert(
     add: str = "",
     returning: str = "",
 ) -> list[Row]:
-    """Where a row's `unique` columns are stored already, `update` those named, or `add` to them."""
+    """Store the rows. Where the `unique` columns clash, `update` those named, or `add` to them.
+
+    `returning` names the columns to give back, in any order of rows. Those of them that are also
+    in `columns` must identify a row, because SQLite before 3.35 has to look the rows up again.
+    """
+    if returning and not connection.features.can_return_columns_from_insert:
+        rows, names = list(rows), columns.split()
+        insert(model, columns, rows, unique=unique, update=update, add=add)
+        key = [name for name in returning.split() if name in names]
+        keys = ([row[names.index(name)] for name in key] for row in rows)
+        return list(matching(model, returning, " ".join(key), keys))
     head, tail = _inserting(model._meta.db_table, columns, unique, update, add, returning)
     returned: list[Row] = []
-    for part in _parts(rows, _MOST // len(columns.split())):
+    for part in _parts(rows, MOST_PARAMETERS // len(columns.split())):
         returned += _run(f"{head} {_values(part)} {tail}", list(chain(*part)))
     return returned
 
@@ -51,7 +61,7 @@ def change(model: type[Model], columns: str, rows: Iterable[Row]) -> None:
 def lock(model: type[Model], columns: str, keys: Collection[int]) -> Iterator[Row]:
     """In key order. The lock still lets a page add a row that refers to one of these."""
     table, key = model._meta.db_table, model._meta.pk.column
-    for part in _parts(sorted(keys), _MOST):
+    for part in _parts(sorted(keys), MOST_PARAMETERS):
         # SQLite's transaction has the whole database already.
         locking = "FOR NO KEY UPDATE" if connection.features.has_select_for_update else ""
         yield from _run(
@@ -64,7 +74,7 @@ def lock(model: type[Model], columns: str, keys: Collection[int]) -> Iterator[Ro
 def matching(model: type[Model], columns: str, on: str, keys: Iterable[Row]) -> Iterator[Row]:
     """By a key of several columns. An `IN` for each column would try every pairing of them."""
     joins = " AND ".join(f"{name} = column{n}" for n, name in enumerate(on.split(), start=1))
-    for part in _parts(keys, _MOST // len(on.split())):
+    for part in _parts(keys, MOST_PARAMETERS // len(on.split())):
         yield from _run(
             f"SELECT {_listed(columns)} FROM ({_values(part)}) AS wanted "
             f"CROSS JOIN {model._meta.db_table} WHERE {joins}",
