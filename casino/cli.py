@@ -15,8 +15,12 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "casino.settings")
     try:
         django.setup()
+        _run_command()  # The secret key is read only when a command needs it.
     except ImproperlyConfigured as error:
         sys.exit(str(error))
+
+
+def _run_command() -> None:
     name = sys.argv[1] if len(sys.argv) > 1 else "--help"
     own = {name: app for name, app in get_commands().items() if app in ("casino", "tables")}
     if name in ("-h", "--help"):

@@ -138,6 +138,16 @@ def test_a_file_that_cannot_be_read_is_named(run, tmp_path):
         run("play", tmp_path / "missing.json")
 
 
+def test_no_more_is_read_than_shows_that_a_file_is_too_large(run, tmp_path, monkeypatch):
+    with (tmp_path / "huge.json").open("w+") as huge:
+        huge.truncate(60 * 2**20)
+        monkeypatch.setattr("sys.stdin", huge)
+        for file in (huge.name, "-"):
+            with pytest.raises(CommandError, match="The file is over 50 MB, the limit"):
+                run("play", file)
+        assert huge.buffer.tell() == 50 * 2**20 + 1
+
+
 def test_a_command_that_makes_no_sense_is_refused_and_the_next_is_tried(play):
     commands = [5, {}, {"seat": 1, "type": "wag"}, bet(1, "banker", "500"), bet(1, "banker", 500)]
     [dealt] = json.loads(play(SCENARIO | {"rounds": [commands]}, "--json"))["rounds"]

@@ -48,6 +48,27 @@ def test_a_data_folder_that_cannot_be_written_gets_one_line(tmp_path, folder):
     assert "THIRDCARD_DATA_DIR" in line
 
 
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b" \n", "is empty"),
+        (bytes(67), "is empty"),
+        (b"\xff\xfe\x81", "is not text"),
+        (b"k" * 4097, "is over 4,096 characters, the limit"),
+        (None, "is not a file"),
+    ],
+    ids=lambda value: ascii(value)[:20],
+)
+def test_a_secret_key_that_cannot_be_used_gets_one_line_and_is_kept(tmp_path, content, cause):
+    key = tmp_path / "secret-key"
+    if content is None:
+        key.mkdir()
+    else:
+        key.write_bytes(content)
+    assert f"{key} {cause}." in one_line(Server(tmp_path).run("serve", "--port", 0))
+    assert content == (key.read_bytes() if key.is_file() else None)
+
+
 def test_a_database_that_is_not_one_gets_one_line(tmp_path):
     (tmp_path / "thirdcard.sqlite3").write_text("Not a database. " * 100)
     assert "Cannot use the database" in one_line(Server(tmp_path).run("audit"))

@@ -1,5 +1,6 @@
 import json
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -10,20 +11,27 @@ from tables.games.refusal import Refusal
 from tables.management import play_reports
 from tables.management.base import Command as Base
 from tables.management.json_files import json_values
+from tables.pit.files.text import MEGABYTE, require_small
+
+_LARGEST = 50 * MEGABYTE
 
 
 class Command(Base):
     help = "Deal scenarios from stacked cards, and report the results."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", help="one JSON scenario, or one on each line; - is stdin")
+        parser.add_argument(
+            "file", help="one JSON scenario, or one on each line, up to 50 MB; - is stdin"
+        )
         parser.add_argument("--json", action="store_true", help="print a line of JSON for each")
 
     def handle(self, *args: Any, file: str, **options: Any) -> None:
         try:
-            content = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
+            with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).open("rb") as stream:
+                content = stream.read(_LARGEST + 1)
         except OSError as error:
             raise CommandError(f"Cannot read {file}: {error.strerror}.") from None
+        require_small(content, _LARGEST)
         values = json_values(content)
         if not values:
             raise CommandError("The file holds no scenario.")

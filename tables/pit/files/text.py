@@ -42,10 +42,10 @@ class Decoded(NamedTuple):
     guessed: bool = False
 
 
-def require_small(content: bytes) -> None:
-    """It is enough to have read one byte more than `LARGEST`."""
-    if len(content) > LARGEST:
-        raise Refusal("file_too_large", f"The file is over {LARGEST // MEGABYTE} MB, the limit.")
+def require_small(content: bytes, largest: int = LARGEST) -> None:
+    """Refuse a file that is too large. It is enough to have read one byte more than `largest`."""
+    if len(content) > largest:
+        raise Refusal("file_too_large", f"The file is over {largest // MEGABYTE} MB, the limit.")
 
 
 def decode(content: bytes, code_page: str = "") -> Decoded:
