@@ -1,5 +1,6 @@
 """What every `thirdcard` command shares: one-line errors, and a database that is ready."""
 
+import sqlite3
 import sys
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Sequence
@@ -15,7 +16,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import whole_within
-from tables.live import database
+from tables.live import database, rows
 
 
 class Command(BaseCommand):
@@ -55,7 +56,7 @@ class Command(BaseCommand):
     def execute(self, *args: Any, **options: Any) -> Any:
         try:
             if self.needs_database:
-                _prepare_database()
+                prepare_database()
             return super().execute(*args, **options)
         except Refusal as refusal:
             raise CommandError(refusal.message) from None
@@ -65,7 +66,8 @@ class Command(BaseCommand):
             raise CommandError(f"Cannot use the database {name}: {cause}") from None
 
 
-def _prepare_database() -> None:
+def prepare_database() -> None:
+    """Make the data folder, the secret key and the database if need be, and migrate it."""
     folder = settings.DATA_DIR
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -73,6 +75,8 @@ def _prepare_database() -> None:
         with (folder / "setup.lock").open("w") as lock:
             locks.lock(lock, locks.LOCK_EX)
             str(settings.SECRET_KEY)
+            if connection.vendor == "sqlite":
+                _require_capable_sqlite()
             with database.setting_up():
                 migrate()
     except OSError as error:
@@ -83,12 +87,33 @@ def _prepare_database() -> None:
         ) from None
 
 
-def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
+def _require_capable_sqlite() -> None:
+    """Refuse a SQLite that was built without something that the site needs."""
+    connection.ensure_connection()
+    most = connection.connection.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER)
+    if most < rows.MOST_PARAMETERS:
+        lack = f"allows only {most:,} values in a statement"
+    elif not connection.features.supports_json_field:
+        lack = "has no JSON functions"
+    else:
+        return
+    raise CommandError(
+        f"This Python's SQLite, {sqlite3.sqlite_version}, {lack}. "
+        "Use a Python with SQLite 3.38 or later, or set DATABASE_URL to PostgreSQL."
+    )
+
+
+def needs_migrating(alias: str = DEFAULT_DB_ALIAS) -> bool:
+    """Say whether the database lacks a migration. One from a later release is refused."""
     executor = MigrationExecutor(connections[alias])
     loader = executor.loader
     if any(app == "tables" for app, _ in loader.applied_migrations.keys() - loader.graph.nodes):
         raise CommandError("That database was written by a later release. Upgrade Third Card.")
-    if executor.migration_plan(loader.graph.leaf_nodes()):
+    return bool(executor.migration_plan(loader.graph.leaf_nodes()))
+
+
+def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
+    if needs_migrating(alias):
         call_command("migrate", database=alias, verbosity=0, skip_checks=True)
 
 

@@ -5,14 +5,19 @@ from django.core.management.base import CommandError
 from tables.games.money import dollars
 from tables.live.audit import audit
 from tables.management.base import Command as Base
+from tables.management.reading import NoSite, existing_site
 
 
 class Command(Base):
-    help = "Check the books, also while the server runs. Exits 0 only if they balance."
-    needs_database = True
+    help = "Check the books, also while the server runs. Fails if they do not balance."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        books = audit()
+        try:
+            with existing_site(migrated=True):
+                books = audit()
+        except NoSite as nothing:
+            self.stdout.write(f"{nothing.message} There are no books to check.")
+            return
         self.stdout.write(f"Bankrolls: {books.bankrolls:,}. Wagers: {books.wagers:,}.")
         self.stdout.write(f"Rounds dealt again: {books.rounds:,}.")
         for label, cents in (

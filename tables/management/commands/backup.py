@@ -1,5 +1,4 @@
 import sqlite3
-from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -9,11 +8,11 @@ from django.db import connection
 from django.utils import timezone
 
 from tables.management.base import Command as Base
+from tables.management.reading import copy_to, existing_site
 
 
 class Command(Base):
     help = "Copy the SQLite database as of one moment, also while the server runs."
-    needs_database = True
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
@@ -30,21 +29,13 @@ class Command(Base):
             if path.exists():
                 raise CommandError(f"{path} is there already. Name a new file.")
             # Never seen half written, and readable by its owner only: it holds undealt cards.
-            with TemporaryDirectory(dir=path.parent) as folder:
+            with TemporaryDirectory(dir=path.parent) as folder, existing_site():
                 draft = Path(folder, "draft")
                 draft.touch(mode=0o600)
-                _copy(draft)
+                copy_to(draft)
                 draft.replace(path)
         except OSError as error:
             raise CommandError(f"Cannot write {path}: {error.strerror}.") from None
         except sqlite3.Error as error:
             raise CommandError(f"Cannot write {path}: {error}.") from None
         self.stdout.write(f"Backed up to {path}")
-
-
-def _copy(path: Path) -> None:
-    """In one step, which reads one snapshot and keeps no writer waiting."""
-    connection.ensure_connection()
-    with closing(sqlite3.connect(path)) as copy:
-        connection.connection.backup(copy)
-        copy.execute("PRAGMA journal_mode=DELETE")  # One file, with nothing beside it.
