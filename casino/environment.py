@@ -1,6 +1,7 @@
 """Reading the environment. What cannot work is refused, with the reason and without any secret."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -28,13 +29,18 @@ def database(data_dir: Path) -> dict[str, Any]:
             ) from None
     if chosen["ENGINE"] == "django.db.backends.sqlite3":
         chosen["OPTIONS"] = {
-            # A full sync makes a commit, and so an ack, survive a power cut.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            # A full sync makes a commit, and so an ack, survive a power cut. On macOS it reaches
+            # the disk only with `fullfsync`, which other systems ignore.
+            "init_command": (
+                "PRAGMA fullfsync=ON; PRAGMA checkpoint_fullfsync=ON; "
+                "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
+            ),
             # SQLite has no row locks: a transaction takes the one write lock as it begins.
             "transaction_mode": "IMMEDIATE",
             "timeout": 20,
         }
     elif chosen["ENGINE"] == "django.db.backends.postgresql":
+        _require_postgres_driver()
         given = chosen.get("OPTIONS", {})
         frozen = f"-c idle_in_transaction_session_timeout={FROZEN_SECONDS}s"
         chosen["OPTIONS"] = {
@@ -49,6 +55,17 @@ def database(data_dir: Path) -> dict[str, Any]:
     else:
         raise ImproperlyConfigured("DATABASE_URL must name PostgreSQL or SQLite.")
     return chosen
+
+
+def _require_postgres_driver() -> None:
+    try:
+        import_module("psycopg")
+    except ImportError:
+        raise ImproperlyConfigured(
+            "DATABASE_URL needs psycopg and PostgreSQL's client library, libpq, which psycopg does "
+            "not bring to Windows on Arm. Install libpq and put it on PATH, or unset DATABASE_URL "
+            "to use SQLite."
+        ) from None
 
 
 def redis_url() -> str:
