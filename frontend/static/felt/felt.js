@@ -194,6 +194,7 @@ export class CardFelt extends HTMLElement {
     if (this.#herald.dataset.wager === key) return;
     this.#herald.dataset.wager = key;
     this.#herald.replaceChildren();
+    this.classList.toggle("heralding", Boolean(won));
     if (!won) return;
     const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
     this.#herald.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
@@ -203,7 +204,10 @@ export class CardFelt extends HTMLElement {
     const terms = `${odds} · ${signed(won.net)} to seat ${won.seat}`;
     const words = html("p", {}, html("b", {}, won.outcome), terms);
     countLetters(words);
-    words.onanimationend = () => words.remove();
+    words.onanimationend = () => {
+      words.remove();
+      this.classList.remove("heralding");
+    };
     this.#herald.append(words);
   }
 

@@ -4,11 +4,15 @@
 /** @import { Seat } from "./view.js" */
 import { classes, label, placed, slab, svg } from "./dom.js";
 
-const letters = new Intl.Segmenter();
+const segmenter = Intl.Segmenter ? new Intl.Segmenter() : null;
+/** For Firefox before 125, which has no segmenter: a flag, or a character and all that is joined to it. */
+const LETTER = /\p{Regional_Indicator}{2}|.(?:\p{Mark}|\p{Emoji_Modifier}|\u200d.)*/gsu;
 
 /** @type {(name: string, most: number) => string} */
 function shortened(name, most) {
-  const parts = Array.from(letters.segment(name), (part) => part.segment);
+  const parts = segmenter
+    ? Array.from(segmenter.segment(name), (part) => part.segment)
+    : (name.match(LETTER) ?? []);
   return parts.length > most ? `${parts.slice(0, most - 1).join("")}…` : name;
 }
 

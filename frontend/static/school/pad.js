@@ -25,6 +25,7 @@ export let chosen = null;
 function open(id, asking = "") {
   chosen = id;
   pad.hidden = !id;
+  find("#steps").classList.toggle("pad-open", Boolean(id));
   find("#idle").hidden = Boolean(id);
   find("#asking").textContent = asking;
   figure.value = "";

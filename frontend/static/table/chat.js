@@ -32,8 +32,13 @@ export function openChat(send) {
     field.value ||= text;
     append(list, html("li", { class: "error" }, refusal.message));
   });
+  find(".tabs").addEventListener("change", showTab);
+  showTab(); // A browser may restore the choice on a reload.
+}
+
+function showTab() {
+  const { checked } = find('.tabs [value="whys"]', HTMLInputElement);
+  find(".talk").classList.toggle("showing-whys", checked);
   // A hidden list cannot scroll, so each is brought to its end as it comes into sight.
-  find(".tabs").addEventListener("change", () => {
-    for (const lines of document.querySelectorAll(".lines")) lines.scrollTop = lines.scrollHeight;
-  });
+  for (const lines of document.querySelectorAll(".lines")) lines.scrollTop = lines.scrollHeight;
 }

@@ -1,0 +1,29 @@
+"""The table in a browser that lacks what Firefox 115 lacks."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.support.server import CHECKOUT
+
+NAME = "Zoe\u0308 👩🏽‍🚀 🇳🇿 Abcdefghijk"
+
+
+def test_a_long_name_is_cut_between_letters_with_or_without_a_segmenter(server, visit):
+    server.open_table("segments", "tie-max")
+    visit(NAME).sit("segments", 1)
+    for script in ("", "delete Intl.Segmenter"):
+        watcher = visit()
+        watcher.context.add_init_script(script)
+        watcher.watch("segments")
+        expect(watcher.plate(1).locator(".who")).to_have_text(f"{NAME[:-5]}…")
+
+
+def test_only_decoration_depends_on_the_has_selector():
+    sheets = (CHECKOUT / "frontend" / "static").rglob("*.css")
+    rules = [re.findall(r"\S.*:has\(.*(?= \{|,)", s.read_text(encoding="utf-8")) for s in sheets]
+    assert {rule for found in rules for rule in found} == {
+        ":is(.ticks, .levels) label:has(:checked)",
+        "body:has(.drill .question) .masthead",
+        ".page:has(.drill)",
+    }
