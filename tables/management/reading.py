@@ -30,7 +30,7 @@ class NoSite(Refusal):
 def existing_site(*, migrated: bool = False) -> Iterator[None]:
     """Point the default connection at the site's database, or raise `NoSite`.
 
-    A SQLite database is never made or changed. Where `migrated` asks for this release's schema, a
+    A SQLite database is never made or migrated. Where `migrated` asks for this release's schema, a
     temporary copy is migrated. PostgreSQL has no cheap copy, and is migrated in place.
     """
     name = connection.settings_dict["NAME"]
