@@ -37,7 +37,7 @@ def valid(credentials: Collection[Credential]) -> set[Credential]:
     players = Player.objects.filter(pk__in=_listed({one.player for one in credentials}))
     fields = "pk", "token_hash", "sign_outs", "link_revoked", "user__password", "user__is_active"
     stored = {row[0]: row[1:] for row in players.values_list(*fields)}
-    linked = _listed({one.player for one in credentials if one.link})
+    linked = _listed({one.player for one in credentials if one.link not in ("", UNRECORDED_LINK)})
     links = set(Enrolment.objects.filter(player__in=linked).values_list("player", "link_salt"))
 
     def holds(one: Credential) -> bool:

@@ -13,7 +13,13 @@ function shortened(name, most) {
   const parts = segmenter
     ? Array.from(segmenter.segment(name), (part) => part.segment)
     : (name.match(LETTER) ?? []);
-  return parts.length > most ? `${parts.slice(0, most - 1).join("")}…` : name;
+  if (parts.length <= most) return name;
+  // The mark that tells like names apart is kept, with "player" cut to its initial.
+  const mark = / \((player|player \d+|\d+)\)$/.exec(name)?.[0] ?? "";
+  const short = mark.replace(/player ?/, "P");
+  const given = parts.slice(0, parts.length - mark.length);
+  const room = Math.max(2, most - short.length);
+  return `${given.length > room ? `${given.slice(0, room - 1).join("")}…` : given.join("")}${short}`;
 }
 
 /** @param {Seat} seat */
@@ -21,7 +27,8 @@ function standing(seat) {
   if (seat.bot) return "bot";
   if (seat.leaving) return "leaving";
   if (seat.held_until) return "away";
-  return seat.ready ? "ready" : "";
+  if (seat.ready) return "ready";
+  return seat.sitting_out ? "idle" : "";
 }
 
 /**
