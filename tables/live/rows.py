@@ -50,12 +50,15 @@ def insert(
 def change(model: type[Model], columns: str, rows: Iterable[Row]) -> None:
     """Of rows that are stored already. Each gives its new values, then its key."""
     settings = ", ".join(f'"{name}" = %s' for name in columns.split())
-    if changed := list(rows):
+    update = f"UPDATE {model._meta.db_table} SET {settings} WHERE {model._meta.pk.column} = %s"
+    for part in _parts(rows, MOST_PARAMETERS // len(columns.split())):
         with connection.cursor() as cursor:
-            key = model._meta.pk.column
-            cursor.executemany(
-                f"UPDATE {model._meta.db_table} SET {settings} WHERE {key} = %s", changed
-            )
+            if connection.vendor == "sqlite":
+                cursor.executemany(update, part)
+            else:
+                # In one message. psycopg's `executemany` sends several, and PostgreSQL applies no
+                # timeout between them: a server that was cut off there would keep its locks.
+                cursor.execute(";".join([update] * len(part)), list(chain(*part)))
 
 
 def lock(model: type[Model], columns: str, keys: Collection[int]) -> Iterator[Row]:

@@ -111,6 +111,7 @@ def needs_player(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
     @wraps(view)
     def checked(request: HttpRequest, **route: object) -> HttpResponse:
         if player := by_session(request.session):
+            request.player = player  # type: ignore[attr-defined]
             return view(request, player, **route)
         return redirect(f"{reverse('join')}?{urlencode({'next': request.get_full_path()})}")
 
@@ -119,4 +120,5 @@ def needs_player(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
 
 def visitor(request: HttpRequest) -> dict[str, Any]:
     """The context processor that gives every template `me`."""
-    return {"me": SimpleLazyObject(lambda: by_session(request.session)), "broke_below": BROKE_BELOW}
+    me = getattr(request, "player", None) or SimpleLazyObject(lambda: by_session(request.session))
+    return {"me": me, "broke_below": BROKE_BELOW}

@@ -4,6 +4,7 @@ import logging
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 
 from casino.logs import Discreet
 from tables import models
@@ -85,6 +86,20 @@ def test_a_batch_whose_commit_went_unanswered_can_be_tried_again(pit, table):
     assert pit.commit(*jobs).answers == pit.commit(*jobs).answers
     assert chips(boss) == (BANKROLL + 700, 0)
     assert (models.Action.objects.count(), models.Player.objects.count()) == (2, 2)
+
+
+def test_on_postgresql_a_batch_uses_no_pipeline_in_which_no_timeout_would_free_its_locks(
+    pit, table
+):
+    def note(execute, sql, params, many, context):
+        pipelined.append(many and connection.vendor == "postgresql")
+        return execute(sql, params, many, context)
+
+    pipelined, other = [], open_stacked("other", "tie-max")
+    with connection.execute_wrapper(note):
+        pit.commit(*(Direct(t.pk, pit.guest().pk, Mute(1, True), "", "") for t in (table, other)))
+    assert set(pipelined) == {False}
+    assert list(models.Table.objects.values_list("version", flat=True)) == [2, 2]
 
 
 def test_a_practice_table_idle_for_a_week_is_closed_and_its_records_are_kept(pit, table):
