@@ -88,16 +88,14 @@ def test_a_batch_whose_commit_went_unanswered_can_be_tried_again(pit, table):
     assert (models.Action.objects.count(), models.Player.objects.count()) == (2, 2)
 
 
-def test_on_postgresql_a_batch_uses_no_pipeline_in_which_no_timeout_would_free_its_locks(
-    pit, table
-):
+def test_a_batch_uses_no_pipeline_since_postgresql_would_not_time_it_out(pit, table):
     def note(execute, sql, params, many, context):
         pipelined.append(many and connection.vendor == "postgresql")
         return execute(sql, params, many, context)
 
-    pipelined, other = [], open_stacked("other", "tie-max")
+    pipelined, other, boss = [], open_stacked("other", "tie-max"), pit.guest().pk
     with connection.execute_wrapper(note):
-        pit.commit(*(Direct(t.pk, pit.guest().pk, Mute(1, True), "", "") for t in (table, other)))
+        pit.commit(*(Direct(t.pk, boss, Mute(boss, True), "", "") for t in (table, other)))
     assert set(pipelined) == {False}
     assert list(models.Table.objects.values_list("version", flat=True)) == [2, 2]
 

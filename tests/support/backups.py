@@ -24,6 +24,7 @@ def back_up_during_play(folder):
         hand.do("act", id="split", action="split")
         backup = threads.submit(server.run, "backup", folder)
         while not backup.done() or busy.view["round"] <= 2:
+            busy.bet(banker=500)
             busy.do("ready")
             sleep(0.05)
         close_sockets()
