@@ -6,13 +6,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.urls import Resolver404, resolve
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import parse_header_parameters
 
 from casino.errors import refuse
 from tables.games.refusal import quoted
 from tables.live import limits
+from tables.pit.guard import operator_of
 
 #: The names of the routes that take a file, or a roster that was read from one.
 FILE_ROUTES = frozenset({"class_roster", "class_roster_save", "lesson_build", "lesson_edit"})
@@ -29,10 +31,12 @@ Headers = Mapping[bytes, bytes]
 
 def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
     """The answer to a request whose body is too large at this size, or cannot be read at all."""
+    content_type = headers.get(b"content-type", b"").decode("latin-1")
+    if len(content_type) > limits.LONGEST_CONTENT_TYPE:
+        message = f"A Content-Type has at most {limits.LONGEST_CONTENT_TYPE} characters."
+        return _last(refuse(path, 400, "bad_request", message))
     try:
-        kind, parameters = parse_header_parameters(
-            headers.get(b"content-type", b"").decode("latin-1")
-        )
+        kind, parameters = parse_header_parameters(content_type)
         charset = parameters.get("charset", "utf-8")
         readable = _is_harmless(charset)
     except ValueError:
@@ -43,10 +47,9 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
     if size <= limits.LARGEST_FORM:
         return None
     largest = limits.LARGEST_FORM
-    if _takes_files(path):
+    if b"content-length" in headers and _takes_files(path):
         # Django reads a multipart body in small pieces, and any other all at once.
-        upload = kind == "multipart/form-data" and b"content-length" in headers
-        largest = limits.LARGEST_BODY if upload else limits.LARGEST_PASTE
+        largest = limits.LARGEST_BODY if kind == "multipart/form-data" else limits.LARGEST_PASTE
     if size <= largest:
         return None
     limit = f"{largest / 2**20:g} MB" if largest >= 2**20 else f"{largest // 2**10} KB"
@@ -75,6 +78,18 @@ def _last(response: HttpResponse) -> HttpResponse:
     """Mark a response as the connection's last, and as whole although the connection stays open."""
     response["Connection"], response["Content-Length"] = "close", len(response.content)
     return response
+
+
+class LargeBodiesFromOperatorsOnly(MiddlewareMixin):
+    """Keeps anyone else's large body from the CSRF check, which would parse it for its token."""
+
+    def process_view(self, request: HttpRequest, *view: object) -> HttpResponse | None:
+        # A chunked body states no length, and is never accepted at this size.
+        large = int(request.META.get("CONTENT_LENGTH") or 0) > limits.LARGEST_FORM
+        if large and _takes_files(request.path) and not operator_of(request):
+            message = "Only an operator may send a file. Sign in, and then send it again."
+            return refuse(request.path, 403, "not_signed_in", message)
+        return None
 
 
 async def checked(application: Any, scope: Any, receive: Any, send: Any) -> None:

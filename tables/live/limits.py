@@ -20,6 +20,8 @@ MOST_UNREAD_BYTES = 1024 * 1024
 
 #: Of an HTTP request's line and headers together, in bytes. Twisted has the same limit built in.
 LARGEST_HEAD = 16 * 1024
+#: In characters. The time to parse one grows with the square of its length.
+LONGEST_CONTENT_TYPE = 512
 #: Of an HTTP request's body, in bytes.
 LARGEST_FORM = 256 * 1024
 #: The same on a route that takes files: for a multipart form, and for any other body.

@@ -39,7 +39,7 @@ def test_a_large_upload_is_taken_only_where_files_are_and_costs_no_multiple_of_i
     upload = part("file", "1\n" * 7_500_000, "ones.csv")
     status, page, _ = fetch(server, "/join/", upload, MULTIPART | {"Connection": "close"})
     assert (status, "the limit is 256 KB" in page) == (413, True)
-    assert fetch(server, ROSTER, upload, MULTIPART)[0] == 302  # On to the operators' sign-in.
+    assert fetch(server, ROSTER, upload, MULTIPART)[0] == 403  # It is no operator's.
     if sys.platform == "linux":
         with open(f"/proc/{server.pid}/status") as lines:  # noqa: PTH123
             [peak] = [int(line.split()[1]) for line in lines if line.startswith("VmHWM")]
@@ -80,6 +80,7 @@ def test_headers_without_end_are_refused(server):
         ("multipart/form-data; boundary=x; charset=hex", "Send it as UTF-8"),
         ("multipart/form-data; boundary=x; charset=latin-1", "This field is required"),
         ("multipart/form-data; boundary=x; charset*=nonsense''a", "cannot be read"),
+        pytest.param('a/b; c="' + ";" * 600, "at most 512 characters", id="too long"),
         ("multipart/form-data", "That form is damaged"),
         ("application/x-www-form-urlencoded; charset=latin-1", "is not in UTF-8"),
     ],

@@ -128,3 +128,11 @@ def test_no_upload_is_a_server_error(client, page, content):
     for address in page, "/pit/lessons/new/high-tie/":
         answer = client.post(address, {"file": BytesIO(content), "add": ""})
         assert answer.status_code in (200, 400)
+
+
+@pytest.mark.parametrize(("megabytes", "cause"), [(3, "10,000 rows"), (6, "over 5 MB")])
+def test_a_pasted_roster_that_is_too_large_is_told_its_limit(olive, client, megabytes, cause):
+    klass = enrolling.name_class(olive, "Spring")
+    rows = "Name\n" + f"{'Ann Lee':127}\n" * (megabytes * 2**13)
+    page = client.post(f"/pit/classes/{klass.pk}/roster/", {"rows": rows})
+    assert (page.status_code, cause in page.context["error"]) == (400, True)
