@@ -197,8 +197,8 @@ def main():
         kinds = [getattr(faults, name) for name in options.only] or kinds
         try:
             audit = asyncio.run(run.strike(plan(kinds, options.faults, options.seed)))
-        except Broken as broken:
-            logs = "\n".join(server.log[-3000:] for server in site.servers)
+        except (Broken, ConnectionError) as broken:
+            logs = "\n".join(f"{s.log[-5000:]}Exit status: {s.status}" for s in site.servers)
             sys.exit(f"{logs}\nBROKEN at {broken}")
     print(f"\n{'Fault':22}{'Times':>6}{'Median s':>10}{'Worst s':>9}")
     for name, times in sorted(run.recoveries.items()):

@@ -3,6 +3,7 @@
 Every patch lives in this one process. A file in the data folder arms a hook for one use.
 """
 
+import faulthandler
 import os
 import signal
 import sys
@@ -82,6 +83,7 @@ def rig(bug):
 
 
 if __name__ == "__main__":
+    faulthandler.enable()
     machine_clock.follow(os.environ["THIRDCARD_DATA_DIR"])
     from casino.cli import main
 

@@ -57,6 +57,11 @@ class Server(Listener):
         return self._process.pid
 
     @property
+    def status(self):
+        """The exit status, if it has ended by itself."""
+        return self._process and self._process.poll()
+
+    @property
     def said(self):
         """Standard output since the last start."""
         return self._stdout.read_text(encoding="utf-8")
