@@ -92,18 +92,14 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
 
 @require_safe
 @never_cache
-def deal(request: HttpRequest, slug: str) -> HttpResponse:
-    """Looks for the table before it asks for a name, since no name opens a class's table."""
-    return _deal(request, row=identity.table_or_404(request, slug, training=True))
-
-
 @identity.needs_player
-def _deal(request: HttpRequest, player: Player, row: Table) -> HttpResponse:
+def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
+    row = identity.table_or_404(request, slug, training=True)
     course = Course.objects.filter(table=row).first()
     if course and course.player != player:
-        return redirect("table", row.slug)
+        return redirect("table", slug)
     if course and course.finished:
-        return redirect("report", row.slug)
+        return redirect("report", slug)
     context = selectors.table_page(row, state.decode(row.game, row.state))
     context |= {"longest_message": LONGEST_MESSAGE, "levels": LEVELS, "course": course}
     return render(request, "school/deal.html", context)
