@@ -14,6 +14,7 @@ from django.utils.http import parse_header_parameters
 from casino.errors import refuse
 from tables.games.refusal import quoted
 from tables.live import limits
+from tables.pit.files import text
 from tables.pit.guard import operator_of
 
 #: The names of the routes that take a file, or a roster that was read from one.
@@ -46,14 +47,15 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
         return _last(refuse(path, 400, "bad_request", message))
     if size <= limits.LARGEST_FORM:
         return None
-    largest = limits.LARGEST_FORM
+    largest, of_a_file = limits.LARGEST_FORM, ""
     if b"content-length" in headers and _takes_files(path):
         # Django reads a multipart body in small pieces, and any other all at once.
         largest = limits.LARGEST_BODY if kind == "multipart/form-data" else limits.LARGEST_PASTE
+        of_a_file = f" for a form, and {text.LARGEST // text.MEGABYTE} MB for a file"
     if size <= largest:
         return None
     limit = f"{largest / 2**20:g} MB" if largest >= 2**20 else f"{largest // 2**10} KB"
-    message = f"That is too much to send here: the limit is {limit}. Nothing was saved."
+    message = f"That is too much to send here: the limit is {limit}{of_a_file}. Nothing was saved."
     return _last(refuse(path, 413, "too_large", message))
 
 
