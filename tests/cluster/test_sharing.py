@@ -144,6 +144,14 @@ def test_coaching_crosses_servers_but_neither_it_nor_a_hidden_card_enters_redis(
     assert not [s for s in (f'"{HOLE}"', '"next"', advice["why"]) if s.encode() in heard]
 
 
+def test_a_token_revoked_on_one_server_closes_its_socket_on_the_other(one, other):
+    ada = Guest(one)
+    socket = ada.connect("tie-max", through=other)
+    assert fetch(one, "/api/v1/me/token/revoke", "", ada.headers)[0] == 204
+    with pytest.raises(ConnectionClosed, match="4401"):
+        socket.until(lambda _: False)
+
+
 def test_guests_are_counted_across_servers(site, one, other):
     with Redis.from_url(site.redis.url) as redis:
         redis.flushall()
