@@ -140,6 +140,9 @@ def test_every_trainee_gets_one_table_that_is_closed_to_outsiders(client, klass,
     assert address in dee.browser.get("/school/").text
     assert [one.get(address).status_code for one in (dee.browser, outsider)] == [200, 404]
     client.post(f"{klass.page}trainees/{dee.pk}/remove/", {"why": "Left"})
+    # Removal ends the session that her link opened, and a new one does not find the table.
+    assert dee.browser.get(address).url.startswith("/join/")
+    join(dee.browser, "Dee")
     assert dee.browser.get(address).status_code == 404
 
 
