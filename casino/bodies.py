@@ -6,16 +6,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.urls import Resolver404, resolve
-from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import parse_header_parameters
 
 from casino.errors import refuse
 from tables.games.refusal import quoted
 from tables.live import limits
 from tables.pit.files import text
-from tables.pit.guard import operator_of
 
 #: The names of the routes that take a file, or a roster that was read from one.
 FILE_ROUTES = frozenset({"class_roster", "class_roster_save", "lesson_build", "lesson_edit"})
@@ -48,7 +46,7 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
     if size <= limits.LARGEST_FORM:
         return None
     largest, of_a_file = limits.LARGEST_FORM, ""
-    if b"content-length" in headers and _takes_files(path):
+    if b"content-length" in headers and takes_files(path):
         # Django reads a multipart body in small pieces, and any other all at once.
         largest = limits.LARGEST_BODY if kind == "multipart/form-data" else limits.LARGEST_PASTE
         of_a_file = f" for a form, and {text.LARGEST // text.MEGABYTE} MB for a file"
@@ -69,7 +67,7 @@ def _is_harmless(charset: str) -> bool:
     return False
 
 
-def _takes_files(path: str) -> bool:
+def takes_files(path: str) -> bool:
     try:
         return resolve(path).url_name in FILE_ROUTES
     except Resolver404:
@@ -80,18 +78,6 @@ def _last(response: HttpResponse) -> HttpResponse:
     """Mark a response as the connection's last, and as whole although the connection stays open."""
     response["Connection"], response["Content-Length"] = "close", len(response.content)
     return response
-
-
-class LargeBodiesFromOperatorsOnly(MiddlewareMixin):
-    """Keeps anyone else's large body from the CSRF check, which would parse it for its token."""
-
-    def process_view(self, request: HttpRequest, *view: object) -> HttpResponse | None:
-        # A chunked body states no length, and is never accepted at this size.
-        large = int(request.META.get("CONTENT_LENGTH") or 0) > limits.LARGEST_FORM
-        if large and _takes_files(request.path) and not operator_of(request):
-            message = "Only an operator may send a file. Sign in, and then send it again."
-            return refuse(request.path, 403, "not_signed_in", message)
-        return None
 
 
 async def checked(application: Any, scope: Any, receive: Any, send: Any) -> None:

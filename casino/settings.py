@@ -40,7 +40,7 @@ MIDDLEWARE = [
     "casino.outage.DatabaseErrors",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "casino.bodies.LargeBodiesFromOperatorsOnly",
+    "casino.uploads.LargeBodiesFromOperatorsOnly",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",

@@ -9,13 +9,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import quote
 
+from django.apps import apps
 from django.core.management.base import CommandError
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 
 from tables.games.refusal import Refusal
 from tables.live import database
 from tables.management.base import migrate, needs_migrating
-from tables.models import Player, Table
 
 
 class NoSite(Refusal):
@@ -64,7 +64,9 @@ def copy_to(path: Path) -> None:
 
 def _in_use() -> bool:
     stored = connection.introspection.table_names()
-    return any(m._meta.db_table in stored and m._default_manager.exists() for m in (Table, Player))
+    # By name, so that `backup` can be imported before Django is set up.
+    models = apps.get_model("tables.Table"), apps.get_model("tables.Player")
+    return any(m._meta.db_table in stored and m._default_manager.exists() for m in models)
 
 
 def _readable(path: Path, stack: ExitStack) -> Path:
