@@ -1,1 +1,3 @@
-"""The site: settings, ASGI, URLs, the command line and accounts."""
+"""The site around the app: settings, ASGI, URLs, the servers and the command line."""
+
+import tables  # noqa: F401  Installs the old names, some of which are this package's.

@@ -14,7 +14,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "casino.settings")
 _http = get_asgi_application()
 
 from casino import bodies  # noqa: E402 (models load only once Django is set up)
-from tables.live.floor import floor  # noqa: E402
+from tables.live.sockets.manager import manager  # noqa: E402
 from tables.lobby.sockets import sockets  # noqa: E402
 
 #: The event loop itself keeps only weak references to its tasks.
@@ -23,7 +23,7 @@ _requests: set[asyncio.Task[None]] = set()
 
 async def application(scope: Any, receive: Any, send: Any) -> None:
     # daphne sends no lifespan events, so the first connection opens the floor if `serve` hasn't.
-    floor.open()
+    manager.open()
     if settings.PROXIES:
         scope = {**scope, "client": _client(scope)}
     if scope["type"] == "websocket":

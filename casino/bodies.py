@@ -12,8 +12,8 @@ from django.utils.http import parse_header_parameters
 
 from casino.errors import refuse
 from tables.games.refusal import quoted
-from tables.live import limits
-from tables.pit.files import text
+from tables.live.sockets import limits
+from tables.web import decoding
 
 #: The names of the routes that take a file, or a roster that was read from one.
 FILE_ROUTES = frozenset({"class_roster", "class_roster_save", "lesson_build", "lesson_edit"})
@@ -49,7 +49,7 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
     if b"content-length" in headers and takes_files(path):
         # Django reads a multipart body in small pieces, and any other all at once.
         largest = limits.LARGEST_BODY if kind == "multipart/form-data" else limits.LARGEST_PASTE
-        of_a_file = f" for a form, and {text.LARGEST // text.MEGABYTE} MB for a file"
+        of_a_file = f" for a form, and {decoding.LARGEST // decoding.MEGABYTE} MB for a file"
     if size <= largest:
         return None
     limit = f"{largest / 2**20:g} MB" if largest >= 2**20 else f"{largest // 2**10} KB"

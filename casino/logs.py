@@ -10,6 +10,6 @@ _TOKEN = r"(?=[\w:-]*\d)[\w:-]{20,}|(?=[\w:-]*[A-Z])[\w:-]{40,}"
 _SECRET = re.compile(f"{_CARD}|(?<![\\w:-])(?:{_TOKEN})", re.ASCII)
 
 
-class Discreet(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         return _SECRET.sub("[hidden]", super().format(record))

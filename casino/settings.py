@@ -8,7 +8,7 @@ from django.utils.functional import lazy
 
 from casino import environment
 from casino.data_dir import data_dir, secret_key
-from tables.live.limits import LARGEST_BODY
+from tables.live.sockets.limits import LARGEST_BODY
 
 DEBUG = False
 DATA_DIR = data_dir()
@@ -57,9 +57,9 @@ TEMPLATES = [
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
-                "tables.lobby.identity.visitor",
+                "tables.web.identity.visitor",
             ],
-            "builtins": ["django.templatetags.static", "tables.lobby.filters"],
+            "builtins": ["django.templatetags.static", "tables.web.filters"],
         },
     }
 ]
@@ -131,7 +131,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "plain": {
-            "class": "casino.logs.Discreet",
+            "class": "casino.logs.RedactingFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },

@@ -5,7 +5,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from casino.bodies import takes_files
 from casino.errors import refuse
-from tables.live import limits
+from tables.live.sockets import limits
 from tables.pit.guard import operator_of
 
 

@@ -1,1 +1,5 @@
-"""The tables: their rules, their records and their live dealing."""
+"""The Django app: the rules, the odds, the stored records, the live tables and their pages."""
+
+from tables import compat
+
+compat.install()

@@ -19,7 +19,8 @@ from daphne.ws_protocol import WebSocketProtocol
 from twisted.internet import reactor
 
 from casino import bodies
-from tables.live import limits, metrics
+from tables.live import metrics
+from tables.live.sockets import limits
 
 log = logging.getLogger(__name__)
 
@@ -57,7 +58,7 @@ class _Backlog:
 class _Socket(WebSocketProtocol):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
-        self._gate = limits.Floodgate()
+        self._gate = limits.TrafficLimit()
         self._backlog = _Backlog()
         self._dropped = False
 

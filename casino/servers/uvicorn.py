@@ -9,13 +9,14 @@ from uvicorn import Config, Server
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
-from tables.live import limits, metrics
+from tables.live import metrics
+from tables.live.sockets import limits
 
 
 class _Socket(WebSocketsSansIOProtocol):
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         super().connection_made(transport)
-        self._gate = limits.Floodgate()
+        self._gate = limits.TrafficLimit()
         self.transport.set_write_buffer_limits(limits.MOST_UNREAD_BYTES)
         # Counted as they are handed on: the protocol's own pings and a message's fragments too.
         received = self.conn.events_received

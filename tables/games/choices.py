@@ -10,7 +10,7 @@ from tables.games.refusal import Refusal, quoted, spelled
 from tables.games.rules import Rules, typed_offer
 
 
-def departures(rules: Rules) -> dict[str, str]:
+def non_default_rules(rules: Rules) -> dict[str, str]:
     """The fewest rules, as they are typed, that give these."""
     given: dict[str, str] = {}
     for rule, value in msgspec.structs.asdict(rules).items():

@@ -7,28 +7,19 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from tables.games import (
-    bots,
-    chat,
-    dealer,
-    idle,
-    names,
-    orders,
-    pit,
-    seating,
-    steps,
-    training,
-    turns,
-)
+from tables.games.actions import steps
+from tables.games.actions.operator_commands import OperatorCommand
+from tables.games.actions.player_commands import Act, Chat, Command
 from tables.games.catalog import procedure_of
-from tables.games.commands import Act, Chat, Command
-from tables.games.directives import Directive
+from tables.games.dealing import dealer, turns
+from tables.games.handlers import operator_handler, player_handler
 from tables.games.outside import Outside
+from tables.games.players import bots, chat, idle, names, seating
 from tables.games.rules import Rules
-from tables.games.seating import Patron
-from tables.games.shoe import Shuffle
-from tables.games.table import AnyTable, Change, Pace, Table, Timing
-from tables.games.trainee import Training
+from tables.games.state.shoe import Shuffle
+from tables.games.state.trainee import Training
+from tables.games.table import AnyTable, Change, Pace, Patron, Table, Timing
+from tables.games.trainees import training
 
 _SPEED: dict[Pace, float] = {"normal": 1, "fast": 0.35, "instant": 0}
 #: At the normal pace: how long the table is left to look at each step, in milliseconds.
@@ -60,32 +51,32 @@ def open_table(
     return change.then(dealer.perform, dealer.due(change.table)[0].step)
 
 
-def obey(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
-    orders.require_welcome(table, patron.id, command)
+def apply_command(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
+    player_handler.require_welcome(table, patron.id, command)
     if isinstance(command, Chat):
-        orders.require_round(table, command)
+        player_handler.require_round(table, command)
         return chat.say(table, patron, command.text, now)
-    change = orders.obey(table, patron, command)
+    change = player_handler.apply_command(table, patron, command)
     if isinstance(command, Act):
         change = change.then(_stop_clock)
-    return change.then(_wind, now, _AFTER_A_DECISION)
+    return change.then(_set_deadline, now, _AFTER_A_DECISION)
 
 
-def direct(table: AnyTable, directive: Directive, now: int) -> Change:
-    return pit.direct(table, directive, now).then(_wind, now)
+def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) -> Change:
+    return operator_handler.apply_operator_command(table, command, now).then(_set_deadline, now)
 
 
 def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
     """Note that a player's first connection opened, or that their last one closed."""
     seat = table.seat_of(player)
     if (attended := training.attend(table, player, present, now)) is not table:
-        return _wind(attended, now)
+        return _set_deadline(attended, now)
     if seat is None:
         return Change(table if present else seating.withdraw(table, player))
     if present == (seat.held_until is None):
         return Change(table)
     table = seating.come_back(table, seat) if present else seating.step_away(table, seat, now)
-    return _wind(table, now)
+    return _set_deadline(table, now)
 
 
 def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
@@ -95,18 +86,18 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
             table = seating.step_away(table, seat, now)
     trainee = table.in_dealers_place
     if trainee and trainee.player not in present:
-        table = training.afresh(table, now, away=True)
+        table = training.restart_clocks(table, now, away=True)
     return resume(names.tell_apart(table), now)
 
 
 def resume(table: AnyTable, now: int) -> Change:
     """After a stop that was not of their making, people's clocks start afresh."""
-    table = seating.hold_afresh(table, now)
+    table = seating.restart_holds(table, now)
     peoples = table.phase == "betting" or turns.awaits_a_person(table)
     # The dealer's own pause starts again too, since the time may have been set back.
     if peoples or training.awaits_trainee(table) or (table.deadline or 0) > now:
         table = replace(table, deadline=None)
-    return _wind(training.afresh(table, now), now)
+    return _set_deadline(training.restart_clocks(table, now), now)
 
 
 def wakes_at(table: AnyTable) -> int | None:
@@ -122,8 +113,8 @@ def wakes_at(table: AnyTable) -> int | None:
 
 def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
     """The next thing whose time has come, or None. Call again until it is None."""
-    if change := pit.tick(table):
-        return change.then(_wind, now)
+    if change := operator_handler.tick(table):
+        return change.then(_set_deadline, now)
     if table.paused or table.closed:
         return None
     if (
@@ -131,21 +122,23 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         or idle.tick(table, now)
         or bots.next_move(table, outside)
     ):
-        return change.then(_wind, now)
+        return change.then(_set_deadline, now)
     if table.deadline is not None and table.deadline <= now:
         return (_decide if turns.waiting(table) else _deal)(table, now, outside)
     for seat in table.seats:
         if seat.held_until is not None and seat.held_until <= now and not seat.leaving:
-            return seating.leave(table, seat, "absent").then(_wind, now)
+            return seating.leave(table, seat, "absent").then(_set_deadline, now)
     return None
 
 
 def _deal(table: AnyTable, now: int, outside: Outside) -> Change:
     table = replace(table, deadline=None)
     if dealer.wants_cards(table):
-        return dealer.load_shoe(table, outside.shuffle).then(_wind, now, _SHUFFLING)
+        return dealer.load_shoe(table, outside.shuffle).then(_set_deadline, now, _SHUFFLING)
     step = dealer.due(table)[0].step
-    return dealer.perform(table, step).then(_wind, now, _PAUSE_AFTER.get(type(step), _PAUSE))
+    return dealer.perform(table, step).then(
+        _set_deadline, now, _PAUSE_AFTER.get(type(step), _PAUSE)
+    )
 
 
 def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
@@ -160,7 +153,7 @@ def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
     else:
         action = Act(procedure.by_default(table.play, decision))
         change = turns.act(table, decision.seat, action, 0, by="house")
-    return change.then(_stop_clock).then(_wind, now, _AFTER_A_DECISION)
+    return change.then(_stop_clock).then(_set_deadline, now, _AFTER_A_DECISION)
 
 
 def _stop_clock(table: AnyTable) -> Change:
@@ -168,13 +161,13 @@ def _stop_clock(table: AnyTable) -> Change:
     return Change(table if turns.waiting(table) else replace(table, deadline=None))
 
 
-def _wind(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
+def _set_deadline(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
     if table.paused or table.closed:
         return Change(table)
     table = idle.set_clocks(table, now)
     if training.awaits_trainee(table):
-        return Change(training.wind(table, now))
+        return Change(training.set_deadline(table, now))
     deadline, timing = table.deadline, table.timing
     if table.phase == "betting":
         present = idle.taking_part(table)

@@ -3,8 +3,8 @@
 from typing import Protocol
 
 from tables.games.cards import Cards
-from tables.games.seating import Patron
-from tables.games.shoe import Shuffled
+from tables.games.state.shoe import Shuffled
+from tables.games.table import Patron
 
 
 class Outside(Protocol):

@@ -5,11 +5,11 @@ from typing import Any, ClassVar, Generic, NamedTuple
 
 from msgspec.structs import replace
 
+from tables.games.actions.player_commands import Act
+from tables.games.actions.steps import Clear, Due, Step
 from tables.games.cards import Card
-from tables.games.commands import Act
-from tables.games.events import CutCardOut
-from tables.games.shoe import Shoe
-from tables.games.steps import Clear, Due, Step
+from tables.games.state.events import CutCardOut
+from tables.games.state.shoe import Shoe
 from tables.games.table import AnyTable, Change, P, R, Table
 
 CLEAR = Due(Clear(), "Every wager is settled, so the cards are cleared.")

@@ -6,11 +6,11 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games.events import DealerCalled, Event, LeavingReason, WagerSettled
 from tables.games.rules import Rules
-from tables.games.shoe import Shoe
-from tables.games.trainee import Trainee, Training
-from tables.games.wagers import Wager
+from tables.games.state.events import DealerCalled, Event, LeavingReason, WagerSettled
+from tables.games.state.shoe import Shoe
+from tables.games.state.trainee import Trainee, Training
+from tables.games.state.wagers import Wager
 
 R = TypeVar("R", bound=Rules)
 #: A game's cards on the felt, and how far its procedure has got with them.
@@ -28,6 +28,14 @@ class Timing(Struct, frozen=True):
     hold_seconds: int = 120
     #: How long a trainee may take over one step before the house finishes the round.
     stall_seconds: int = 45
+
+
+class Patron(NamedTuple):
+    """Whoever gives a command."""
+
+    id: int
+    name: str
+    bankroll: int
 
 
 class Seat(Struct, frozen=True, omit_defaults=True):
@@ -63,7 +71,7 @@ class Speaker(Struct, frozen=True, array_like=True):
     line: int
 
 
-class Fitting(Struct, Generic[R], frozen=True):
+class TableSettings(Struct, Generic[R], frozen=True):
     """How an operator has set a table up."""
 
     rules: R
@@ -101,7 +109,7 @@ class Table(Struct, Generic[R, P], frozen=True):
     #: None unless a trainee may deal here.
     training: Training | None = None
     #: An operator's change, which waits for a break between rounds.
-    pending: Fitting[R] | None = None
+    pending: TableSettings[R] | None = None
     #: By an operator. No clock runs.
     paused: bool = False
     #: Once it is `closing`, a table is `closed` at the next break between rounds.
@@ -167,5 +175,5 @@ class Change(NamedTuple):
         table, events = more(self.table, *args)
         return Change(table, self.events + events)
 
-    def telling(self, *events: Event) -> "Change":
+    def with_events(self, *events: Event) -> "Change":
         return Change(self.table, self.events + events)

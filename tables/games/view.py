@@ -5,13 +5,14 @@ from typing import Any
 
 import msgspec
 
-from tables.games import idle, turns
 from tables.games.catalog import procedure_of
+from tables.games.dealing import turns
 from tables.games.money import dollars, for_one, to_one
+from tables.games.players import idle
 from tables.games.rules import Rules
 from tables.games.spots import Spot
+from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable
-from tables.games.wagers import Wager
 
 
 def view(table: AnyTable) -> dict[str, Any]:

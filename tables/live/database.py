@@ -123,7 +123,7 @@ def setting_up() -> Iterator[None]:
                 cursor.execute("SELECT pg_advisory_unlock(%s, 0)", [int(Lock.SETTING_UP)])
 
 
-def take_time() -> None:
+def disable_idle_timeout() -> None:
     """Let this transaction idle. It must hold no lock that play needs."""
     if postgres():
         with connection.cursor() as cursor:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from secrets import token_hex
 from typing import NamedTuple
 
-from tables.games.commands import Command
-from tables.games.directives import Directive
+from tables.games.actions.operator_commands import OperatorCommand
+from tables.games.actions.player_commands import Command
 from tables.games.refusal import Refusal
 
 
 @dataclass(frozen=True, slots=True)
-class Order:
+class RunPlayerCommand:
     """A player's command."""
 
     table: int
@@ -76,12 +76,12 @@ class TopUp:
 
 
 @dataclass(frozen=True, slots=True)
-class Direct:
+class RunOperatorCommand:
     """An operator's directive. It is logged, with whatever it changed, as `what` and `why`."""
 
     table: int
     operator: int
-    directive: Directive
+    command: OperatorCommand
     what: str
     why: str
     #: Changes to the table's row that go with it: its name, and who may find it.
@@ -100,9 +100,9 @@ class Adjust:
     ticket: str = field(default_factory=token_hex)
 
 
-TableJob = Order | Attend | Tick | Reopen | Resume | Retire | Direct
+TableJob = RunPlayerCommand | Attend | Tick | Reopen | Resume | Retire | RunOperatorCommand
 Job = TableJob | Admit | TopUp | Adjust
-Receipted = Order | Direct | TopUp | Adjust
+Receipted = RunPlayerCommand | RunOperatorCommand | TopUp | Adjust
 
 #: A refusal; or the table's version with the job done; or, with no table, the player's id.
 Answer = Refusal | int
@@ -128,7 +128,7 @@ class Frame(NamedTuple):
     fresh: bool = True
 
 
-class Purse(NamedTuple):
+class BankrollUpdate(NamedTuple):
     player: int
     bankroll: int
     in_play: int
@@ -140,4 +140,4 @@ class Report:
 
     answers: list[Answer]
     frames: list[Frame] = field(default_factory=list)
-    purses: list[Purse] = field(default_factory=list)
+    bankrolls: list[BankrollUpdate] = field(default_factory=list)

@@ -11,11 +11,11 @@ from tables.games import house
 from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
-from tables.games.shoe import Shoe, Shuffle
+from tables.games.state.shoe import Shoe, Shuffle
+from tables.games.state.trainee import Training
 from tables.games.table import Timing
 from tables.games.text import read_line
-from tables.games.trainee import Training
-from tables.live import chance, state
+from tables.live import inputs, state
 
 #: Slug, name, game and rules of the tables that an empty database starts with.
 DEFAULT_TABLES: tuple[tuple[str, str, str, dict[str, object]], ...] = (
@@ -47,7 +47,7 @@ def open_table(
     klass: int | None = None,
     unlisted: bool = False,
     training: Training | None = None,
-    shuffle: Shuffle = chance.shuffle,
+    shuffle: Shuffle = inputs.shuffle,
 ) -> models.Table:
     """Prepares a table and stores it. To store it with something else, take the two steps."""
     table = prepare_table(
@@ -76,7 +76,7 @@ def prepare_table(
     klass: int | None = None,
     unlisted: bool = False,
     training: Training | None = None,
-    shuffle: Shuffle = chance.shuffle,
+    shuffle: Shuffle = inputs.shuffle,
 ) -> NewTable:
     """Does the slow part of opening a table, which belongs in no transaction."""
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,50}", slug):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import msgspec
 
 from tables import models
-from tables.games.events import Decided
-from tables.games.replay import PROGRESS, Voided, replay
+from tables.games.records.replay import PROGRESS, Voided, replay
+from tables.games.state.events import Decided
 from tables.games.table import Change
 from tables.live import state
 

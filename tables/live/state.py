@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from tables import models
 from tables.games.cards import Card
 from tables.games.catalog import GAMES
-from tables.games.shoe import Shoe, Shuffled
+from tables.games.state.shoe import Shoe, Shuffled
 from tables.games.table import AnyTable, Table
 
 FORMAT = 1

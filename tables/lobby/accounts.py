@@ -12,9 +12,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
 from tables.games.refusal import Refusal
-from tables.lobby import guests, identity
 from tables.models import Player
 from tables.models.names import fold
+from tables.web import guests, identity
 
 
 class _AccountForm(UserCreationForm):  # type: ignore[type-arg]

@@ -10,9 +10,10 @@ from ninja.security import APIKeyCookie, HttpBearer
 
 from tables.games.refusal import Refusal
 from tables.live.jobs import TopUp
-from tables.live.writer import writer
-from tables.lobby import guests, identity, selectors
+from tables.live.write.writer import writer
+from tables.lobby import selectors
 from tables.models import Player
+from tables.web import guests, identity
 
 LARGEST_PAGE = 1000
 _STATUS = {"not_broke": 409, "too_many_guests": 429, "not_stored": 503}

@@ -22,7 +22,7 @@ def results_of(player: Player) -> QuerySet[Result]:
     return player.results.filter(Exists(ended)).order_by("-pk")
 
 
-def told(results: Sequence[Result]) -> list[dict[str, Any]]:
+def describe_rounds(results: Sequence[Result]) -> list[dict[str, Any]]:
     """Each result with its round's record: stakes, cards, decisions and commission."""
     wanted = Q(pk__in=[])
     for result in results:

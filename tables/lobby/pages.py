@@ -5,10 +5,11 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from tables.games.chat import LONGEST_MESSAGE
+from tables.games.players.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal
 from tables.live import state
-from tables.lobby import guests, identity, private, selectors
+from tables.lobby import private, selectors
+from tables.web import guests, identity
 
 
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:

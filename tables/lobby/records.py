@@ -10,8 +10,9 @@ from django.views.decorators.http import require_safe
 from tables.games.view import view
 from tables.live import state
 from tables.live.rounds import deal_again
-from tables.lobby import charts, history, identity, selectors
+from tables.lobby import history, selectors
 from tables.models import Player
+from tables.web import charts, identity
 
 _PAGE = 20
 
@@ -22,7 +23,7 @@ _PAGE = 20
 def my_history(request: HttpRequest, player: Player) -> HttpResponse:
     page = Paginator(history.results_of(player), _PAGE).get_page(request.GET.get("page"))
     line = history.bankroll_line(player)
-    context = {"page": page, "rounds": history.told(list(page)), "line": line}
+    context = {"page": page, "rounds": history.describe_rounds(list(page)), "line": line}
     return render(request, "history.html", context)
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet, Sum
 
-from tables.games import names
+from tables.games.players import names
 from tables.games.table import AnyTable
 from tables.games.view import view
 from tables.live import state

@@ -11,10 +11,10 @@ from django.db import Error
 from django.http import parse_cookie
 from django.urls import path, re_path
 
-from tables.live.consumer import SIGNED_OUT, TRY_AGAIN, TableConsumer
 from tables.live.credentials import Credential
-from tables.live.floor import floor
-from tables.lobby import identity
+from tables.live.sockets.consumer import SIGNED_OUT, TRY_AGAIN, TableConsumer
+from tables.live.sockets.manager import manager
+from tables.web import identity
 
 _deny: Any = WebsocketDenier.as_asgi()
 _table: Any = TableConsumer.as_asgi()
@@ -29,12 +29,12 @@ async def sockets(scope: Any, receive: Any, send: Any) -> None:
     player, credential, welcome = None, None, True
     try:
         if scheme.lower() == "bearer":
-            player = await floor.read(identity.by_token, token.strip())
+            player = await manager.read(identity.by_token, token.strip())
             credential = Credential(player.pk, player.token_hash) if player else None
             welcome = player is not None
         elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
             session = SessionStore(key)
-            player = await floor.read(identity.by_session, session)
+            player = await manager.read(identity.by_session, session)
             credential = identity.credential_of(session) if player else None
             welcome = _same_origin(headers)
     except Error:  # Not a 403, which would tell a program that its token is no good.

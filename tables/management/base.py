@@ -16,7 +16,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import whole_within
-from tables.live import database, rows
+from tables.live import database
+from tables.live.write import rows
 
 
 class Command(BaseCommand):

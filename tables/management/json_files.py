@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from tables.games.refusal import Refusal, quoted
-from tables.pit.files.text import decode
+from tables.web.decoding import decode
 
 _NEXT_VALUE = re.compile(r"[^\s\x1a]")
 

@@ -12,15 +12,15 @@ from rich.progress import Progress as Bar
 from rich.table import Table
 
 from tables.games.cards import RANKS
-from tables.games.choices import departures
+from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
 from tables.odds import wording
 from tables.odds.analysis import Analysed, Analysis
-from tables.odds.cores import Progress
-from tables.odds.counter import Findings
-from tables.odds.exact import unpriced
+from tables.odds.exact.pricing import unpriced
 from tables.odds.removal import Effects
-from tables.odds.simulation import Simulation
+from tables.odds.simulation.cores import Progress
+from tables.odds.simulation.counter import Findings
+from tables.odds.simulation.measuring import Simulation
 from tables.odds.wording import counted, percent, signed
 
 #: Where there is no terminal to draw a bar on: seconds between lines of progress.
@@ -154,7 +154,7 @@ class Terminal:
 
     def _title(self, rules: Rules, about: str) -> None:
         self._say(f"{rules.title}: {about}", "bold")
-        if given := departures(rules):
+        if given := non_default_rules(rules):
             self._say(" ".join(f"{rule}={value}" for rule, value in given.items()))
 
     def _table(self, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

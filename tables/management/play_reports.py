@@ -5,11 +5,11 @@ from typing import Any
 
 from msgspec.structs import asdict
 
-from tables.games import events
 from tables.games.baccarat.roads import derived_marks
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.money import dollars
-from tables.games.scenario import Dealt, Refused, Scenario, stacked_table
+from tables.games.records.scenario import Dealt, Refused, Scenario, stacked_table
+from tables.games.state import events
 
 
 def for_programs(scenario: Scenario, rounds: list[Dealt]) -> dict[str, Any]:
@@ -23,11 +23,11 @@ def for_programs(scenario: Scenario, rounds: list[Dealt]) -> dict[str, Any]:
 def _results(dealt: Dealt) -> dict[str, Any]:
     return {
         "settled": [
-            {"seat": told.seat, "spot": told.spot, "amount": told.amount, "net": told.net}
-            for told in dealt.story
-            if isinstance(told, events.WagerSettled)
+            {"seat": entry.seat, "spot": entry.spot, "amount": entry.amount, "net": entry.net}
+            for entry in dealt.history
+            if isinstance(entry, events.WagerSettled)
         ],
-        "refused": [asdict(told) for told in dealt.story if isinstance(told, Refused)],
+        "refused": [asdict(entry) for entry in dealt.history if isinstance(entry, Refused)],
         "riding": [
             {"seat": wager.seat, "spot": wager.spot, "stage": wager.stage, "amount": wager.amount}
             for wager in dealt.table.wagers
@@ -49,36 +49,37 @@ def for_people(scenario: Scenario, rounds: list[Dealt], name: object) -> str:
 
 def _story(dealt: Dealt) -> Iterator[str]:
     spots = dealt.table.rules.spots
-    for told, following in zip(dealt.story, [*dealt.story[1:], None], strict=True):
-        match told:
+    for entry, following in zip(dealt.history, [*dealt.history[1:], None], strict=True):
+        match entry:
             case events.RoundEnded():
                 break
             case Refused():
-                yield f"Command {told.index} is refused: {told.message}"
+                yield f"Command {entry.index} is refused: {entry.message}"
             case events.WagerPlaced():
-                yield f"Seat {told.seat} has {dollars(told.amount)} on {spots[told.spot].label}."
+                yield f"Seat {entry.seat} has {dollars(entry.amount)} on {spots[entry.spot].label}."
             case events.WagerReturned():
-                yield f"Seat {told.seat} takes back {spots[told.spot].label}."
+                yield f"Seat {entry.seat} takes back {spots[entry.spot].label}."
             case events.CardDealt():
-                to = f"seat {told.to}" if isinstance(told.to, int) else told.to.title()
-                yield f"  {told.card or 'The hole card'} to {to}"
+                to = f"seat {entry.to}" if isinstance(entry.to, int) else entry.to.title()
+                yield f"  {entry.card or 'The hole card'} to {to}"
             case events.CardRevealed():
-                yield f"  The hole card is {told.card}"
+                yield f"  The hole card is {entry.card}"
             case events.Decided():
-                yield f"Seat {told.seat} signals {told.action.replace('_', ' ')}."
+                yield f"Seat {entry.seat} signals {entry.action.replace('_', ' ')}."
             case events.DealerCalled() if not _settles(following):
-                yield f'"{told.words}." {told.why}'
+                yield f'"{entry.words}." {entry.why}'
             case events.WagerSettled():
-                result = "wins" if told.net > 0 else "loses" if told.net < 0 else "keeps"
-                amount = dollars(abs(told.net) or told.amount)
-                yield f"Seat {told.seat} {result} {amount} on {spots[told.spot].label}. {told.why}"
+                result = "wins" if entry.net > 0 else "loses" if entry.net < 0 else "keeps"
+                amount = dollars(abs(entry.net) or entry.amount)
+                label = spots[entry.spot].label
+                yield f"Seat {entry.seat} {result} {amount} on {label}. {entry.why}"
     for wager in dealt.table.wagers:
         where = f"on tracking spot {wager.stage}" if wager.stage else "in the circle"
         label = spots[wager.spot].label
         yield f"Seat {wager.seat}'s {dollars(wager.amount)} {label} rides {where}."
 
 
-def _settles(told: object) -> bool:
+def _settles(entry: object) -> bool:
     """The call that goes with a payout or an advance says nothing that its own line doesn't."""
-    won = isinstance(told, events.WagerSettled) and told.net > 0
-    return won or isinstance(told, events.WagerMoved)
+    won = isinstance(entry, events.WagerSettled) and entry.net > 0
+    return won or isinstance(entry, events.WagerMoved)

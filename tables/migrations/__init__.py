@@ -1,0 +1,1 @@
+"""The database migrations. One that has been released is never edited."""

@@ -55,7 +55,7 @@ class StackedLesson(models.Model):
     name = models.CharField(max_length=60)
     author = models.ForeignKey(Player, models.PROTECT, related_name="+")
     game = models.CharField(max_length=30)
-    #: As `tables.games.choices.departures` gives them.
+    #: As `tables.games.choices.non_default_rules` gives them.
     rules = models.JSONField(default=dict)
     #: For each round, `{"cards": [...], "bets": [[seat, spot, amount], ...]}`.
     rounds = models.JSONField()
@@ -76,7 +76,7 @@ class Assignment(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     name = models.CharField(max_length=120)
     game = models.CharField(max_length=30)
-    #: As `tables.games.choices.departures` gives them.
+    #: As `tables.games.choices.non_default_rules` gives them.
     rules = models.JSONField(default=dict)
     #: Of the lesson or the drill.
     slug = models.CharField(max_length=40, default="")

@@ -9,7 +9,7 @@ class Presence(models.Model):
 
     table = models.ForeignKey(Table, models.CASCADE, related_name="presences", db_index=False)
     player = models.ForeignKey(Player, models.CASCADE, related_name="+", db_index=False)
-    #: Its number on the roll. See `tables.live.roll`.
+    #: Its number on the roll. See `tables.live.cluster.membership`.
     server = models.IntegerField()
 
     class Meta:

@@ -14,7 +14,7 @@ class Course(models.Model):
     #: The lesson's slug. Empty for a table test.
     lesson = models.CharField(max_length=40)
     rounds = models.PositiveSmallIntegerField()
-    #: For a table test, the marks that stood when it began. See `tables.school.audition`.
+    #: For a table test, the marks that stood when it began. See `tables.school.lessons.table_test`.
     pass_marks = models.JSONField(null=True)
     assignment = models.ForeignKey(Assignment, models.PROTECT, null=True, related_name="courses")
     finished = models.DateTimeField(null=True)
@@ -32,7 +32,7 @@ class Mark(models.Model):
     round = models.PositiveIntegerField(null=True)
     #: In a drill, the kind of question, so that those that were missed come up again.
     topic = models.CharField(max_length=100, default="")
-    #: A key of `tables.games.marking.SKILLS`.
+    #: A key of `tables.games.trainees.marking.SKILLS`.
     skill = models.CharField(max_length=20)
     #: `right`, `wrong`, `hint`, or `house` for a round that the house had to finish.
     grade = models.CharField(max_length=10)

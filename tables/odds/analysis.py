@@ -9,16 +9,16 @@ from tables.games.cards import Cards
 from tables.games.money import DOLLAR, dollars
 from tables.games.rules import Rules
 from tables.games.spots import Spot
-from tables.odds import sheets
+from tables.odds import printed_edges
 from tables.odds.composition import composition, decks
-from tables.odds.exact import Pricer, WagerOdds, WhatIf, net_odds
+from tables.odds.exact.pricing import Pricer, WagerOdds, WhatIf, net_odds
 from tables.odds.wording import counted, percent
 
 
 class Analysed(NamedTuple):
     odds: WagerOdds
     #: None where the sheet prints no edge for these pays and this shoe.
-    printed: sheets.Printed | None
+    printed: printed_edges.Printed | None
     notes: list[str]
 
     @property
@@ -66,7 +66,7 @@ def analyse(rules: Rules, removed: Cards = (), what_if: WhatIf | None = None) ->
     wagers = [
         Analysed(
             odds,
-            None if removed or odds.changed else sheets.printed(rules, odds.spot.name),
+            None if removed or odds.changed else printed_edges.printed(rules, odds.spot.name),
             list(_caveats(rules, odds, counts[odds.spot.name])),
         )
         for odds in pricer.odds(shoe, what_if)

@@ -8,14 +8,14 @@ from typing import Any
 import msgspec
 
 from tables.games.cards import RANKS
-from tables.games.choices import departures
+from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
 from tables.odds.analysis import Analysed, Analysis
-from tables.odds.counter import Chances, Findings
-from tables.odds.exact import unpriced
+from tables.odds.exact.pricing import unpriced
 from tables.odds.paytables import Paytable
 from tables.odds.removal import Effects
-from tables.odds.simulation import Simulation
+from tables.odds.simulation.counter import Chances, Findings
+from tables.odds.simulation.measuring import Simulation
 
 Json = dict[str, Any]
 
@@ -108,7 +108,7 @@ def _chances(chances: Chances) -> Json:
 
 
 def _heading(rules: Rules) -> Json:
-    given = {"decks": msgspec.structs.asdict(rules)["decks"]} | departures(rules)
+    given = {"decks": msgspec.structs.asdict(rules)["decks"]} | non_default_rules(rules)
     return {"game": rules.game, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
 
 

@@ -10,15 +10,15 @@ from tables.games.money import DOLLAR
 from tables.games.refusal import Refusal, spelled
 from tables.games.rules import Rules
 from tables.games.spots import Spot
-from tables.odds import sheets
+from tables.odds import printed_edges
 from tables.odds.composition import composition
-from tables.odds.exact import Pricer, WagerOdds, countable, net_odds
+from tables.odds.exact.pricing import Pricer, WagerOdds, countable, net_odds
 
 
 class Priced(NamedTuple):
     rules: Rules
     odds: WagerOdds
-    printed: sheets.Printed | None
+    printed: printed_edges.Printed | None
 
     @property
     def misprinted(self) -> bool:
@@ -41,7 +41,7 @@ def price(rules: Rules, spot: str) -> Priced:
     if pricer.unpriced:
         raise Refusal("cannot_price", pricer.unpriced[spot])
     [odds] = pricer.odds(composition(rules))
-    return Priced(rules, odds, sheets.printed(rules, spot))
+    return Priced(rules, odds, printed_edges.printed(rules, spot))
 
 
 @cache

@@ -9,7 +9,7 @@ from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.odds.composition import FEWEST_CARDS, composition
-from tables.odds.exact import Pricer
+from tables.odds.exact.pricing import Pricer
 
 
 class Effects(NamedTuple):

@@ -13,17 +13,17 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from tables.games import directives
+from tables.games.actions import operator_commands
 from tables.games.refusal import Refusal, quoted
-from tables.games.trainee import Level
+from tables.games.state.trainee import Level
 from tables.games.view import view
 from tables.live import state
-from tables.live.jobs import Direct
-from tables.live.writer import writer
-from tables.lobby import identity
+from tables.live.jobs import RunOperatorCommand
+from tables.live.write.writer import writer
 from tables.lobby.selectors import CHAT_SHOWN
 from tables.models import Alphabetical, Mark, Player, Presence, Round, Table, Takings
 from tables.pit.guard import operator_of, operators_only, reason
+from tables.web import identity
 
 _MISTAKES_SHOWN = 15
 _NEWEST_PLAYERS = 50
@@ -125,37 +125,37 @@ def act(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
     row = get_object_or_404(Table, slug=slug)
     verb, _, number = request.POST.get("do", "").partition(":")
     why = reason(request, required=verb == "void")
-    directive: directives.Directive
+    command: operator_commands.OperatorCommand
     match verb:
         case "pause" | "resume":
-            directive, what = directives.Pause(verb == "pause"), f"{verb.title()}d a table"
+            command, what = operator_commands.Pause(verb == "pause"), f"{verb.title()}d a table"
         case "close":
-            directive, what = directives.Close(), "Closed a table"
+            command, what = operator_commands.Close(), "Closed a table"
         case "void":
-            directive, what = (
-                directives.Void(_number(number), why),
+            command, what = (
+                operator_commands.Void(_number(number), why),
                 f"Voided round {_number(number)}",
             )
         case "relieve":
-            directive, what = directives.Relieve(), "Took over from a trainee"
+            command, what = operator_commands.Relieve(), "Took over from a trainee"
         case "mute" | "unmute":
             player = _among(Player.objects.filter(bot=False), number)
-            directive, what = (
-                directives.Mute(player.pk, verb == "mute"),
+            command, what = (
+                operator_commands.Mute(player.pk, verb == "mute"),
                 f"{verb.title()}d a player",
             )
         case "remove" | "readmit":
             player = _among(Player.objects.filter(bot=False), number)
-            directive = directives.Bar(player.pk, verb == "remove")
+            command = operator_commands.Bar(player.pk, verb == "remove")
             what = "Removed a player" if verb == "remove" else "Let a player back"
         case "put_in":
             player = _among(_trainees(row), request.POST.get("trainee", ""))
             level = next((one for one in get_args(Level) if one == request.POST.get("level")), None)
-            directive = directives.PutIn(player.pk, player.name, level or "practice")
+            command = operator_commands.AssignTrainee(player.pk, player.name, level or "practice")
             what = "Put a trainee in"
         case _:
             raise Refusal("unknown_action", f"There is no action {quoted(verb)}.")
-    writer.do(Direct(row.pk, operator.pk, directive, what, why))
+    writer.do(RunOperatorCommand(row.pk, operator.pk, command, what, why))
     return redirect("pit_table", slug)
 
 

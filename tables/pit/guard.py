@@ -12,8 +12,8 @@ from django.utils.http import urlencode
 
 from tables.games.refusal import Refusal
 from tables.games.text import read_line
-from tables.lobby import identity
 from tables.models import Action, Player, Table
+from tables.web import identity
 
 LONGEST_REASON = 200
 

@@ -11,9 +11,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from tables.games.refusal import Refusal
-from tables.lobby.identity import hashed
 from tables.models import Invitation, Player
 from tables.pit.guard import log
+from tables.web.identity import hashed
 
 GOOD_FOR = timedelta(days=7)
 SPENT = "This link has been used, or is out of date. Ask an operator for another."

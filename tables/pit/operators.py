@@ -10,11 +10,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from tables.games.refusal import Refusal
-from tables.lobby import guests, identity
 from tables.lobby.accounts import account_form
 from tables.models import Action, Class, Player
 from tables.pit import invitations, wording
 from tables.pit.guard import log, operators_only, reason
+from tables.web import guests, identity
 
 _PAGE = 50
 
@@ -72,7 +72,7 @@ def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse
 
 @require_safe
 @operators_only
-def logbook(request: HttpRequest, operator: Player) -> HttpResponse:
+def operator_log(request: HttpRequest, operator: Player) -> HttpResponse:
     actions = Action.objects.select_related("operator", "table", "player").defer("table__state")
     page = Paginator(actions.order_by("-pk"), _PAGE).get_page(request.GET.get("page"))
     classes = dict(Class.objects.values_list("pk", "name"))

@@ -12,12 +12,12 @@ from django.views.decorators.http import require_http_methods, require_safe
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal
 from tables.live.jobs import Adjust
-from tables.live.writer import writer
-from tables.lobby.identity import hashed
+from tables.live.write.writer import writer
 from tables.models import Player
 from tables.models.names import fold
 from tables.pit.guard import operators_only, reason
 from tables.school.drills.answers import read_amount
+from tables.web.identity import hashed
 
 LARGEST_ADJUSTMENT = 1_000_000 * DOLLAR
 _PAGE = 50

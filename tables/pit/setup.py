@@ -15,12 +15,12 @@ from tables import models
 from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Table
-from tables.games.trainee import Training
 from tables.live import opening, state
-from tables.live.jobs import Direct
-from tables.live.writer import writer
-from tables.pit import fitting
+from tables.live.jobs import RunOperatorCommand
+from tables.live.write.writer import writer
+from tables.pit import table_form
 from tables.pit.guard import log, operators_only, reason
 
 
@@ -44,7 +44,7 @@ def _form_page(
     """As the choices change, htmx posts them for a preview, and nothing is saved."""
     posted = request.method == "POST"
     typed = {key: str(request.POST[key]) for key in request.POST}
-    form = fitting.Form(table, typed if posted else fitting.as_typed(table, row))
+    form = table_form.Form(table, typed if posted else table_form.as_typed(table, row))
     saving = posted and "HX-Request" not in request.headers
     if not saving:
         form.errors.pop("name", None)
@@ -60,11 +60,11 @@ def _form_page(
 
 
 def _save(
-    form: fitting.Form, operator: models.Player, row: models.Table | None, why: str
+    form: table_form.Form, operator: models.Player, row: models.Table | None, why: str
 ) -> models.Table:
     refit, listing = form.refit, form.listing
     if row:
-        writer.do(Direct(row.pk, operator.pk, refit, "Edited a table", why, listing))
+        writer.do(RunOperatorCommand(row.pk, operator.pk, refit, "Edited a table", why, listing))
         return row
     table = opening.prepare_table(
         secrets.token_hex(12),
@@ -95,7 +95,7 @@ def _free_slug(name: str) -> str:
 def _edges(rules: Rules) -> list[dict[str, Any]]:
     # Imported here, so that the server starts without NumPy.
     from tables.odds.composition import composition
-    from tables.odds.exact import Pricer
+    from tables.odds.exact.pricing import Pricer
 
     pricer = Pricer(rules)
     exact = {odds.spot.name: odds.house_edge for odds in pricer.odds(composition(rules))}

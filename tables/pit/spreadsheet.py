@@ -12,7 +12,7 @@ from itertools import islice
 from asgiref.sync import sync_to_async
 from django.http import StreamingHttpResponse
 
-from tables.lobby.downloads import UTF_8_MARK, csv_headers
+from tables.web.downloads import UTF_8_MARK, csv_headers
 
 INCOMPLETE = "This export is incomplete: the server met an error here. Its log has the cause."
 _ROWS_A_PART = 500

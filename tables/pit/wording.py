@@ -77,16 +77,18 @@ def value(name: str, held: object) -> str:
     return _VALUES[name].get(held, spelled(held)) if name in _VALUES else spelled(held)
 
 
-def departures(rules: Rules) -> dict[str, Any]:
+def non_default_rules(rules: Rules) -> dict[str, Any]:
     """For the log: the game, and those of its rules that are not the usual."""
-    return {"game": rules.game} | {rule: getattr(rules, rule) for rule in choices.departures(rules)}
+    return {"game": rules.game} | {
+        rule: getattr(rules, rule) for rule in choices.non_default_rules(rules)
+    }
 
 
 def title(rules: Rules) -> str:
     """`Lucky 8 Baccarat · Paytable: L8-2`."""
-    unusual = choices.departures(rules)
-    told = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
-    return " · ".join([rules.title, *told])
+    unusual = choices.non_default_rules(rules)
+    parts = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
+    return " · ".join([rules.title, *parts])
 
 
 def selects(rules: Rules) -> Iterator[dict[str, Any]]:

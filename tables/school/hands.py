@@ -7,17 +7,19 @@ from contextlib import suppress
 from random import Random
 from typing import TypeVar
 
-from tables.games import betting, bots, dealer, turns
+from tables.games.actions.player_commands import Act, Bet
 from tables.games.baccarat.hand import SIDES, Coup
 from tables.games.blackjack.hand import Hand, Showdown
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import DECK, RANKS, SUITS, Card, Cards
-from tables.games.commands import Act, Bet
+from tables.games.dealing import dealer, turns
+from tables.games.players import bots
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
-from tables.games.shoe import Shoe
+from tables.games.state.shoe import Shoe
+from tables.games.state.trainee import StagedBet, Training
 from tables.games.table import AnyTable, Change, Seat, Table
-from tables.games.trainee import StagedBet, Training
+from tables.games.wagering import betting
 
 T = TypeVar("T")
 

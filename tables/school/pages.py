@@ -10,16 +10,19 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from tables.games.catalog import GAMES, read_rules
-from tables.games.chat import LONGEST_MESSAGE
+from tables.games.players.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal, quoted
-from tables.games.trainee import Level
+from tables.games.state.trainee import Level
 from tables.live import state
-from tables.lobby import guests, identity, selectors
+from tables.lobby import selectors
 from tables.lobby.pages import refused
 from tables.models import Course, Player, Table
-from tables.school import audition, class_pages, opening, report, table_rules
+from tables.school import report, table_rules
+from tables.school.classes import pages
 from tables.school.drills.catalog import drills
-from tables.school.lessons import lessons
+from tables.school.lessons import opening, table_test
+from tables.school.lessons.catalog import lessons
+from tables.web import guests, identity
 
 LEVELS = {
     "guided": "Shows each step, and why.",
@@ -36,7 +39,7 @@ def school(request: HttpRequest) -> HttpResponse:
     own = Course.objects.filter(player=me, table__in=Table.objects.open_to(me))
     courses = own.select_related("table").order_by("-pk")
     context = {
-        "classes": class_pages.classes_of(me) if me else [],
+        "classes": pages.classes_of(me) if me else [],
         "games": [read_rules(game, {}) for game in GAMES],
         "levels": LEVELS,
         "courses": [(row, GAMES[row.table.game].rules.title) for row in courses[:_REPORTS_SHOWN]],
@@ -62,7 +65,7 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         "lessons": lessons(rules),
         "done": set(done.values_list("lesson", flat=True)),
         "drills": drills(rules),
-        "settings": audition.SETTINGS,
+        "settings": table_test.SETTINGS,
     }
     return render(request, "school/game.html", context)
 
@@ -73,13 +76,13 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
     form = request.POST
     try:
         rules, _ = table_rules.chosen_rules(request, game)
-        settings = audition.read_settings(form) if "test" in form else None
+        settings = table_test.read_settings(form) if "test" in form else None
         lesson = next((one for one in lessons(rules) if one.slug == form.get("lesson")), None)
         if "lesson" in form and not lesson:
             raise Refusal("no_lesson", f"There is no lesson {quoted(form['lesson'])}.")
         me = identity.by_session(request.session) or guests.sign_in(request, or_else="Trainee")
         if settings:
-            table = opening.audition_table(me, rules, settings, SystemRandom()).table
+            table = opening.open_table_test(me, rules, settings, SystemRandom()).table
         elif lesson:
             table = opening.lesson_table(me, rules, lesson, SystemRandom()).table
         else:

@@ -5,10 +5,11 @@ from statistics import mean
 from typing import Any
 
 from tables.games import choices
-from tables.games.marking import SKILLS
+from tables.games.trainees.marking import SKILLS
 from tables.live import state
 from tables.models import Course, Mark, Player, Table
-from tables.school import audition, table_rules
+from tables.school import table_rules
+from tables.school.lessons import table_test
 
 #: How far back the report on a practice table looks.
 PRACTICE_ROUNDS = 20
@@ -21,7 +22,7 @@ def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
         "trainee": trainee.name,
         "table": row,
         "rules": table.rules,
-        "departures": choices.departures(table.rules),
+        "departures": choices.non_default_rules(table.rules),
         "query": table_rules.query(table.rules),
     }
 
@@ -31,7 +32,7 @@ def on_course(course: Course) -> dict[str, Any]:
     assert course.finished
     own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
     marks = list(own.order_by("pk"))
-    standards = list(audition.standards(course.pass_marks, marks)) if course.pass_marks else []
+    standards = list(table_test.standards(course.pass_marks, marks)) if course.pass_marks else []
     return _summary(marks, (course.finished - course.table.created).total_seconds()) | {
         "name": course.name,
         "when": course.finished,

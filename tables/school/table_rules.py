@@ -33,7 +33,7 @@ def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
 
 def usual_limits(rules: Rules) -> bool:
     """Whether the school's own form could have chosen these."""
-    return _selected(rules) == choices.departures(rules)
+    return _selected(rules) == choices.non_default_rules(rules)
 
 
 def query(rules: Rules) -> str:
@@ -47,5 +47,7 @@ def rule_selects(rules: Rules) -> list[dict[str, Any]]:
 
 
 def _selected(rules: Rules) -> dict[str, str]:
-    departures = choices.departures(rules)
-    return {rule: value for rule, value in departures.items() if choices.choices(rules, rule)}
+    non_default_rules = choices.non_default_rules(rules)
+    return {
+        rule: value for rule, value in non_default_rules.items() if choices.choices(rules, rule)
+    }

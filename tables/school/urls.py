@@ -1,7 +1,9 @@
 from django.urls import path
 
-from tables.school import class_pages, pages, progress_pages
+from tables.school import pages
+from tables.school.classes import pages as class_pages
 from tables.school.drills import pages as drill_pages
+from tables.school.progress import pages as progress_pages
 
 urlpatterns = [
     path("", pages.school, name="school"),

@@ -62,7 +62,7 @@ def cold_starts():
 def new_shoes():
     from tables.games.cards import DECK
     from tables.games.catalog import read_rules
-    from tables.odds.exact import Pricer
+    from tables.odds.exact.pricing import Pricer
     from tests.odds import plain
     from tests.odds.shoes import holding
 
@@ -92,7 +92,7 @@ def plain_rounds(hits_soft_17, number, rounds):
 
     from tables.games.cards import DECK, pips
     from tables.games.catalog import read_rules
-    from tables.odds.sample import Sample
+    from tables.odds.simulation.sample import Sample
     from tests.odds import plain
 
     rules = read_rules("high-tie", {"surrender": True, "dealer_hits_soft_17": hits_soft_17})
@@ -106,8 +106,8 @@ def plain_rounds(hits_soft_17, number, rounds):
 
 
 def blackjack(rounds):
-    from tables.odds.cores import in_batches
-    from tables.odds.sample import Sample
+    from tables.odds.simulation.cores import in_batches
+    from tables.odds.simulation.sample import Sample
 
     for hits, published in PUBLISHED.items():
         takings = Sample()

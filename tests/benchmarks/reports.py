@@ -259,7 +259,7 @@ def cover(days):
     """How often the band covers a day of 100 rounds, by wager and for the whole table."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
-    from tests.pit.test_report_band import Counted, coverage
+    from tests.pit.reports.test_band import Counted, coverage
 
     for game, spots in {
         "baccarat-world": ["banker", "tie", "world_banker"],

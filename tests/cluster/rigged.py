@@ -29,24 +29,25 @@ def rig(bug):
     from django.db import OperationalError, connection, transaction
 
     from tables.games import house
-    from tables.games.commands import Bet
+    from tables.games.actions.player_commands import Bet
     from tables.games.table import Change
-    from tables.live import batch, receipts, room
-    from tables.live.books import Books
-    from tables.live.jobs import Order
+    from tables.live.jobs import RunPlayerCommand
+    from tables.live.sockets import room
+    from tables.live.write import batch, receipts
+    from tables.live.write.ledger import Ledger
 
-    write, commit, post = Books.write, batch.commit, Books.post
+    write, commit, post = Ledger.write, batch.commit, Ledger.post
 
     def write_and_freeze(books):
         """Last in its transaction, so that every lock is held."""
-        purses = write(books)
-        if purses and _armed("freeze"):
+        bankrolls = write(books)
+        if bankrolls and _armed("freeze"):
             os.kill(os.getpid(), signal.SIGSTOP)
-        return purses
+        return bankrolls
 
     def commit_unheard(jobs, *args, **kwargs):
         report = commit(jobs, *args, **kwargs)
-        if any(isinstance(job, Order) for job in jobs) and _armed("lose-reply"):
+        if any(isinstance(job, RunPlayerCommand) for job in jobs) and _armed("lose-reply"):
             connection.close()
             raise OperationalError("The connection was lost before COMMIT was answered.")
         return report
@@ -56,7 +57,9 @@ def rig(bug):
             report = commit(jobs, *args, **kwargs)
             # Not a payout, which the house would simply make again.
             staked = any(
-                isinstance(job, Order) and isinstance(job.command, Bet) and isinstance(answer, int)
+                isinstance(job, RunPlayerCommand)
+                and isinstance(job.command, Bet)
+                and isinstance(answer, int)
                 for job, answer in zip(jobs, report.answers, strict=True)
             )
             transaction.set_rollback(staked and _armed("bug"))
@@ -67,13 +70,13 @@ def rig(bug):
             event = replace(event, net=event.net + 100)
         post(books, table, number, player, event)
 
-    Books.write, batch.commit = write_and_freeze, commit_unheard
+    Ledger.write, batch.commit = write_and_freeze, commit_unheard
     room.OVERTAKING_SECONDS = float(os.environ.get("OVERTAKING_SECONDS", room.OVERTAKING_SECONDS))
     match bug:
         case "acknowledges what it has not stored":
             batch.commit = acknowledge_unstored
         case "overpays":
-            Books.post = overpay
+            Ledger.post = overpay
         case "keeps no receipts":
             receipts.Receipts.write = lambda _: None
         case "lets clocks run":

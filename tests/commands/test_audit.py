@@ -3,9 +3,9 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 from tables import models
-from tables.games.directives import Void
-from tables.live.audit import audit
-from tables.live.jobs import Direct
+from tables.games.actions.operator_commands import Void
+from tables.live.audit.balances import audit
+from tables.live.jobs import RunOperatorCommand
 from tests.support.hands import BANKER_WINS
 from tests.support.pit import Pit
 from tests.support.tables import open_stacked
@@ -92,7 +92,7 @@ def test_a_round_passes_in_progress_and_voided_at_any_point(game, spot):
         number = pit.view(table)["round"]
         pit.wait(seconds)
         assert audit().faults == []
-        pit.commit(Direct(table.pk, ben.pk, Void(number, "A card fell."), "Voided", ""))
+        pit.commit(RunOperatorCommand(table.pk, ben.pk, Void(number, "A card fell."), "Voided", ""))
     ends = [stored.events[-1] for stored in table.rounds.all()]
     assert sum(end["void"] for end in ends) > 5
     assert audit().faults == []

@@ -8,7 +8,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from casino import environment
-from tables.live.audit import audit
+from tables.live.audit.balances import audit
 from tables.models import Enrolment
 from tests.commands.test_serve import one_line
 from tests.support.clients import Guest, close_sockets, fetch

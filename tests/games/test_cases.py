@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tables.games import scenario
+from tables.games.records import scenario
 from tests.support.hands import refusals, settled
 
 FILE = Path(__file__).parent / "cases" / "scenarios.jsonl"

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 import pytest
 
 from casino import bodies
-from tables.live import limits
+from tables.live.sockets import limits
 from tests.support.clients import SCRAPER, Guest, close_sockets, eventually, fetch, metric
 from tests.support.server import PATIENCE, THIRDCARD, Server
 

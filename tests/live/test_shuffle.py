@@ -7,7 +7,7 @@ from random import Random, SystemRandom
 import pytest
 
 from tables.games.cards import DECK
-from tables.live import chance
+from tables.live import inputs
 
 #: Chi-squared values that a fair shuffle passes 999 times in 1,000.
 LIMIT_23_DEGREES, LIMIT_2601_DEGREES = 49.73, 2829.6
@@ -33,7 +33,7 @@ def every_card_is_as_likely_in_every_place(shuffle):
 
 
 def the_houses(cards, source):
-    return chance.shuffle(cards, source).cards
+    return inputs.shuffle(cards, source).cards
 
 
 def swapping_with_any_place(cards, source):
@@ -62,9 +62,9 @@ def test_only_an_unbiased_shuffle_passes(fair, shuffle, passes):
 
 
 def test_a_live_shoe_takes_its_order_and_salt_from_the_operating_system():
-    [source] = chance.shuffle.__defaults__
+    [source] = inputs.shuffle.__defaults__
     assert isinstance(source, SystemRandom)
-    first, second = chance.shuffle(DECK), chance.shuffle(DECK)
+    first, second = inputs.shuffle(DECK), inputs.shuffle(DECK)
     assert sorted(first.cards) == sorted(DECK)
     assert (first.cards != second.cards, first.salt != second.salt) == (True, True)
     assert len(first.salt) == 32

@@ -1,7 +1,7 @@
 import pytest
 from django.core.cache import cache
 
-from tables.live.writer import writer
+from tables.live.write.writer import writer
 from tests.support.browsing import join
 from tests.support.hands import BANKER_WINS
 from tests.support.pit import Pit

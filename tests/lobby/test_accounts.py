@@ -2,8 +2,8 @@ import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 
-from tables.lobby import guests
 from tables.models import Player
+from tables.web import guests
 from tests.support.browsing import join, me
 
 PASSWORD = "three card seven"

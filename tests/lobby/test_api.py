@@ -1,8 +1,8 @@
 import pytest
 from django.test import Client
 
-from tables.lobby import guests
 from tables.models import Player
+from tables.web import guests
 from tests.support.browsing import join
 
 

@@ -9,8 +9,8 @@ from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.catalog import GAMES, Game
 from tables.games.spots import Spot, pays
 from tables.school.drills.catalog import drills
-from tables.school.lessons import lessons
-from tables.school.staging import stage
+from tables.school.lessons.catalog import lessons
+from tables.school.lessons.staging import stage
 from tests.support.tables import open_stacked
 
 

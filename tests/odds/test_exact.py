@@ -9,13 +9,13 @@ import pytest
 from tables.games.baccarat.hand import total
 from tables.games.cards import DECK, read_cards, suited
 from tables.games.catalog import GAMES, read_rules
-from tables.games.choices import departures
+from tables.games.choices import non_default_rules
 from tables.games.refusal import Refusal
 from tables.games.spots import Spot, pays
-from tables.odds import paytables, sheets
+from tables.odds import paytables, printed_edges
 from tables.odds.analysis import analyse
 from tables.odds.composition import composition
-from tables.odds.exact import Pricer
+from tables.odds.exact.pricing import Pricer
 from tests.odds import plain
 from tests.odds.shoes import all_but, holding
 
@@ -181,7 +181,7 @@ def test_the_two_deck_misprint_is_the_edge_of_two_swapped_pays():
     rules = table("high-tie", decks=2)
     swapped = {("high_tie", 1): Fraction(4), ("high_tie", 2): Fraction(6)}
     tried = wager(rules, "high_tie", what_if=swapped)
-    assert sheets.printed(rules, "high_tie").agrees(tried.odds.house_edge)
+    assert printed_edges.printed(rules, "high_tie").agrees(tried.odds.house_edge)
 
 
 def test_a_printed_edge_is_shown_only_for_a_full_shoe_and_the_sheets_own_pays():
@@ -225,4 +225,4 @@ def test_the_comparison_of_paytables_holds_every_known_edge():
     ],
 )
 def test_rules_are_written_back_as_briefly_as_they_can_be_given(given):
-    assert departures(read_rules("baccarat-world", given)) == given
+    assert non_default_rules(read_rules("baccarat-world", given)) == given

@@ -10,7 +10,7 @@ from tables.games.table import Timing
 from tables.live.opening import open_table
 from tables.lobby.odds import protection, runs
 from tables.lobby.odds.query import read_pay
-from tables.odds import cores, counter
+from tables.odds.simulation import cores, counter
 from tests.support.clients import eventually
 from tests.support.server import PATIENCE
 

@@ -3,10 +3,10 @@ import pytest
 from tables.games.cards import DECK, RANKS, rank, read_cards
 from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
-from tables.odds import counter
 from tables.odds.composition import composition
 from tables.odds.removal import bonus_pricer, effects_of_removal
-from tables.odds.sitting import Sitting
+from tables.odds.simulation import counter
+from tables.odds.simulation.seat import SimulatedSeat
 from tests.odds.shoes import all_but
 
 
@@ -37,21 +37,21 @@ def test_a_rank_that_the_shoe_cannot_spare_has_no_effect():
 
 
 def test_the_counter_sees_baccarats_first_card_but_not_the_burn():
-    sitting = Sitting(read_rules("tie-max", {}), [1])
-    sitting.shuffle()
-    sitting.play([])
-    shoe = sitting.table.shoe
+    seat = SimulatedSeat(read_rules("tie-max", {}), [1])
+    seat.shuffle()
+    seat.play([])
+    shoe = seat.table.shoe
     assert shoe.burned > 1
-    assert sitting.seen == (shoe.cards[0], *shoe.cards[shoe.burned : shoe.dealt])
+    assert seat.seen == (shoe.cards[0], *shoe.cards[shoe.burned : shoe.dealt])
 
 
 def test_the_counters_gain_is_the_sum_of_the_exact_edges_that_favour_the_player():
     rules = read_rules("tie-max", {})
-    sitting, edges = Sitting(rules, (5, 0)), []
-    sitting.shuffle()
-    while not sitting.shoe_is_over:
-        edges.append(bonus_pricer(rules).odds(composition(rules, sitting.seen))[1].house_edge)
-        sitting.play([])
+    seat, edges = SimulatedSeat(rules, (5, 0)), []
+    seat.shuffle()
+    while not seat.shoe_is_over:
+        edges.append(bonus_pricer(rules).odds(composition(rules, seat.seen))[1].house_edge)
+        seat.play([])
     gains = [float(-edge) for edge in edges if edge < 0]
     _, exposure = counter.run(counter.plan(rules, 1, None, seed=5)).bonuses[1]
     assert gains
@@ -72,11 +72,11 @@ def test_cutting_off_more_cards_leaves_the_counter_less(game):
 
 
 def test_a_single_deck_that_runs_out_within_a_round_is_finished_with_its_discards():
-    sitting = Sitting(read_rules("high-tie", {"decks": 1}), [1], behind_cut=0)
-    sitting.shuffle()
-    while not sitting.shoe_is_over:
-        assert sitting.play(["main"])
-    assert sitting.table.shoe.number == 2
+    seat = SimulatedSeat(read_rules("high-tie", {"decks": 1}), [1], behind_cut=0)
+    seat.shuffle()
+    while not seat.shoe_is_over:
+        assert seat.play(["main"])
+    assert seat.table.shoe.number == 2
 
 
 @pytest.mark.parametrize("cut", [11, 405])

@@ -5,10 +5,10 @@ import pytest
 
 from tables.games.cards import pips
 from tables.games.catalog import GAMES, read_rules
-from tables.odds import cores, simulation
-from tables.odds.sample import Sample
-from tables.odds.simulation import simulate
-from tables.odds.sitting import Sitting
+from tables.odds.simulation import cores, measuring
+from tables.odds.simulation.measuring import simulate
+from tables.odds.simulation.sample import Sample
+from tables.odds.simulation.seat import SimulatedSeat
 from tests.odds import plain
 
 
@@ -30,7 +30,7 @@ def test_each_wager_lands_within_four_standard_errors_of_its_exact_edge(game):
 
 
 def test_a_seed_gives_one_result_on_any_number_of_cores(monkeypatch):
-    monkeypatch.setattr(simulation, "BATCH", 25)
+    monkeypatch.setattr(measuring, "BATCH", 25)
     rules, results, steps = read_rules("high-tie", {}), [], []
     for count, seed in (1, 7), (2, 7), (1, 8):
         monkeypatch.setattr(cores, "cores", lambda count=count: count)
@@ -59,8 +59,8 @@ def test_a_world_wager_that_still_rides_at_the_end_is_played_out():
 
 @pytest.mark.usefixtures("one_core")
 def test_a_fresh_shoe_is_shuffled_before_every_round(monkeypatch):
-    shuffles, shuffle = [], Sitting.shuffle
-    monkeypatch.setattr(Sitting, "shuffle", lambda self: shuffles.append(shuffle(self)))
+    shuffles, shuffle = [], SimulatedSeat.shuffle
+    monkeypatch.setattr(SimulatedSeat, "shuffle", lambda self: shuffles.append(shuffle(self)))
     simulate(read_rules("high-tie", {}), 12, seed=1, fresh_shoe=True)
     assert len(shuffles) == 12
 
@@ -76,11 +76,11 @@ def test_a_fresh_shoe_is_shuffled_before_every_round(monkeypatch):
 def test_the_real_dealer_pays_what_a_plain_blackjack_loop_does_round_for_round(given):
     """The benchmark checks that loop against published edges, over millions of rounds."""
     rules = read_rules("high-tie", given)
-    sitting, play, nets = Sitting(rules, [1]), plain.blackjack_player(rules), set()
+    seat, play, nets = SimulatedSeat(rules, [1]), plain.blackjack_player(rules), set()
     for _ in range(700):
-        sitting.shuffle()
-        shoe = sitting.table.shoe
-        net = sum(told.net for told in sitting.play(["main"]) if told.spot == "main")
+        seat.shuffle()
+        shoe = seat.table.shoe
+        net = sum(told.net for told in seat.play(["main"]) if told.spot == "main")
         assert net / rules.min_bet == play(map(pips, shoe.cards[shoe.dealt :]))
         nets.add(net // rules.min_bet)
     assert {-2, -1, 0, 1, 2} < nets

@@ -10,9 +10,9 @@ from tables.games.blackjack.hand import Hand, Showdown, count
 from tables.games.cards import rank, read_cards, suit, suited
 from tables.games.catalog import read_rules
 from tables.games.spots import Spot, pays
-from tables.odds import glimpse
 from tables.odds.composition import composition
-from tables.odds.exact import Pricer
+from tables.odds.exact import partial_cards
+from tables.odds.exact.pricing import Pricer
 from tests.odds.shoes import holding
 
 BACCARAT, BLACKJACK = read_rules("lucky-8", {}), read_rules("high-tie", {})
@@ -76,7 +76,7 @@ def test_a_blackjack_wager_on_more_than_the_first_four_cards_is_refused(tests, r
 
 
 def test_a_paytable_that_would_take_too_long_is_refused(monkeypatch):
-    monkeypatch.setattr(glimpse, "MOST_RUNS", 100)
+    monkeypatch.setattr(partial_cards, "MOST_RUNS", 100)
     spot = wager(lambda c: total(c.player) == 4)
     assert "too many" in Pricer(BACCARAT, [spot]).unpriced["side"]
 

@@ -1,8 +1,8 @@
 import pytest
 from django.core.cache import cache
 
-from tables.live import chance
-from tables.live.writer import writer
+from tables.live import inputs
+from tables.live.write.writer import writer
 from tests.support.operators import make_operator, sign_in
 from tests.support.pit import Pit
 
@@ -11,7 +11,7 @@ from tests.support.pit import Pit
 def floor(transactional_db):
     """The write path, at the real time: the pit's pages write through the writer's own thread."""
     pit = Pit()
-    pit.now = chance.now()
+    pit.now = inputs.now()
     yield pit
     writer.stop()
     cache.clear()

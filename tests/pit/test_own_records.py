@@ -7,8 +7,8 @@ from django.utils import timezone
 from tables.models import Course, Player
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
-from tables.school import assignments, joining
-from tests.school.test_pass_marks import marks, store
+from tables.school.classes import assignments, joining
+from tests.school.lessons.test_pass_marks import marks, store
 from tests.support.tables import open_stacked
 
 

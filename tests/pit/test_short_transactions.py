@@ -11,7 +11,7 @@ from tables.models import Action, StackedLesson
 from tables.pit import invitations
 from tables.pit.classes import draft, enrolling
 from tables.pit.files.roster import Trainee
-from tables.school import opening
+from tables.school.lessons import opening
 from tests.lobby.test_accounts import sign_up
 from tests.pit.test_operators import accept
 from tests.pit.test_tables import submit

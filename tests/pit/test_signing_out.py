@@ -6,11 +6,11 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.test import Client
 
 from tables.live import credentials
-from tables.lobby import identity
 from tables.models import Player
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
-from tables.school import joining
+from tables.school.classes import joining
+from tables.web import identity
 from tests.lobby.test_accounts import sign_in, sign_up
 from tests.support.browsing import join, me
 from tests.support.tables import open_stacked

@@ -4,7 +4,7 @@ import pytest
 
 from tables.games.catalog import GAMES
 from tables.live import state
-from tables.live.audit import audit
+from tables.live.audit.balances import audit
 from tables.models import Action, Class, Table
 from tests.support.pit import chips
 from tests.support.tables import open_stacked

@@ -14,11 +14,11 @@ from django.urls import URLResolver, get_resolver
 from websockets.exceptions import ConnectionClosedError
 
 from tables import models
-from tables.games.commands import Command
+from tables.games.actions.player_commands import Command
 from tables.pit import invitations
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
-from tables.school import joining
+from tables.school.classes import joining
 from tests.school.old_hand import pips
 from tests.support.browsing import join
 from tests.support.clients import Guest, Socket, close_sockets

@@ -1,8 +1,8 @@
 """A training table with no database, and a trainee in the dealer's place."""
 
-from tables.games import training
-from tables.games.commands import read_command
-from tables.games.trainee import Training
+from tables.games.actions.player_commands import read_command
+from tables.games.state.trainee import Training
+from tables.games.trainees import training
 from tests.school.old_hand import right_steps
 from tests.support.house import BANKROLL, BOTS, House
 

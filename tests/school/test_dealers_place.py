@@ -3,8 +3,8 @@
 import pytest
 
 from tables.games import house
-from tables.games.events import HouseTookOver, WagerPlaced
 from tables.games.refusal import Refusal
+from tables.games.state.events import HouseTookOver, WagerPlaced
 from tests.school.classroom import DEE, Classroom
 from tests.support.house import House
 
@@ -49,7 +49,7 @@ def test_the_house_finishes_for_a_trainee_who_stalls_and_gives_the_next_round_ba
     assert room.table.round == 1
     room.wait(21)
     assert (room.table.round, room.won[1]) == (2, 1900)
-    assert room.told(HouseTookOver) == [HouseTookOver(1, "stalled")]
+    assert room.events_of(HouseTookOver) == [HouseTookOver(1, "stalled")]
     room.step("close_betting")
 
 
@@ -93,7 +93,7 @@ def test_after_a_restart_the_trainee_goes_on_from_the_same_step(room):
     room.attend(1, True)
     room.wait(30)
     room.step("pay", seat=1, spot="banker", amount=1900)
-    assert not room.told(HouseTookOver)
+    assert not room.events_of(HouseTookOver)
 
 
 def test_a_trainee_who_arrives_in_mid_round_gets_the_next():
@@ -115,7 +115,7 @@ def test_a_slow_player_is_not_the_trainees_stall():
     room.step("call_total", hand=1, total=19)
     room.wait(140)
     room.step("reveal")
-    assert not room.told(HouseTookOver)
+    assert not room.events_of(HouseTookOver)
 
 
 def test_a_trainee_alone_with_bots_is_not_hurried_and_they_go_when_the_trainee_does():
@@ -138,7 +138,7 @@ def test_bots_bet_more_awkwardly_at_higher_levels():
             most += sum(len(room.table.wagers_at(seat)) == 4 for seat in room.table.rules.seats)
             room.deal_until("clear")
             room.step("clear")
-        odd[level] = len({event.amount for event in room.told(WagerPlaced)})
+        odd[level] = len({event.amount for event in room.events_of(WagerPlaced)})
         spots[level] = most
     assert odd["guided"] < odd["practice"] < odd["test"]
     assert spots["guided"] < spots["test"]

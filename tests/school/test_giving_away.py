@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from tables.games import training
-from tables.games.events import CardDealt, DealerCalled
 from tables.games.refusal import Refusal
+from tables.games.state.events import CardDealt, DealerCalled
+from tables.games.trainees import training
 from tests.school.classroom import DEE, GAMES, Classroom
 from tests.support.shoes import seeded
 
@@ -51,7 +51,7 @@ def test_the_view_does_not_say_whether_the_dealer_stands(hole, next_step):
 def test_a_trainees_calls_come_without_reasons():
     room = Classroom("tie-max", "KS 4H 2D QC 7S 5S")
     room.deal_until("clear")
-    assert [call.why for call in room.told(DealerCalled)] == [""] * 6
+    assert [call.why for call in room.events_of(DealerCalled)] == [""] * 6
 
 
 def test_the_coach_does_not_know_the_hole_card():
@@ -59,7 +59,7 @@ def test_the_coach_does_not_know_the_hole_card():
     for hole in "KC", "5C":
         room = Classroom("high-tie", f"9S AD 9H {hole}", level="guided", bots=1)
         room.deal_until("peek")
-        assert room.told(CardDealt)[-1].card is None
+        assert room.events_of(CardDealt)[-1].card is None
         advice.append((training.coaching(room.table), room.mark("clear")))
     assert advice[0] == advice[1]
 

@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from tables.games.events import HouseTookOver, WagerSettled
 from tables.games.refusal import Refusal
+from tables.games.state.events import HouseTookOver, WagerSettled
 from tests.school.classroom import GAMES, Classroom
 from tests.school.old_hand import step
 from tests.support.shoes import seeded
@@ -17,8 +17,8 @@ def test_a_perfect_dealer_gets_through_a_thousand_rounds_unmarked(game):
     while room.table.round <= 1000:
         room.step(**chance.choice(room.right_steps()))
     assert room.table.shoes_finished >= 10
-    assert not room.told(HouseTookOver)
-    assert {event.spot for event in room.told(WagerSettled)} == set(room.table.rules.spots)
+    assert not room.events_of(HouseTookOver)
+    assert {event.spot for event in room.events_of(WagerSettled)} == set(room.table.rules.spots)
 
 
 def every_kind_of_step(view, right):

@@ -12,8 +12,8 @@ from tables.games.catalog import read_rules
 from tables.games.table import Table as Felt
 from tables.live import state
 from tables.models import Mark, Player, Table
-from tables.school import progress
 from tables.school.drills.catalog import drills
+from tables.school.progress import skills
 
 PAGE = "/school/progress/"
 MARCH = datetime(2026, 3, 1, 12, tzinfo=UTC)
@@ -62,7 +62,7 @@ def test_drills_and_tables_count_together_in_runs_of_ten_back_from_the_latest(ad
     mark(ada, "payouts", "+++++", seconds=2, day=2)
     mark(ada, "payouts", "++++-", seconds=None, day=3, table=ez_table)
     mark(Player.objects.create(name="Bo"), "payouts", "-----")
-    [record] = progress.records(ada)
+    [record] = skills.records(ada)
     assert [
         (r.ended_at, r.ended_on.day, r.tally.percent, r.tally.seconds) for r in record.runs
     ] == [
@@ -76,7 +76,7 @@ def test_drills_and_tables_count_together_in_runs_of_ten_back_from_the_latest(ad
 def test_a_trainee_who_walks_away_is_charged_two_minutes_at_most(ada):
     mark(ada, "totals", "+", seconds=86_400)
     mark(ada, "totals", "+", seconds=2)
-    assert progress.records(ada)[0].lately.seconds == 61
+    assert skills.records(ada)[0].lately.seconds == 61
 
 
 def test_a_long_record_takes_no_more_queries_or_points(ada, client, django_assert_max_num_queries):

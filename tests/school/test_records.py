@@ -7,9 +7,9 @@ import pytest
 
 from tables import models
 from tables.games.refusal import Refusal
-from tables.live import chance
-from tables.live.audit import audit
-from tables.live.writer import writer
+from tables.live import inputs
+from tables.live.audit.balances import audit
+from tables.live.write.writer import writer
 from tables.school import pages
 from tests.school.old_hand import right_steps
 from tests.support.browsing import join
@@ -24,7 +24,7 @@ BANKER_NINE = "KS 9H 2D KC "
 @pytest.fixture
 def pit(transactional_db):
     pit = Pit()
-    pit.now = chance.now()
+    pit.now = inputs.now()
     yield pit
     writer.stop()
 

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import pytest
 
-from tables.games import scenario
-from tables.games.events import WagerSettled
+from tables.games.records import scenario
 from tables.games.refusal import Refusal
+from tables.games.state.events import WagerSettled
 
 BACCARAT = ("tie-max", "baccarat-world", "lucky-8")
 
@@ -57,13 +57,13 @@ def deal_one(game, cards, *commands, **rules):
     return dealt
 
 
-def told(dealt, kind):
-    return [event for event in dealt.story if isinstance(event, kind)]
+def events_of(dealt, kind):
+    return [event for event in dealt.history if isinstance(event, kind)]
 
 
 def settled(dealt):
     """(seat, spot, net), in the dealer's order."""
-    return [(event.seat, event.spot, event.net) for event in told(dealt, WagerSettled)]
+    return [(event.seat, event.spot, event.net) for event in events_of(dealt, WagerSettled)]
 
 
 def nets(dealt):
@@ -75,7 +75,7 @@ def nets(dealt):
 
 
 def refusals(dealt):
-    return [(refused.index, refused.code) for refused in told(dealt, scenario.Refused)]
+    return [(refused.index, refused.code) for refused in events_of(dealt, scenario.Refused)]
 
 
 def riding(dealt):

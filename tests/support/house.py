@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 
 import msgspec
 
-from tables.games import house, turns
+from tables.games import house
+from tables.games.actions.player_commands import read_command
 from tables.games.catalog import read_rules
-from tables.games.commands import read_command
-from tables.games.events import WagerPlaced, WagerReturned, WagerSettled
-from tables.games.seating import Patron
-from tables.games.table import Timing
+from tables.games.dealing import turns
+from tables.games.state.events import WagerPlaced, WagerReturned, WagerSettled
+from tables.games.table import Patron, Timing
 from tables.games.view import view
 from tests.support.shoes import seeded, stacked
 
@@ -53,13 +53,13 @@ class House:
     def view(self):
         return msgspec.json.decode(msgspec.json.encode(view(self.table)))
 
-    def told(self, kind):
+    def events_of(self, kind):
         return [event for event in self.events if isinstance(event, kind)]
 
     def do(self, player, command, **fields):
         patron = Patron(player, f"Player {player}", self.bankrolls[player])
         order = read_command({"type": command, **fields})
-        self._keep(house.obey(self.table, patron, order, self.now))
+        self._keep(house.apply_command(self.table, patron, order, self.now))
         self._catch_up()
 
     def seat(self, seat, **wagers):

@@ -4,11 +4,11 @@ import json
 from itertools import count
 
 from tables import models
-from tables.games.commands import read_command
+from tables.games.actions.player_commands import read_command
 from tables.games.refusal import Refusal
-from tables.live import batch
-from tables.live.jobs import Admit, Order, Tick
-from tables.lobby.identity import hashed
+from tables.live.jobs import Admit, RunPlayerCommand, Tick
+from tables.live.write import batch
+from tables.web.identity import hashed
 from tests.support.shoes import seeded
 
 _ids = count(1)
@@ -35,7 +35,9 @@ class Pit:
 
     def order(self, table, player, command, id=None, **fields):
         command = read_command({"type": command, **fields})
-        return Order(table.pk, player.pk, player.name, str(id or f"auto {next(_ids)}"), command)
+        return RunPlayerCommand(
+            table.pk, player.pk, player.name, str(id or f"auto {next(_ids)}"), command
+        )
 
     def do(self, table, player, command, **fields):
         [answer] = self.commit(self.order(table, player, command, **fields)).answers

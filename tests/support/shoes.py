@@ -4,8 +4,8 @@ from itertools import chain, cycle, islice
 from random import Random
 
 from tables.games.cards import read_cards
-from tables.games.shoe import Shuffled
-from tables.live import chance
+from tables.games.state.shoe import Shuffled
+from tables.live import inputs
 
 #: An ace turned up burns one more card in baccarat. Blackjack burns one card, unseen.
 _BACCARAT_BURN, _BLACKJACK_BURN = "AC 2C", "2C"
@@ -13,7 +13,7 @@ _BACCARAT_BURN, _BLACKJACK_BURN = "AC 2C", "2C"
 
 def seeded(seed=0):
     source = Random(seed)
-    return lambda cards: chance.shuffle(cards, source)
+    return lambda cards: inputs.shuffle(cards, source)
 
 
 def stacked(game, cards, seed=0):

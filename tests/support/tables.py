@@ -11,8 +11,8 @@ def open_stacked(
 ):
     # As a script, these can be imported only once Django is set up.
     from tables.games.catalog import read_rules
+    from tables.games.state.trainee import Training
     from tables.games.table import Timing
-    from tables.games.trainee import Training
     from tables.live.opening import open_table
     from tests.support.shoes import stacked
 

@@ -10,8 +10,8 @@ from django.core.management.base import CommandError, CommandParser
 from casino.servers import process
 from tables.games.refusal import quoted
 from tables.live import database
-from tables.live.floor import floor
 from tables.live.opening import open_default_tables
+from tables.live.sockets.manager import manager
 from tables.management.base import Command as Base
 from tables.management.base import whole_number
 from tables.pit import invitations
@@ -53,12 +53,12 @@ class Command(Base):
             open_default_tables()
             first_link = invitations.first_link()
         database.pool_pages()
-        floor.join()
+        manager.join()
         process.allow_many_sockets()
         process.collect_seldom()
 
         def ready(port: int) -> None:
-            floor.open()
+            manager.open()
             process.keep_collecting()
             name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
             name = f"[{name}]" if ":" in name else name

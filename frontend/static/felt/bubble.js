@@ -4,7 +4,7 @@
  * @typedef {"help" | "held" | "refusal" | "question"} Kind
  */
 
-import { html } from "./dom.js";
+import { html } from "../shared/dom.js";
 
 const MARGIN = 6;
 

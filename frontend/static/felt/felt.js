@@ -6,22 +6,22 @@
  *   | {type: "bet" | "remove", spot: string, stage: number}} Intention
  */
 
-/** @import { Layout } from "./layout.js" */
-/** @import { View } from "./view.js" */
-import { arcLayout, fromDealersSide } from "./arc-layout.js";
+import { countLetters, html, svg } from "../shared/dom.js";
+import { seatOf, spotOf } from "../shared/view.js";
+import { dollars, signed } from "../shared/words.js";
 import { Bubble } from "./bubble.js";
-import { cardPieces } from "./card-pieces.js";
-import { chipPieces } from "./chip-pieces.js";
-import { closeLayout } from "./close-layout.js";
-import { drawCloth } from "./cloth.js";
-import { countLetters, html, svg } from "./dom.js";
 import { onHold } from "./hold.js";
-import { mayMove, Pieces } from "./pieces.js";
+/** @import { Layout } from "./layout/layout.js" */
+/** @import { View } from "../shared/view.js" */
+import { arcLayout, fromDealersSide } from "./layout/arc-layout.js";
+import { closeLayout } from "./layout/close-layout.js";
+import { cardPieces } from "./pieces/card-pieces.js";
+import { chipPieces } from "./pieces/chip-pieces.js";
+import { mayMove, Pieces } from "./pieces/pieces.js";
 import { PLANS } from "./plans.js";
-import { drawPlate } from "./plates.js";
-import { drawSpots, spotHelp, spotName } from "./spots.js";
-import { seatOf, spotOf } from "./view.js";
-import { dollars, signed } from "./words.js";
+import { drawCloth } from "./print/cloth.js";
+import { drawPlate } from "./print/plates.js";
+import { drawSpots, spotHelp, spotName } from "./print/spots.js";
 
 /** The least room, in pixels, in which the whole table's spots are large enough to use. */
 const WHOLE_TABLE = { w: 960, h: 420 };
@@ -39,7 +39,7 @@ export class CardFelt extends HTMLElement {
   side = "players";
   /** On a small screen, the seat shown large to someone who has none. @type {number | undefined} */
   near;
-  /** Draws a page's own controls over the felt. @type {((view: View, layout: Layout, pieces: import("./pieces.js").Piece[]) => SVGElement[]) | undefined} */
+  /** Draws a page's own controls over the felt. @type {((view: View, layout: Layout, pieces: import("./pieces/pieces.js").Piece[]) => SVGElement[]) | undefined} */
   overlay;
 
   /** @type {View | undefined} */
@@ -217,7 +217,7 @@ export class CardFelt extends HTMLElement {
       Number(node.getAttribute(`data-${name}`)),
     );
     const name = node.getAttribute("data-spot") ?? "";
-    /** @param {import("./view.js").Wager} wager */
+    /** @param {import("../shared/view.js").Wager} wager */
     const here = (wager) => wager.seat === seat && wager.spot === name && wager.stage === stage;
     const { amount = 0, terms } = this.#view?.wagers.find(here) ?? {};
     // A wager that rode through a change of rules keeps its own.

@@ -3,9 +3,9 @@
  * Red marks are round and blue ones square, or they slant opposite ways, so colour is never alone.
  */
 
-/** @import { Derived, Roads } from "./view.js" */
-import { html, label, placed, slab, svg } from "./dom.js";
-import { titled } from "./words.js";
+/** @import { Derived, Roads } from "../shared/view.js" */
+import { html, label, placed, slab, svg } from "../shared/dom.js";
+import { titled } from "../shared/words.js";
 
 const ROWS = 6;
 /** @type {Derived[]} */

@@ -4,8 +4,8 @@
  * @typedef {{next: import("./pad.js").Step, words: string, why: string}} Advice
  */
 
-/** @import { View } from "../felt/view.js" */
-import { find } from "../table/page.js";
+/** @import { View } from "../shared/view.js" */
+import { find } from "../shared/page.js";
 
 const [panel, advice, reason] = [find("#coach"), find("#advice"), find("#reason")];
 

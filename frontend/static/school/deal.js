@@ -1,18 +1,18 @@
 /** The dealing page: it joins the socket, the felt's targets, the pad and the coach. */
 
-/** @import { TableEvent, View, Wager } from "../felt/view.js" */
+/** @import { TableEvent, View, Wager } from "../shared/view.js" */
 /** @import { Advice } from "./coach.js" */
 /** @import { Step } from "./pad.js" */
 /** @import { Target } from "./targets.js" */
-import "../table/keys.js";
+import "../shared/keys.js";
 import "../table/link.js";
-import { placed, slab } from "../felt/dom.js";
-import { handsAt, spotOf } from "../felt/view.js";
-import { handName } from "../felt/words.js";
-import { flash } from "../table/banner.js";
-import { connect } from "../table/connection.js";
-import { button, find, player, slug } from "../table/page.js";
-import { felt } from "../table/scene.js";
+import { flash } from "../client/banner.js";
+import { connect } from "../client/connection.js";
+import { felt } from "../client/scene.js";
+import { placed, slab } from "../shared/dom.js";
+import { button, find, player, slug } from "../shared/page.js";
+import { handsAt, spotOf } from "../shared/view.js";
+import { handName } from "../shared/words.js";
 import { showCoach } from "./coach.js";
 import { dragFromShoe } from "./drag.js";
 import { askNumber, askSettlement, chosen, closePad } from "./pad.js";

@@ -1,7 +1,7 @@
 /** Drawing a card from the shoe by dragging it to a hand. */
 
-import { drawCard } from "../felt/cards.js";
-import { svg } from "../felt/dom.js";
+import { drawCard } from "../felt/pieces/cards.js";
+import { svg } from "../shared/dom.js";
 
 /** @type {(felt: HTMLElement, drop: (hand: Element | undefined) => void) => void} */
 export function dragFromShoe(felt, drop) {

@@ -1,9 +1,9 @@
 /** The felt's cards and chips, as elements that a drill's templates can write. */
 
-import { drawCard } from "../felt/cards.js";
-import { chipPicture } from "../felt/chips.js";
-import { svg } from "../felt/dom.js";
-import { cardName } from "../felt/words.js";
+import { drawCard } from "../felt/pieces/cards.js";
+import { chipPicture } from "../felt/pieces/chips.js";
+import { svg } from "../shared/dom.js";
+import { cardName } from "../shared/words.js";
 
 /** `cards` is a list with spaces between, in which `-` is a card face down. */
 class DrillCards extends HTMLElement {

@@ -1,8 +1,8 @@
 /** A drill's page: focus, the keypad and going straight on. The server asks and marks. */
 
-import "../table/keys.js";
+import "../shared/keys.js";
 import "./drill-pieces.js";
-import { preferences } from "../table/preferences.js";
+import { preferences } from "../shared/preferences.js";
 
 /** How long a right answer stays in sight for a trainee who goes straight on. */
 const GLANCE = 600;

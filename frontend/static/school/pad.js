@@ -5,12 +5,12 @@
  * @typedef {(step: Step) => Promise<boolean>} Perform Says whether the step was right.
  */
 
-/** @import { Wager } from "../felt/view.js" */
-import { chipPicture } from "../felt/chips.js";
-import { html } from "../felt/dom.js";
-import { dollars } from "../felt/words.js";
-import { flash } from "../table/banner.js";
-import { button, find } from "../table/page.js";
+import { flash } from "../client/banner.js";
+/** @import { Wager } from "../shared/view.js" */
+import { chipPicture } from "../felt/pieces/chips.js";
+import { html } from "../shared/dom.js";
+import { button, find } from "../shared/page.js";
+import { dollars } from "../shared/words.js";
 import { readAmount, writeAmount } from "./amounts.js";
 
 const RACK = [50000, 10000, 2500, 500, 100, 50, 25, 5];

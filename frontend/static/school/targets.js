@@ -6,14 +6,14 @@
  * @typedef {Aim & {id: string, name: string, at: Box, key?: string}} Target
  */
 
-/** @import { Box, Layout } from "../felt/layout.js" */
-/** @import { Piece } from "../felt/pieces.js" */
-/** @import { View, Wager } from "../felt/view.js" */
-import { label, placed, slab } from "../felt/dom.js";
-import { offset } from "../felt/layout.js";
-import { keycap } from "../felt/spots.js";
-import { handsAt, spotOf } from "../felt/view.js";
-import { dollars, handName } from "../felt/words.js";
+import { offset } from "../felt/layout/layout.js";
+import { keycap } from "../felt/print/spots.js";
+/** @import { Box, Layout } from "../felt/layout/layout.js" */
+/** @import { Piece } from "../felt/pieces/pieces.js" */
+/** @import { View, Wager } from "../shared/view.js" */
+import { label, placed, slab } from "../shared/dom.js";
+import { handsAt, spotOf } from "../shared/view.js";
+import { dollars, handName } from "../shared/words.js";
 
 /** For each hand, the key that deals to it and the key that calls it. @type {Record<string, string>} */
 const KEYS = {
@@ -38,7 +38,7 @@ export function wagerName(view, { seat, spot, stage, hand, amount, terms }) {
 export function targetsOn(view, { areas, places, kind, width }, pieces) {
   const whole = kind === "arc";
   const pill = { w: whole ? 104 : 62, h: 46, scale: whole ? 1 : 0.7 };
-  /** @type {(hand: string | number, at: Box, total: import("../felt/layout.js").Pose) => Target[]} */
+  /** @type {(hand: string | number, at: Box, total: import("../felt/layout/layout.js").Pose) => Target[]} */
   const both = (hand, at, total) => [
     {
       kind: "deal",

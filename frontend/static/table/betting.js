@@ -5,9 +5,9 @@
  * @typedef {Map<string, number>} Stakes Cents by spot, in the circles only.
  */
 
-/** @import { View } from "../felt/view.js" */
-/** @import { Refusal, Send } from "./socket.js" */
-import { spotOf } from "../felt/view.js";
+/** @import { View } from "../shared/view.js" */
+/** @import { Refusal, Send } from "../client/socket.js" */
+import { spotOf } from "../shared/view.js";
 
 export class Betting {
   /** @type {View | undefined} */

@@ -1,12 +1,12 @@
 /** The betting or decision clock, counted down against the server's time. */
 
-import { find } from "./page.js";
+import { find } from "../shared/page.js";
 
 const dial = find("#clock");
 const URGENT = 5;
 let timer = 0;
 
-/** @type {(clock: import("../felt/view.js").View["clock"], skew: number) => void} */
+/** @type {(clock: import("../shared/view.js").View["clock"], skew: number) => void} */
 export function showClock(clock, skew) {
   clearInterval(timer);
   dial.hidden = !clock;

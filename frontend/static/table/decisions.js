@@ -1,13 +1,13 @@
 /** Buttons for the actions that the server says are legal now. */
 
-/** @import { View } from "../felt/view.js" */
-/** @import { Command } from "./socket.js" */
-import { html } from "../felt/dom.js";
-import { handsAt } from "../felt/view.js";
-import { dollars, titled, totalOf } from "../felt/words.js";
-import { giveKey } from "./keys.js";
-import { announce } from "./narration.js";
-import { find } from "./page.js";
+import { announce } from "../client/narration.js";
+/** @import { View } from "../shared/view.js" */
+/** @import { Command } from "../client/socket.js" */
+import { html } from "../shared/dom.js";
+import { giveKey } from "../shared/keys.js";
+import { find } from "../shared/page.js";
+import { handsAt } from "../shared/view.js";
+import { dollars, titled, totalOf } from "../shared/words.js";
 
 /** @type {Record<string, string>} */
 const KEYS = {

@@ -1,7 +1,7 @@
 /** What the page tells a player who holds a seat and makes no wager. */
 
-/** @import { Seat } from "../felt/view.js" */
-import { announce, explain } from "./narration.js";
+/** @import { Seat } from "../shared/view.js" */
+import { announce, explain } from "../client/narration.js";
 
 /** @type {Record<string, [heading: string, reason: string]>} */
 const NOTICES = {

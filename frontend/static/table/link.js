@@ -1,6 +1,6 @@
 /** The table's address, ready to copy. Plain HTTP has no clipboard, so it selects itself. */
 
-import { find } from "./page.js";
+import { find } from "../shared/page.js";
 
 const link = find("#link", HTMLInputElement);
 link.value = location.origin + link.dataset.path;

@@ -1,9 +1,9 @@
 /** The table's menu: bots, the link, the shoe's fingerprint, and leaving. */
 
-/** @import { View } from "../felt/view.js" */
-/** @import { Command } from "./socket.js" */
+/** @import { View } from "../shared/view.js" */
+/** @import { Command } from "../client/socket.js" */
 import "./link.js";
-import { button, find, slug } from "./page.js";
+import { button, find, slug } from "../shared/page.js";
 
 const menu = find("#menu", HTMLDialogElement);
 const bots = find("#bots", HTMLInputElement);

@@ -1,14 +1,14 @@
 /** A finished round, stepped through on the felt. */
 
-import "./keys.js";
-import { seatOf } from "../felt/view.js";
-import { forgetWhys, narrate } from "./narration.js";
-import { button, find, player } from "./page.js";
-import { felt, showFrame } from "./scene.js";
+import "../shared/keys.js";
+import { forgetWhys, narrate } from "../client/narration.js";
+import { felt, showFrame } from "../client/scene.js";
+import { button, find, player } from "../shared/page.js";
+import { seatOf } from "../shared/view.js";
 
 const STEP = 900;
 
-/** @type {{view: import("../felt/view.js").View, events: import("../felt/view.js").TableEvent[]}[]} */
+/** @type {{view: import("../shared/view.js").View, events: import("../shared/view.js").TableEvent[]}[]} */
 const frames = JSON.parse(find("#frames").textContent ?? "");
 const slider = find("#position", HTMLInputElement);
 // The replay ends on the result, not on the cleared felt, but it tells of pushes and of a void.

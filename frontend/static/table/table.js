@@ -1,19 +1,19 @@
 /** The live table's page: it joins the socket, the felt and the controls. */
 
+import { flash } from "../client/banner.js";
+import { connect } from "../client/connection.js";
+import { announce, showCall } from "../client/narration.js";
+import { felt } from "../client/scene.js";
+import { button, find, player, room } from "../shared/page.js";
 /** @import { Intention } from "../felt/felt.js" */
-/** @import { View } from "../felt/view.js" */
-import { seatOf } from "../felt/view.js";
-import { dollars } from "../felt/words.js";
-import { flash } from "./banner.js";
+/** @import { View } from "../shared/view.js" */
+import { seatOf } from "../shared/view.js";
+import { dollars } from "../shared/words.js";
 import { Betting } from "./betting.js";
 import { showClock } from "./clock.js";
-import { connect } from "./connection.js";
 import { showDecisions } from "./decisions.js";
 import { idleNotice, watchIdleness } from "./idle.js";
 import { showMenu } from "./menu.js";
-import { announce, showCall } from "./narration.js";
-import { button, find, player, room } from "./page.js";
-import { felt } from "./scene.js";
 import { chosenChip, stockTray } from "./tray.js";
 
 /** @type {View | undefined} */
@@ -71,7 +71,7 @@ function bestSeat({ seat_numbers: numbers, seats }) {
     .sort((one, other) => cost(one) - cost(other))[0];
 }
 
-/** @type {(next: View, events: import("../felt/view.js").TableEvent[]) => void} */
+/** @type {(next: View, events: import("../shared/view.js").TableEvent[]) => void} */
 function showTable(next, events) {
   const own = view && seatOf(view, player)?.seat;
   if (events.some(({ seat, reason }) => seat === own && reason === "removed")) {

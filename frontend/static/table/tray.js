@@ -1,10 +1,10 @@
 /** The chips that a player picks from. */
 
-import { chipPicture } from "../felt/chips.js";
-import { html } from "../felt/dom.js";
-import { dollars } from "../felt/words.js";
-import { giveKey } from "./keys.js";
-import { find } from "./page.js";
+import { chipPicture } from "../felt/pieces/chips.js";
+import { html } from "../shared/dom.js";
+import { giveKey } from "../shared/keys.js";
+import { find } from "../shared/page.js";
+import { dollars } from "../shared/words.js";
 
 const CHIPS = [100, 500, 2500, 10000, 50000];
 

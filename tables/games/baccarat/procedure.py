@@ -5,16 +5,16 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games import settlement
+from tables.games.actions.steps import Burn, CallTotal, CallWinner, Deal, Due, Step
 from tables.games.baccarat import roads
 from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.cards import Card, pips
-from tables.games.events import CardDealt
 from tables.games.procedure import CLEAR, Procedure, draw
-from tables.games.shoe import Shoe
-from tables.games.steps import Burn, CallTotal, CallWinner, Deal, Due, Step
+from tables.games.state.events import CardDealt
+from tables.games.state.shoe import Shoe
 from tables.games.table import Change, Table
+from tables.games.wagering import settlement
 
 
 class Play(Struct, frozen=True):

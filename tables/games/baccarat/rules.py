@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal
 
+from tables.games.actions.steps import Due
 from tables.games.baccarat.hand import Coup, drawing_table
 from tables.games.rules import Rules
 from tables.games.spots import PUSH, Line, Spot, pays
-from tables.games.steps import Due
 
 _TIE_PUSHES: Line[Coup] = pays("Tie", PUSH, lambda coup: coup.winner == "tie")
 

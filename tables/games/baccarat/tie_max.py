@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from tables.games.actions.steps import CallMax, Due
 from tables.games.baccarat.hand import SIDES, Coup, Winner
 from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.money import to_one
 from tables.games.rules import Count
 from tables.games.spots import PUSH, Line, Spot, pays
-from tables.games.steps import CallMax, Due
 
 #: Rows of (lowest Max, highest Max, odds).
 MAX_PAYTABLES = {

@@ -2,15 +2,15 @@
 
 from msgspec.structs import replace
 
-from tables.games import chips
+from tables.games.actions.player_commands import Act
 from tables.games.blackjack.hand import Hand
 from tables.games.blackjack.play import BlackjackTable, Play
-from tables.games.commands import Act
 from tables.games.money import dollars
 from tables.games.procedure import Decision
 from tables.games.refusal import Refusal
+from tables.games.state.wagers import Wager
 from tables.games.table import Change
-from tables.games.wagers import Wager
+from tables.games.wagering import chips
 
 ACTIONS = ("hit", "stand", "double", "split", "surrender", "insure", "decline", "even_money")
 _HALF_DOLLAR = 50

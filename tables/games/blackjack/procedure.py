@@ -4,20 +4,29 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from tables.games import settlement
+from tables.games.actions.player_commands import Act
+from tables.games.actions.steps import (
+    Burn,
+    CallTotal,
+    Deal,
+    Due,
+    OfferInsurance,
+    Peek,
+    Reveal,
+    Step,
+)
 from tables.games.blackjack import decisions
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
 from tables.games.blackjack.play import UNCONTESTED, BlackjackTable, Play
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.blackjack.strategy import basic_strategy
 from tables.games.cards import DECK, Cards, rank
-from tables.games.commands import Act
-from tables.games.events import CardDealt, CardRevealed
 from tables.games.procedure import CLEAR, Decision, Procedure, draw
-from tables.games.shoe import Shoe
-from tables.games.steps import Burn, CallTotal, Deal, Due, OfferInsurance, Peek, Reveal, Step
+from tables.games.state.events import CardDealt, CardRevealed
+from tables.games.state.shoe import Shoe
+from tables.games.state.wagers import Wager
 from tables.games.table import Change
-from tables.games.wagers import Wager
+from tables.games.wagering import settlement
 
 _IN_ORDER = "One card to each seat from the dealer's left, one to the dealer, and round again."
 
@@ -58,11 +67,11 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
                 hand = hand or play.hands_at(seat)[0]
                 card, change = draw(table)
                 play = play.with_hands(replace(hand, cards=(*hand.cards, card), owed=False))
-                change = change.telling(CardDealt(seat, card, hand.place))
+                change = change.with_events(CardDealt(seat, card, hand.place))
             case Deal():
                 card, change = draw(table)
                 play = replace(play, dealer=(*play.dealer, card))
-                change = change.telling(CardDealt("dealer", _shown(play)[-1]))
+                change = change.with_events(CardDealt("dealer", _shown(play)[-1]))
             case OfferInsurance():
                 seats = tuple(hand.seat for hand in play.hands)
                 play = replace(play, insurance_offered=True, asked=seats)
@@ -70,7 +79,7 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
                 play = replace(play, peeked=True)
             case Reveal():
                 play = replace(play, revealed=True)
-                change = change.telling(CardRevealed("dealer", play.dealer[1]))
+                change = change.with_events(CardRevealed("dealer", play.dealer[1]))
             case CallTotal() if hand:
                 play = play.with_hands(replace(hand, called=len(hand.cards)))
             case _:

@@ -16,15 +16,15 @@ def basic_strategy(
     """The best of the actions on offer. Insurance is never worth taking."""
     if "decline" in offered:
         return "decline"
-    wishes = _wishes(rules, cards, _value(upcard), "split" in offered)
-    return next((action for action in wishes if action in offered), "stand")
+    preferences = _preferences(rules, cards, _value(upcard), "split" in offered)
+    return next((action for action in preferences if action in offered), "stand")
 
 
 def _value(card: Card) -> int:
     return ACE if pips(card) == 1 else pips(card)
 
 
-def _wishes(rules: BlackjackRules, cards: Cards, up: int, may_split: bool) -> Iterator[str]:
+def _preferences(rules: BlackjackRules, cards: Cards, up: int, may_split: bool) -> Iterator[str]:
     """Best first, ending in one that is always allowed."""
     total, soft = count(cards)
     pair = _value(cards[0]) if may_split else None

@@ -7,7 +7,7 @@ from ninja import Field, Router, Schema
 
 from tables.games.rules import Rules
 from tables.live import state
-from tables.lobby import identity
+from tables.web import identity
 
 router = Router()
 
@@ -35,7 +35,7 @@ def _odds(rules: Rules) -> object:
     # Imported here, so that the server starts without NumPy.
     from tables.lobby.odds.query import address
     from tables.odds.composition import composition
-    from tables.odds.exact import Pricer
+    from tables.odds.exact.pricing import Pricer
 
     pricer = Pricer(rules)
     priced = pricer.odds(composition(rules))

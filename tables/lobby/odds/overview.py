@@ -10,7 +10,7 @@ from django.shortcuts import render
 from tables.games.catalog import GAMES, read_rules
 from tables.lobby.odds import responses
 from tables.lobby.odds.query import address
-from tables.odds import export, sheets
+from tables.odds import export, printed_edges
 from tables.odds.composition import decks
 from tables.odds.paytables import Paytable, Priced, paytables, price, shoes
 from tables.odds.wording import percent
@@ -36,7 +36,7 @@ def _context() -> dict[str, Any]:
         )
     # The baccarat games share their main wagers, so any one of them can show those.
     main = _section(next(iter(GAMES)), "Mini-baccarat’s main wagers", bonus=False)
-    findings = [price(rules, spot) for rules, spot in sheets.misprinted()]
+    findings = [price(rules, spot) for rules, spot in printed_edges.misprinted()]
     return {"sections": [*games, main], "findings": _findings(findings)}
 
 

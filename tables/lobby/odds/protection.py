@@ -10,15 +10,16 @@ from django.shortcuts import redirect
 from tables.games.cards import RANKS
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import whole_within
-from tables.lobby.charts import chart
 from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query
 from tables.lobby.odds.runs import runs
-from tables.odds import counter, export
-from tables.odds.counter import Chances, Findings, Study
-from tables.odds.exact import unpriced
+from tables.odds import export
+from tables.odds.exact.pricing import unpriced
 from tables.odds.removal import effects_of_removal, require_priced_bonus
+from tables.odds.simulation import counter
+from tables.odds.simulation.counter import Chances, Findings, Study
 from tables.odds.wording import decimal, percent, signed
+from tables.web.charts import chart
 
 SHOES, MOST_SHOES = 200, 5000
 SEED, LARGEST_SEED = 1, 10**9

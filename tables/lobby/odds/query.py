@@ -11,7 +11,7 @@ from django.utils.http import urlencode
 
 from tables.games.cards import Cards, read_cards
 from tables.games.catalog import GAMES, read_rules
-from tables.games.choices import departures, read_form, select
+from tables.games.choices import non_default_rules, read_form, select
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.odds.composition import composition
@@ -29,7 +29,7 @@ def address(name: str, rules: Rules, removed: Cards = (), more: Mapping[str, Any
 
 
 def parameters(rules: Rules, removed: Cards) -> dict[str, str]:
-    return departures(rules) | ({"removed": " ".join(removed)} if removed else {})
+    return non_default_rules(rules) | ({"removed": " ".join(removed)} if removed else {})
 
 
 def pay_field(spot: str, line: int) -> str:
@@ -77,7 +77,9 @@ class Query:
             "query": self,
             "rules": rules,
             "kept": parameters(rules, self.removed),
-            "unshown": {rule: v for rule, v in departures(rules).items() if rule not in shown},
+            "unshown": {
+                rule: v for rule, v in non_default_rules(rules).items() if rule not in shown
+            },
             "selects": [select(rules, rule) for rule in shown],
             "odds_page": self.address("odds_game"),
             "protection_page": self.address("odds_protection"),

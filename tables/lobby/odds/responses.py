@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 
-from tables.lobby.downloads import UTF_8_MARK, csv_headers
 from tables.odds.export import as_csv
+from tables.web.downloads import UTF_8_MARK, csv_headers
 
 
 def asked_by(request: HttpRequest) -> str | None:

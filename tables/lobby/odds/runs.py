@@ -9,8 +9,8 @@ import time
 from threading import Lock, Thread, main_thread
 
 from tables.games.refusal import Refusal
-from tables.odds import counter
-from tables.odds.counter import Findings, Study
+from tables.odds.simulation import counter
+from tables.odds.simulation.counter import Findings, Study
 
 MOST_WAITING = 4
 MOST_KEPT = 32

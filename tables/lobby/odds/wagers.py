@@ -10,7 +10,7 @@ from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query, pay_field, read_pay
 from tables.odds import export, wording
 from tables.odds.analysis import Analysed, analyse
-from tables.odds.exact import Row, countable, unpriced
+from tables.odds.exact.pricing import Row, countable, unpriced
 
 
 class _Pays:

@@ -3,7 +3,7 @@ from typing import Any
 from django.core.management.base import CommandError
 
 from tables.games.money import dollars
-from tables.live.audit import audit
+from tables.live.audit.balances import audit
 from tables.management.base import Command as Base
 from tables.management.reading import NoSite, existing_site
 
@@ -14,21 +14,21 @@ class Command(Base):
     def handle(self, *args: Any, **options: Any) -> None:
         try:
             with existing_site(migrated=True):
-                books = audit()
+                report = audit()
         except NoSite as nothing:
             self.stdout.write(f"{nothing.message} There are no books to check.")
             return
-        self.stdout.write(f"Bankrolls: {books.bankrolls:,}. Wagers: {books.wagers:,}.")
-        self.stdout.write(f"Rounds dealt again: {books.rounds:,}.")
+        self.stdout.write(f"Bankrolls: {report.bankrolls:,}. Wagers: {report.wagers:,}.")
+        self.stdout.write(f"Rounds dealt again: {report.rounds:,}.")
         for label, cents in (
-            ("Chips granted", books.granted),
-            ("In players' hands", books.in_hand),
-            ("On the felts", books.in_play),
-            ("Won by the house", books.house_won),
+            ("Chips granted", report.granted),
+            ("In players' hands", report.in_hand),
+            ("On the felts", report.in_play),
+            ("Won by the house", report.house_won),
         ):
             self.stdout.write(f"{label:20}{dollars(cents):>16}")
-        for fault in books.faults:
+        for fault in report.faults:
             self.stdout.write(fault)
-        if books.faults:
-            raise CommandError(f"The books do not balance. Faults found: {len(books.faults):,}.")
+        if report.faults:
+            raise CommandError(f"The books do not balance. Faults found: {len(report.faults):,}.")
         self.stdout.write("The books balance.")

@@ -9,7 +9,7 @@ from django.db import transaction
 from tables.management.base import Command as Base
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import read_roster
-from tables.pit.files.text import CODE_PAGES, LARGEST
+from tables.web.decoding import CODE_PAGES, LARGEST
 
 
 class Command(Base):

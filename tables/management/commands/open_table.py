@@ -3,8 +3,8 @@ from typing import Any, get_args
 from django.core.management.base import CommandParser
 
 from tables.games.catalog import GAMES, read_rules
+from tables.games.state.trainee import Training
 from tables.games.table import Pace, Timing
-from tables.games.trainee import Training
 from tables.live.opening import open_table
 from tables.management.base import Command as Base
 from tables.management.base import add_rule_argument, given_rules, whole_number

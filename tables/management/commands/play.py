@@ -6,12 +6,12 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from tables.games import scenario
+from tables.games.records import scenario
 from tables.games.refusal import Refusal
 from tables.management import play_reports
 from tables.management.base import Command as Base
 from tables.management.json_files import json_values
-from tables.pit.files.text import MEGABYTE, require_small
+from tables.web.decoding import MEGABYTE, require_small
 
 _LARGEST = 50 * MEGABYTE
 

@@ -119,7 +119,7 @@ def _rows(model: type[Model]) -> Iterator[tuple[Any, ...]]:
 
 def _load(models: list[type[Model]]) -> None:
     with transaction.atomic(), connection.cursor() as cursor:
-        database.take_time()
+        database.disable_idle_timeout()
         # Migrating made rows of Django's own, under ids that may not be the backup's.
         names = [model._meta.db_table for model in models]
         for statement in connection.ops.sql_flush(no_style(), names):

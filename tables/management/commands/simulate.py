@@ -66,11 +66,12 @@ class Command(Base):
     # NumPy and rich are imported late, so that `thirdcard --help` doesn't wait for them.
     def _play(self, rules: Rules, seed: int, options: dict[str, Any]) -> None:
         from tables.management.odds_reports import Terminal, progress
-        from tables.odds import export, simulation
+        from tables.odds import export
+        from tables.odds.simulation import measuring
 
         rounds = options["rounds"] or ROUNDS
         with progress(self.stderr, rounds, "rounds") as advance:
-            played = simulation.simulate(rules, rounds, seed, options["fresh_shoe"], advance)
+            played = measuring.simulate(rules, rounds, seed, options["fresh_shoe"], advance)
         if options["json"]:
             self.stdout.write(json.dumps(export.simulation_json(played)))
         else:
@@ -78,7 +79,8 @@ class Command(Base):
 
     def _count(self, rules: Rules, seed: int, options: dict[str, Any]) -> None:
         from tables.management.odds_reports import Terminal, progress
-        from tables.odds import counter, export
+        from tables.odds import export
+        from tables.odds.simulation import counter
 
         study = counter.plan(rules, options["shoes"] or SHOES, options["cut"], seed)
         with progress(self.stderr, study.shoes, "shoes") as advance:

@@ -19,9 +19,10 @@ from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import enrolling
 from tables.pit.classes.pages import back_to
-from tables.school import assignments, audition, opening
+from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
-from tables.school.lessons import lessons
+from tables.school.lessons import opening, table_test
+from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import chosen_rules, query
 
 Kind = Assignment.Kind
@@ -105,10 +106,10 @@ def _read(form: QueryDict, rules: Rules, offers: Mapping[str, list[Offer]]) -> l
                 "kind": kind,
                 "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
                 "game": rules.game,
-                "rules": offer.stacked.rules if offer.stacked else choices.departures(rules),
+                "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
                 "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
                 "stacked": offer.stacked,
-                "pass_marks": audition.read_settings(typed, assignments.PASS_MARKS[kind]),
+                "pass_marks": table_test.read_settings(typed, assignments.PASS_MARKS[kind]),
             }
             for offer in offered
             if offer.key in ticked
@@ -126,7 +127,7 @@ def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str
     for fields in wanted:
         if not any(all(getattr(row, key) == fields[key] for key in fields) for row in current):
             row = klass.assignments.create(**fields)
-            new = wording.departures(read_rules(row.game, row.rules))
+            new = wording.non_default_rules(read_rules(row.game, row.rules))
             new["to pass"] = assignments.terms(row)
             guard.log(operator, f"Assigned {row.name} to {klass.name}", new=new)
             names.append(row.name)
@@ -166,7 +167,7 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
             return back_to(request, klass, f"No trainee is without a {rules.title} table.")
         store_tables(opened)
         news = f"Opened {counted(len(opened), f'{rules.title} table')}"
-        new = wording.departures(rules) | {"tables": len(opened)}
+        new = wording.non_default_rules(rules) | {"tables": len(opened)}
         guard.log(operator, f"{news} for {klass.name}", new=new)
     left = len(waiting) - len(shuffled)
     more = (

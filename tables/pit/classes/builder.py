@@ -24,8 +24,8 @@ from tables.pit import guard, wording
 from tables.pit.classes import draft, uploads
 from tables.pit.classes.draft import Part
 from tables.pit.files.card_lists import MOST_CARDS, read_card_list
-from tables.school import moments, stacked
-from tables.school.staging import Staged
+from tables.school.lessons import moments, stacked
+from tables.school.lessons.staging import Staged
 from tables.school.table_rules import chosen_rules, query
 
 chance: Random = SystemRandom()
@@ -151,10 +151,14 @@ def _store(
         lesson.save()
         lesson.assignment_set.update(name=name)
         return lesson
-    new = wording.departures(rules) | {"hands": len(rounds)}
+    new = wording.non_default_rules(rules) | {"hands": len(rounds)}
     guard.log(operator, f"Built the lesson {name}", new=new)
     return StackedLesson.objects.create(
-        name=name, author=operator, game=rules.game, rules=choices.departures(rules), rounds=rounds
+        name=name,
+        author=operator,
+        game=rules.game,
+        rules=choices.non_default_rules(rules),
+        rounds=rounds,
     )
 
 

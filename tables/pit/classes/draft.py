@@ -14,8 +14,8 @@ from tables.games.cards import Card, Cards
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import StackedLesson
-from tables.school import stacked
-from tables.school.staging import Staged
+from tables.school.lessons import stacked
+from tables.school.lessons.staging import Staged
 
 _GIVEN = "Your cards"
 

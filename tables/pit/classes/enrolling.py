@@ -10,14 +10,14 @@ from django.utils import timezone
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import read_line
-from tables.live import rows
-from tables.live.books import Books
-from tables.lobby.guests import LONGEST_NAME
+from tables.live.write import rows
+from tables.live.write.ledger import Ledger
 from tables.models import Bankroll, Class, Enrolment, Player
 from tables.models.names import fold
 from tables.pit import guard
 from tables.pit.files.roster import Trainee, name_key
-from tables.school import joining
+from tables.school.classes import joining
+from tables.web.guests import LONGEST_NAME
 
 #: Players, by the key of their name and their email.
 _Known = dict[tuple[str, str], int]
@@ -191,8 +191,8 @@ def _admit(names: Sequence[str]) -> list[int]:
     ids = {row[0]: row[1] for row in stored}
     players = [ids[token_hash] for token_hash in hashes]
     rows.insert(Bankroll, "player_id balance in_play", ((player, 0, 0) for player in players))
-    books = Books(players, now)
+    ledger = Ledger(players, now)
     for player in players:
-        books.top_up(player)
-    books.write()
+        ledger.top_up(player)
+    ledger.write()
     return players

@@ -12,7 +12,7 @@ from tables.games.refusal import Refusal
 from tables.models import Class, Player, StackedLesson
 from tables.pit import guard, wording
 from tables.pit.classes.builder import shown
-from tables.school import opening, stacked
+from tables.school.lessons import opening, stacked
 
 
 @guard.operators_only

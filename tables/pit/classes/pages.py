@@ -9,12 +9,12 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from tables.games.catalog import GAMES, read_rules
-from tables.games.marking import SKILLS
 from tables.games.refusal import Refusal
+from tables.games.trainees.marking import SKILLS
 from tables.models import Alphabetical, Class, Player
 from tables.pit import guard, spreadsheet, wording
 from tables.pit.classes import enrolling, results
-from tables.school import assignments
+from tables.school.classes import assignments
 
 _NEWS = "class news"
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from django.db.models import Count, Q, QuerySet
 
-from tables.games.marking import SKILLS
+from tables.games.trainees.marking import SKILLS
 from tables.models import Alphabetical, Assignment, Class, Enrolment, Mark
-from tables.school import assignments
-from tables.school.assignments import Standing
+from tables.school.classes import assignments
+from tables.school.classes.assignments import Standing
 from tables.school.drills import labels
 
 #: Trainees to a page, and to each part of an export.

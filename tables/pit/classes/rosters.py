@@ -14,15 +14,16 @@ from tables.odds.wording import counted
 from tables.pit import guard
 from tables.pit.classes import enrolling, uploads
 from tables.pit.classes.pages import back_to
-from tables.pit.files import sheets, text
+from tables.pit.files import sheets
 from tables.pit.files.roster import Trainee, read_roster
+from tables.web import decoding
 
 #: Django refuses a form of over 2.5 MB. Only thousands of very long names could come to this.
 _LONGEST_TICKET = 2_000_000
 _SHOWN = 1000
 _LIMITS = (
-    f"Up to {text.LARGEST // text.MEGABYTE} MB and {sheets.MOST_ROWS:,} trainees. "
-    f"A workbook may unpack to {sheets.LARGEST_UNPACKED // text.MEGABYTE} MB "
+    f"Up to {decoding.LARGEST // decoding.MEGABYTE} MB and {sheets.MOST_ROWS:,} trainees. "
+    f"A workbook may unpack to {sheets.LARGEST_UNPACKED // decoding.MEGABYTE} MB "
     f"and {sheets.MOST_CELLS:,} cells."
 )
 
@@ -33,7 +34,7 @@ def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse
     klass = get_object_or_404(Class, pk=number)
     # A plain dict: a template would take a QueryDict's own `encoding` for the form's.
     typed = request.POST.dict()
-    context = {"klass": klass, "form": typed, "limits": _LIMITS, "pages": text.CODE_PAGES}
+    context = {"klass": klass, "form": typed, "limits": _LIMITS, "pages": decoding.CODE_PAGES}
     if request.method == "POST":
         try:
             context |= _previewed(request, klass)

@@ -13,7 +13,8 @@ from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
 from tables.pit.classes import enrolling, results
 from tables.pit.classes.pages import back_to
-from tables.school import assignments, joining, report
+from tables.school import report
+from tables.school.classes import assignments, joining
 
 
 def _enrolment(number: int, which: int) -> Enrolment:

@@ -3,7 +3,7 @@
 from django.http import HttpRequest
 
 from tables.games.refusal import Refusal
-from tables.pit.files.text import LARGEST
+from tables.web.decoding import LARGEST
 
 
 def content(request: HttpRequest, box: str) -> bytes:

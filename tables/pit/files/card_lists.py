@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from tables.games.cards import Card, Cards, read_cards
 from tables.games.refusal import Refusal, quoted
-from tables.pit.files import sheets, text
+from tables.pit.files import sheets
 from tables.pit.files.sheets import Row
+from tables.web import decoding
 
 MOST_CARDS = 1000
 _WORD = re.compile(r"""[^\s,;|"'“”‘’\[\]\u200b\u2060]+""")  # noqa: RUF001
@@ -25,7 +26,7 @@ class CardList(NamedTuple):
 
 def read_card_list(content: bytes) -> CardList:
     """Line by line, from the left. A title may come first, and `#` begins a remark."""
-    text.require_small(content)
+    decoding.require_small(content)
     cards: list[Card] = []
     notices: list[str] = []
     rows = _rows(content)
@@ -59,7 +60,7 @@ def _rows(content: bytes) -> list[Row]:
         if len(filled) > 1:
             raise Refusal("bad_sheet", "More than one sheet is filled in. Keep only the cards'.")
         return filled[0] if filled else []
-    lines = text.decode(content).text.split("\n")
+    lines = decoding.decode(content).text.split("\n")
     if len(lines) > sheets.MOST_ROWS + 1:
         raise sheets.too_many_rows()
     return [Row(number, _CELL.findall(f"{line},")) for number, line in enumerate(lines, start=1)]

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from tables.games.refusal import Refusal, either, quoted
 from tables.games.text import read_line
-from tables.pit.files import headings, sheets, text
+from tables.pit.files import headings, sheets
 from tables.pit.files.sheets import MOST_ROWS, Row
+from tables.web import decoding
 
 LONGEST_NAME, _LONGEST_EMAIL = 200, 254
 #: Tabs first: with one column any will do, and then a comma within a name is left alone.
@@ -49,13 +50,13 @@ def name_key(name: str) -> str:
 
 
 def read_roster(content: bytes, code_page: str = "", sheet: str = "") -> Roster:
-    text.require_small(content)
+    decoding.require_small(content)
     notices: list[str] = []
     guessed = False
     if in_workbook := sheets.is_workbook(content):
         rows = _sheet(sheets.workbook(content), sheet, notices)
     else:
-        decoded, guessed = text.decode(content, code_page)
+        decoded, guessed = decoding.decode(content, code_page)
         rows = _rows(decoded)
     if not rows:
         raise Refusal("empty_roster", "The roster is empty.")
@@ -229,8 +230,8 @@ def _distinct(trainees: Sequence[Trainee], notices: list[str]) -> list[Trainee]:
 
 def _check_guess(trainees: Sequence[Trainee], content: bytes) -> None:
     if odd := next((trainee for trainee in trainees if _MISREAD.search(trainee.name)), None):
-        likely = text.likely_code_page(content)
-        perhaps = f": it may be {text.CODE_PAGES[likely]}, {likely}" if likely else ""
+        likely = decoding.likely_code_page(content)
+        perhaps = f": it may be {decoding.CODE_PAGES[likely]}, {likely}" if likely else ""
         raise Refusal(
             "bad_encoding",
             f"Row {odd.row} reads as {quoted(odd.name)}, so the file is neither Unicode nor "

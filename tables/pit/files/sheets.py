@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from tables.games.refusal import Refusal
-from tables.pit.files.text import MEGABYTE
+from tables.web.decoding import MEGABYTE
 
 MOST_ROWS = 10_000
 #: Room for a title and the headings, above those.

@@ -5,8 +5,8 @@ from datetime import date
 from math import ceil
 from typing import NamedTuple
 
-from tables.lobby.charts import chart
 from tables.pit.reports.hold import REACH, Hold
+from tables.web.charts import chart
 
 #: A row's plot runs this many standard deviations either side of the expected hold.
 _SPAN = 4

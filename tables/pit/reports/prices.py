@@ -43,7 +43,7 @@ class Price(NamedTuple):
 def prices(game: str, terms: str) -> dict[str, Price]:
     # Imported here, so that the server starts without NumPy.
     from tables.odds.composition import composition
-    from tables.odds.exact import Pricer
+    from tables.odds.exact.pricing import Pricer
 
     rules = GAMES[game].rules.stored(terms)
     rounded = isinstance(rules, BaccaratRules) and rules.commission_rounding == "quarter"

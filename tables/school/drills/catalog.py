@@ -10,10 +10,11 @@ from django.utils.http import urlencode
 from tables.games.baccarat.tie_max import TieMax
 from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.choices import departures
+from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
 from tables.school import table_rules
-from tables.school.drills import (
+from tables.school.drills.question import Topic
+from tables.school.drills.topics import (
     drawing,
     errors,
     insurance,
@@ -23,14 +24,13 @@ from tables.school.drills import (
     riding,
     totals,
 )
-from tables.school.drills.question import Topic
 
 
 class Drill(NamedTuple):
     slug: str
     title: str
     about: str
-    #: A key of `tables.games.marking.SKILLS`. No two of a game's drills share one.
+    #: A key of `tables.games.trainees.marking.SKILLS`. No two of a game's drills share one.
     skill: str
     topics: Callable[[], Iterable[Topic]]
 
@@ -44,7 +44,7 @@ def drills(rules: Rules) -> list[Drill]:
 def address(rules: Rules, drill: Drill | None) -> str:
     """A drill's page, or with no drill, the game's own page in the school."""
     route = ("drill", rules.game, drill.slug) if drill else ("school_game", rules.game)
-    query = urlencode(departures(rules)) if drill else table_rules.query(rules)
+    query = urlencode(non_default_rules(rules)) if drill else table_rules.query(rules)
     return reverse(route[0], args=route[1:]) + (f"?{query}" if query else "")
 
 

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from tables.games import settlement
 from tables.games.blackjack.hand import Hand, Showdown, natural
 from tables.games.blackjack.play import Play
 from tables.games.blackjack.rules import BlackjackRules
@@ -16,8 +15,9 @@ from tables.games.cards import DECK, Card, Cards
 from tables.games.money import DOLLAR
 from tables.games.rules import Rules
 from tables.games.spots import Spot
+from tables.games.state.wagers import Verdict, Wager
 from tables.games.table import AnyTable, Table
-from tables.games.wagers import Verdict, Wager
+from tables.games.wagering import settlement
 from tables.school import hands
 
 T = TypeVar("T")

@@ -4,7 +4,7 @@ from contextlib import suppress
 from urllib.parse import parse_qsl, urlencode
 
 from tables.games.catalog import GAMES, read_rules
-from tables.games.choices import departures
+from tables.games.choices import non_default_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import Mark
@@ -16,7 +16,7 @@ _LONGEST = Mark._meta.get_field("topic").max_length or 0
 
 def label(topic: str, rules: Rules) -> str:
     """`Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
-    plain, query = f"{topic}{_AT}{rules.game}", urlencode(departures(rules))
+    plain, query = f"{topic}{_AT}{rules.game}", urlencode(non_default_rules(rules))
     if query and len(plain + query) < _LONGEST:
         return f"{plain}?{query}"
     # Answers with stakes of the trainee's own choosing must not pass for an assignment's.

@@ -15,12 +15,12 @@ from django_htmx.http import HttpResponseClientRedirect
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.view import posted
-from tables.lobby import identity
 from tables.lobby.pages import refused
 from tables.models import Player
 from tables.school import table_rules
 from tables.school.drills import answers, catalog
-from tables.school.drills.rounds import QUESTIONS, Answered, Round
+from tables.school.drills.rounds import QUESTIONS, Answered, DrillRound
+from tables.web import identity
 
 chance: Random = SystemRandom()
 
@@ -63,7 +63,7 @@ def _step(
     if request.method != "POST":
         return start
     try:
-        round = Round(player, rules, drill, request.POST.get("round", ""))
+        round = DrillRound(player, rules, drill, request.POST.get("round", ""))
     except Refusal as refusal:
         return start | {"error": refusal.message}
     step: dict[str, Any] = {}

@@ -16,7 +16,7 @@ from django.utils.crypto import salted_hmac
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import Mark, Player
-from tables.school.drills import answers, labels, leaning
+from tables.school.drills import answers, labels, weighting
 from tables.school.drills.catalog import Drill
 from tables.school.drills.question import Question, Topic
 
@@ -47,7 +47,7 @@ class Answered(NamedTuple):
         return [c.key for c in self.question.choices if c.label in self.question.right]
 
 
-class Round:
+class DrillRound:
     def __init__(self, player: Player, rules: Rules, drill: Drill, ticket: str = "") -> None:
         self._player, self._rules, self._drill = player, rules, drill
         self._signer = signing.Signer(salt=f"drill {player.pk} {drill.slug} {rules!r}")
@@ -83,7 +83,7 @@ class Round:
     def ask(self, chance: Random) -> Question:
         """Each asking has a new key, so asking again cannot restart a question's clock."""
         asked = [self._topic(key).name for key in self._keys]
-        weights = leaning.weights(self._topics, self._tries(), asked)
+        weights = weighting.weights(self._topics, self._tries(), asked)
         [topic] = chance.choices(self._topics, weights)
         while self._topic(key := chance.randbytes(16).hex()) is not topic:
             continue
@@ -122,11 +122,11 @@ class Round:
     def _topic(self, key: str) -> Topic:
         return self._topics[self._seed(key) % len(self._topics)]
 
-    def _tries(self) -> list[leaning.Try]:
+    def _tries(self) -> list[weighting.Try]:
         marks = Mark.objects.filter(player=self._player, skill=self._drill.skill, table=None)
         latest = marks.order_by("-pk").values_list("topic", "grade", "milliseconds")[:_REMEMBERED]
         tries = [
-            leaning.Try(labels.topic_of(t), grade == "right", ms or 0) for t, grade, ms in latest
+            weighting.Try(labels.topic_of(t), grade == "right", ms or 0) for t, grade, ms in latest
         ]
         return tries[::-1]
 

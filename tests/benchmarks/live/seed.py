@@ -5,10 +5,11 @@ from django.db import connection, transaction
 from tables import models
 from tables.games.catalog import read_rules
 from tables.games.table import Timing
-from tables.live import batch, chance
+from tables.live import inputs
 from tables.live.jobs import Admit
 from tables.live.opening import open_table
-from tables.lobby.identity import hashed
+from tables.live.write import batch
+from tables.web.identity import hashed
 
 
 @transaction.atomic
@@ -18,7 +19,7 @@ def tables(games, betting_seconds):
         rules = read_rules(game, {})
         open_table(f"t{number}", rules, Timing(betting_seconds=betting_seconds))
         guests = [Admit(f"Seat {seat}", hashed(f"t{number} {seat}")) for seat in rules.seats]
-        batch.commit(guests, {}, chance.now())
+        batch.commit(guests, {}, inputs.now())
 
 
 @transaction.atomic

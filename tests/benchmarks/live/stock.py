@@ -20,7 +20,7 @@ from django.urls import path  # noqa: E402
 from django.utils import timezone  # noqa: E402
 
 from tables import models  # noqa: E402
-from tables.lobby.identity import by_token  # noqa: E402
+from tables.web.identity import by_token  # noqa: E402
 
 settings.CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
 # Kinder than the default, which would connect anew for every bet.

@@ -6,8 +6,8 @@ import pytest
 
 from tables.games.baccarat.hand import SIDES, Coup, total
 from tables.games.cards import read_cards
-from tables.games.events import CardDealt, DealerCalled
-from tests.support.hands import coup, deal, deal_one, told
+from tables.games.state.events import CardDealt, DealerCalled
+from tests.support.hands import coup, deal, deal_one, events_of
 
 #: A card for each point value.
 WORTH = [f"{rank}S" for rank in "KA23456789"]
@@ -29,7 +29,7 @@ def third_cards(player, banker, next_card=0):
     """Who gets a third card, from these two-card totals."""
     cards = coup(f"QD {WORTH[player]}", f"TC {WORTH[banker]}") + f"{WORTH[next_card]} JH"
     [dealt] = deal("tie-max", cards, [])
-    return [card.to for card in told(dealt, CardDealt)[4:]]
+    return [card.to for card in events_of(dealt, CardDealt)[4:]]
 
 
 @pytest.mark.parametrize(
@@ -87,6 +87,6 @@ def test_eight_decks_give_the_known_count_of_each_result():
 
 def test_the_dealer_says_why_banker_stands():
     dealt = deal_one("tie-max", coup("KS 2D 8C", "KH 4C"))
-    [call] = [call for call in told(dealt, DealerCalled) if "wins" in call.words]
+    [call] = [call for call in events_of(dealt, DealerCalled) if "wins" in call.words]
     assert call.words == "Banker wins, 4 over 0"
     assert "Banker has 4 and Player's third card is 8, so Banker stands" in call.why

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tables.games.events import WagerSettled
+from tables.games.state.events import WagerSettled
 from tests.support.hands import (
     BACCARAT,
     BANKER_WINS,
@@ -11,9 +11,9 @@ from tests.support.hands import (
     bet,
     coup,
     deal_one,
+    events_of,
     nets,
     settled,
-    told,
 )
 
 BANKER_SIX = coup("KS 5D QH", "6H KC")
@@ -64,7 +64,7 @@ def test_a_reduced_banker_win_is_still_a_banker_win_for_the_bonus():
 )
 def test_commission_is_held_back_as_banker_is_paid(rounding, stake, commission):
     dealt = deal_one("tie-max", BANKER_WINS, bet(1, "banker", stake), commission_rounding=rounding)
-    [win] = told(dealt, WagerSettled)
+    [win] = events_of(dealt, WagerSettled)
     assert (win.net, win.commission) == (stake - commission, commission)
 
 

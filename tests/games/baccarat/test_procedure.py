@@ -3,8 +3,8 @@
 import msgspec
 import pytest
 
-from tables.games import dealer
-from tables.games.events import DealerCalled, WagerReturned
+from tables.games.dealing import dealer
+from tables.games.state.events import DealerCalled, WagerReturned
 from tests.support.hands import (
     BANKER_WINS,
     PLAYER_WINS,
@@ -13,12 +13,12 @@ from tests.support.hands import (
     coup,
     deal,
     deal_one,
+    events_of,
     refusals,
     refused,
     riding,
     settled,
     step,
-    told,
 )
 from tests.support.house import House
 
@@ -95,7 +95,7 @@ def test_tie_max_settles_the_main_wagers_before_the_max_is_called():
 
 def test_the_max_is_not_called_with_no_max_wager_on_the_felt():
     dealt = deal_one("tie-max", PLAYER_WINS, bet(1, "player", 500))
-    assert not [call for call in told(dealt, DealerCalled) if call.words.startswith("Max")]
+    assert not [call for call in events_of(dealt, DealerCalled) if call.words.startswith("Max")]
 
 
 def test_world_takes_then_pays_then_advances():

@@ -1,17 +1,17 @@
 import pytest
 
-from tables.games.events import WagerReturned
+from tables.games.state.events import WagerReturned
 from tests.support.hands import (
     BANKER_WINS,
     PLAYER_WINS,
     TIE,
     bet,
     deal,
+    events_of,
     nets,
     refusals,
     remove,
     riding,
-    told,
 )
 from tests.support.house import BANKROLL, House
 
@@ -67,7 +67,7 @@ def test_a_riding_wager_may_be_taken_back_for_its_stake(stage):
     back = [remove(1, "world_banker"), remove(1, "world_banker", stage=stage)]
     *_, last = deal(GAME, BANKER_WINS * 3, [RIDE], *[[]] * (stage - 1), back)
     assert refusals(last) == [(0, "no_wager")]
-    assert [returned.amount for returned in told(last, WagerReturned)] == [500]
+    assert [returned.amount for returned in events_of(last, WagerReturned)] == [500]
     assert (nets(last), riding(last)) == ({}, [])
 
 
@@ -106,5 +106,5 @@ def test_a_player_who_leaves_gets_riders_back_after_the_hand_in_progress():
     house.do(1, "leave")
     assert house.bankrolls[1] == BANKROLL - 500
     house.wait(15)
-    assert [returned.stage for returned in house.told(WagerReturned)] == [1]
+    assert [returned.stage for returned in house.events_of(WagerReturned)] == [1]
     assert (house.bankrolls[1], house.table.seats) == (BANKROLL, ())

@@ -4,8 +4,18 @@ import pytest
 
 from tables.games.blackjack.hand import count
 from tables.games.cards import read_cards
-from tables.games.events import CardDealt, CardRevealed, WagerSettled
-from tests.support.hands import act, bet, blackjack, deal, deal_one, nets, refusals, refused, told
+from tables.games.state.events import CardDealt, CardRevealed, WagerSettled
+from tests.support.hands import (
+    act,
+    bet,
+    blackjack,
+    deal,
+    deal_one,
+    events_of,
+    nets,
+    refusals,
+    refused,
+)
 
 
 def play(hand, dealer, draws="", actions="", **rules):
@@ -14,7 +24,7 @@ def play(hand, dealer, draws="", actions="", **rules):
     cards = blackjack(hand, dealer=dealer, draws=draws)
     commands = [bet(1, "main", 1000), *(act(1, action) for action in actions)]
     dealt = deal_one("high-tie", cards, *commands, **rules)
-    results = [event.net for event in told(dealt, WagerSettled)]
+    results = [event.net for event in events_of(dealt, WagerSettled)]
     return results, [actions[index - 1] for index, _ in refusals(dealt)]
 
 
@@ -30,11 +40,11 @@ def test_cards_go_round_from_seat_1_and_the_hole_card_comes_last_and_face_down()
     cards = blackjack("KS 9S", "KD 9D", dealer="8H TC")
     wagers = bet(5, "main", 500), bet(2, "main", 500)
     dealt = deal_one("high-tie", cards, *wagers, act(2, "stand"), act(5, "stand"))
-    assert [(card.to, card.card) for card in told(dealt, CardDealt)] == [
+    assert [(card.to, card.card) for card in events_of(dealt, CardDealt)] == [
         *((2, "KS"), (5, "KD"), ("dealer", "8H")),
         *((2, "9S"), (5, "9D"), ("dealer", None)),
     ]
-    assert told(dealt, CardRevealed) == [CardRevealed("dealer", "TC")]
+    assert events_of(dealt, CardRevealed) == [CardRevealed("dealer", "TC")]
 
 
 @pytest.mark.parametrize(("dealer", "net"), [("KH 8C", 1000), ("KH 9C", 0), ("KH QC", -1000)])
@@ -58,7 +68,7 @@ def test_a_blackjack_is_paid_the_tables_odds_and_the_dealer_draws_nothing(pays, 
 def test_a_blackjack_beats_the_dealers_drawn_21():
     cards = blackjack("AS KD", "KS QD", dealer="6H 5C", draws="TS")
     dealt = deal_one("high-tie", cards, bet(1, "main", 1000), bet(2, "main", 500), act(2, "stand"))
-    assert [(e.seat, e.net) for e in told(dealt, WagerSettled)] == [(2, -500), (1, 1500)]
+    assert [(e.seat, e.net) for e in events_of(dealt, WagerSettled)] == [(2, -500), (1, 1500)]
 
 
 def test_a_dealer_blackjack_ends_the_round_before_anyone_plays():
@@ -124,7 +134,7 @@ def test_the_first_split_hand_is_played_out_before_the_next_gets_its_second_card
     cards = blackjack("8S 8D", dealer="KH 7C", draws="2S 9S KD")
     actions = (act(1, action) for action in ("split", "hit", "stand", "stand"))
     dealt = deal_one("high-tie", cards, bet(1, "main", 1000), *actions)
-    drawn = [(card.hand, card.card) for card in told(dealt, CardDealt)[4:]]
+    drawn = [(card.hand, card.card) for card in events_of(dealt, CardDealt)[4:]]
     assert drawn == [(0, "2S"), (0, "9S"), (1, "KD")]
 
 
@@ -175,7 +185,7 @@ def test_an_unknown_action_is_refused_with_the_choices():
     cards = blackjack("KS 9D", dealer="KH 8C")
     dealt = deal_one("high-tie", cards, bet(1, "main", 500), act(1, "fold"), act(1, "stand"))
     assert refusals(dealt) == [(1, "unknown_action")]
-    assert "Choose hit, stand, double, split" in dealt.story[1].message
+    assert "Choose hit, stand, double, split" in dealt.history[1].message
 
 
 def test_a_scenario_that_runs_out_of_decisions_names_the_round_and_the_seat():

@@ -3,7 +3,7 @@
 import pytest
 
 from tables.games.catalog import read_rules
-from tables.games.events import CardRevealed, DealerCalled, Decided, WagerSettled
+from tables.games.state.events import CardRevealed, DealerCalled, Decided, WagerSettled
 from tables.games.view import posted
 from tests.support.hands import act, bet, blackjack, deal, deal_one, nets, refusals, settled, step
 
@@ -84,7 +84,7 @@ def test_the_bonus_waits_for_the_peek_only_where_it_depends_on_the_hole_card(pay
     commands = bet(1, "main", 1000), bet(1, "high_tie", 100), act(1, "insure"), act(1, "stand")
     dealt = deal_one("high-tie", blackjack("KS KD", dealer="AH 7C"), *commands, paytable=paytable)
     happened = []
-    for event in dealt.story:
+    for event in dealt.history:
         match event:
             case Decided(action=word) | WagerSettled(spot=word):
                 happened.append(word)

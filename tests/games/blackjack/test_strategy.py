@@ -47,18 +47,18 @@ def row(cards, **given):
     return "".join(LETTERS[basic_strategy(rules, hand.cards, up, offered)] for up in UPCARDS)
 
 
-def departures(**rules):
+def non_default_rules(**rules):
     chart = {cards: row(cards, **rules) for cards in SHOE_CHART}
     return {cards: plays for cards, plays in chart.items() if plays != SHOE_CHART[cards]}
 
 
 @pytest.mark.parametrize("decks", [4, 6, 8])
 def test_a_shoe_game_follows_the_standard_chart(decks):
-    assert departures(decks=decks) == {}
+    assert non_default_rules(decks=decks) == {}
 
 
 def test_a_dealer_who_stands_on_soft_17_takes_three_doubles_away():
-    assert departures(dealer_hits_soft_17=False) == {
+    assert non_default_rules(dealer_hits_soft_17=False) == {
         "6S 5D": "DDDDDDDDDH",
         "AS 7D": "SDDDDSSHHH",
         "AS 8D": "SSSSSSSSSS",
@@ -66,7 +66,7 @@ def test_a_dealer_who_stands_on_soft_17_takes_three_doubles_away():
 
 
 def test_small_pairs_are_split_less_without_a_double_after():
-    assert departures(double_after_split=False) == {
+    assert non_default_rules(double_after_split=False) == {
         "2S 2D": "HHPPPPHHHH",
         "3S 3D": "HHPPPPHHHH",
         "4S 4D": "HHHHHHHHHH",
@@ -75,7 +75,7 @@ def test_small_pairs_are_split_less_without_a_double_after():
 
 
 def test_surrender_is_for_the_worst_hands_only():
-    assert departures(surrender=True) == {
+    assert non_default_rules(surrender=True) == {
         "KS 5D": "SSSSSHHHRR",
         "KS 6D": "SSSSSHHRRR",
         "KS 7D": "SSSSSSSSSR",
@@ -84,7 +84,7 @@ def test_surrender_is_for_the_worst_hands_only():
 
 
 def test_two_decks_double_and_split_a_little_more():
-    assert departures(decks=2) == {
+    assert non_default_rules(decks=2) == {
         "5S 4D": "DDDDDHHHHH",
         "AS 3D": "HHDDDHHHHH",
         "6S 6D": "PPPPPPHHHH",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tables.games.events import Decided
+from tables.games.state.events import Decided
 from tests.support.hands import blackjack, refused
 from tests.support.house import BANKROLL, House
 
@@ -19,7 +19,7 @@ def dealt(*hands, dealer, draws="", bankroll=BANKROLL, **table):
 
 
 def decisions(house):
-    return [(made.seat, made.action, made.by) for made in house.told(Decided)]
+    return [(made.seat, made.action, made.by) for made in house.events_of(Decided)]
 
 
 def offered(house):

@@ -1,0 +1,44 @@
+/** Table talk. */
+
+/** @import { Send } from "./socket.js" */
+import { html } from "../shared/dom.js";
+import { append, find, slug } from "../shared/page.js";
+
+const list = find("#chat");
+const field = find("#say input", HTMLInputElement);
+
+/** @param {Record<string, any>} said */
+export const showLine = ({ name, text }) =>
+  append(list, html("li", {}, html("bdi", { class: "speaker" }, name), " ", html("bdi", {}, text)));
+
+/** What was said before this connection opened. */
+export async function catchUp() {
+  const response = await fetch(`/api/v1/tables/${slug}/chat`).catch(() => null);
+  if (!response?.ok) return;
+  const lines = await response.json();
+  list.replaceChildren();
+  for (const line of lines) showLine(line);
+}
+
+/** @param {Send} send */
+export function openChat(send) {
+  find("#say").addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const text = field.value;
+    if (!text.trim()) return;
+    field.value = "";
+    const refusal = await send({ type: "chat", text });
+    if (!refusal) return;
+    field.value ||= text;
+    append(list, html("li", { class: "error" }, refusal.message));
+  });
+  find(".tabs").addEventListener("change", showTab);
+  showTab(); // A browser may restore the choice on a reload.
+}
+
+function showTab() {
+  const { checked } = find('.tabs [value="whys"]', HTMLInputElement);
+  find(".talk").classList.toggle("showing-whys", checked);
+  // A hidden list cannot scroll, so each is brought to its end as it comes into sight.
+  for (const lines of document.querySelectorAll(".lines")) lines.scrollTop = lines.scrollHeight;
+}

@@ -1,0 +1,42 @@
+/** What every page with a felt shows of a frame. */
+
+/** @import { TableEvent, View } from "../shared/view.js" */
+import { CardFelt } from "../felt/felt.js";
+import { RoadBoard } from "../felt/roads.js";
+import { find, player } from "../shared/page.js";
+import { seatOf } from "../shared/view.js";
+import { loadEdges } from "./edges.js";
+import { narrate, showCall } from "./narration.js";
+import { sound } from "./sound.js";
+
+export const felt = find("card-felt", CardFelt);
+const board = document.querySelector("road-board");
+felt.player = player;
+loadEdges().then((edges) => {
+  felt.edges = edges;
+});
+
+/** At a training table: who deals, and whether the cards are stacked. @param {View} view */
+function showRibbon({ training, round }) {
+  if (!training) return;
+  const { trainee, stacked, house_deals } = training;
+  const dealer = `dealt by ${trainee && !house_deals ? trainee.name : "the house"}`;
+  const hand = stacked && `hand ${Math.min(round, stacked.rounds)} of ${stacked.rounds}`;
+  const words = stacked
+    ? `Stacked shoe, not random: ${hand} · ${dealer}`
+    : `Training table, ${dealer}`;
+  const ribbon = find("#ribbon");
+  if (ribbon.textContent !== words) ribbon.textContent = words;
+  ribbon.classList.toggle("stacked", Boolean(stacked));
+}
+
+/** @type {(view: View, events: TableEvent[]) => void} */
+export function showFrame(view, events) {
+  const seat = seatOf(view, player)?.seat;
+  felt.show(view, events.length > 0);
+  if (view.roads && board instanceof RoadBoard) board.show(view.roads);
+  showCall(view.call?.words ?? "", view.call?.why ?? "");
+  showRibbon(view);
+  narrate(events, view, seat);
+  sound(events, seat);
+}

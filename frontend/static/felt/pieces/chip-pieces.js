@@ -1,0 +1,101 @@
+/** Where a view's wagers, winnings and results lie. */
+
+import { tag, tagWidth } from "../../shared/dom.js";
+import { handsAt } from "../../shared/view.js";
+import { signed } from "../../shared/words.js";
+import { offset } from "../layout/layout.js";
+/** @import { Layout, Place, Pose } from "../layout/layout.js" */
+/** @import { Piece } from "./pieces.js" */
+/** @import { Settled, View, Wager } from "../../shared/view.js" */
+import { drawStack } from "./chips.js";
+
+/** @type {(view: View, layout: Layout) => Piece[]} */
+export function chipPieces(view, layout) {
+  const pieces = layout.places.flatMap((place) =>
+    (place.cells.length ? onSpots : onTile)(view, place, layout),
+  );
+  /** @param {Piece} piece */
+  const onTop = (piece) => Number(piece.key.startsWith("net:"));
+  return pieces.sort((one, other) => onTop(one) - onTop(other));
+}
+
+/** @type {(key: string, cents: number, at: Pose, from: Pose, to: Piece["to"]) => Piece} */
+const stack = (key, cents, at, { x, y }, to) => ({
+  key,
+  at: { ...at, angle: 0 },
+  look: String(cents),
+  draw: () => drawStack(cents),
+  from: { x, y },
+  to,
+});
+
+/** @type {(key: string, net: number, at: Pose) => Piece} */
+const result = (key, net, at) => ({
+  key: `net:${key}`,
+  at: { ...at, angle: 0 },
+  look: String(net),
+  draw: () => tag(net ? signed(net) : "even", net > 0 ? "won" : "lost"),
+});
+
+/** @type {(view: View, place: Place, layout: Layout) => Piece[]} */
+function onSpots(view, { seat, cells, plate }, layout) {
+  const home =
+    layout.kind === "arc"
+      ? { x: plate.x, y: plate.y }
+      : { x: layout.width / 2, y: layout.height + 30 };
+  const live = view.wagers.filter((wager) => wager.seat === seat);
+  const settled = view.settled.filter((wager) => wager.seat === seat);
+  const hands = handsAt(view, seat).length;
+
+  /** @param {Wager | Settled} wager */
+  function lay(wager) {
+    const cell = cells.find((cell) => cell.spot === wager.spot && cell.stage === wager.stage);
+    if (!cell) return [];
+    const split = cell === cells[0] && hands > 1;
+    const scale = (cell.scale ?? 1) * (split ? 0.8 : 1);
+    const across = split ? (wager.hand - hands + 1.5) * 52 * scale : 0;
+    const at = { ...offset(cell.rest, across, split ? 8 : 0), scale };
+    /** @param {View} next */
+    const fate = (next) =>
+      next.settled.some((done) => done.wager === wager.wager && done.net < 0) ? layout.rack : home;
+    const stake = stack(`wager:${wager.wager}`, wager.amount, at, home, fate);
+    if (!("net" in wager)) return [stake];
+    const note = { ...at, scale: Math.min(scale, layout.kind === "arc" ? 1 : 0.8) };
+    // A spot shows one result: a rider may step up to it, and several stages may lose together.
+    const overtaken = live.some(
+      (other) =>
+        other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand,
+    );
+    if (wager.net <= 0) return overtaken ? [] : [result(`${wager.wager}`, wager.net, note)];
+    const paid = { ...(split ? offset(at, 0, -34 * scale) : cell.paid), scale };
+    return [
+      ...(overtaken ? [] : [stake]),
+      stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
+      result(`${wager.wager}`, wager.net, {
+        ...note,
+        x: (at.x + paid.x) / 2,
+        y: Math.min(at.y, paid.y) - 40 * scale,
+      }),
+    ];
+  }
+  return [...settled, ...live].flatMap(lay);
+}
+
+/** A tile shows its seat's chips as one stack, and its results as one sum. @type {(view: View, place: Place, layout: Layout) => Piece[]} */
+function onTile(view, { seat, plate }, layout) {
+  const staked = view.wagers.reduce(
+    (sum, wager) => sum + (wager.seat === seat ? wager.amount : 0),
+    0,
+  );
+  const settled = view.settled.filter((wager) => wager.seat === seat);
+  const net = settled.reduce((sum, wager) => sum + wager.net, 0);
+  const at = { ...plate, y: plate.y + 1, scale: Math.min(0.6, (plate.h - 26) / 66) };
+  const note = { ...at, scale: Math.min(0.62, plate.w / tagWidth(signed(net))) };
+  const covered = handsAt(view, seat).length > 0;
+  return [
+    ...(staked && !covered ? [stack(`seat:${seat}`, staked, at, plate, () => layout.rack)] : []),
+    ...(settled.length && !(covered && staked)
+      ? [result(`seat:${seat}`, net, covered ? { ...note, y: note.y - 8 } : note)]
+      : []),
+  ];
+}

@@ -1,0 +1,96 @@
+/**
+ * The things that move. Each is put where it belongs at once, and an animation only decorates
+ * the change, so the felt is right in a hidden tab and with motion off.
+ *
+ * @typedef {import("../layout/layout.js").Pose} Pose
+ * @typedef {object} Piece
+ * @property {string} key The same piece has the same key from one view to the next.
+ * @property {Pose} at
+ * @property {string} look It is drawn again when this changes.
+ * @property {() => SVGElement} draw
+ * @property {Pose} [from] Where it arrives from.
+ * @property {(view: import("../../shared/view.js").View) => Pose} [to] Where it goes, once a view lacks it.
+ * @property {() => SVGElement} [back] For a card: its other side, which it arrives showing.
+ */
+
+import { svg } from "../../shared/dom.js";
+
+const GLIDE = { duration: 380, easing: "cubic-bezier(0.2, 0.7, 0.2, 1)" };
+const HALF_TURN = 110;
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+export const mayMove = () => !stillness.matches && !document.hidden;
+
+/** @param {Pose} pose */
+const transform = ({ x, y, angle = 0, scale = 1 }) =>
+  `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px) rotate(${angle}deg) scale(${scale})`;
+
+export class Pieces {
+  /** @type {Map<string, {piece: Piece, node: SVGElement}>} */
+  #shown = new Map();
+  #layer = svg("g");
+  #departing = svg("g");
+  node = svg("g", { class: "pieces", "aria-hidden": "true" }, this.#departing, this.#layer);
+
+  /**
+   * @param {Piece[]} pieces Back to front.
+   * @param {import("../../shared/view.js").View} view
+   * @param {boolean} animated
+   */
+  show(pieces, view, animated) {
+    const before = this.#shown;
+    this.#shown = new Map();
+    const keys = new Set(pieces.map((piece) => piece.key));
+    for (const { piece, node } of before.values()) {
+      if (!keys.has(piece.key)) this.#depart(node, piece, animated ? piece.to?.(view) : undefined);
+    }
+    pieces.forEach((piece, place) => {
+      const old = before.get(piece.key);
+      const node = old?.node ?? svg("g", { "data-piece": piece.key });
+      const there = this.#layer.children[place];
+      if (there !== node) this.#layer.insertBefore(node, there ?? null);
+      this.#shown.set(piece.key, { piece, node });
+      update(node, piece, old?.piece, animated);
+    });
+  }
+
+  /** @type {(node: SVGElement, piece: Piece, to: Pose | undefined) => void} */
+  #depart(node, { at }, to) {
+    if (!to) return node.remove();
+    node.removeAttribute("data-piece");
+    this.#departing.append(node);
+    const gone = { transform: transform({ ...at, ...to }), opacity: 0 };
+    const leaving = node.animate([{ opacity: 1, offset: 0.7 }, gone], {
+      duration: 480,
+      easing: "ease-in-out",
+    });
+    leaving.onfinish = leaving.oncancel = () => node.remove();
+  }
+}
+
+/** @type {(node: SVGElement, piece: Piece, old: Piece | undefined, animated: boolean) => void} */
+function update(node, piece, old, animated) {
+  const redrawn = piece.look !== old?.look;
+  if (redrawn) node.replaceChildren(piece.draw());
+  const end = transform(piece.at);
+  const start = transform(old?.at ?? { ...piece.at, ...piece.from });
+  if (!old || start !== end) node.style.transform = end;
+  if (!animated) return;
+  if (start !== end) node.animate({ transform: [start, end] }, GLIDE);
+  if (!redrawn) return;
+  if (piece.back) turnOver(node, piece.back(), old ? 0 : GLIDE.duration * 0.55);
+  else node.firstElementChild?.animate({ opacity: [old ? 1 : 0, 1], scale: [1.15, 1] }, 180);
+}
+
+/** @type {(node: SVGElement, back: SVGElement, delay: number) => void} */
+function turnOver(node, back, delay) {
+  /** @type {KeyframeAnimationOptions} */
+  const timing = { duration: HALF_TURN, fill: "backwards" };
+  node.firstElementChild?.animate(
+    { scale: ["0 1", "1 1"] },
+    { ...timing, delay: delay + HALF_TURN },
+  );
+  node.append(back);
+  const turning = back.animate({ scale: ["1 1", "0 1"] }, { ...timing, delay });
+  turning.onfinish = turning.oncancel = () => back.remove();
+}

@@ -1,0 +1,37 @@
+/** Single-key shortcuts: a key presses whichever control in sight shows it. */
+
+import { html } from "./dom.js";
+import { preferences } from "./preferences.js";
+
+/** @type {(control: Element, key: string) => void} */
+export function giveKey(control, key) {
+  control.setAttribute("aria-keyshortcuts", key);
+  control.append(html("kbd", { "aria-hidden": "true" }, key.toUpperCase()));
+}
+
+for (const control of document.querySelectorAll("[data-key]")) {
+  giveKey(control, control.getAttribute("data-key") ?? "");
+}
+
+document.addEventListener("keydown", (event) => {
+  const field = event.target instanceof Element && event.target.closest("input:not([type])");
+  // A field that takes only figures lets letters through.
+  const typing = field && !(field.hasAttribute("data-figures") && /^[a-z]$/i.test(event.key));
+  const chord = event.ctrlKey || event.metaKey || event.altKey;
+  if (
+    !preferences.keys ||
+    typing ||
+    chord ||
+    event.repeat ||
+    document.querySelector("dialog[open]")
+  )
+    return;
+  const control = [...document.querySelectorAll("[aria-keyshortcuts]")].find(
+    (control) =>
+      control.getAttribute("aria-keyshortcuts") === event.key.toLowerCase() &&
+      !control.closest("[hidden], :disabled"),
+  );
+  if (!control) return;
+  event.preventDefault();
+  control.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+});

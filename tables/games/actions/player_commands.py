@@ -1,0 +1,121 @@
+"""What a player, or a dealer who is a person, can ask of a table."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, get_args
+
+import msgspec
+from msgspec import Struct
+
+from tables.games.actions.steps import Step
+from tables.games.refusal import Refusal, either, quoted
+from tables.games.state.trainee import Level
+
+
+class _Command(Struct, frozen=True, kw_only=True, tag_field="type", omit_defaults=True):
+    #: If given, the command is refused in any other round.
+    round: int | None = None
+
+
+class Sit(_Command, tag="sit", frozen=True):
+    seat: int
+
+
+class Leave(_Command, tag="leave", frozen=True):
+    pass
+
+
+class Bet(_Command, tag="bet", frozen=True):
+    spot: str
+    #: The new total on the spot.
+    amount: int
+    stage: int = 0
+
+
+class Remove(_Command, tag="remove", frozen=True):
+    spot: str
+    stage: int = 0
+
+
+class Ready(_Command, tag="ready", frozen=True):
+    pass
+
+
+class Act(_Command, tag="act", frozen=True):
+    action: str
+    amount: int | None = None
+    #: If given, the decision is refused in any other turn.
+    turn: int | None = None
+
+
+class Chat(_Command, tag="chat", frozen=True):
+    text: str
+
+
+class Bots(_Command, tag="bots", frozen=True):
+    count: int
+
+
+class Dealer(_Command, tag="dealer", frozen=True):
+    step: Step
+
+
+class TakeDealerPlace(_Command, tag="take_dealer_place", frozen=True):
+    #: Sent again, it changes the level.
+    level: Level | None = None
+
+
+class LeaveDealerPlace(_Command, tag="leave_dealer_place", frozen=True):
+    pass
+
+
+class Hint(_Command, tag="hint", frozen=True):
+    pass
+
+
+class HandOver(_Command, tag="hand_over", frozen=True):
+    """Ask the house to finish this round."""
+
+
+DealerCommand = Dealer | TakeDealerPlace | LeaveDealerPlace | Hint | HandOver
+Command = Sit | Leave | Bet | Remove | Ready | Act | Chat | Bots | DealerCommand
+
+
+def _by_tag(union: object) -> dict[str, Any]:
+    return {kind.__struct_config__.tag: kind for kind in get_args(union)}
+
+
+_COMMANDS = _by_tag(Command)
+_STEPS = _by_tag(Step)
+
+
+def read_command(fields: Mapping[str, object]) -> Command:
+    """The command in a decoded JSON object. Fields that it doesn't use are ignored."""
+    kind = _choose(fields, "type", _COMMANDS, "command")
+    if kind is Dealer:
+        step = _convert(fields, _choose(fields, "step", _STEPS, "step"))
+        fields = {**fields, "step": step}
+    command: Command = _convert(fields, kind)
+    return command
+
+
+def _choose(fields: Mapping[str, object], key: str, kinds: dict[str, Any], noun: str) -> Any:
+    name = fields.get(key)
+    if isinstance(name, str) and name in kinds:
+        return kinds[name]
+    fault = f"There is no {noun} {quoted(name)}" if key in fields else f'"{key}" is missing'
+    raise Refusal(f"unknown_{noun}", f"{fault}. Choose {either(kinds)}.")
+
+
+def _convert(fields: Mapping[str, object], kind: Any) -> Any:
+    try:
+        return msgspec.convert(fields, kind)
+    except UnicodeError:
+        raise Refusal("bad_command", "The command holds text that is not valid Unicode.") from None
+    except msgspec.ValidationError as error:
+        if re.search(r"`(\$\.)?amount`$", str(error)):
+            raise Refusal(
+                "bad_amount", "The amount must be a whole number of cents, such as 500 for $5."
+            ) from None
+        name = kind.__struct_config__.tag
+        raise Refusal("bad_command", f"That is not a valid {name}: {error}.") from None

@@ -1,0 +1,187 @@
+"""An operator's directives, carried out or refused."""
+
+from typing import Any
+
+import msgspec
+from msgspec.structs import replace
+
+from tables.games.actions.operator_commands import (
+    AssignTrainee,
+    Bar,
+    ChangeSettings,
+    Close,
+    Mute,
+    OperatorCommand,
+    Pause,
+    Relieve,
+    Void,
+)
+from tables.games.catalog import procedure_of
+from tables.games.dealing import dealer
+from tables.games.money import dollars
+from tables.games.players import seating
+from tables.games.refusal import Refusal
+from tables.games.state.events import RoundVoided, RulesChanged, TableClosed
+from tables.games.state.trainee import Training
+from tables.games.table import AnyTable, Change, Patron, TableSettings
+from tables.games.trainees import training
+from tables.games.wagering import chips
+
+
+def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) -> Change:
+    if table.closed:
+        raise Refusal("table_closed", "This table is closed.")
+    match command:
+        case ChangeSettings():
+            return _queue_settings(table, command)
+        case Pause(on=on):
+            if on and table.closing:
+                raise Refusal("table_closed", "This table is closing.")
+            return Change(_paused(table, on, now))
+        case Close():
+            change = Change(replace(_paused(table, False, now), closing=True))
+            return change.then(training.leave_place) if table.in_dealers_place else change
+        case Void():
+            return _void(table, command)
+        case Mute(player=player, on=on):
+            return Change(replace(table, muted=_listing(table.muted, player, on)))
+        case Bar(player=player, on=on):
+            table = replace(table, barred=_listing(table.barred, player, on))
+            return _remove(table, player) if on else Change(table)
+        case Relieve():
+            if not table.in_dealers_place:
+                raise Refusal("no_trainee", "The house is dealing already.")
+            return training.leave_place(table)
+        case AssignTrainee():
+            return _assign_trainee(table, command, now)
+
+
+def logged_settings(table: AnyTable) -> dict[str, Any]:
+    """All that a directive can change, by name. The operators' log keeps what differs."""
+    settings = table.pending or _current_settings(table)
+    trainee = table.in_dealers_place
+    return {
+        **msgspec.to_builtins(settings.rules),
+        **msgspec.to_builtins(settings.timing),
+        "bots": settings.bots,
+        "training": settings.training,
+        "paused": table.paused,
+        "closed": table.closing,
+        "round": table.round,
+        "on the felt": dollars(sum(wager.amount for wager in table.wagers)),
+        "dealer": trainee.name if trainee else "the house",
+        "muted": list(table.muted),
+        "barred": list(table.barred),
+    }
+
+
+def tick(table: AnyTable) -> Change | None:
+    """What has been waiting for a break between rounds."""
+    if table.play is not None or table.closed:
+        return None
+    if table.closing:
+        return _close(table)
+    people = {seat.number for seat in table.seats if not seat.bot}
+    # Wagers just made are dealt on the limits and pays that were posted for them.
+    made = any(wager.seat in people and wager.round == table.round for wager in table.wagers)
+    return _apply_settings(table, table.pending) if table.pending and not made else None
+
+
+def _listing(players: tuple[int, ...], player: int, on: bool) -> tuple[int, ...]:
+    return tuple(sorted({*players, player} if on else set(players) - {player}))
+
+
+def _current_settings(table: AnyTable) -> TableSettings[Any]:
+    return TableSettings(table.rules, table.timing, table.bots, table.training is not None)
+
+
+def _paused(table: AnyTable, on: bool, now: int) -> AnyTable:
+    """Every clock starts afresh afterwards, so that a pause costs nobody a turn or a seat."""
+    if on == table.paused:
+        return table
+    table = seating.restart_holds(table, now)
+    return replace(training.restart_clocks(table, now), paused=on, deadline=None)
+
+
+def _queue_settings(table: AnyTable, command: ChangeSettings) -> Change:
+    if command.rules.game != table.rules.game:
+        raise Refusal("bad_rule", "A table keeps its game. Open another for a different one.")
+    if table.training and table.training.course:
+        raise Refusal("stacked", "This shoe was stacked for these rules. Let its hands finish.")
+    settings = TableSettings(command.rules, command.timing, command.bots, command.training)
+    return Change(
+        replace(table, pending=None if settings == _current_settings(table) else settings)
+    )
+
+
+def _apply_settings(table: AnyTable, settings: TableSettings[Any]) -> Change:
+    old, decks = table.rules, procedure_of(table).decks
+    # Only bots have wagers of this round down. They bet again, by the new limits.
+    change = chips.give_back(table, [w for w in table.wagers if w.round == table.round])
+    if table.in_dealers_place and not settings.training:
+        change = change.then(training.leave_place)
+    table = change.table
+    terms = msgspec.json.encode(old).decode() if settings.rules != old else None
+    table = replace(
+        table,
+        rules=settings.rules,
+        timing=settings.timing,
+        bots=settings.bots,
+        bots_invited=table.bots_invited if settings.bots == table.bots else None,
+        training=(table.training or Training()) if settings.training else None,
+        pending=None,
+        deadline=None,
+        seats=tuple(replace(seat, ready=False) for seat in table.seats),
+        wagers=tuple(replace(wager, terms=wager.terms or terms) for wager in table.wagers),
+    )
+    change = Change(table, change.events).with_events(RulesChanged())
+    if decks(old) != decks(settings.rules):
+        return change.then(dealer.retire_shoe, "The table changes to another size of shoe.")
+    return change
+
+
+def _close(table: AnyTable) -> Change:
+    change = Change(table)
+    for seat in table.seats:
+        change = change.then(seating.leave, replace(seat, heir=None), "closed")
+    table, events = change.then(dealer.retire_shoe, "")
+    table = replace(table, closed=True, pending=None, deadline=None, call=None)
+    return Change(table, (*events[:-1], TableClosed()))
+
+
+def _void(table: AnyTable, void: Void) -> Change:
+    if table.round != void.round or table.play is None:
+        raise Refusal("no_round", f"Round {void.round} is not being dealt, so it cannot be voided.")
+    change = Change(table, (RoundVoided(table.round, void.reason),)).then(dealer.void, void.reason)
+    table = training.after_void(change.table)
+    return Change(replace(table, deadline=None), change.events)
+
+
+def _remove(table: AnyTable, player: int) -> Change:
+    if table.in_dealers_place and table.in_dealers_place.player == player:
+        return training.leave_place(table)
+    seat = table.seat_of(player)
+    if seat and seat.bot:
+        raise Refusal("bot", "That is a house bot. Edit the table to have fewer.")
+    return (
+        seating.leave(table, seat, "removed") if seat else Change(seating.withdraw(table, player))
+    )
+
+
+def _assign_trainee(table: AnyTable, command: AssignTrainee, now: int) -> Change:
+    """The trainee counts as away until they open the dealing page, so nobody waits for them."""
+    if table.closing:
+        raise Refusal("table_closed", "This table is closing.")
+    if seat := table.seat_of(command.player):
+        raise Refusal("already_seated", f"{seat.name} has a seat at this table.")
+    change = training.leave_place(table) if table.in_dealers_place else Change(table)
+    table = replace(
+        change.table,
+        training=change.table.training or Training(),
+        pending=table.pending and replace(table.pending, training=True),
+        barred=_listing(table.barred, command.player, False),
+    )
+    table, events = training.take_place(
+        table, Patron(command.player, command.name, 0), command.level
+    )
+    return Change(training.attend(table, command.player, False, now), change.events + events)

@@ -1,0 +1,75 @@
+"""A player's command, carried out or refused. No clock runs here: that is `house`."""
+
+from msgspec.structs import replace
+
+from tables.games.actions.player_commands import (
+    Act,
+    Bet,
+    Bots,
+    Chat,
+    Command,
+    DealerCommand,
+    Leave,
+    LeaveDealerPlace,
+    Ready,
+    Remove,
+    Sit,
+)
+from tables.games.dealing import turns
+from tables.games.players import bots, seating
+from tables.games.refusal import Refusal
+from tables.games.table import AnyTable, Change, Patron
+from tables.games.trainees import training
+from tables.games.wagering import betting
+
+
+def require_round(table: AnyTable, command: Command) -> None:
+    if command.round not in (None, table.round):
+        raise Refusal("wrong_round", f"That was for another round: this is round {table.round}.")
+
+
+def require_welcome(table: AnyTable, player: int, command: Command) -> None:
+    """What an operator has stopped. One can always leave, and take back what may be taken."""
+    if table.closed:
+        raise Refusal("table_closed", "This table is closed.")
+    if isinstance(command, Leave | Remove | LeaveDealerPlace):
+        return
+    if player in table.barred:
+        raise Refusal("removed", "An operator has removed you from this table.")
+    if isinstance(command, Chat):
+        if player in table.muted:
+            raise Refusal("muted", "An operator has muted you at this table.")
+    elif table.paused:
+        raise Refusal("table_paused", "An operator has paused this table.")
+    elif table.closing and not isinstance(command, Act):
+        raise Refusal("table_closed", "This table closes after this round.")
+
+
+def apply_command(table: AnyTable, patron: Patron, command: Command) -> Change:
+    require_round(table, command)
+    if isinstance(command, Sit):
+        training.require_free_to_sit(table, patron.id, command.seat)
+        return seating.sit(table, patron, command.seat)
+    if isinstance(command, DealerCommand):
+        return training.apply_command(table, patron, command)
+    if isinstance(command, Chat):
+        raise Refusal("no_chat", "There is chat only at a live table.")
+    seat = table.seat_of(patron.id)
+    if seat is None:
+        if isinstance(command, Leave) and (rest := seating.withdraw(table, patron.id)) != table:
+            return Change(rest)
+        raise Refusal("not_seated", "Take a seat first.")
+    match command:
+        case Leave():
+            return seating.leave(table, seat, "left")
+        case Bet():
+            return betting.bet(table, seat.number, command, patron.bankroll)
+        case Remove():
+            return betting.remove(table, seat.number, command)
+        case Ready():
+            betting.require_betting(table)
+            return Change(table.with_seat(replace(seat, ready=True)))
+        case Bots():
+            return bots.invite(table, command.count)
+        case Act():
+            return turns.act(table, seat.number, command, patron.bankroll)

@@ -1,0 +1,1 @@
+"""The people and bots at a table: their seats, their names, their chat and their idle time."""

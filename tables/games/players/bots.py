@@ -1,0 +1,117 @@
+"""House bots: they fill empty seats and bet, but only while a person is playing or dealing."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from hashlib import blake2b
+
+from msgspec.structs import replace
+
+from tables.games.actions.player_commands import Bet
+from tables.games.catalog import procedure_of
+from tables.games.money import DOLLAR
+from tables.games.outside import Outside
+from tables.games.players import idle, seating
+from tables.games.procedure import Decision
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.state.trainee import Level, Trainee, Training
+from tables.games.table import AnyTable, Change, Seat
+from tables.games.wagering import betting
+
+#: A bot with less than this gets up, and comes back with a full bankroll.
+_BROKE_BELOW = 500 * DOLLAR
+#: For a trainee at each level: how far above the minimum a main wager may be.
+_ODD_DOLLARS = {"practice": 60, "test": 140}
+
+
+def invite(table: AnyTable, count: int) -> Change:
+    most = len(table.rules.seats) - 1
+    if not 0 <= count <= most:
+        raise Refusal("bad_count", f"Ask for 0 to {most} bots.")
+    return Change(replace(table, bots_invited=count))
+
+
+def next_move(table: AnyTable, outside: Outside) -> Change | None:
+    """One bot's getting up, sitting down or betting, if any is due."""
+    if table.phase != "betting":
+        return None
+    bots = [seat for seat in table.seats if seat.bot]
+    people: list[Seat | Trainee] = [seat for seat in table.seats if not seat.bot]
+    training = table.training or Training()
+    people += [training.trainee] if training.trainee else []
+    if not people and table.bots_invited is not None:
+        return Change(replace(table, bots_invited=None))
+    places = training.course.seats if training.course else table.rules.seats
+    wanted = 0 if not people else len(places) if training.course else table.bots_wanted
+    if len(bots) > wanted:
+        return seating.leave(table, bots[-1], "left")
+    free = [number for number in places if not table.seat(number)]
+    if free and len(bots) < wanted:
+        number = free[_SeededRandom(table, 0).pick(len(free))]
+        return seating.seat_bot(table, outside.hire(number), number)
+    if idle.taking_part(table) or (training.trainee and training.trainee.held_until is None):
+        for bot in bots:
+            if not bot.ready:
+                return _bet(table, bot, outside.bankroll(bot.player))
+    return None
+
+
+def decide(table: AnyTable, decision: Decision) -> str:
+    """By the book, except that a trainee needs someone to take insurance: two seats in three do."""
+    if table.training and (table.round + decision.seat) % 3:
+        for action in "even_money", "insure":
+            if action in decision.costs:
+                return action
+    return procedure_of(table).advice(table, table.play, decision)
+
+
+class _SeededRandom:
+    """A bot's choices. They follow from the round and the shoe's fingerprint, both public."""
+
+    def __init__(self, table: AnyTable, seat: int) -> None:
+        seed = f"{table.shoe.fingerprint} {table.round} {seat} {len(table.seats)}"
+        self._left = int.from_bytes(blake2b(seed.encode()).digest())
+
+    def pick(self, among: int) -> int:
+        self._left, choice = divmod(self._left, among)
+        return choice
+
+
+def _bet(table: AnyTable, bot: Seat, bankroll: int) -> Change:
+    if bankroll < _BROKE_BELOW:
+        return seating.leave(table, bot, "left")
+    change = Change(table.with_seat(replace(bot, ready=True)))
+    for bet in _bets(table, bot.number):
+        with suppress(Refusal):  # Past the table's limit on spots, or the bot's means.
+            change = change.then(betting.bet, bot.number, bet, bankroll)
+            bankroll -= bet.amount
+    return change
+
+
+def _bets(table: AnyTable, seat: int) -> Iterable[Bet]:
+    if table.training and table.training.course:
+        staged = table.training.course.bets[table.round - 1]
+        return [Bet(spot, amount) for at, spot, amount in staged if at == seat]
+    level = table.trainee.level if table.trainee else "guided"
+    return choose_bets(table.rules, _SeededRandom(table, seat).pick, level)
+
+
+def choose_bets(rules: Rules, pick: Callable[[int], int], level: Level) -> Iterator[Bet]:
+    """One wager at even money, and some long shots: more, and odder, the higher the level."""
+    spots = [spot for spot in rules.spots.values() if spot.opening]
+    even = [spot for spot in spots if not spot.bonus and spot.top_odds < 2]
+    main = even[pick(len(even))]
+    odds = {"guided": 2 + len(spots) // 3, "practice": 3, "test": 2}[level]
+    # From a varying start, so that a limit on spots does not always shut out the last ones.
+    start = pick(len(spots))
+    shots = [spot for spot in spots[start:] + spots[:start] if spot not in even and not pick(odds)]
+    for covered, spot in enumerate([main, *shots], start=1):
+        least, most = rules.limits(spot)
+        if covered == rules.max_spots and rules.last_spot_limit:
+            most = min(most, rules.last_spot_limit)
+        if level == "guided":
+            steps = (1, 2, 3, 5, 5, 10) if spot is main else (1, 2, 5) if spot.bonus else (1,)
+            amount = least * steps[pick(len(steps))]
+        else:
+            amount = least + DOLLAR * pick(_ODD_DOLLARS[level] // (1 if spot is main else 5))
+        yield Bet(spot.name, min(amount, most))

@@ -1,0 +1,62 @@
+"""A finished round, dealt again from how it opened, its shoes and its players' decisions."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from tables.games.actions.player_commands import Act
+from tables.games.dealing import dealer, turns
+from tables.games.state.events import Decided
+from tables.games.state.shoe import Shuffled
+from tables.games.table import AnyTable, Change
+
+#: Every step and decision makes at least one of these events, and nothing else makes any.
+PROGRESS = (
+    "card_dealt",
+    "card_revealed",
+    "dealer_called",
+    "decided",
+    "wager_settled",
+    "wager_moved",
+)
+
+
+class Voided(NamedTuple):
+    """An operator stopped the round after so many `PROGRESS` events."""
+
+    after: int
+    reason: str
+
+
+def replay(
+    opening: AnyTable,
+    decided: Iterable[Decided],
+    refills: Iterable[Shuffled],
+    voided: Voided | None = None,
+) -> Iterator[Change]:
+    """The table as betting was about to close, and after each step or decision from there.
+
+    `refills` are the shoes shuffled from the discards, if the round ran out of cards.
+    """
+    # As the house would deal it, so that every call has its reason.
+    school = opening.training and replace(opening.training, trainee=None)
+    table = replace(opening, deadline=None, training=school, pending=None)
+    decided, refills = iter(decided), iter(refills)
+    progress = 0
+    yield Change(table)
+    while table.round == opening.round:
+        if voided and progress >= voided.after:
+            change = dealer.void(table, voided.reason)
+        elif turns.waiting(table):
+            made = next(decided)
+            act = Act(made.action, made.amount or None)
+            change = turns.act(table, made.seat, act, sys.maxsize, made.by)
+        elif dealer.wants_cards(table):
+            change = dealer.load_shoe(table, lambda _: next(refills))
+        else:
+            change = dealer.perform(table, dealer.due(table)[0].step)
+        table = change.table
+        progress += sum(event.__struct_config__.tag in PROGRESS for event in change.events)
+        yield change

@@ -1,0 +1,155 @@
+"""Scenarios: rounds dealt from stacked cards, with every seat taken and unlimited funds."""
+
+import sys
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from tables.games.actions.player_commands import Act, Command, Dealer, read_command
+from tables.games.actions.steps import Clear
+from tables.games.cards import read_cards
+from tables.games.catalog import read_rules
+from tables.games.dealing import dealer, turns
+from tables.games.handlers import player_handler
+from tables.games.players import seating
+from tables.games.refusal import Refusal, quoted
+from tables.games.state.events import Event
+from tables.games.state.shoe import Shoe
+from tables.games.table import AnyTable, Change, Patron, Seat, Table
+from tables.games.trainees import marking
+
+#: The fields whose values are our own names for things.
+_NAMED = {"game", "dealer", "type", "spot", "action", "step", "to", "hand", "winner", "level"}
+
+
+class Scenario(Struct, frozen=True):
+    game: str
+    cards: str
+    rounds: list[list[Any]]
+    rules: dict[str, Any] | None = None
+    dealer: Literal["house", "manual"] = "house"
+
+
+class Refused(Struct, frozen=True):
+    index: int
+    code: str
+    message: str
+
+
+class Dealt(NamedTuple):
+    """One round's story in order, and the table after it."""
+
+    history: list[Event | Refused]
+    table: AnyTable
+
+
+def read_scenario(fields: object) -> Scenario:
+    try:
+        return msgspec.convert(_in_lower_case(fields), Scenario)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        raise Refusal("bad_scenario", f"That is not a scenario: {error}.") from None
+
+
+def _in_lower_case(fields: object, depth: int = 4) -> object:
+    """Names in a file may have any case. The depth is that of a command's fields."""
+    if isinstance(fields, list) and depth:
+        return [_in_lower_case(item, depth - 1) for item in fields]
+    if not (isinstance(fields, Mapping) and depth):
+        return fields
+    folded: dict[str, object] = {}
+    for given, value in fields.items():
+        key = str(given).strip().lower()
+        if key in folded:
+            raise Refusal("bad_scenario", f"{quoted(key)} is given twice, in different cases.")
+        named = key in _NAMED and isinstance(value, str)
+        folded[key] = value.strip().lower() if named else _in_lower_case(value, depth - 1)
+    return folded
+
+
+def stacked_table(scenario: Scenario) -> AnyTable:
+    rules = read_rules(scenario.game, scenario.rules or {})
+    return Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
+
+
+def deal(scenario: Scenario) -> list[Dealt]:
+    table = stacked_table(scenario)
+    rounds = []
+    for number, commands in enumerate(scenario.rounds, start=1):
+        try:
+            rounds.append(_ScenarioRound(table, manual=scenario.dealer == "manual").deal(commands))
+        except Refusal as refusal:
+            raise Refusal(refusal.code, f"Round {number}: {refusal.message}") from None
+        table = rounds[-1].table
+    return rounds
+
+
+class _ScenarioRound:
+    def __init__(self, table: AnyTable, manual: bool) -> None:
+        seats = tuple(Seat(number, number, f"Seat {number}") for number in table.rules.seats)
+        self.table = replace(table, seats=seats)
+        self.number = table.round
+        self.manual = manual
+        self.history: list[Event | Refused] = []
+
+    def deal(self, commands: list[Any]) -> Dealt:
+        for index, fields in enumerate(commands):
+            try:
+                self._obey(fields)
+            except Refusal as refusal:
+                if refusal.code == "out_of_cards":
+                    raise
+                self.history.append(Refused(index, refusal.code, refusal.message))
+        if not self.manual:
+            self._keep(_house_deals(self.table))
+        if waiting := turns.waiting(self.table):
+            raise Refusal(
+                "out_of_decisions", f"The decisions ran out, with seat {waiting[0].seat} to act."
+            )
+        if not self.manual:
+            self._keep(dealer.perform(self.table, Clear()))
+        if not self.over:
+            raise Refusal("out_of_steps", "The dealer's steps ran out before the round was over.")
+        return Dealt(self.history, self.table)
+
+    @property
+    def over(self) -> bool:
+        return self.table.round != self.number
+
+    def _obey(self, fields: object) -> None:
+        if not isinstance(fields, Mapping):
+            raise Refusal("bad_command", "A command is a JSON object.")
+        command = read_command(fields)
+        if self.over:
+            raise Refusal("wrong_round", "The round is over.")
+        if self.manual and isinstance(command, Dealer):
+            player_handler.require_round(self.table, command)
+            if not (mark := marking.mark_step(self.table, command.step)).right:
+                raise Refusal("wrong_step", mark.why)
+            self._keep(dealer.perform(self.table, command.step))
+        else:
+            self._seat_commands(fields.get("seat"), command)
+
+    def _seat_commands(self, seat: object, command: Command) -> None:
+        number = seat if type(seat) is int else 0
+        if not isinstance(command, Dealer):
+            seating.require_seat_number(self.table, number)
+        change = Change(self.table)
+        if isinstance(command, Act) and not self.manual:
+            change = _house_deals(self.table)
+        patron = Patron(number, f"Seat {number}", sys.maxsize)
+        self._keep(change.then(player_handler.apply_command, patron, command))
+
+    def _keep(self, change: Change) -> None:
+        self.table = change.table
+        self.history += change.events
+
+
+def _house_deals(table: AnyTable) -> Change:
+    """Up to a decision, or to the clearing, which waits until the round's commands are done."""
+    change = Change(table)
+    while (dues := dealer.due(change.table)) and not isinstance(dues[0].step, Clear):
+        change = change.then(dealer.perform, dues[0].step)
+    return change

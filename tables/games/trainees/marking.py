@@ -1,0 +1,217 @@
+"""Marking a trainee's step against those that are due, and saying what was wrong with it."""
+
+from typing import Literal, NamedTuple
+
+from tables.games.actions.steps import (
+    Advance,
+    Burn,
+    CallMax,
+    CallTotal,
+    CallWinner,
+    Clear,
+    CloseBetting,
+    Deal,
+    Due,
+    OfferInsurance,
+    Pay,
+    Peek,
+    Reveal,
+    Step,
+    Take,
+    WagerStep,
+)
+from tables.games.dealing import dealer, turns
+from tables.games.money import dollars
+from tables.games.refusal import quoted
+from tables.games.rules import Rules
+from tables.games.state.wagers import Wager
+from tables.games.table import AnyTable
+
+#: What a dealer must be able to do, as a report names it.
+SKILLS = {
+    "procedure": "Procedure",
+    "totals": "Totals",
+    "drawing": "Drawing cards",
+    "winner": "Calling the winner",
+    "max": "Finding the Max",
+    "outcomes": "Reading outcomes",
+    "order": "Order of settlement",
+    "payouts": "Main payouts",
+    "bonus_payouts": "Bonus payouts",
+    "insurance": "Insurance",
+    "world": "World wagers",
+    "errors": "Spotting errors",
+}
+#: All that a wrong step is told in a test.
+STOPPED = "That is not the right step. Your report will say why."
+
+Grade = Literal["right", "wrong", "hint", "house"]
+
+_CALLS: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: "max"}
+_PLAIN: dict[type, str] = {
+    CloseBetting: "Close the betting",
+    OfferInsurance: "Offer insurance",
+    Peek: "Peek at the hole card",
+    Reveal: "Turn the hole card",
+    Clear: "Clear the cards",
+}
+#: More than any table can pay. It keeps a slip of the finger within a database's integers.
+_DEAREST = 10**15
+
+
+class Mark(NamedTuple):
+    skill: str
+    grade: Grade
+    #: What the trainee did, in words.
+    did: str = ""
+    #: Unless it was right: the right step, with the rule and the working.
+    why: str = ""
+    #: What a wrong settlement would have cost the house; below zero, the player.
+    cost: int = 0
+    #: The kind of step, if it was right: `deal`, `pay`, `clear`.
+    step: str = ""
+
+    @property
+    def right(self) -> bool:
+        return self.grade == "right"
+
+
+def mark_step(table: AnyTable, step: Step) -> Mark:
+    dues, did = dealer.due(table), describe(table.rules, step)
+    if right := next((due for due in dues if due.step == step), None):
+        return Mark(_skill(table, right), "right", did, step=str(step.__struct_config__.tag))
+    if not dues:
+        return Mark("procedure", "wrong", did, awaited(table))
+    meant = next((due for due in dues if _aim(due.step) == _aim(step)), None)
+    due = meant or dues[0]
+    skill, why = _skill(table, due), _instead(table, due)
+    if isinstance(step, WagerStep) and (wagers := _judged(table, step)):
+        cost = _cost(step, wagers)
+        if not meant:
+            skill, fault = _misjudged(table, step, wagers[0], cost is not None, due)
+            why = f"{fault} Next: {describe(table.rules, due.step).removesuffix('.')}."
+        return Mark(skill, "wrong", did, why, max(-_DEAREST, min(cost or 0, _DEAREST)))
+    if isinstance(step, Deal) and _one_card_too_many(table, step, due):
+        skill = "drawing"
+        why = f"No more cards are drawn. {_instead(table, due)}"
+    elif isinstance(due.step, WagerStep):
+        skill = "order"
+    elif not meant and not due.drawing:
+        skill = "procedure"
+    return Mark(skill, "wrong", did, why)
+
+
+def mark_help(table: AnyTable, grade: Literal["hint", "house"]) -> Mark:
+    """For a step that the trainee asked about, or left to the house."""
+    dues = dealer.due(table)
+    did = "Asked for a hint" if grade == "hint" else "Left the round to the house"
+    if not dues:
+        return Mark("procedure", grade, did, awaited(table))
+    return Mark(_skill(table, dues[0]), grade, did, _instead(table, dues[0]))
+
+
+def awaited(table: AnyTable) -> str:
+    waiting = turns.waiting(table)
+    return f"Wait for seat {waiting[0].seat}'s signal." if waiting else "Wait for the shuffle."
+
+
+def describe(rules: Rules, step: Step) -> str:
+    """A step as an instruction. It may be one that makes no sense."""
+    match step:
+        case Burn():
+            return f"Burn {step.count}"
+        case Deal():
+            return f"Deal a card to {_hand(step.to)}"
+        case CallTotal():
+            return f"Call {step.total} for {_hand(step.hand)}"
+        case CallWinner(winner="tie"):
+            return "Call a tie"
+        case CallWinner():
+            return f"Call {_hand(step.winner)} the winner"
+        case CallMax():
+            return f"Call Max {step.max}"
+        case Take():
+            return f"Take {_wager(rules, step)}"
+        case Pay():
+            return f"Pay {dollars(step.amount)} on {_wager(rules, step)}"
+        case Advance():
+            return f"Move {_wager(rules, step)} along"
+    return _PLAIN[type(step)]
+
+
+def reason(due: Due) -> str:
+    return f"{due.why} {due.order}".strip()
+
+
+def _instead(table: AnyTable, due: Due) -> str:
+    return f"{describe(table.rules, due.step)}. {due.why}"
+
+
+def _hand(name: str | int) -> str:
+    if isinstance(name, int):
+        return f"seat {name}"
+    return {"player": "Player", "banker": "Banker", "dealer": "the dealer"}.get(name, quoted(name))
+
+
+def _wager(rules: Rules, step: WagerStep) -> str:
+    spot = rules.spots.get(step.spot)
+    hand = f" (hand {step.hand + 1})" if step.hand else ""
+    return f"seat {step.seat}'s {spot.label if spot else quoted(step.spot)} wager{hand}"
+
+
+def _aim(step: Step) -> tuple[object, ...]:
+    """What a step is for, without the figure or the name that the trainee had to work out."""
+    if isinstance(step, WagerStep):
+        return type(step), step.seat, step.spot, step.hand
+    return type(step), getattr(step, "to", None), getattr(step, "hand", None)
+
+
+def _skill(table: AnyTable, due: Due) -> str:
+    step = due.step
+    if not isinstance(step, WagerStep):
+        return "drawing" if due.drawing else _CALLS.get(type(step), "procedure")
+    spot = table.rules.spots[step.spot]
+    if not spot.opening:
+        return "insurance"
+    if isinstance(step, Pay):
+        return "bonus_payouts" if spot.bonus else "payouts"
+    return "world" if spot.rides else "outcomes" if spot.bonus else "order"
+
+
+def _judged(table: AnyTable, step: WagerStep) -> list[Wager]:
+    """The decided wagers that a step points at: those that it suits, if any do."""
+    aimed = step.spot, step.hand
+    there = [w for w in table.wagers_at(step.seat) if w.verdict and (w.spot, w.hand) == aimed]
+    return [w for w in there if w.verdict and w.verdict.result == step.result] or there
+
+
+def _cost(step: WagerStep, wagers: list[Wager]) -> int | None:
+    """What the step would hand over, less what is owed. None if only its moment is wrong."""
+    verdicts = [wager.verdict for wager in wagers if wager.verdict]
+    owed = sum(verdict.net for verdict in verdicts)
+    suits = verdicts[0].result == step.result
+    if isinstance(step, Pay):
+        return None if suits and step.amount == owed else step.amount - owed
+    if suits:
+        return None
+    return (-sum(wager.amount for wager in wagers) if isinstance(step, Take) else 0) - owed
+
+
+def _misjudged(
+    table: AnyTable, step: WagerStep, wager: Wager, misread: bool, due: Due
+) -> tuple[str, str]:
+    """The skill and the fault, for a step at a wager that is not due for it."""
+    assert wager.verdict
+    if not misread:
+        return "order", f"That is out of turn. {due.order or due.why}"
+    if wager.verdict.result == step.result:
+        return _skill(table, Due(step, "")), f"{wager.verdict.why} It is also out of turn."
+    left_alone = " A push is left alone." if wager.verdict.result == "push" else ""
+    skill = "world" if table.rules.spots[wager.spot].rides else "outcomes"
+    return skill, wager.verdict.why + left_alone
+
+
+def _one_card_too_many(table: AnyTable, step: Deal, due: Due) -> bool:
+    """A card for a hand that the rules draw for, once they have made it stand."""
+    complete = isinstance(due.step, CallWinner) or table.phase == "settling"
+    return complete and isinstance(step.to, str)

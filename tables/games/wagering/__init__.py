@@ -1,0 +1,1 @@
+"""Wagers from start to finish: placing or refusing a bet, moving chips, and settling."""

@@ -1,0 +1,95 @@
+"""Placing and taking back wagers before the deal, with every limit and refusal."""
+
+from typing import Any
+
+from tables.games.actions.player_commands import Bet, Remove
+from tables.games.money import DOLLAR, dollars
+from tables.games.refusal import Refusal, either, quoted
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.games.state.wagers import Wager
+from tables.games.table import AnyTable, Change
+from tables.games.wagering import chips
+
+
+def require_betting(table: AnyTable) -> None:
+    if table.phase == "shuffling":
+        raise Refusal("betting_closed", "The dealer is shuffling. Betting opens in a moment.")
+    if table.phase != "betting":
+        raise Refusal("betting_closed", "No more bets: wait for the next round.")
+
+
+def bet(table: AnyTable, seat: int, command: Bet, bankroll: int) -> Change:
+    rules: Rules = table.rules
+    spot = _spot(rules, command.spot)
+    require_betting(table)
+    if command.stage:
+        raise Refusal("tracking_spot", "Chips go in the circle, never on a tracking spot.")
+    _check_amount(rules, spot, command.amount)
+    covered = _covered(table, seat)
+    wager = covered.pop(spot.name, None) or chips.new_wager(table, seat, spot.name)
+    raised = command.amount > wager.amount
+    if spot.bonus and raised and rules.bonus_needs_main and not _has_main(rules, covered):
+        raise Refusal("needs_main", f"{spot.label} is a bonus: make a main wager first.")
+    _check_spot_count(rules, [command.amount, *(other.amount for other in covered.values())])
+    return chips.stake(table, wager, command.amount, bankroll)
+
+
+def remove(table: AnyTable, seat: int, command: Remove) -> Change:
+    rules: Rules = table.rules
+    spot = _spot(rules, command.spot)
+    require_betting(table)
+    place = (spot.name, command.stage)
+    wager = next((w for w in table.wagers_at(seat) if (w.spot, w.stage) == place), None)
+    if wager is None:
+        raise Refusal("no_wager", f"You have no {spot.label} wager there to take back.")
+    left = _covered(table.without_wager(wager), seat)
+    if not spot.bonus and rules.bonus_needs_main and not _has_main(rules, left):
+        for bonus in left.values():
+            if bonus.round == table.round:
+                raise Refusal(
+                    "needs_main",
+                    f"Take back {rules.spots[bonus.spot].label} first: it needs a main wager.",
+                )
+    return chips.give_back(table, [wager])
+
+
+def _spot(rules: Rules, name: str) -> Spot[Any]:
+    offered = [spot.name for spot in rules.spots.values() if spot.opening]
+    if name not in offered:
+        raise Refusal(
+            "unknown_spot", f"This table has no spot {quoted(name)}. Choose {either(offered)}."
+        )
+    return rules.spots[name]
+
+
+def _covered(table: AnyTable, seat: int) -> dict[str, Wager]:
+    """The seat's wagers by spot. Those on tracking spots don't count as covering one."""
+    return {wager.spot: wager for wager in table.wagers_at(seat) if not wager.stage}
+
+
+def _has_main(rules: Rules, covered: dict[str, Wager]) -> bool:
+    return any(not rules.spots[name].bonus for name in covered)
+
+
+def _check_amount(rules: Rules, spot: Spot[Any], amount: int) -> None:
+    least, most = rules.limits(spot)
+    if amount <= 0:
+        raise Refusal("bad_amount", "A wager must be more than zero.")
+    if amount > most:
+        raise Refusal("above_maximum", f"The maximum on {spot.label} is {dollars(most)}.")
+    if amount % DOLLAR:
+        raise Refusal("bad_amount", f"A wager is whole dollars, and {dollars(amount)} is not.")
+    if amount < least:
+        raise Refusal("below_minimum", f"The minimum on {spot.label} is {dollars(least)}.")
+
+
+def _check_spot_count(rules: Rules, amounts: list[int]) -> None:
+    most, limit = rules.max_spots, rules.last_spot_limit
+    if most is not None and len(amounts) > most:
+        raise Refusal("too_many_spots", f"A seat may cover at most {most} spots in one hand.")
+    if limit is not None and len(amounts) == most and min(amounts) > limit:
+        raise Refusal(
+            "last_spot_limit",
+            f"With {most} spots covered, one of them must be {dollars(limit)} or less.",
+        )

@@ -1,0 +1,63 @@
+"""The only ways in which chips come onto the felt, move on it, or leave it."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from tables.games.money import dollars
+from tables.games.refusal import Refusal
+from tables.games.state.events import WagerMoved, WagerPlaced, WagerReturned, WagerSettled
+from tables.games.state.wagers import Verdict, Wager
+from tables.games.table import AnyTable, Change
+
+
+def new_wager(table: AnyTable, seat: int, spot: str, hand: int = 0) -> Wager:
+    """A wager with nothing on it yet, to be given to `stake`."""
+    return Wager(table.wagers_placed + 1, seat, spot, 0, table.round, hand=hand)
+
+
+def stake(table: AnyTable, wager: Wager, amount: int, bankroll: int) -> Change:
+    """Bring a wager to `amount`, from or back to its owner's bankroll."""
+    added = amount - wager.amount
+    if not added:
+        return Change(table)
+    if added > bankroll:
+        raise Refusal(
+            "not_enough_chips",
+            f"That takes {dollars(added)} more, and you have {dollars(bankroll)}.",
+        )
+    wager = replace(wager, amount=amount)
+    if added > 0:
+        wager = replace(wager, round=table.round, terms=None)
+    table = replace(table.with_wager(wager), wagers_placed=max(table.wagers_placed, wager.number))
+    return Change(table, (WagerPlaced(*_place(wager), added),))
+
+
+def give_back(table: AnyTable, wagers: Iterable[Wager]) -> Change:
+    events = []
+    for wager in wagers:
+        table = table.without_wager(wager)
+        events.append(WagerReturned(*_place(wager)))
+    return Change(table, tuple(events))
+
+
+def move(table: AnyTable, wager: Wager, stages: int) -> Change:
+    wager = replace(wager, stage=wager.stage + stages, advanced=stages > 0, verdict=None)
+    return Change(table.with_wager(wager), (WagerMoved(*_place(wager)),))
+
+
+def settle(table: AnyTable, wager: Wager, verdict: Verdict) -> Change:
+    event = WagerSettled(
+        *_place(wager),
+        verdict.net,
+        verdict.outcome,
+        verdict.odds,
+        verdict.commission,
+        verdict.why,
+        wager.terms,
+    )
+    return Change(replace(table.without_wager(wager), settled=(*table.settled, event)), (event,))
+
+
+def _place(wager: Wager) -> tuple[int, int, str, int, int, int]:
+    return wager.number, wager.seat, wager.spot, wager.amount, wager.stage, wager.hand

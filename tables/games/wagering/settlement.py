@@ -1,0 +1,102 @@
+"""Verdicts, and the dealer's passes around the table that carry them out."""
+
+from collections.abc import Iterable, Mapping
+
+from msgspec.structs import replace
+
+from tables.games.actions.steps import Advance, Due, Pay, Take, WagerStep
+from tables.games.money import dollars
+from tables.games.state.wagers import Result, Verdict, Wager, judge
+from tables.games.table import AnyTable, Change, P, R, Table
+from tables.games.wagering import chips
+
+
+def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
+    """The table with a verdict on each of these wagers, from the cards that decide it.
+
+    A round's bonus wagers come in one call, because they share the aggregate limit.
+    """
+    spots, limit = table.rules.spots, table.rules.aggregate_limit
+    verdicts = {w: judge(w, table.terms_of(w).spots[w.spot], cards) for w, cards in dealt.items()}
+    wins = [w for w, verdict in verdicts.items() if verdict.net > 0 and spots[w.spot].bonus]
+    total = sum(verdicts[wager].net for wager in wins)
+    if limit is not None and total > limit:
+        for wager in wins:
+            verdicts[wager] = _scaled(verdicts[wager], limit, total)
+    wagers = (replace(w, verdict=verdicts[w]) if w in verdicts else w for w in table.wagers)
+    return replace(table, wagers=tuple(wagers))
+
+
+def _scaled(verdict: Verdict, limit: int, total: int) -> Verdict:
+    net = verdict.net * limit // total
+    why = (
+        f"{verdict.why} Bonus wins come to {dollars(total)} and the aggregate limit is "
+        f"{dollars(limit)}, so this one's share is {dollars(net)}."
+    )
+    return replace(verdict, net=net, why=why)
+
+
+def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
+    """What is due among these wagers: take the losers, pay the winners, advance the riders."""
+    wagers = tuple(wagers)
+    dues = (
+        one_pass(table, wagers, "lose")
+        or one_pass(table, wagers, "win")
+        or one_pass(table, wagers, "advance")
+    )
+    riders = ", then move the riders" if any(s.rides for s in table.rules.spots.values()) else ""
+    order = f"Take the losers, then pay the winners{riders}, each from your right"
+    return because(dues, f"{order}. At one seat, main wagers are paid first.")
+
+
+def because(dues: Iterable[Due], order: str) -> tuple[Due, ...]:
+    """The same steps, with one more rule of order ahead of those that they give."""
+    return tuple(due._replace(order=f"{order} {due.order}".strip()) for due in dues)
+
+
+def one_pass(table: AnyTable, wagers: Iterable[Wager], *results: Result) -> tuple[Due, ...]:
+    """The steps at the next seat from the dealer's right that has any of these results.
+
+    Within a seat the order is free, except that main wagers are paid before bonus wagers.
+    """
+    waiting = [(w, w.verdict) for w in wagers if w.verdict and w.verdict.result in results]
+    seat = max((wager.seat for wager, _ in waiting), default=None)
+    here = [(wager, verdict) for wager, verdict in waiting if wager.seat == seat]
+    if "win" in results:
+        here = [pair for pair in here if not table.rules.spots[pair[0].spot].bonus] or here
+    dues = (_due(table, wager, verdict) for wager, verdict in here)
+    return tuple({due.step: due for due in dues}.values())
+
+
+def _due(table: AnyTable, wager: Wager, verdict: Verdict) -> Due:
+    seat, spot = wager.seat, table.rules.spots[wager.spot]
+    if verdict.result == "lose":
+        return Due(Take(seat, spot.name, wager.hand), verdict.why)
+    if verdict.result == "advance":
+        return Due(Advance(seat, spot.name), verdict.why, f"{spot.label} rides on for seat {seat}")
+    won = f"{verdict.outcome} pays {verdict.odds}" if spot.bonus else spot.label
+    words = f"{won}: {dollars(verdict.net)} to seat {seat}"
+    return Due(Pay(seat, spot.name, verdict.net, wager.hand), verdict.why, words)
+
+
+def perform(table: AnyTable, step: WagerStep) -> Change:
+    """One step covers every stage of its spot that has the step's result."""
+    aimed = step.spot, step.hand, step.result
+    change = Change(table)
+    for wager in table.wagers_at(step.seat):
+        verdict = wager.verdict
+        if verdict and (wager.spot, wager.hand, verdict.result) == aimed:
+            if isinstance(step, Advance):
+                change = change.then(chips.move, wager, 1)
+            else:
+                change = change.then(chips.settle, wager, verdict)
+    return change
+
+
+def release_pushes(table: AnyTable) -> Change:
+    """As the cards are cleared, a push goes back to its owner. One that rides stays put."""
+    change = Change(table)
+    for wager in sorted(table.wagers, key=lambda wager: -wager.seat):
+        if wager.verdict and not table.rules.spots[wager.spot].rides:
+            change = change.then(chips.settle, wager, wager.verdict)
+    return change

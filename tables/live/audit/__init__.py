@@ -1,0 +1,1 @@
+"""The audit, which checks that the stored chips add up and that stored rounds were paid rightly."""

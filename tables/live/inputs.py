@@ -1,0 +1,26 @@
+"""The two things that the rules are given from outside: the shuffle and the time."""
+
+from datetime import UTC, datetime
+from random import Random, SystemRandom
+
+from tables.games.cards import Cards
+from tables.games.state.shoe import Shuffled
+from tables.live.clock import clock
+
+_SYSTEM = SystemRandom()
+
+
+def shuffle(cards: Cards, source: Random = _SYSTEM) -> Shuffled:
+    """Fisher-Yates, on the operating system's randomness unless a test gives its own."""
+    order = list(cards)
+    source.shuffle(order)
+    return Shuffled(tuple(order), source.randbytes(16).hex())
+
+
+def now() -> int:
+    """The site's time, in epoch milliseconds."""
+    return clock.now()
+
+
+def moment(milliseconds: int) -> datetime:
+    return datetime.fromtimestamp(milliseconds / 1000, UTC)

@@ -1,0 +1,1 @@
+"""The WebSockets of this server: reading commands from them, and sending frames to them."""

@@ -1,0 +1,43 @@
+"""Each finished round's settlements, added to the day's takings in the same transaction."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+import msgspec
+
+from tables import models
+from tables.games.state.events import RoundEnded, WagerSettled
+from tables.games.table import AnyTable, Change
+from tables.live.write import rows
+
+_KEY = "table_id day spot bots terms"
+_SUMS = "wagers wagered net wager_squares round_squares"
+
+Line = tuple[int, str, str, bool, str, int, int, int, float, float]
+
+
+def lines(table: int, was: AnyTable, change: Change, day: date) -> Iterator[Line]:
+    if not any(isinstance(event, RoundEnded) for event in change.events):
+        return
+    rules = msgspec.json.encode(was.rules).decode()
+    bots = {seat.number for seat in was.seats if seat.bot}
+    groups: dict[tuple[str, bool, str], list[WagerSettled]] = defaultdict(list)
+    for done in (*was.settled, *change.events):
+        if isinstance(done, WagerSettled):
+            groups[done.spot, done.seat in bots, done.terms or rules].append(done)
+    for key, settled in groups.items():
+        stakes = [done.amount for done in settled]
+        net = sum(done.net for done in settled)
+        squares = float(sum(stake**2 for stake in stakes)), float(sum(stakes) ** 2)
+        yield table, day.isoformat(), *key, len(stakes), sum(stakes), net, *squares
+
+
+def write(added: Iterable[Line]) -> None:
+    # One statement may not touch a row twice, and a quick table ends several rounds in a batch.
+    sums: dict[rows.Row, list[float]] = {}
+    for line in added:
+        so_far = sums.get(line[:5], [0] * 5)
+        sums[line[:5]] = [one + more for one, more in zip(so_far, line[5:], strict=True)]
+    merged = ((*key, *figures) for key, figures in sums.items())
+    rows.insert(models.Takings, f"{_KEY} {_SUMS}", merged, unique=_KEY, add=_SUMS)

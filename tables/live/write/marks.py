@@ -1,0 +1,57 @@
+"""A trainee's marks at one table in one batch. Even a refused step leaves one."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from hashlib import blake2b
+
+from tables import models
+from tables.games.state.events import CourseFinished, HouseTookOver
+from tables.games.table import AnyTable, Change
+from tables.games.trainees import marking
+
+
+class Marks:
+    def __init__(self, table: int, now: datetime) -> None:
+        self._table = table
+        self._now = now
+        self._marks: list[models.Mark] = []
+        self._course_finished = False
+
+    def enter(self, table: AnyTable, mark: marking.Mark, command_id: str = "") -> None:
+        """`table` is as it stood before the step."""
+        assert table.training
+        assert table.trainee
+        # Betting stays open for the players' sake, so that wait is not held against the trainee.
+        since = None if table.phase == "betting" else table.training.since
+        attempt = ascii((self._table, table.round, command_id, mark))
+        self._marks.append(
+            models.Mark(
+                player_id=table.trainee.player,
+                table_id=self._table,
+                round=table.round,
+                milliseconds=None if since is None else max(0, self._milliseconds - since),
+                key=blake2b(attempt.encode(), digest_size=16).hexdigest(),
+                created=self._now,
+                **mark._asdict(),
+            )
+        )
+
+    def note(self, was: AnyTable, change: Change) -> None:
+        for event in change.events:
+            if isinstance(event, HouseTookOver) and (was.play or event.reason != "away"):
+                self.enter(was, marking.mark_help(was, "house"))
+            self._course_finished |= isinstance(event, CourseFinished)
+
+    @property
+    def _milliseconds(self) -> int:
+        return round(self._now.timestamp() * 1000)
+
+    @staticmethod
+    def write(tables_marks: Sequence["Marks"]) -> None:
+        if marks := [mark for table_marks in tables_marks for mark in table_marks._marks]:
+            models.Mark.objects.bulk_create(marks, ignore_conflicts=True)
+        for table_marks in tables_marks:
+            if table_marks._course_finished:
+                models.Course.objects.filter(pk=table_marks._table).update(
+                    finished=table_marks._now
+                )

@@ -1,0 +1,50 @@
+"""The operators' log entries of one batch. They commit with what they record, or not at all."""
+
+from typing import Any
+
+from tables import models
+from tables.games.handlers import operator_handler
+from tables.games.money import dollars
+from tables.games.table import AnyTable
+from tables.live.jobs import Adjust, RunOperatorCommand
+from tables.live.write.ledger import Ledger
+
+
+class OperatorLog:
+    def __init__(self) -> None:
+        self._actions: list[models.Action] = []
+
+    def direct(self, job: RunOperatorCommand, was: AnyTable, table: AnyTable) -> None:
+        old, new = operator_handler.logged_settings(was), operator_handler.logged_settings(table)
+        if job.listing:
+            row = models.Table.objects.filter(pk=job.table)
+            old |= row.values(*job.listing).get()
+            new |= job.listing
+            row.update(**job.listing)
+        player = getattr(job.command, "player", None)
+        self._enter(job, job.what, old, new, table_id=job.table, player_id=player)
+
+    def adjust(self, job: Adjust, ledger: Ledger) -> int:
+        old = {"bankroll": dollars(ledger.balance(job.player))}
+        ledger.adjust(job.player, job.amount)
+        new = {"bankroll": dollars(ledger.balance(job.player))}
+        self._enter(job, "Adjusted a bankroll", old, new, player_id=job.player)
+        return job.player
+
+    def write(self) -> None:
+        if self._actions:
+            models.Action.objects.bulk_create(self._actions)
+
+    def _enter(
+        self,
+        job: RunOperatorCommand | Adjust,
+        what: str,
+        old: dict[str, Any],
+        new: dict[str, Any],
+        **of: Any,
+    ) -> None:
+        changed = [name for name in new if new[name] != old[name]]
+        old, new = ({name: values[name] for name in changed} for values in (old, new))
+        self._actions.append(
+            models.Action(operator_id=job.operator, what=what, why=job.why, old=old, new=new, **of)
+        )

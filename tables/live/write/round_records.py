@@ -1,0 +1,107 @@
+"""What a table leaves behind: its shoes, its rounds, results, takings and chat."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import msgspec
+
+from tables import models
+from tables.games.state.events import BettingClosed, RoundEnded, Said, ShoeShuffled
+from tables.games.table import AnyTable, Change
+from tables.live import state
+from tables.live.write import daily_totals, rows
+from tables.live.write.ledger import Ledger
+
+
+class Dealing(NamedTuple):
+    """The `Round` row of a round in progress."""
+
+    number: int
+    opening: str
+    started: datetime
+    events: tuple[Any, ...] = ()
+    ended: datetime | None = None
+
+    def row(self, table: int) -> rows.Row:
+        events = msgspec.json.encode(self.events).decode()
+        return (
+            table,
+            self.number,
+            self.opening,
+            rows.stamp(self.started),
+            events,
+            rows.stamp(self.ended),
+        )
+
+
+class RoundRecords:
+    """The rows that one table gains in one batch."""
+
+    def __init__(self, table: int, dealing: Dealing | None, now: datetime) -> None:
+        self.dealing = dealing
+        self._table = table
+        self._now = now
+        self._rounds: dict[int, Dealing] = {}
+        #: By round and player: the seat, and the chips before and after.
+        self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
+        self._shoes: list[models.Shoe] = []
+        self._takings: list[daily_totals.Line] = []
+        self._chat: list[models.ChatLine] = []
+
+    def note(self, was: AnyTable, change: Change, ledger: Ledger) -> None:
+        """Call it once the change is in the books."""
+        if any(isinstance(event, BettingClosed) for event in change.events):
+            self.dealing = Dealing(was.round, state.encode(was), self._now)
+            self._count_chips(was, ledger)
+        self._takings += daily_totals.lines(self._table, was, change, self._now.date())
+        for event in change.events:
+            if isinstance(event, Said):
+                line = models.ChatLine(player_id=event.player, text=event.text, said=self._now)
+                line.table_id = self._table
+                self._chat.append(line)
+                continue
+            if isinstance(event, ShoeShuffled):
+                self._shoes.append(state.shoe_row(self._table, change.table.shoe, self._now))
+            if self.dealing:
+                events = (*self.dealing.events, msgspec.to_builtins(event))
+                self.dealing = self._rounds[was.round] = self.dealing._replace(events=events)
+                if isinstance(event, RoundEnded):
+                    self._rounds[was.round] = self.dealing._replace(ended=self._now)
+                    self._count_chips(was, ledger)
+                    self.dealing = None
+
+    def _count_chips(self, table: AnyTable, ledger: Ledger) -> None:
+        """Of a result that is already stored, `write` changes only `after`."""
+        playing = {wager.seat for wager in table.wagers} | {done.seat for done in table.settled}
+        for seat in table.seats:
+            if seat.number in playing and not seat.bot:
+                key, worth = (table.round, seat.player), ledger.worth(seat.player)
+                _, before, _ = self._results.get(key, (0, worth, 0))
+                self._results[key] = seat.number, before, worth
+
+    @staticmethod
+    def write(records: Sequence["RoundRecords"]) -> None:
+        daily_totals.write(line for record in records for line in record._takings)
+        if shoes := [shoe for record in records for shoe in record._shoes]:
+            models.Shoe.objects.bulk_create(shoes)
+        if chat := [line for record in records for line in record._chat]:
+            models.ChatLine.objects.bulk_create(chat)
+        rows.insert(
+            models.Round,
+            "table_id number opening started events ended",
+            (
+                dealing.row(record._table)
+                for record in records
+                for dealing in record._rounds.values()
+            ),
+            unique="table_id number",
+            update="events ended",
+        )
+        rows.insert(
+            models.Result,
+            "table_id round player_id seat before after",
+            ((r._table, *key, *result) for r in records for key, result in r._results.items()),
+            unique="table_id round player_id",
+            update="after",
+        )

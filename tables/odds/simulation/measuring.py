@@ -1,0 +1,108 @@
+"""Seeded rounds through the dealer's own procedure, and the edge that each wager showed."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.rules import Rules
+from tables.games.spots import Spot
+from tables.odds.composition import composition
+from tables.odds.exact.pricing import Pricer, unpriced
+from tables.odds.simulation.cores import Progress, in_batches
+from tables.odds.simulation.sample import Sample
+from tables.odds.simulation.seat import SimulatedSeat
+
+BATCH = 1000
+
+
+class Measured(NamedTuple):
+    spot: Spot[Any]
+    #: How many were settled. A doubled or split hand is still one wager.
+    wagers: int
+    house_edge: float | None
+    standard_error: float | None
+    #: For a full shoe, where there is one.
+    exact: float | None
+
+    @property
+    def errors_off(self) -> float | None:
+        """How many standard errors the measured edge lies above the exact one."""
+        if self.exact is None or self.house_edge is None or not self.standard_error:
+            return None
+        return (self.house_edge - self.exact) / self.standard_error
+
+
+class Simulation(NamedTuple):
+    rules: Rules
+    rounds: int
+    seed: int
+    fresh_shoe: bool
+    wagers: list[Measured]
+
+    @property
+    def notes(self) -> Iterator[str]:
+        yield "Each wager is the table's minimum. The exact edges are for a full shoe."
+        yield from unpriced(self.rules).values()
+        if isinstance(self.rules, BlackjackRules):
+            yield (
+                "The main wager is played by basic strategy, and its edge is per opening stake. "
+                "Insurance is taken whenever it is offered, and counted apart."
+            )
+        if any(wager.spot.rides for wager in self.wagers):
+            yield (
+                "World's exact edge treats hands as independent. Here a new World wager is made "
+                "once the last is settled, so that no two share a hand."
+            )
+
+
+def simulate(
+    rules: Rules,
+    rounds: int,
+    seed: int,
+    fresh_shoe: bool = False,
+    progress: Progress | None = None,
+) -> Simulation:
+    """With `fresh_shoe` there is a shuffle before every round, as published edges assume."""
+    takings = {name: Sample() for name in rules.spots}
+    work = partial(_batch, rules, seed, fresh_shoe)
+    for batch in in_batches(work, rounds, BATCH, progress):
+        for name, sample in batch.items():
+            takings[name].merge(sample)
+    exact = {odds.spot.name: odds.house_edge for odds in Pricer(rules).odds(composition(rules))}
+    wagers = [
+        Measured(
+            rules.spots[name],
+            sample.size,
+            sample.mean,
+            sample.standard_error,
+            float(exact[name]) if name in exact else None,
+        )
+        for name, sample in takings.items()
+    ]
+    return Simulation(rules, rounds, seed, fresh_shoe, wagers)
+
+
+def _batch(
+    rules: Rules, seed: int, fresh_shoe: bool, number: int, rounds: int
+) -> dict[str, Sample]:
+    """What the house took from each wager, in opening stakes."""
+    seat = SimulatedSeat(rules, (seed, number))
+    opening = {name: rules.limits(spot)[0] for name, spot in rules.spots.items() if spot.opening}
+    takings: dict[str, Sample] = defaultdict(Sample)
+    # Wagers that still ride at the end are played out. They have won so far, so to drop them
+    # would flatter the house.
+    while rounds > 0 or seat.table.wagers:
+        if fresh_shoe or seat.shoe_is_over:
+            seat.shuffle()
+        riding = {wager.spot for wager in seat.table.wagers}
+        nets: Counter[str] = Counter()
+        stakes = dict(opening)
+        for settled in seat.play(name for name in opening if rounds > 0 and name not in riding):
+            nets[settled.spot] += settled.net
+            stakes.setdefault(settled.spot, settled.amount)
+        for name, net in nets.items():
+            takings[name].add(-net / stakes[name])
+        rounds -= 1
+    return takings

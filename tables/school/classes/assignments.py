@@ -1,0 +1,165 @@
+"""What a class has been set: starting it, and how each trainee stands in it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
+from random import Random
+from typing import Any, Literal, NamedTuple
+
+from django.db.models import F, QuerySet
+from django.urls import reverse
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.models import Assignment, Course, Mark, Player
+from tables.school.drills import catalog, labels
+from tables.school.lessons import opening, table_test
+from tables.school.lessons.catalog import lessons
+from tables.school.lessons.table_test import Setting
+
+Kind = Assignment.Kind
+_LESSON = (Setting("accuracy", "Steps right, %", 90, 0, 100),)
+PASS_MARKS: dict[str, Sequence[Setting]] = {
+    Kind.LESSON: _LESSON,
+    Kind.STACKED: _LESSON,
+    Kind.DRILL: (
+        Setting("accuracy", "Answers right, %", 90, 0, 100),
+        Setting("answers", "Over so many answers", 20, 1, 200),
+    ),
+    Kind.TEST: table_test.SETTINGS,
+}
+
+
+class Standing(NamedTuple):
+    result: Literal["Not begun", "Begun", "Not passed", "Passed"] = "Not begun"
+    #: The per cent right in the try that passed, or else in the best.
+    score: int | None = None
+    #: Finished tries, or in a drill, answers.
+    tries: int = 0
+    #: The table of that try.
+    report: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return self.result == "Passed"
+
+
+def game_title(assignment: Assignment) -> str:
+    return GAMES[assignment.game].rules.title
+
+
+def terms(assignment: Assignment) -> str:
+    """What it takes to pass."""
+    marks = assignment.pass_marks
+    if assignment.kind == Kind.DRILL:
+        return f"{marks['accuracy']}% right over {marks['answers']} answers in a row"
+    if assignment.kind != Kind.TEST:
+        return f"{marks['accuracy']}% of steps right" if marks["accuracy"] else "Deal it to the end"
+    insured = "insurance" in read_rules(assignment.game, assignment.rules).spots
+    return (
+        f"{marks['rounds']} round{'s' * (marks['rounds'] > 1)}, {marks['accuracy']}% of steps and "
+        f"{marks['payout_accuracy']}% of payouts right, "
+        f"a bonus paid in {marks['bonus_seconds']} seconds"
+    ) + f", insurance in {marks['insurance_seconds']}" * insured
+
+
+def start(player: Player, assignment: Assignment, luck: Random) -> str:
+    """The address at which to do it. A try that was left unfinished goes on."""
+    rules = read_rules(assignment.game, assignment.rules)
+    if assignment.kind == Kind.DRILL:
+        return catalog.address(rules, _drill(assignment))
+    unfinished = assignment.courses.filter(player=player, finished=None, table__closed=False)
+    course = unfinished.first() or _open(player, assignment, rules, luck)
+    level = "practice" if course.pass_marks else "guided"
+    return f"{reverse('deal', args=[course.table.slug])}?level={level}"
+
+
+def _open(player: Player, assignment: Assignment, rules: Rules, luck: Random) -> Course:
+    if assignment.stacked:
+        return opening.stacked_table(player, assignment.stacked, assignment)
+    if assignment.kind == Kind.TEST:
+        return opening.open_table_test(player, rules, assignment.pass_marks, luck, assignment)
+    for lesson in lessons(rules):
+        if lesson.slug == assignment.slug:
+            return opening.lesson_table(player, rules, lesson, luck, assignment)
+    raise Refusal("no_lesson", "That lesson is no longer taught. Ask your instructor.")
+
+
+def standings(assignment: Assignment, players: Sequence[int]) -> dict[int, Standing]:
+    """For each of a page of trainees. Once passed, an assignment stays passed."""
+    found = (_in_drill if assignment.kind == Kind.DRILL else _at_tables)(assignment, players)
+    return {player: found.get(player, Standing()) for player in players}
+
+
+def _at_tables(assignment: Assignment, players: Sequence[int]) -> dict[int, Standing]:
+    courses = assignment.courses.filter(player__in=players)
+    tries = defaultdict(list)
+    for course, standing in verdicts(courses):
+        tries[course.player_id].append(standing)
+    return {
+        player: max(own, key=lambda one: (one.passed, one.tries, one.score or 0))._replace(
+            tries=sum(one.tries for one in own)
+        )
+        for player, own in tries.items()
+    }
+
+
+def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
+    """Each as its report has it. A lesson with no pass mark is passed by dealing it."""
+    rows = list(courses.select_related("table").defer("table__state"))
+    own = Mark.objects.filter(
+        table__in=[course.pk for course in rows if course.finished],
+        player=F("table__course__player"),
+        round__lte=F("table__course__rounds"),
+    )
+    marks: dict[int | None, list[Any]] = defaultdict(list)
+    # A class has tens of thousands, and tuples are several times quicker to make than models.
+    fields = "table_id", "skill", "grade", "step", "cost", "milliseconds"
+    for mark in own.values_list(*fields, named=True):
+        marks[mark.table_id].append(mark)
+    return [(course, _verdict(course, marks[course.pk])) for course in rows]
+
+
+def _verdict(course: Course, marks: Sequence[Mark]) -> Standing:
+    if not course.finished:
+        return Standing("Begun")
+    standards = table_test.standards(course.pass_marks or {"rounds": course.rounds}, marks)
+    steps = [mark.grade == "right" for mark in marks if mark.grade != "house"]
+    return Standing(
+        "Passed" if all(standard.met for standard in standards) else "Not passed",
+        100 * sum(steps) // len(steps) if steps else None,
+        1,
+        course.table.slug,
+    )
+
+
+def _drill(assignment: Assignment) -> catalog.Drill | None:
+    drills = catalog.drills(read_rules(assignment.game, assignment.rules))
+    return next((drill for drill in drills if drill.slug == assignment.slug), None)
+
+
+def _in_drill(assignment: Assignment, players: Sequence[int]) -> dict[int, Standing]:
+    """Answers count from when it was set, if they were to its game under its rules."""
+    drill, answers = _drill(assignment), defaultdict(list)
+    if drill is None:
+        return {}
+    marks = Mark.objects.filter(
+        player__in=players, table=None, skill=drill.skill, created__gte=assignment.created
+    )
+    rules = read_rules(assignment.game, assignment.rules)
+    suits = cache(lambda topic: topic == labels.label(labels.topic_of(topic), rules))
+    for player, topic, grade in marks.order_by("pk").values_list("player", "topic", "grade"):
+        if suits(topic):
+            answers[player].append(grade == "right")
+    return {player: _best_run(own, **assignment.pass_marks) for player, own in answers.items()}
+
+
+def _best_run(rights: Sequence[bool], accuracy: int, answers: int) -> Standing:
+    if len(rights) < answers:
+        return Standing("Begun", tries=len(rights))
+    so_far = [0, *accumulate(rights)]
+    best = max(end - start for start, end in zip(so_far, so_far[answers:], strict=False))
+    passed = 100 * best >= accuracy * answers
+    return Standing("Passed" if passed else "Not passed", 100 * best // answers, len(rights))

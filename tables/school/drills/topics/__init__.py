@@ -1,0 +1,1 @@
+"""The questions that drills ask. Each module makes those of one kind."""

@@ -1,0 +1,186 @@
+"""Each game's lessons. They are worked out from the rules, so they suit any paytable."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
+from tables.games.blackjack.hand import Showdown, count, natural
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.cards import pips, rank
+from tables.games.rules import Rules
+from tables.games.spots import Dealt, Line, Spot
+from tables.games.state.events import Decided, WagerSettled
+from tables.games.table import Change
+from tables.school.lessons.staging import HandSpec
+
+#: Wishes that make sense only together and in order, as the three wins of a World wager do.
+Run = tuple[HandSpec, ...]
+
+
+class Lesson(NamedTuple):
+    slug: str
+    title: str
+    about: str
+    runs: Sequence[Run]
+    #: How many bots play.
+    crowd: int = 2
+    #: Its hands are ones that dealers get wrong, so a table test draws on them.
+    hard: bool = False
+    #: Its hands come in a new order each time, so that the order teaches nothing.
+    mixed: bool = False
+
+    @property
+    def rounds(self) -> int:
+        return sum(map(len, self.runs))
+
+
+def lessons(rules: Rules) -> list[Lesson]:
+    bonus = Lesson(
+        "bonus",
+        "The bonus",
+        "Every row of the paytable, however rare, and a loser.",
+        [run for spot in rules.spots.values() if spot.bonus for run in _bonus_runs(spot)],
+        hard=True,
+        mixed=True,
+    )
+    first, *rest = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
+    return [first, bonus, *rest]
+
+
+def paying(spot: Spot[Dealt], line: Line[Dealt] | None) -> HandSpec:
+    return HandSpec(lambda dealt: spot.best_line(dealt) is line, spot.name)
+
+
+def _bonus_runs(spot: Spot[Dealt]) -> Iterator[Run]:
+    win, loss = paying(spot, spot.lines[0]), paying(spot, None)
+    if spot.rides:
+        tie = HandSpec(lambda coup: coup.winner == "tie", spot.name)
+        yield *(win,) * spot.streak, tie, loss
+        return
+    yield from ((paying(spot, line),) for line in spot.lines)
+    yield (loss,)
+
+
+def _baccarat(rules: Rules) -> Iterator[Lesson]:
+    def natural_for(side: Side) -> Run:
+        return (HandSpec(lambda coup: coup.natural == side),)
+
+    main = [spot for spot in rules.spots.values() if not spot.bonus]
+    rows = [(paying(spot, line),) for spot in main for line in spot.lines]
+    yield Lesson(
+        "first-hands",
+        "First hands",
+        "The burn, the deal, naturals, ties, and paying each main wager.",
+        [*map(natural_for, SIDES), *rows],
+    )
+    yield Lesson(
+        "player-stands",
+        "When Player stands",
+        "Player has 6 or 7, and Banker has each total in turn.",
+        [(drawing_cell(6 + banker % 2, banker, None),) for banker in range(8)],
+        crowd=1,
+        mixed=True,
+    )
+    for banker in range(8):
+        yield Lesson(
+            f"banker-{banker}",
+            f"Banker has {banker}",
+            "Against each third card that Player can draw.",
+            [(drawing_cell((third + banker) % 6, banker, third),) for third in range(10)],
+            crowd=1,
+            hard=3 <= banker <= 6,
+            mixed=True,
+        )
+
+
+def drawing_cell(player: int, banker: int, third: int | None) -> HandSpec:
+    def holds(coup: Coup) -> bool:
+        drawn = points(coup.player[2]) if len(coup.player) == 3 else None
+        return (total(coup.player[:2]), total(coup.banker[:2]), drawn) == (player, banker, third)
+
+    return HandSpec(holds)
+
+
+def settled_as(spot: str, outcome: str | None) -> Callable[[Sequence[Change]], bool]:
+    return lambda history: any(
+        isinstance(event, WagerSettled) and (event.spot, event.outcome) == (spot, outcome)
+        for change in history
+        for event in change.events
+    )
+
+
+def _decided(action: str) -> Callable[[Sequence[Change]], bool]:
+    return lambda history: any(
+        isinstance(event, Decided) and event.action == action
+        for change in history
+        for event in change.events
+    )
+
+
+def _pair_of(value: int) -> Callable[[Showdown], bool]:
+    return lambda dealt: set(map(pips, dealt.hand.cards)) == {value}
+
+
+def _under_an_ace(dealt: Showdown) -> bool:
+    return rank(dealt.dealer[0]) == "A"
+
+
+def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
+    def dealer_has(held: int, soft: bool) -> HandSpec:
+        return HandSpec(
+            lambda dealt: count(dealt.dealer) == (held, soft),
+            history=lambda history: any(
+                play.contested for play in [history[-2].table.play] if play
+            ),
+            name=f"Dealer has {'soft' if soft else 'hard'} {held}",
+        )
+
+    def lesson(slug: str, title: str, about: str, *specs: HandSpec, hard: bool = True) -> Lesson:
+        return Lesson(slug, title, about, [(spec,) for spec in specs], crowd=3, hard=hard)
+
+    lines = rules.spots["main"].lines
+    rows = [HandSpec(history=settled_as("main", line.outcome), name=line.outcome) for line in lines]
+    about = "The deal, signals, totals, and each way that a hand can end."
+    yield lesson("first-hands", "First hands", about, *rows, hard=False)
+    yield lesson(
+        "dealers-hand",
+        "The dealer’s hand",
+        "Hard and soft totals on either side of 17.",
+        *(dealer_has(held, soft) for held in (16, 17, 18) for soft in (False, True)),
+    )
+    even_money = HandSpec(
+        lambda dealt: _under_an_ace(dealt) and dealt.hand.blackjack,
+        history=_decided("even_money"),
+        name="Even money",
+    )
+    yield lesson(
+        "insurance",
+        "Insurance and the peek",
+        "Insurance lost and won, and a blackjack under a ten.",
+        HandSpec(
+            lambda s: _under_an_ace(s) and not natural(s.dealer),
+            history=settled_as("insurance", None),
+            name="Insurance loses",
+        ),
+        HandSpec(
+            lambda s: _under_an_ace(s) and natural(s.dealer),
+            history=_decided("insure"),
+            name="Insurance wins",
+        ),
+        HandSpec(
+            lambda s: not _under_an_ace(s) and natural(s.dealer), name="Blackjack under a ten"
+        ),
+        *([even_money] if rules.offers_even_money else []),
+    )
+    yield lesson(
+        "splits",
+        "Doubles and splits",
+        "One card for a double, a hand at a time for a split, and split aces.",
+        HandSpec(
+            lambda dealt: dealt.hand.count.total == 11,
+            history=_decided("double"),
+            name="Double on 11",
+        ),
+        HandSpec(_pair_of(8), history=_decided("split"), name="Split eights"),
+        HandSpec(_pair_of(1), history=_decided("split"), name="Split aces"),
+    )

@@ -1,0 +1,172 @@
+"""Opening a trainee's own tables: one to practise at, or one with a stacked shoe."""
+
+import secrets
+from collections.abc import Callable, Mapping, Sequence
+from datetime import timedelta
+from random import Random
+
+from django.db import transaction
+from django.utils import timezone
+
+from tables import models
+from tables.games import house
+from tables.games.cards import Cards
+from tables.games.catalog import read_rules
+from tables.games.refusal import Refusal
+from tables.games.rules import Rules
+from tables.games.state.shoe import Shuffle, Shuffled
+from tables.games.state.trainee import Course, Level, Training
+from tables.games.table import Timing
+from tables.live import inputs, state
+from tables.live.opening import NewTable, prepare_table, store_table
+from tables.school.lessons import table_test
+from tables.school.lessons.catalog import Lesson
+from tables.school.lessons.stacked import stored
+from tables.school.lessons.staging import Staged, stage
+
+#: Only the bots' decisions and the house's cover keep this pace. The trainee sets the rest.
+TIMING = Timing("fast")
+MOST_TABLES_A_DAY = 200
+_CROWD = 4
+
+_Log = Callable[[models.Table], None]
+
+
+def practice_table(player: models.Player, rules: Rules) -> models.Table:
+    """The same table each time for the same rules, so that its link and its shoe go on."""
+    own = player.private_tables.filter(training=True, game=rules.game, course=None)
+    for row in own.filter(klass=None, closed=False):
+        if state.decode(row.game, row.state).rules == rules:
+            return row
+    name = f"{player.name}’s table"
+    return store_table(_prepare(player, rules, name, Training(), inputs.shuffle))
+
+
+def class_table(enrolment: models.Enrolment, rules: Rules) -> models.Table:
+    """One that classmates may sit at."""
+    return store_table(prepare_class_table(enrolment, rules))
+
+
+def prepare_class_table(enrolment: models.Enrolment, rules: Rules) -> NewTable:
+    player = enrolment.player
+    name = f"{player.name}’s table"
+    return _prepare(player, rules, name, Training(), inputs.shuffle, enrolment.klass_id)
+
+
+def lesson_table(
+    player: models.Player,
+    rules: Rules,
+    lesson: Lesson,
+    luck: Random,
+    assignment: models.Assignment | None = None,
+) -> models.Course:
+    runs = luck.sample(lesson.runs, len(lesson.runs)) if lesson.mixed else lesson.runs
+    specs = [spec for run in runs for spec in run]
+    rounds = stage(rules, specs, lesson.crowd, "practice", luck)
+    course = models.Course(player=player, name=lesson.title, lesson=lesson.slug)
+    return _open_lesson(course, rules, rounds, assignment)
+
+
+def stacked_table(
+    player: models.Player,
+    lesson: models.StackedLesson,
+    assignment: models.Assignment | None = None,
+    log: _Log | None = None,
+) -> models.Course:
+    """`log` is called with the new table, in the transaction that stores it."""
+    course = models.Course(player=player, name=lesson.name, lesson=f"stacked-{lesson.pk}")
+    rules = read_rules(lesson.game, lesson.rules)
+    return _open_lesson(course, rules, stored(lesson), assignment, log)
+
+
+def _open_lesson(
+    row: models.Course,
+    rules: Rules,
+    rounds: Sequence[Staged],
+    assignment: models.Assignment | None,
+    log: _Log | None = None,
+) -> models.Course:
+    """With a pass mark, the trainee cannot choose to be shown each step."""
+    row.assignment = assignment
+    if assignment and assignment.pass_marks["accuracy"]:
+        row.pass_marks = {"rounds": len(rounds), **assignment.pass_marks}
+    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None, log)
+
+
+def open_table_test(
+    player: models.Player,
+    rules: Rules,
+    settings: Mapping[str, int],
+    luck: Random,
+    assignment: models.Assignment | None = None,
+) -> models.Course:
+    rounds = stage(
+        rules, table_test.hand_specs(rules, settings["rounds"], luck), _CROWD, "test", luck
+    )
+    course = models.Course(
+        player=player, name="Table test", pass_marks=dict(settings), assignment=assignment
+    )
+    return _open_course(course, rules, rounds, "test")
+
+
+def _open_course(
+    row: models.Course,
+    rules: Rules,
+    rounds: Sequence[Staged],
+    level: Level | None,
+    log: _Log | None = None,
+) -> models.Course:
+    course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
+    shuffle = stacking(rules, rounds, inputs.shuffle)
+    klass = row.assignment.klass_id if row.assignment else None
+    table = _prepare(row.player, rules, row.name, Training(course=course), shuffle, klass)
+    row.rounds = len(rounds)
+    with transaction.atomic():
+        row.table = store_table(table)
+        row.save()
+        if log:
+            log(row.table)
+    return row
+
+
+def stacking(rules: Rules, rounds: Sequence[Staged], shuffle: Shuffle) -> Shuffle:
+    """A fair shoe, with the rounds' cards slipped in straight after those that will be burned."""
+
+    def stack(decks: Cards) -> Shuffled:
+        fair, salt = shuffle(decks)
+        burned = _burned_from(rules, fair)
+        staged = (card for one in rounds for card in one.cards)
+        return Shuffled((*fair[:burned], *staged, *fair[burned:]), salt)
+
+    return stack
+
+
+def _burned_from(rules: Rules, cards: Cards) -> int:
+    return house.open_table(rules, TIMING, lambda _: Shuffled(cards, "")).table.shoe.burned
+
+
+def _prepare(
+    player: models.Player,
+    rules: Rules,
+    name: str,
+    training: Training,
+    shuffle: Shuffle,
+    klass: int | None = None,
+) -> NewTable:
+    today = player.private_tables.filter(created__gt=timezone.now() - timedelta(days=1))
+    if today.count() >= MOST_TABLES_A_DAY:
+        raise Refusal(
+            "too_many_tables", f"You have opened {MOST_TABLES_A_DAY} tables in a day. Try tomorrow."
+        )
+    slug = secrets.token_hex(12)
+    return prepare_table(
+        slug,
+        rules,
+        TIMING,
+        name,
+        bots=_CROWD,
+        host=player.pk,
+        klass=klass,
+        training=training,
+        shuffle=shuffle,
+    )

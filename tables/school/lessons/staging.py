@@ -1,0 +1,106 @@
+"""Staging a round: the cards and the bots' wagers that bring about a wished-for moment."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import Any, NamedTuple
+
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.cards import DECK, Cards
+from tables.games.money import DOLLAR
+from tables.games.players import bots
+from tables.games.rules import Rules
+from tables.games.state.trainee import Level, StagedBet
+from tables.games.table import Change
+from tables.school import hands
+
+_MOST_REHEARSALS = 5000
+
+
+class HandSpec(NamedTuple):
+    #: Asked of a finished baccarat hand, or of one blackjack seat's first cards and the dealer's.
+    cards: Callable[[Any], bool] = lambda _: True
+    #: A spot that someone must have bet on.
+    spot: str | None = None
+    #: Asked of the whole round, in blackjack, where the play goes on after the first cards.
+    history: Callable[[Sequence[Change]], bool] = lambda _: True
+    #: What an operator picks it by, where a lesson's wish is on offer to them.
+    name: str = ""
+
+
+class Staged(NamedTuple):
+    cards: Cards
+    bets: tuple[StagedBet, ...]
+
+
+def stage(
+    rules: Rules, specs: Sequence[HandSpec], crowd: int, level: Level, chance: Random
+) -> list[Staged]:
+    """A table's first rounds, one for each wish, with `crowd` bots who bet as at `level`."""
+    seats = sorted(chance.sample(rules.seats, crowd))
+    return [
+        stage_round(rules, spec, seats, number, level, chance)
+        for number, spec in enumerate(specs, start=1)
+    ]
+
+
+def stage_round(
+    rules: Rules, spec: HandSpec, seats: Sequence[int], number: int, level: Level, chance: Random
+) -> Staged:
+    """It holds only as round `number`, which decides who takes insurance."""
+    target_seat = chance.choice(seats)
+    bets = wagers(rules, spec, seats, target_seat, level, chance)
+    if isinstance(rules, BlackjackRules):
+        return Staged(_blackjack(rules, spec, bets, target_seat, number, chance), bets)
+    return Staged(hands.in_order(hands.coup(chance, spec.cards)), bets)
+
+
+def wagers(
+    rules: Rules,
+    spec: HandSpec,
+    seats: Sequence[int],
+    target_seat: int,
+    level: Level,
+    chance: Random,
+) -> tuple[StagedBet, ...]:
+    """The bot in seat `target_seat` covers the wish's spot."""
+    return tuple(
+        bet
+        for seat in seats
+        for bet in _bets(rules, seat, spec, seat == target_seat, level, chance)
+    )
+
+
+def _bets(
+    rules: Rules, seat: int, spec: HandSpec, target_seat: bool, level: Level, chance: Random
+) -> list[StagedBet]:
+    main, *others = bots.choose_bets(rules, chance.randrange, level)
+    if not (target_seat and spec.spot):
+        return [(seat, bet.spot, bet.amount) for bet in (main, *others)]
+    least, most = rules.limits(rules.spots[spec.spot])
+    amounts = {main.spot: main.amount, spec.spot: min(most, least + chance.randrange(20) * DOLLAR)}
+    return [(seat, spot, amount) for spot, amount in amounts.items()]
+
+
+def _blackjack(
+    rules: BlackjackRules,
+    spec: HandSpec,
+    bets: Sequence[StagedBet],
+    target_seat: int,
+    number: int,
+    chance: Random,
+) -> Cards:
+    """Exactly the cards that the round uses, so that the next begins where it should."""
+    seats = sorted({seat for seat, _, _ in bets})
+    for _ in range(_MOST_REHEARSALS):
+        hand, dealer = hands.first_cards(rules, chance, spec.cards)
+        rest = list((Counter(DECK * rules.decks) - Counter(hand.cards + dealer)).elements())
+        chance.shuffle(rest)
+        cards = []
+        for own, dealers in zip(hand.cards, dealer, strict=True):
+            cards += [own if seat == target_seat else rest.pop() for seat in seats] + [dealers]
+        shoe = (*cards, *rest, *DECK)
+        history = list(hands.rehearse(hands.laid(rules, shoe, bets, number)))
+        if spec.history(history):
+            return shoe[: history[-1].table.shoe.dealt]
+    raise LookupError("No round of that kind can be dealt.")

@@ -1,0 +1,93 @@
+"""The table test: its hands, its pass marks, and the verdict on a trainee's marks."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from random import Random
+from typing import NamedTuple
+
+from tables.games.refusal import Refusal, quoted
+from tables.games.rules import Rules
+from tables.games.text import whole_within
+from tables.models import Mark
+from tables.school.lessons.catalog import lessons
+from tables.school.lessons.staging import HandSpec
+
+
+class Setting(NamedTuple):
+    name: str
+    label: str
+    default: int
+    least: int
+    most: int
+
+
+#: The two times are those of one college's dealer badge. The rest are ours.
+SETTINGS = (
+    Setting("rounds", "Rounds", 10, 1, 40),
+    Setting("accuracy", "Steps right, %", 97, 0, 100),
+    Setting("payout_accuracy", "Payouts right, %", 90, 0, 100),
+    Setting("bonus_seconds", "Seconds for a bonus payout", 30, 1, 600),
+    Setting("insurance_seconds", "Seconds for insurance", 10, 1, 600),
+)
+
+
+def read_settings(
+    form: Mapping[str, object], offered: Sequence[Setting] = SETTINGS
+) -> dict[str, int]:
+    settings = {}
+    for name, label, default, least, most in offered:
+        typed = str(form.get(name, default)).strip()
+        if (number := whole_within(typed, least, most)) is None:
+            raise Refusal(
+                "bad_setting",
+                f"“{label}” cannot be {quoted(typed)}. Give a whole number from {least} to {most}.",
+            )
+        settings[name] = number
+    return settings
+
+
+def hand_specs(rules: Rules, rounds: int, chance: Random) -> list[HandSpec]:
+    """Hard hands, from the bonus and the other lessons by turns, among as many ordinary ones."""
+    hard = [lesson for lesson in lessons(rules) if lesson.hard]
+    bonus, *others = hard
+    runs: list[Sequence[HandSpec]] = []
+    while sum(map(len, runs)) * 2 < rounds:
+        runs.append(chance.choice((chance.choice(others) if len(runs) % 2 else bonus).runs))
+    runs += [(HandSpec(),)] * (rounds - sum(map(len, runs)))
+    chance.shuffle(runs)
+    return [spec for run in runs for spec in run][:rounds]
+
+
+class Standard(NamedTuple):
+    """One pass mark, and how the trainee did against it."""
+
+    name: str
+    needed: str
+    achieved: str
+    met: bool
+
+
+def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[Standard]:
+    """One that was not set, or that the hands gave no chance to show, is left out.
+
+    A hint, which only a lesson gives, counts as a miss.
+    """
+    dealt, rounds = sum(mark.step == "clear" for mark in marks), settings["rounds"]
+    yield Standard("Rounds dealt to the end", str(rounds), str(dealt), dealt >= rounds)
+    payouts = [m for m in marks if m.step == "pay" or m.cost or m.skill.endswith("payouts")]
+    for name, among, setting in (
+        ("Steps right", marks, "accuracy"),
+        ("Payouts right", payouts, "payout_accuracy"),
+    ):
+        tries = [mark.grade == "right" for mark in among if mark.grade != "house"]
+        if tries and setting in settings:
+            least, achieved = settings[setting], f"{sum(tries)} of {len(tries)}"
+            achieved += f" ({1000 * sum(tries) // len(tries) / 10:g}%)"
+            yield Standard(name, f"{least}%", achieved, 100 * sum(tries) >= least * len(tries))
+    for name, skill, setting in (
+        ("Slowest bonus payout", "bonus_payouts", "bonus_seconds"),
+        ("Slowest insurance", "insurance", "insurance_seconds"),
+    ):
+        times = [m.milliseconds for m in marks if m.skill == skill and m.milliseconds]
+        if times and setting in settings:
+            slowest, most = max(times) / 1000, settings[setting]
+            yield Standard(name, f"{most} s", f"{slowest:.1f} s", slowest <= most)

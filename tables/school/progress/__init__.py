@@ -1,0 +1,1 @@
+"""A trainee's progress: their record in each skill, and what to practise next."""

@@ -1,0 +1,103 @@
+"""What a trainee should practise next, and where."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from tables.games.catalog import GAMES, read_rules
+from tables.games.rules import Rules
+from tables.live import state
+from tables.models import Mark
+from tables.school.drills import catalog, labels
+from tables.school.lessons import table_test
+from tables.school.progress.skills import Record
+
+_PASS_MARKS = {setting.name: setting.default for setting in table_test.SETTINGS}
+#: The mean seconds to aim for. The table test sets two, and the rest are ours.
+_SECONDS = {
+    "totals": 4,
+    "drawing": 4,
+    "winner": 5,
+    "max": 5,
+    "payouts": 15,
+    "bonus_payouts": _PASS_MARKS["bonus_seconds"],
+    "insurance": _PASS_MARKS["insurance_seconds"],
+    "errors": 30,
+}
+_USUAL_SECONDS = 8
+#: A record of fewer tries than this says little.
+_ENOUGH = 10
+
+
+class Link(NamedTuple):
+    words: str
+    address: str
+
+
+class Advice(NamedTuple):
+    title: str
+    why: str
+    link: Link
+
+
+def target_seconds(skill: str) -> int:
+    return _SECONDS.get(skill, _USUAL_SECONDS)
+
+
+def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
+    """For each skill, the game and rules under which it was last tried."""
+    latest = Mark.objects.filter(pk__in=[record.lately.last for record in records])
+    found = {}
+    for mark in latest.select_related("table"):
+        table = mark.table
+        rules = (
+            state.decode(table.game, table.state).rules if table else labels.rules_of(mark.topic)
+        )
+        found[mark.skill] = rules or _first_game()
+    return found
+
+
+def link(skill: str, rules: Rules) -> Link:
+    """To the skill's drill, in this game if it has one. Procedure is learnt only at a table."""
+    for game in (rules, *(read_rules(game, {}) for game in GAMES)):
+        for drill in catalog.drills(game):
+            if drill.skill == skill:
+                return Link(f"Drill: {drill.title}", catalog.address(game, drill))
+    return Link(f"Deal {rules.title}", catalog.address(rules, None))
+
+
+def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advice]:
+    """Most pressing first: misses, then slowness, then skills hardly tried, then the test."""
+
+    def practise(record: Record, why: str) -> Advice:
+        return Advice(record.title, why, link(record.skill, rules[record.skill]))
+
+    def slowness(record: Record) -> float:
+        return (record.lately.seconds or 0) / target_seconds(record.skill)
+
+    def miss_rate(record: Record) -> float:
+        """One miss in one try is less telling than ten in thirty."""
+        return (record.lately.tries - record.lately.right) / (record.lately.tries + _ENOUGH)
+
+    # The test's own mark for accuracy would allow no miss at all among so few tries.
+    weak = [one for one in records if one.lately.percent < _PASS_MARKS["payout_accuracy"]]
+    for record in sorted(weak, key=miss_rate, reverse=True):
+        lately = record.lately
+        yield practise(record, f"You got {lately.right} of your last {lately.tries} right.")
+    slow = [one for one in records if one not in weak and slowness(one) > 1]
+    for record in sorted(slow, key=slowness, reverse=True):
+        took, aim = record.lately.seconds, target_seconds(record.skill)
+        yield practise(record, f"You are accurate, but take {took:g} seconds. Aim for {aim}.")
+    latest = max(records, key=lambda record: record.lately.last, default=None)
+    game = rules[latest.skill] if latest else _first_game()
+    tries = {record.skill: record.in_all.tries for record in records}
+    advised = {record.skill for record in (*weak, *slow)}
+    for drill in catalog.drills(game):
+        if (tried := tries.get(drill.skill, 0)) < _ENOUGH and drill.skill not in advised:
+            why = f"You have {'hardly tried this' if tried else 'not tried this yet'}."
+            yield Advice(drill.title, why, link(drill.skill, game))
+    why = "Put your skills together, against the clock."
+    yield Advice("The table test", why, Link(f"Test: {game.title}", catalog.address(game, None)))
+
+
+def _first_game() -> Rules:
+    return read_rules(next(iter(GAMES)), {})

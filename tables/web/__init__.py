@@ -1,0 +1,1 @@
+"""What the lobby, the school and the pit share: identity, amounts, charts, downloads, decoding."""
