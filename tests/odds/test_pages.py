@@ -134,7 +134,7 @@ def test_a_counters_run_is_made_in_other_processes_while_the_page_shows_progress
     monkeypatch.setattr(cores, "BACKGROUND_NICENESS", 0)
     study = counter.plan(read_rules("lucky-8", {}), 2, 26, 1)
     expected = counter.run(study).bonuses[0][1].overall
-    monkeypatch.delattr(counter, "Sitting")  # From here on, this process cannot deal.
+    monkeypatch.delattr(counter, "SimulatedSeat")  # From here on, this process cannot deal.
     page, export = (f"/odds/lucky-8/{end}?shoes=2&cut=26" for end in ("protection/", "counter.csv"))
     with queue._turn:
         assert "<progress" in client.get(page).text
