@@ -19,9 +19,10 @@ _SYMBOLS = str.maketrans("♠♤♥♡♦♢♣♧", "SSHHDDCC", "\ufe0e\ufe0f")
 
 
 class StandIn:
-    """Takes a card's place while the odds are counted, and gives `pips` and `suited` itself.
+    """A placeholder for a partly known card, which `tables.odds.exact` gives to paytables.
 
-    The odds can then tell those two from a closer look at its rank or its suit.
+    The functions `pips` and `suited` let it answer for itself. The odds can then tell that a
+    paytable needs only those answers, and not the card's exact rank or suit.
     """
 
     __slots__ = ()
@@ -43,11 +44,12 @@ def suit(card: Card) -> str:
 
 
 def pips(card: Card) -> int:
-    """An ace is 1, and tens and court cards are 10."""
+    """A card's face value. An ace is 1, and tens and court cards are 10."""
     return card.pips() if isinstance(card, StandIn) else _PIPS[rank(card)]
 
 
 def suited(cards: Iterable[Card]) -> bool:
+    """Whether the cards are all of one suit."""
     cards = tuple(cards)
     if cards and isinstance(cards[0], StandIn):
         return cards[0].suited(cards)
@@ -55,13 +57,17 @@ def suited(cards: Iterable[Card]) -> bool:
 
 
 def spoken(cards: Cards) -> str:
-    """`10♥ and K♠`."""
+    """Format cards for use in a sentence: `10♥ and K♠`."""
     symbols = str.maketrans(dict(zip(SUITS, "♠♥♦♣", strict=True)) | {"T": "10"})
     return " and ".join(card.translate(symbols) for card in cards)
 
 
 def read_cards(text: str) -> Cards:
-    """Cards as people type them: `KS 10h, 3♦`."""
+    """Read cards as people type them. A word that is not a card is refused.
+
+    >>> read_cards("KS 10h, 3♦")
+    ('KS', 'TH', '3D')
+    """
     cards = []
     for place, word in enumerate(re.findall(r"[^\s,]+", text), start=1):
         card = Card(word.translate(_SYMBOLS).upper().replace("10", "T"))

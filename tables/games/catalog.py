@@ -16,6 +16,8 @@ from tables.games.table import AnyTable
 
 
 class Game(NamedTuple):
+    """A game in the catalog: its class of table rules, and the procedure that deals it."""
+
     rules: type[Rules]
     procedure: Procedure[Any, Any]
 
@@ -32,6 +34,12 @@ GAMES = {
 
 
 def read_rules(game: object, given: Mapping[str, object]) -> Rules:
+    """Check a game's name and its table rules, and fill in the defaults. Bad input is refused.
+
+    >>> rules = read_rules("lucky-8", {"decks": "6"})
+    >>> rules.decks, list(rules.spots)
+    (6, ['player', 'banker', 'tie', 'lucky_8_player', 'lucky_8_banker'])
+    """
     if not isinstance(game, str) or game not in GAMES:
         raise Refusal("unknown_game", f"There is no game {quoted(game)}. Choose {either(GAMES)}.")
     return GAMES[game].rules.read(given)

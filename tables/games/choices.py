@@ -1,4 +1,4 @@
-"""Table rules as a form or an address holds them."""
+"""Table rules as text, for the fields of a form or the query of a URL."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -11,7 +11,7 @@ from tables.games.rules import Rules, typed_offer
 
 
 def non_default_rules(rules: Rules) -> dict[str, str]:
-    """The fewest rules, as they are typed, that give these."""
+    """The rules that differ from their defaults, as text. `Rules.read` turns them back."""
     given: dict[str, str] = {}
     for rule, value in msgspec.structs.asdict(rules).items():
         # Reading a lower limit before its upper one can be refused.
@@ -23,14 +23,17 @@ def non_default_rules(rules: Rules) -> dict[str, str]:
 
 
 def choices(rules: Rules, rule: str) -> tuple[Any, ...]:
-    """The values that a rule may take beside the others. Empty, for one that is an amount."""
+    """The values that one rule may take, given the others. Empty if it is a number or free text."""
     kind = next(field.type for field in msgspec.structs.fields(rules) if field.name == rule)
     offer = rules.offer(rule, msgspec.structs.asdict(rules)) or typed_offer(kind, None)
     return offer.values if offer else ()
 
 
 def select(rules: Rules, rule: str) -> dict[str, Any]:
-    """What a form needs to offer one rule. Numbers rise, and names stay as the rules list them."""
+    """The name, label, current value and choices of one rule, for a form's `<select>`.
+
+    Numbers are in rising order, and names stay in the order in which the rules list them.
+    """
     values = sorted(choices(rules, rule), key=lambda v: v if isinstance(v, int | float) else 0)
     return {
         "name": rule,
@@ -41,7 +44,11 @@ def select(rules: Rules, rule: str) -> dict[str, Any]:
 
 
 def read_form(usual: Rules, form: Mapping[str, str]) -> tuple[Rules, list[str]]:
-    """Changing one rule can withdraw the value that another shows. A notice says when it did."""
+    """Read the rules from a form, and return them with any notices for the person who sent it.
+
+    Changing one rule can disallow the value that the form shows for another. That other rule then
+    takes its default, and a notice says so.
+    """
     given, notices = dict(form), []
     settings = msgspec.structs.asdict(usual)
     dependent = {rule: given.pop(rule) for rule in form if usual.offer(rule, settings)}

@@ -1,6 +1,24 @@
-"""The house dealer: the procedure performed on a clock.
+"""The entry point of the rules: it applies commands to a table, and deals on a clock.
 
-Times are epoch milliseconds, and are always passed in. So is the shuffle.
+Each function takes a table and leaves it untouched. Most return a `Change`, for the caller to
+store. Times are epoch milliseconds, and are always passed in. So is the shuffle.
+
+Here a player sits down and makes two bets, of which the first is refused:
+
+>>> from tables.games.actions.player_commands import Bet, Sit
+>>> from tables.games.catalog import read_rules
+>>> from tables.games.state.shoe import Shuffled
+>>> rules, mara = read_rules("lucky-8", {}), Patron(1, "Mara", bankroll=10_000)
+>>> table = open_table(rules, Timing(), shuffle=lambda cards: Shuffled(cards, "salt")).table
+>>> table = apply_command(table, mara, Sit(seat=1), now=0).table
+>>> apply_command(table, mara, Bet("banker", 100), now=0)
+Traceback (most recent call last):
+tables.games.refusal.Refusal: The minimum on Banker is $5.
+>>> table, events = apply_command(table, mara, Bet("banker", 500), now=0)
+>>> events
+(WagerPlaced(wager=1, seat=1, spot='banker', amount=500, stage=0, hand=0, added=500),)
+>>> wakes_at(table)  # The time at which `tick` will close the betting.
+20000
 """
 
 from collections.abc import Collection
@@ -21,8 +39,9 @@ from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Change, Pace, Patron, Table, Timing
 from tables.games.trainees import training
 
-_SPEED: dict[Pace, float] = {"normal": 1, "fast": 0.35, "instant": 0}
-#: At the normal pace: how long the table is left to look at each step, in milliseconds.
+#: What each pace multiplies the dealer's pauses by.
+_PAUSE_FACTOR: dict[Pace, float] = {"normal": 1, "fast": 0.35, "instant": 0}
+#: How long the house pauses after each kind of step, in milliseconds at the normal pace.
 _PAUSE_AFTER: dict[type, int] = {
     steps.CloseBetting: 800,
     steps.Deal: 650,
@@ -35,16 +54,19 @@ _PAUSE_AFTER: dict[type, int] = {
     steps.Advance: 700,
     steps.Clear: 1500,
 }
-_PAUSE = 900
-_AFTER_A_DECISION = 200
-_SHUFFLING = 2500
-_BEFORE_CLEARING = 1300
+_DEFAULT_PAUSE = 900
+_PAUSE_AFTER_DECISION = 200
+_PAUSE_FOR_SHUFFLE = 2500
+_PAUSE_BEFORE_CLEARING = 1300
 
 
 def open_table(
     rules: Rules, timing: Timing, shuffle: Shuffle, bots: int = 0, school: Training | None = None
 ) -> Change:
-    """A new table, with its first shoe burned and betting open. A course begins with the burn."""
+    """Make a new table, with its first shoe shuffled and burned, and betting open.
+
+    A table with a course stops before the burn, which is the trainee's first step.
+    """
     change = dealer.load_shoe(Table(rules, timing, bots=bots, training=school), shuffle)
     if school and school.course:
         return change
@@ -52,6 +74,7 @@ def open_table(
 
 
 def apply_command(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
+    """Carry out a player's command and set the table's next deadline, or raise a `Refusal`."""
     player_handler.require_welcome(table, patron.id, command)
     if isinstance(command, Chat):
         player_handler.require_round(table, command)
@@ -59,10 +82,11 @@ def apply_command(table: AnyTable, patron: Patron, command: Command, now: int) -
     change = player_handler.apply_command(table, patron, command)
     if isinstance(command, Act):
         change = change.then(_stop_clock)
-    return change.then(_set_deadline, now, _AFTER_A_DECISION)
+    return change.then(_set_deadline, now, _PAUSE_AFTER_DECISION)
 
 
 def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) -> Change:
+    """Carry out an operator's command and set the table's next deadline, or raise a `Refusal`."""
     return operator_handler.apply_operator_command(table, command, now).then(_set_deadline, now)
 
 
@@ -80,7 +104,10 @@ def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
 
 
 def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
-    """A server has gone. All but those `present` are away until they reconnect."""
+    """Recover a table after a server has started or gone.
+
+    Everyone but the players in `present` counts as away until they reconnect.
+    """
     for seat in table.seats:
         if (seat.heir or seat).player not in present:
             table = seating.step_away(table, seat, now)
@@ -91,11 +118,11 @@ def reopen(table: AnyTable, now: int, present: Collection[int] = ()) -> Change:
 
 
 def resume(table: AnyTable, now: int) -> Change:
-    """After a stop that was not of their making, people's clocks start afresh."""
+    """Restart the table's clocks after an interruption, so that it costs nobody their time."""
     table = seating.restart_holds(table, now)
-    peoples = table.phase == "betting" or turns.awaits_a_person(table)
+    awaits_players = table.phase == "betting" or turns.awaits_a_person(table)
     # The dealer's own pause starts again too, since the time may have been set back.
-    if peoples or training.awaits_trainee(table) or (table.deadline or 0) > now:
+    if awaits_players or training.awaits_trainee(table) or (table.deadline or 0) > now:
         table = replace(table, deadline=None)
     return _set_deadline(training.restart_clocks(table, now), now)
 
@@ -112,7 +139,11 @@ def wakes_at(table: AnyTable) -> int | None:
 
 
 def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
-    """The next thing whose time has come, or None. Call again until it is None."""
+    """Do the next thing whose time has come, or return None if there is nothing.
+
+    That may be a dealer's step, a bot's move or a timeout. Call it again with the new table until
+    it returns None.
+    """
     if change := operator_handler.tick(table):
         return change.then(_set_deadline, now)
     if table.paused or table.closed:
@@ -124,7 +155,9 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
     ):
         return change.then(_set_deadline, now)
     if table.deadline is not None and table.deadline <= now:
-        return (_decide if turns.waiting(table) else _deal)(table, now, outside)
+        if turns.waiting(table):
+            return _decide(table, now, outside)
+        return _deal(table, now, outside)
     for seat in table.seats:
         if seat.held_until is not None and seat.held_until <= now and not seat.leaving:
             return seating.leave(table, seat, "absent").then(_set_deadline, now)
@@ -132,17 +165,18 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
 
 
 def _deal(table: AnyTable, now: int, outside: Outside) -> Change:
+    """Take the house dealer's next step, or shuffle if that must come first."""
     table = replace(table, deadline=None)
     if dealer.wants_cards(table):
-        return dealer.load_shoe(table, outside.shuffle).then(_set_deadline, now, _SHUFFLING)
+        return dealer.load_shoe(table, outside.shuffle).then(_set_deadline, now, _PAUSE_FOR_SHUFFLE)
     step = dealer.due(table)[0].step
     return dealer.perform(table, step).then(
-        _set_deadline, now, _PAUSE_AFTER.get(type(step), _PAUSE)
+        _set_deadline, now, _PAUSE_AFTER.get(type(step), _DEFAULT_PAUSE)
     )
 
 
 def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
-    """For a bot, or for a player who has left or let the clock run out."""
+    """Make the next decision for a bot, or for a player who has left or run out of time."""
     procedure = procedure_of(table)
     table = turns.count_chips(table, outside.bankroll).table
     decision = turns.offered(table)[0]
@@ -153,15 +187,15 @@ def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
     else:
         action = Act(procedure.by_default(table.play, decision))
         change = turns.act(table, decision.seat, action, 0, by="house")
-    return change.then(_stop_clock).then(_set_deadline, now, _AFTER_A_DECISION)
+    return change.then(_stop_clock).then(_set_deadline, now, _PAUSE_AFTER_DECISION)
 
 
 def _stop_clock(table: AnyTable) -> Change:
-    """Once the last seat in this turn has answered."""
+    """Stop the decision clock, if the last seat in this turn has answered."""
     return Change(table if turns.waiting(table) else replace(table, deadline=None))
 
 
-def _set_deadline(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
+def _set_deadline(table: AnyTable, now: int, pause: int = _DEFAULT_PAUSE) -> Change:
     """Set the deadline for whatever the table now waits for. A running clock keeps running."""
     if table.paused or table.closed:
         return Change(table)
@@ -183,7 +217,7 @@ def _set_deadline(table: AnyTable, now: int, pause: int = _PAUSE) -> Change:
         deadline = now + timing.decision_seconds * 1000 if deadline is None else deadline
     elif deadline is None or turns.waiting(table):
         if any(isinstance(due.step, steps.Clear) for due in dealer.due(table)):
-            pause += _BEFORE_CLEARING
-        soon = now + int(pause * _SPEED[timing.pace])
+            pause += _PAUSE_BEFORE_CLEARING
+        soon = now + int(pause * _PAUSE_FACTOR[timing.pace])
         deadline = soon if deadline is None else min(deadline, soon)
     return Change(replace(table, deadline=deadline))

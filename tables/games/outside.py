@@ -1,4 +1,4 @@
-"""What the house needs from outside the rules."""
+"""What the house needs from outside the rules: shuffles, bankrolls and bots."""
 
 from typing import Protocol
 
@@ -8,10 +8,12 @@ from tables.games.table import Patron
 
 
 class Outside(Protocol):
+    """The services that the caller of `house.tick` provides, so that the rules can stay pure."""
+
     def shuffle(self, cards: Cards) -> Shuffled: ...
 
     def bankroll(self, player: int) -> int:
-        """The chips in a seated player's hand."""
+        """A seated player's balance in cents, not counting chips that are staked."""
 
     def hire(self, seat: int) -> Patron:
         """The bot that belongs to this seat, with a full bankroll."""

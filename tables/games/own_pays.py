@@ -1,4 +1,4 @@
-"""Pays of an operator's own, in place of a bonus wager's approved ones.
+"""Pays that an operator has set, in place of a bonus wager's approved ones.
 
 They are written `SPOT.ROW=ODDS`, with commas between and rows counted from 1:
 `lucky_8_player.1=250, lucky_8_player.5=3.25`.
@@ -17,11 +17,12 @@ NOTE = "Not an approved paytable: the house has set some of these pays itself."
 #: With two decimals, and stakes in whole dollars, every payout is whole cents.
 _ODDS = re.compile(r"\d{1,4}(\.\d{1,2})?|\.\d{1,2}", re.ASCII)
 
+#: Odds "to 1", by the spot's name and the row, which here is counted from 0.
 Pays = dict[tuple[str, int], Fraction]
 
 
 def read(text: str, spots: Iterable[Spot[Any]]) -> Pays:
-    """By spot and row from 0. Those that equal the approved pay are left out."""
+    """Read and check an operator's pays. Any that equals the approved pay is left out."""
     bonuses = {spot.name: spot for spot in spots if spot.bonus}
     pays = {}
     for entry in filter(None, map(str.strip, text.split(","))):
@@ -49,12 +50,14 @@ def read(text: str, spots: Iterable[Spot[Any]]) -> Pays:
 
 
 def write(pays: Pays) -> str:
+    """Format pays as the text that `read` takes, always in the same order."""
     return ",".join(
         f"{name}.{row + 1}={float(odds):g}" for (name, row), odds in sorted(pays.items())
     )
 
 
 def repriced(spot: Spot[Any], pays: Pays) -> Spot[Any]:
+    """The spot with the operator's pays in place of its own, and `NOTE` if any differs."""
     lines = tuple(
         replace(line, odds=pays.get((spot.name, row), line.odds))
         for row, line in enumerate(spot.lines)

@@ -1,4 +1,7 @@
-"""What a family of games must say about its cards. The rest of a round is in `dealer`."""
+"""The interface through which a family of games, such as baccarat, says how it is dealt.
+
+The parts of a round that all games share are in `dealing.dealer`.
+"""
 
 from abc import ABC, abstractmethod
 from typing import Any, ClassVar, Generic, NamedTuple
@@ -25,6 +28,11 @@ class Decision(NamedTuple):
 
 
 class Procedure(ABC, Generic[R, P]):
+    """How one family of games is dealt: which steps are due, and what each does to the cards.
+
+    It holds no state. `R` is the family's class of rules, and `P` is its state within a round.
+    """
+
     #: The type of `Table.play`.
     play: type[P]
     #: Whole rounds still dealt after the one in which the cut card comes out.
@@ -33,7 +41,8 @@ class Procedure(ABC, Generic[R, P]):
     actions: ClassVar[tuple[str, ...]] = ()
 
     @abstractmethod
-    def decks(self, rules: R) -> int: ...
+    def decks(self, rules: R) -> int:
+        """How many decks the shoe holds."""
 
     @abstractmethod
     def behind_cut(self, rules: R) -> int:
@@ -49,7 +58,7 @@ class Procedure(ABC, Generic[R, P]):
 
     @abstractmethod
     def begin(self, table: Table[R, P]) -> P:
-        """The felt as betting closes."""
+        """The state with which a round starts, as betting closes."""
 
     @abstractmethod
     def due(self, table: Table[R, P], play: P) -> tuple[Due, ...]:
@@ -68,7 +77,10 @@ class Procedure(ABC, Generic[R, P]):
         return None
 
     def decisions(self, table: Table[R, P], play: P) -> tuple[Decision, ...]:
-        """While there are any, no step is due. Only a game that has some needs what follows."""
+        """The decisions that players must make now. While there are any, no step is due.
+
+        Only a game that has decisions needs to implement the methods below.
+        """
         return ()
 
     def act(
@@ -91,7 +103,7 @@ class Procedure(ABC, Generic[R, P]):
 
 
 def draw(table: AnyTable) -> tuple[Card, Change]:
-    """The shoe's next card, noting the cut card if it comes out ahead of it."""
+    """Draw the shoe's next card. The change has `CutCardOut` if the cut card came out before it."""
     card, shoe = table.shoe.draw()
     events = (CutCardOut(),) if shoe.cut_card_out and not table.shoe.cut_card_out else ()
     return card, Change(replace(table, shoe=shoe), events)

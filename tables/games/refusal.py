@@ -1,10 +1,14 @@
-"""How the rules say no."""
+"""The exception with which the rules refuse input, and helpers for wording its message."""
 
 from collections.abc import Iterable
 
 
 class Refusal(Exception):
-    """Input that changes nothing, with a stable code and a message fit to show a person."""
+    """Input that was turned down, with a stable code and a message fit to show a person.
+
+    Tables are immutable, so a refusal leaves the table exactly as it was. At a live table,
+    `tables.live` catches it and sends the code and the message to the sender alone.
+    """
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
@@ -30,6 +34,6 @@ def spelled(value: object) -> str:
 
 
 def either(choices: Iterable[object]) -> str:
-    """The choices in a sentence: "a, b or c"."""
+    """Join choices for use in a sentence: "a, b or c"."""
     *others, last = (spelled(choice) for choice in choices)
     return f"{', '.join(others)} or {last}" if others else last

@@ -13,9 +13,10 @@ from tables.games.money import DOLLAR, dollars, to_one
 from tables.games.refusal import Refusal, either, quoted, spelled
 from tables.games.spots import Spot
 
-#: Keeps the largest payout within a database's and a browser's exact integers.
+#: The largest amount that a rule may name, in cents. It keeps the largest payout within a
+#: database's and a browser's exact integers.
 MOST = 10**11
-#: WAC 230-15-140, as reported raised in 2023.
+#: Washington State's cap on one wager: WAC 230-15-140, as reported raised in 2023.
 WASHINGTON_MAX_WAGER = 400 * DOLLAR
 
 Limit = Annotated[
@@ -27,18 +28,24 @@ Count = Annotated[int, Meta(ge=1, le=99, description="a whole number from 1 to 9
 
 
 class Offer(NamedTuple):
-    """The values that a rule may take, where they depend on another rule."""
+    """The values that a rule may take, and its default. They may depend on another rule."""
 
     values: tuple[object, ...]
     default: object
+    #: Words that a refusal adds to say what they depend on, such as " in version 1".
     condition: str = ""
 
 
 class Rules(Struct, frozen=True, kw_only=True):
-    """A game is a subclass that adds its own rules and says which spots they give."""
+    """The rules that an operator chooses for a table, such as its limits. Amounts are in cents.
+
+    A game is a subclass that adds its own rules and says which spots they give. Build one from
+    input with `read`, because the constructor checks nothing.
+    """
 
     game: ClassVar[str]
     title: ClassVar[str]
+    #: The seat numbers, which may skip one.
     seats: ClassVar[tuple[int, ...]]
 
     min_bet: Limit = 500
@@ -46,13 +53,17 @@ class Rules(Struct, frozen=True, kw_only=True):
     min_bonus: Limit = 100
     max_bonus: Limit = 10000
     bonus_needs_main: bool = True
+    #: How many spots one seat may bet on in a round.
     max_spots: Count | None = None
+    #: A seat that bets on `max_spots` spots must keep one of those wagers at or below this.
     last_spot_limit: Limit | None = None
+    #: The most that all bonus wagers together may win in one round.
     aggregate_limit: Cents | None = None
-    #: See `tables.games.own_pays`.
+    #: Pays that the operator has set in place of the approved ones. See `tables.games.own_pays`.
     own_pays: str = ""
 
     def make_spots(self) -> tuple[Spot[Any], ...]:
+        """Build this table's spots with their approved pays. Each game implements it."""
         raise NotImplementedError
 
     def summary(self) -> str:
@@ -80,19 +91,24 @@ class Rules(Struct, frozen=True, kw_only=True):
 
     @property
     def spots(self) -> Mapping[str, Spot[Any]]:
+        """This table's spots by name, with any of the operator's own pays applied."""
         return _spots(self)
 
     def limits(self, spot: Spot[Any]) -> tuple[int, int]:
+        """The minimum and the maximum wager on a spot."""
         return (self.min_bonus, self.max_bonus) if spot.bonus else (self.min_bet, self.max_bet)
 
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
-        """Override where a rule's values depend on those declared before it."""
+        """The values that a rule may take, given those chosen so far. None leaves it to its type.
+
+        Override this where a rule's values depend on the rules declared before it.
+        """
         return None
 
     @classmethod
     def read(cls, given: Mapping[str, object]) -> Self:
-        """Checked rules from JSON values or command-line text, with defaults for the rest."""
+        """Check rules given as JSON values or command-line text, and fill in the defaults."""
         fields = msgspec.structs.fields(cls)
         names = [field.name for field in fields]
         for name in given:
@@ -125,7 +141,7 @@ class Rules(Struct, frozen=True, kw_only=True):
     @classmethod
     @lru_cache(maxsize=256)
     def stored(cls, text: str) -> Self:
-        """Rules that were checked once, from their JSON."""
+        """Decode rules from their stored JSON. They were checked before they were stored."""
         return msgspec.json.decode(text, type=cls)
 
     def warnings(self) -> list[str]:
@@ -155,7 +171,7 @@ def _spots(rules: Rules) -> dict[str, Spot[Any]]:
 
 
 def typed_offer(kind: object, default: object) -> Offer | None:
-    """The values that a rule's annotation allows, unless it is an amount or text."""
+    """The values that a rule's annotation allows, or None if it is a number or free text."""
     if kind is bool:
         return Offer((True, False), default)
     return Offer(get_args(kind), default) if get_origin(kind) is Literal else None

@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 #: What a game's paytables look at: the cards, once they decide the wager.
 Dealt = TypeVar("Dealt")
 
+#: The odds of a line that neither wins nor loses.
 PUSH = 0
 
 
@@ -17,24 +18,39 @@ class Line(Generic[Dealt]):
 
     outcome: str
     odds: Fraction
+    #: Whether the cards make this outcome.
     when: Callable[[Dealt], bool]
-    #: Cents held back from a win of so many cents.
+    #: Given a win in cents, this returns the cents that the house keeps from it.
     commission: Callable[[int], int] | None = None
 
 
 def pays(outcome: str, odds: float | Fraction, when: Callable[[Dealt], bool]) -> Line[Dealt]:
+    """Make a paytable line. The odds are read as written, so 0.1 is exactly a tenth."""
     return Line(outcome, Fraction(str(odds)), when)
 
 
 @dataclass(frozen=True, slots=True)
 class Spot(Generic[Dealt]):
+    """A place to bet, such as Banker or a bonus, with its paytable.
+
+    >>> spot = Spot(
+    ...     "red", "Red", "It needs a red card.",
+    ...     lines=(pays("Heart", 2, lambda card: card[1] == "H"),
+    ...            pays("Any red", 0.5, lambda card: card[1] in "HD")),
+    ...     facts=lambda card: f"The card is {card}.",
+    ... )
+    >>> spot.best_line("KH").outcome, spot.best_line("KD").odds, spot.best_line("KS")
+    ('Heart', Fraction(1, 2), None)
+    """
+
     name: str
     label: str
     #: What the wager is on, in a sentence.
     help: str
-    #: Best first. Only the first line that holds is paid, and with none the wager loses.
+    #: The paytable, best line first. Only the first that holds is paid; with none, the wager loses.
     lines: tuple[Line[Dealt], ...]
-    #: What the cards did, as far as this wager cares, in a sentence. It opens each verdict.
+    #: Says in a sentence what the cards did, as far as this wager cares. Each verdict opens with
+    #: it.
     facts: Callable[[Dealt], str]
     bonus: bool = False
     #: How many wins in a row it takes to be paid. Above 1, the wager rides between rounds.
@@ -46,6 +62,7 @@ class Spot(Generic[Dealt]):
 
     @property
     def rides(self) -> bool:
+        """Whether a wager here stays on the felt between rounds, until its streak ends."""
         return self.streak > 1
 
     @property
@@ -53,4 +70,5 @@ class Spot(Generic[Dealt]):
         return max(line.odds for line in self.lines)
 
     def best_line(self, dealt: Dealt) -> Line[Dealt] | None:
+        """The line that settles a wager on these cards, or None if it loses."""
         return next((line for line in self.lines if line.when(dealt)), None)

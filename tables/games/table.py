@@ -21,6 +21,8 @@ Pace = Literal["normal", "fast", "instant"]
 
 
 class Timing(Struct, frozen=True):
+    """A table's clocks, and how fast the house deals."""
+
     pace: Pace = "normal"
     betting_seconds: int = 20
     decision_seconds: int = 15
@@ -31,7 +33,7 @@ class Timing(Struct, frozen=True):
 
 
 class Patron(NamedTuple):
-    """Whoever gives a command."""
+    """The person or bot who gives a command, with their balance in cents at that moment."""
 
     id: int
     name: str
@@ -44,13 +46,15 @@ class Seat(Struct, frozen=True, omit_defaults=True):
     number: int
     player: int
     name: str
+    #: The player has finished betting for this round.
     ready: bool = False
-    #: The player goes as soon as the round in progress is over.
+    #: If set, the player goes as soon as the round in progress is over, for this reason.
     leaving: LeavingReason | None = None
     #: While the player is away: when the seat will be given up, in epoch milliseconds.
     held_until: int | None = None
     bot: bool = False
-    #: The person who takes over from this bot when the round in progress is over.
+    #: On a bot's seat: the person who has claimed it, as the `Seat` that they will have when the
+    #: round in progress is over.
     heir: "Seat | None" = None
     #: Actions that the rules allow this seat now, but its bankroll does not cover.
     cannot_cover: tuple[str, ...] = ()
@@ -67,7 +71,7 @@ class Speaker(Struct, frozen=True, array_like=True):
 
     player: int
     name: str
-    #: The number of their latest line.
+    #: The number of their latest line, counting all the lines said at this table.
     line: int
 
 
@@ -81,11 +85,18 @@ class TableSettings(Struct, Generic[R], frozen=True):
 
 
 class Table(Struct, Generic[R, P], frozen=True):
+    """The whole state of one table, secrets included. `view.view` gives the public part.
+
+    It is never changed in place. A function that acts on a table returns a new one, usually in a
+    `Change`. It is stored as JSON, so its fields and those of its parts must keep their names.
+    """
+
     rules: R
     timing: Timing = Timing()
     seats: tuple[Seat, ...] = ()
-    #: How many bots keep people company here, unless those people ask for another number.
+    #: How many bots the operator has set to play alongside people.
     bots: int = 0
+    #: The number of bots that a player has asked for instead. It lapses when all people have left.
     bots_invited: int | None = None
     round: int = 1
     phase: Phase = "shuffling"
@@ -93,42 +104,50 @@ class Table(Struct, Generic[R, P], frozen=True):
     #: Shoes up to this number are over, and may be shown.
     shoes_finished: int = 0
     wagers: tuple[Wager, ...] = ()
+    #: How many wagers have ever been placed here. The next one takes the number after this.
     wagers_placed: int = 0
+    #: The cards and progress of the round being dealt. None until betting closes.
     play: P | None = None
     #: Counts up each time that the dealer turns to the players for a decision.
     turn: int = 0
     #: This round's settlements so far.
     settled: tuple[WagerSettled, ...] = ()
-    #: A mark for each round of this shoe, in games that keep score.
+    #: The scoreboard: an entry for each round of this shoe, in games that keep score.
     score: tuple[str, ...] = ()
+    #: What the dealer last announced.
     call: DealerCalled | None = None
     #: When the house next acts, in epoch milliseconds. None while nothing is waiting.
     deadline: int | None = None
-    #: Who has spoken lately, and when.
+    #: The player and the time of each recent chat message, for the limit on how fast one may chat.
     talkers: tuple[tuple[int, int], ...] = ()
     #: None unless a trainee may deal here.
     training: Training | None = None
-    #: An operator's change, which waits for a break between rounds.
+    #: New settings from an operator, which wait for a break between rounds.
     pending: TableSettings[R] | None = None
-    #: By an operator. No clock runs.
+    #: An operator has paused the table, so no clock runs.
     paused: bool = False
     #: Once it is `closing`, a table is `closed` at the next break between rounds.
     closing: bool = False
     closed: bool = False
-    #: Players who may not speak here, and those who may not play.
+    #: Players who may not chat here.
     muted: tuple[int, ...] = ()
+    #: Players whom an operator has removed, and who may not play here.
     barred: tuple[int, ...] = ()
-    #: In the order in which they last spoke.
+    #: The people in the recent chat, in the order in which they last spoke. It reserves their
+    #: names.
     speakers: tuple[Speaker, ...] = ()
 
     @property
     def in_dealers_place(self) -> Trainee | None:
-        """Even while the house finishes a round for them."""
+        """The trainee who holds the dealer's place, if any.
+
+        They keep it while the house finishes a round for them.
+        """
         return self.training.trainee if self.training else None
 
     @property
     def trainee(self) -> Trainee | None:
-        """Whoever deals this round, unless the house does."""
+        """The trainee who deals this round, or None if the house deals it."""
         training = self.training
         return training.trainee if training and training.house_round != self.round else None
 
@@ -137,7 +156,7 @@ class Table(Struct, Generic[R, P], frozen=True):
         return self.bots if self.bots_invited is None else self.bots_invited
 
     def terms_of(self, wager: Wager) -> R:
-        """A wager is paid by the rules that stood when it was placed."""
+        """The rules that a wager is paid by, which are those that stood when it was placed."""
         return self.rules.stored(wager.terms) if wager.terms else self.rules
 
     def seat(self, number: int) -> Seat | None:
@@ -165,13 +184,13 @@ AnyTable = Table[Any, Any]
 
 
 class Change(NamedTuple):
-    """A table after something happened, and what that was."""
+    """The result of acting on a table: the new table, and the events that say what happened."""
 
     table: AnyTable
     events: tuple[Event, ...] = ()
 
     def then(self, more: Callable[..., "Change"], *args: object) -> "Change":
-        """This change followed by `more(table, *args)`."""
+        """Call `more(table, *args)` on this change's table, and return both changes as one."""
         table, events = more(self.table, *args)
         return Change(table, self.events + events)
 

@@ -1,4 +1,4 @@
-"""What is public. Nothing of a table's state reaches a frame or a page except through here."""
+"""The public view of a table. No state of a table reaches a frame or a page except through here."""
 
 from functools import lru_cache
 from typing import Any
@@ -11,11 +11,16 @@ from tables.games.money import dollars, for_one, to_one
 from tables.games.players import idle
 from tables.games.rules import Rules
 from tables.games.spots import Spot
+from tables.games.state.trainee import Trainee
 from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable
 
 
 def view(table: AnyTable) -> dict[str, Any]:
+    """Everything that anyone may see of a table, ready to be encoded as JSON.
+
+    It leaves out the order of the shoe, a face-down card, and verdicts that are not yet settled.
+    """
     procedure, shoe = procedure_of(table), table.shoe
     before_burn = table.phase == "shuffling" and shoe.cards
     return {
@@ -24,13 +29,13 @@ def view(table: AnyTable) -> dict[str, Any]:
         "bots": table.bots_wanted,
         "paused": table.paused,
         "closed": table.closed,
-        "changing": "closing" if table.closing else "rules" if table.pending else None,
+        "changing": _changing(table),
         "training": _training(table),
         "round": table.round,
         "phase": table.phase,
         "clock": _clock(table),
         "turn": _turn(table),
-        "call": table.call and {"words": table.call.words, "why": table.call.why},
+        "call": {"words": table.call.words, "why": table.call.why} if table.call else None,
         "seats": [
             {
                 "seat": seat.number,
@@ -40,7 +45,7 @@ def view(table: AnyTable) -> dict[str, Any]:
                 "leaving": seat.leaving is not None,
                 "held_until": seat.held_until,
                 "bot": seat.bot,
-                "promised_to": seat.heir and seat.heir.player,
+                "promised_to": seat.heir.player if seat.heir else None,
                 "sitting_out": idle.sitting_out(table, seat),
                 "idle_warning": seat.warned and idle.sitting_out(table, seat),
             }
@@ -72,17 +77,25 @@ def view(table: AnyTable) -> dict[str, Any]:
     }
 
 
+def _changing(table: AnyTable) -> str | None:
+    """What an operator has asked for that waits for a break between rounds."""
+    if table.closing:
+        return "closing"
+    return "rules" if table.pending else None
+
+
 def _clock(table: AnyTable) -> dict[str, int] | None:
-    """The clock that players race. The dealer's pauses between steps are not shown."""
+    """The players' countdown to bet or decide. The dealer's pauses between steps are not shown."""
     betting = table.phase == "betting"
-    racing = table.trainee is None if betting else turns.awaits_a_person(table)
-    if table.deadline is None or table.paused or not racing:
+    players_timed = table.trainee is None if betting else turns.awaits_a_person(table)
+    if table.deadline is None or table.paused or not players_timed:
         return None
     seconds = table.timing.betting_seconds if betting else table.timing.decision_seconds
     return {"ends_at": table.deadline, "seconds": seconds}
 
 
 def _terms(table: AnyTable, wager: Wager) -> dict[str, Any]:
+    """The wager's spot as it was when the wager was placed, under rules that have since changed."""
     rules = table.terms_of(wager)
     return _spot(rules, rules.spots[wager.spot])
 
@@ -92,15 +105,18 @@ def _training(table: AnyTable) -> dict[str, Any] | None:
         return None
     trainee, course = table.training.trainee, table.training.course
     return {
-        "trainee": trainee
-        and {
-            "player": trainee.player,
-            "name": trainee.name,
-            "level": trainee.level,
-            "held_until": trainee.held_until,
-        },
+        "trainee": _trainee(trainee) if trainee else None,
         "house_deals": table.trainee is None,
-        "stacked": course and {"name": course.name, "rounds": len(course.bets)},
+        "stacked": {"name": course.name, "rounds": len(course.bets)} if course else None,
+    }
+
+
+def _trainee(trainee: Trainee) -> dict[str, Any]:
+    return {
+        "player": trainee.player,
+        "name": trainee.name,
+        "level": trainee.level,
+        "held_until": trainee.held_until,
     }
 
 

@@ -9,7 +9,7 @@ from tables.games.table import Timing
 
 @dataclass(frozen=True, slots=True)
 class ChangeSettings:
-    """New rules, clocks and bots, from the next break between rounds."""
+    """Change the rules, clocks and bots, from the next break between rounds."""
 
     rules: Rules
     timing: Timing
@@ -19,16 +19,20 @@ class ChangeSettings:
 
 @dataclass(frozen=True, slots=True)
 class Pause:
+    """Pause the table, or let it play again."""
+
     on: bool
 
 
 @dataclass(frozen=True, slots=True)
 class Close:
-    """For good, once any round in progress is over."""
+    """Close the table for good, once any round in progress is over."""
 
 
 @dataclass(frozen=True, slots=True)
 class Void:
+    """Call off the round that is being dealt. It is refused if `round` is not that round."""
+
     round: int
     reason: str
 
@@ -43,17 +47,21 @@ class Bar:
 
 @dataclass(frozen=True, slots=True)
 class Mute:
+    """Stop a player from chatting, or let them chat again."""
+
     player: int
     on: bool
 
 
 @dataclass(frozen=True, slots=True)
 class Relieve:
-    """The house takes over from the trainee."""
+    """Remove the trainee from the dealer's place, so that the house deals."""
 
 
 @dataclass(frozen=True, slots=True)
 class AssignTrainee:
+    """Put a player in the dealer's place, replacing any trainee who has it."""
+
     player: int
     name: str
     level: Level

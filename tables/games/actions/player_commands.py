@@ -18,59 +18,77 @@ class _Command(Struct, frozen=True, kw_only=True, tag_field="type", omit_default
 
 
 class Sit(_Command, tag="sit", frozen=True):
+    """Take a seat. A bot gives up its seat to a person, once any round that it is in is over."""
+
     seat: int
 
 
 class Leave(_Command, tag="leave", frozen=True):
-    pass
+    """Give up one's seat, or one's claim to a bot's seat."""
 
 
 class Bet(_Command, tag="bet", frozen=True):
+    """Make, raise or lower a wager. `wagering.betting.bet` carries it out or refuses it."""
+
     spot: str
-    #: The new total on the spot.
+    #: The new total on the spot, in cents.
     amount: int
+    #: Anything but 0 is refused, because only the dealer moves chips to a tracking spot.
     stage: int = 0
 
 
 class Remove(_Command, tag="remove", frozen=True):
+    """Take back a wager while betting is open. `stage` says which, on a spot whose wagers ride."""
+
     spot: str
     stage: int = 0
 
 
 class Ready(_Command, tag="ready", frozen=True):
-    pass
+    """Say that one has finished betting, so that the deal need not wait for the clock."""
 
 
 class Act(_Command, tag="act", frozen=True):
+    """Make a decision in one's turn, such as to hit or to insure."""
+
     action: str
+    #: The chips to stake, for insurance or a double. By default it is the most that is allowed.
     amount: int | None = None
     #: If given, the decision is refused in any other turn.
     turn: int | None = None
 
 
 class Chat(_Command, tag="chat", frozen=True):
+    """Say something to the table."""
+
     text: str
 
 
 class Bots(_Command, tag="bots", frozen=True):
+    """Ask for this many bots at the table."""
+
     count: int
 
 
 class Dealer(_Command, tag="dealer", frozen=True):
+    """Perform one of the dealer's steps, as a trainee."""
+
     step: Step
 
 
 class TakeDealerPlace(_Command, tag="take_dealer_place", frozen=True):
-    #: Sent again, it changes the level.
+    """Become the table's trainee dealer."""
+
+    #: How much help to give. A trainee changes it by sending the command again.
     level: Level | None = None
 
 
 class LeaveDealerPlace(_Command, tag="leave_dealer_place", frozen=True):
-    pass
+    """Give the dealer's place back to the house."""
 
 
 class Hint(_Command, tag="hint", frozen=True):
-    pass
+    """Ask what the dealer's next step is."""
 
 
 class HandOver(_Command, tag="hand_over", frozen=True):
@@ -90,7 +108,11 @@ _STEPS = _by_tag(Step)
 
 
 def read_command(fields: Mapping[str, object]) -> Command:
-    """The command in a decoded JSON object. Fields that it doesn't use are ignored."""
+    """Read a command from a decoded JSON object, or refuse it. Unused fields are ignored.
+
+    >>> read_command({"type": "bet", "spot": "banker", "amount": 500})
+    Bet(spot='banker', amount=500, stage=0, round=None)
+    """
     kind = _choose(fields, "type", _COMMANDS, "command")
     if kind is Dealer:
         step = _convert(fields, _choose(fields, "step", _STEPS, "step"))

@@ -12,36 +12,46 @@ class _Step(Struct, frozen=True, tag_field="step", omit_defaults=True):
 
 
 class Burn(_Step, tag="burn", frozen=True):
+    """Discard this many cards from the front of a new shoe."""
+
     count: int
 
 
 class CloseBetting(_Step, tag="close_betting", frozen=True):
-    pass
+    """Call "No more bets"."""
 
 
 class Deal(_Step, tag="deal", frozen=True):
+    """Deal one card to a seat by its number, or to "player", "banker" or "dealer"."""
+
     to: str | int
 
 
 class CallTotal(_Step, tag="call_total", frozen=True):
+    """Announce a hand's total. The hand is named as in `Deal`."""
+
     hand: str | int
     total: int
 
 
 class CallWinner(_Step, tag="call_winner", frozen=True):
+    """Announce who won a coup: "player", "banker" or "tie"."""
+
     winner: str
 
 
 class CallMax(_Step, tag="call_max", frozen=True):
+    """Announce the Max, in Tie Max Baccarat."""
+
     max: int
 
 
 class OfferInsurance(_Step, tag="offer_insurance", frozen=True):
-    pass
+    """Offer insurance to every seat that has a hand, under the dealer's ace."""
 
 
 class Peek(_Step, tag="peek", frozen=True):
-    pass
+    """Check the hole card for a blackjack, without showing it."""
 
 
 class Reveal(_Step, tag="reveal", frozen=True):
@@ -49,6 +59,8 @@ class Reveal(_Step, tag="reveal", frozen=True):
 
 
 class Take(_Step, tag="take", frozen=True):
+    """Collect a losing wager."""
+
     result: ClassVar[Result] = "lose"
 
     seat: int
@@ -57,6 +69,8 @@ class Take(_Step, tag="take", frozen=True):
 
 
 class Pay(_Step, tag="pay", frozen=True):
+    """Pay a winning wager."""
+
     result: ClassVar[Result] = "win"
 
     seat: int
@@ -67,8 +81,10 @@ class Pay(_Step, tag="pay", frozen=True):
 
 
 class Advance(_Step, tag="advance", frozen=True):
+    """Move a riding wager that has won to its next tracking spot."""
+
     result: ClassVar[Result] = "advance"
-    #: Nothing rides in a game whose hands can be split.
+    #: Always the first hand, because nothing rides in a game whose hands can be split.
     hand: ClassVar[int] = 0
 
     seat: int
@@ -76,10 +92,10 @@ class Advance(_Step, tag="advance", frozen=True):
 
 
 class Clear(_Step, tag="clear", frozen=True):
-    pass
+    """Clear the cards and return the pushes, which ends the round."""
 
 
-#: A step at the wagers on one spot whose verdict has its `result`.
+#: A step that acts on a seat's wagers on one spot: those whose verdict has the step's `result`.
 WagerStep = Take | Pay | Advance
 Step = (
     Burn
@@ -99,7 +115,7 @@ Step = (
 
 
 class Due(NamedTuple):
-    """A step that is right now, the reason, and what the dealer says while doing it."""
+    """A step that would be correct now, with its reason and what the dealer says while doing it."""
 
     step: Step
     why: str

@@ -20,6 +20,7 @@ _BANKER_DRAWS_TO = {
 
 
 def drawing_table() -> list[tuple[str, str]]:
+    """The rows of Banker's drawing table, in words: its total, and the third cards it draws to."""
     middle = ((str(count), words) for count, (_, words) in _BANKER_DRAWS_TO.items())
     return [("0, 1, 2", "anything"), *middle, ("7", "never")]
 
@@ -37,12 +38,21 @@ def other(side: Side) -> Side:
 
 
 class Ruling(NamedTuple):
+    """Whether a side takes a third card, and the reason in a sentence."""
+
     draws: bool
     why: str
 
 
 class Coup(Struct, frozen=True):
-    """One hand of baccarat."""
+    """One hand of baccarat: Player's cards and Banker's.
+
+    >>> coup = Coup(player=("KS", "4H"), banker=("2D", "4C"))
+    >>> coup.ruling("player").why
+    'Player has 4, so Player draws: it draws on 0 to 5.'
+    >>> coup.dealing("player", "5S").result
+    'Player wins, 9 over 6'
+    """
 
     player: Cards = ()
     banker: Cards = ()
@@ -58,6 +68,7 @@ class Coup(Struct, frozen=True):
         return tuple(sorted(map(points, self.cards(side))))
 
     def dealing(self, side: Side, card: Card) -> "Coup":
+        """This coup with one more card for a side."""
         if side == "player":
             return Coup((*self.player, card), self.banker)
         return Coup(self.player, (*self.banker, card))
@@ -69,7 +80,7 @@ class Coup(Struct, frozen=True):
 
     @property
     def result(self) -> str:
-        """As the dealer calls it."""
+        """The result as the dealer calls it."""
         low, high = sorted(map(self.total, SIDES))
         return f"Tie at {high}" if low == high else f"{self.winner.title()} wins, {high} over {low}"
 

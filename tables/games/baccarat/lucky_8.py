@@ -35,6 +35,7 @@ OUTCOMES: dict[str, Callable[[Side, Coup], bool]] = {
     "Unlucky 8": lambda side, coup: _eight(side, coup) and coup.total(other(side)) == 9,
     "Lucky 8": _eight,
 }
+#: Each approved paytable's odds "to 1", in the order of `OUTCOMES`.
 PAYTABLES = {
     "L8-1": (200, 50, 25, 8, 3),
     "L8-2": (200, 40, 25, 8, 3),
@@ -43,6 +44,8 @@ PAYTABLES = {
 
 
 class Lucky8(BaccaratRules, frozen=True, kw_only=True):
+    """The table rules of Lucky 8 Baccarat, which choose its paytable and the sides that have it."""
+
     game = "lucky-8"
     title = "Lucky 8 Baccarat"
     seats = (1, 2, 3, 5, 6, 7, 8)

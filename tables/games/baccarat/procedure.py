@@ -1,4 +1,4 @@
-"""Dealing a baccarat round, in the sheets' order."""
+"""Dealing a baccarat round, in the order that the games' approved sheets give."""
 
 from typing import Any
 
@@ -18,7 +18,10 @@ from tables.games.wagering import settlement
 
 
 class Play(Struct, frozen=True):
+    """The cards of a baccarat round, and how far the dealer has got with the calls."""
+
     coup: Coup = Coup()
+    #: How many of the two opening totals have been called. Player's comes first.
     totals_called: int = 0
     #: What the dealer called before settling the bonus wagers, in a game that has such a call.
     bonus_called: str | None = None
@@ -28,6 +31,8 @@ BaccaratTable = Table[BaccaratRules, Play]
 
 
 class BaccaratProcedure(Procedure[BaccaratRules, Play]):
+    """How baccarat is dealt: four cards, the totals, any third cards, the winner, and settling."""
+
     play = Play
     rounds_after_cut = 1
 
@@ -70,7 +75,7 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
         return Change(replace(table, play=play))
 
     def show(self, table: BaccaratTable) -> dict[str, Any]:
-        """A total or a winner is shown only once the dealer has called it."""
+        """The hands and the roads. A total or a winner is shown only once it has been called."""
         play = table.play or Play()
         decided = table.phase == "settling"
         hands = {}
@@ -87,11 +92,12 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
         }
 
     def mark(self, play: Play) -> str:
-        """The winner's initial and the winning total: `B7`."""
+        """The round's scoreboard entry, which is the winner's initial and winning total: `B7`."""
         return f"{play.coup.winner[0].upper()}{max(map(play.coup.total, SIDES))}"
 
 
 def _dealing(play: Play) -> Due:
+    """The step that is due, up to and including the call of the winner."""
     coup = play.coup
     dealt = len(coup.player) + len(coup.banker)
     if dealt < 4:
@@ -119,6 +125,7 @@ def _dealing(play: Play) -> Due:
 
 
 def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
+    """The steps that are due once the winner is called. Empty when all wagers are dealt with."""
     call = table.rules.bonus_call(play.coup)
     if call is None:
         return settlement.passes(table, table.wagers)

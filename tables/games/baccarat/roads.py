@@ -1,6 +1,7 @@
-"""The five roads, from the shoe's marks (`B7`, `P9`, `T4`: the winner and the winning total).
+"""Baccarat's scoreboard: the five roads, drawn from the results of the shoe so far.
 
-A road is given as its columns, each a string read from the top, with `.` for an empty cell.
+Each result is a mark such as `B7`, `P9` or `T4`: the winner and the winning total. A road is given
+as its columns, each a string read from the top, with `.` for an empty cell.
 """
 
 from collections.abc import Sequence
@@ -67,14 +68,18 @@ def _ties(winners: str) -> list[tuple[int, int, int]]:
 
 
 def derived_marks(score: Sequence[str]) -> dict[str, str]:
+    """The marks of each of the three derived roads, by the road's name."""
     wins = "".join(mark[0] for mark in score if mark[0] != "T")
     return {road: derived(wins, back) for road, back in DERIVED.items()}
 
 
-# Each hand leaves a stale entry, so this is only about as many as one server has tables.
+# Only a table's latest score is asked for again, so this needs about one entry for each table.
 @lru_cache(maxsize=256)
 def scoreboard(score: tuple[str, ...]) -> dict[str, Any]:
-    """All five roads, the counts and the preview. Callers must not alter it."""
+    """All five roads, the counts and the preview. It is cached, so callers must not alter it.
+
+    The preview is the mark that each derived road would get if Banker, or Player, won next.
+    """
     winners = "".join(mark[0] for mark in score)
     now = derived_marks(score)
     return {

@@ -6,6 +6,7 @@ from typing import Literal
 
 from tables.games.actions.steps import Due
 from tables.games.baccarat.hand import Coup, drawing_table
+from tables.games.money import QUARTER, round_up
 from tables.games.rules import Rules
 from tables.games.spots import PUSH, Line, Spot, pays
 
@@ -13,20 +14,29 @@ _TIE_PUSHES: Line[Coup] = pays("Tie", PUSH, lambda coup: coup.winner == "tie")
 
 
 def result(coup: Coup) -> str:
+    """The coup's result as a sentence, for a spot's `facts`."""
     return f"{coup.result}."
 
 
 class BaccaratRules(Rules, frozen=True, kw_only=True):
+    """The table rules that all baccarat games share. A game subclasses this to add its bonus."""
+
     decks: Literal[8, 6] = 8
+    #: How the house keeps its edge on Banker: a 5% commission, half pay on a win with 6, or a push
+    #: on a win with a three-card 7.
     base: Literal["commission", "commission-free", "ez"] = "commission"
     commission_rounding: Literal["exact", "quarter"] = "exact"
     tie_pays: Literal[8, 9] = 8
 
     def bonus_spots(self) -> Iterable[Spot[Coup]]:
+        """Build the game's bonus spots. Each game implements it."""
         raise NotImplementedError
 
     def bonus_call(self, coup: Coup) -> Due | None:
-        """In a game whose sheet settles the main wagers first: the call that opens the bonus."""
+        """The call that the dealer makes before settling the bonus, if the game has one.
+
+        In such a game, the main wagers are all settled before that call.
+        """
         return None
 
     def make_spots(self) -> tuple[Spot[Coup], ...]:
@@ -99,7 +109,7 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
 
     def _commission(self, won: int) -> int:
         exact = won * 5 // 100
-        return exact + -exact % 25 if self.commission_rounding == "quarter" else exact
+        return round_up(exact, QUARTER) if self.commission_rounding == "quarter" else exact
 
     def _banker_terms(self) -> str:
         if self.base == "ez":

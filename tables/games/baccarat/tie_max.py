@@ -30,13 +30,13 @@ def the_max(coup: Coup) -> int:
     )
 
 
-def _finding(coup: Coup) -> str:
+def _explain_max(coup: Coup) -> str:
     among = "both hands, on a tie" if coup.winner == "tie" else "the winning hand"
     return f"Max is the highest card of {among}: {the_max(coup)}."
 
 
 def _facts(coup: Coup) -> str:
-    return f"{result(coup)} {_finding(coup)}"
+    return f"{result(coup)} {_explain_max(coup)}"
 
 
 def _line(winner: Winner, low: int, high: int, odds: int) -> Line[Coup]:
@@ -49,6 +49,8 @@ def _line(winner: Winner, low: int, high: int, odds: int) -> Line[Coup]:
 
 
 class TieMax(BaccaratRules, frozen=True, kw_only=True):
+    """The table rules of Tie Max Baccarat, which choose the paytables of its four bonus spots."""
+
     game = "tie-max"
     title = "Tie Max Baccarat"
     seats = (1, 2, 3, 5, 6, 7, 8)
@@ -83,4 +85,4 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
 
     def bonus_call(self, coup: Coup) -> Due:
         value = the_max(coup)
-        return Due(CallMax(value), _finding(coup), f"Max {value}")
+        return Due(CallMax(value), _explain_max(coup), f"Max {value}")

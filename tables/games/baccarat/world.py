@@ -22,6 +22,8 @@ PAYTABLES: dict[object, dict[str, Offer]] = {
 
 
 class World(BaccaratRules, frozen=True, kw_only=True):
+    """The table rules of Baccarat World. A tie loses the bonus in version 1, and not in 2."""
+
     game = "baccarat-world"
     title = "Baccarat World"
     seats = (1, 2, 3, 5, 6, 7)

@@ -17,7 +17,7 @@ _HALF_DOLLAR = 50
 
 
 def waiting(table: BlackjackTable, play: Play) -> tuple[Decision, ...]:
-    """Everyone answers the offer of insurance at once. Hands are played one at a time."""
+    """The decisions that are open: everyone's on insurance at once, or else one hand's."""
     rules = table.rules
     if play.asked:
         asked = (hand for hand in play.hands if hand.seat in play.asked)
@@ -29,13 +29,13 @@ def waiting(table: BlackjackTable, play: Play) -> tuple[Decision, ...]:
 
 
 def _decision(table: BlackjackTable, hand: Hand, actions: tuple[str, ...]) -> Decision:
-    stake = _main(table, hand).amount
+    stake = _main_wager(table, hand).amount
     costs = {"double": stake, "split": stake, "insure": stake // 2}
     return Decision(hand.seat, hand.place, {action: costs.get(action, 0) for action in actions})
 
 
 def by_default(play: Play, decision: Decision) -> str:
-    """The house never risks a bust or a chip for someone who has not answered."""
+    """The action for a player who has not answered. It never risks a bust or another chip."""
     if "decline" in decision.costs:
         return "decline"
     total, soft = play.hands_at(decision.seat)[decision.hand].count
@@ -43,8 +43,9 @@ def by_default(play: Play, decision: Decision) -> str:
 
 
 def act(table: BlackjackTable, play: Play, decision: Decision, act: Act, bankroll: int) -> Change:
+    """Carry out an allowed action, and stake any chips it takes. The dealer deals its card next."""
     hand = play.hands_at(decision.seat)[decision.hand]
-    main = _main(table, hand)
+    main = _main_wager(table, hand)
     change = Change(table)
     match act.action:
         case "hit":
@@ -58,7 +59,8 @@ def act(table: BlackjackTable, play: Play, decision: Decision, act: Act, bankrol
             return _split(table, play, hand, bankroll)
         case "insure":
             insurance = chips.new_wager(table, hand.seat, "insurance")
-            change = chips.stake(table, insurance, _insured(act, main.amount // 2), bankroll)
+            amount = _insurance_amount(act, main.amount // 2)
+            change = chips.stake(table, insurance, amount, bankroll)
         case "stand" | "surrender" | "even_money" as closed_by:
             hand = replace(hand, closed_by=closed_by)
     asked = tuple(seat for seat in play.asked if seat != hand.seat)
@@ -66,7 +68,7 @@ def act(table: BlackjackTable, play: Play, decision: Decision, act: Act, bankrol
     return Change(replace(change.table, play=play), change.events)
 
 
-def _insured(act: Act, most: int) -> int:
+def _insurance_amount(act: Act, most: int) -> int:
     amount = most if act.amount is None else act.amount
     if not 0 < amount <= most or amount % _HALF_DOLLAR:
         raise Refusal(
@@ -76,10 +78,10 @@ def _insured(act: Act, most: int) -> int:
 
 
 def _split(table: BlackjackTable, play: Play, hand: Hand, bankroll: int) -> Change:
-    """The new hand comes next in the order of play, so the seat's later hands move along."""
-    seat, stake = hand.seat, _main(table, hand).amount
+    """Split a pair. The new hand is played next, so the seat's later hands each move up by one."""
+    seat, stake = hand.seat, _main_wager(table, hand).amount
     later = play.hands_at(seat)[hand.place + 1 :]
-    for wager in [_main(table, other) for other in later]:
+    for wager in [_main_wager(table, other) for other in later]:
         table = table.with_wager(replace(wager, hand=wager.hand + 1))
     halves = (
         Hand(seat, hand.place + offset, (card,), split=True, owed=True)
@@ -90,5 +92,5 @@ def _split(table: BlackjackTable, play: Play, hand: Hand, bankroll: int) -> Chan
     return chips.stake(table, chips.new_wager(table, seat, "main", hand.place + 1), stake, bankroll)
 
 
-def _main(table: BlackjackTable, hand: Hand) -> Wager:
+def _main_wager(table: BlackjackTable, hand: Hand) -> Wager:
     return next(w for w in table.wagers_at(hand.seat) if (w.spot, w.hand) == ("main", hand.place))

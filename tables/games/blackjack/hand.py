@@ -8,6 +8,8 @@ from tables.games.cards import Cards, pips, rank
 
 
 class Count(NamedTuple):
+    """The total of some cards, and whether it is soft."""
+
     total: int
     #: An ace is counting 11.
     soft: bool
@@ -17,21 +19,29 @@ class Count(NamedTuple):
 
 
 def count(cards: Cards) -> Count:
+    """Count cards, with one ace as 11 if that does not pass 21.
+
+    >>> str(count(("AS", "6H"))), str(count(("AS", "6H", "9D")))
+    ('soft 17', '16')
+    """
     hard = sum(map(pips, cards))
     soft = hard <= 11 and any(rank(card) == "A" for card in cards)
-    return Count(hard + 10 * soft, soft)
+    return Count(hard + 10 if soft else hard, soft)
 
 
 def natural(cards: Cards) -> bool:
-    """An ace and a ten-value card."""
+    """Whether the cards are just an ace and a ten-value card."""
     return len(cards) == 2 and count(cards).total == 21
 
 
 class Hand(Struct, frozen=True, omit_defaults=True):
+    """One of a player's hands. A seat has more than one after a split."""
+
     seat: int
     #: Its place among the seat's hands, in the order of play.
     place: int = 0
     cards: Cards = ()
+    #: It came from a split.
     split: bool = False
     #: The player has signalled for a card that has not come yet.
     owed: bool = False
@@ -54,12 +64,12 @@ class Hand(Struct, frozen=True, omit_defaults=True):
 
     @property
     def out(self) -> bool:
-        """Decided whatever the dealer holds."""
+        """Whether the hand's result is fixed, whatever the dealer holds."""
         return self.bust or self.closed_by in ("surrender", "even_money")
 
     @property
     def contested(self) -> bool:
-        """It depends on the dealer's total."""
+        """Whether the hand's result depends on the total that the dealer draws to."""
         return not (self.out or self.blackjack)
 
     @property

@@ -14,7 +14,7 @@ Outcomes = dict[str, Callable[[Showdown], bool]]
 
 
 def _pair(cards: Cards) -> bool:
-    """Equal in rank: a king and a queen may be split, but are no pair."""
+    """Whether two cards are equal in rank. A king and a queen may be split, but are no pair."""
     return rank(cards[0]) == rank(cards[1])
 
 
@@ -47,21 +47,21 @@ VERSION_3: Outcomes = {
     "Suited or a pair": lambda s: suited(s.hand.cards) or _pair(s.hand.cards),
 }
 
-_SHOE = (4, 6, 8)
+_SHOE_SIZES = (4, 6, 8)
 #: Each paytable's outcomes, and their odds for each size of shoe. None is a row left out.
 PAYTABLES: dict[str, tuple[Outcomes, dict[int, tuple[int | None, ...]]]] = {
     "v1-recommended": (
         VERSION_1,
         {1: (25, 10, None, 3, 2, 1), 2: (25, 6, 4, 3, 2, 1)}
-        | dict.fromkeys(_SHOE, (50, 15, 10, 6, 3, None)),
+        | dict.fromkeys(_SHOE_SIZES, (50, 15, 10, 6, 3, None)),
     ),
     "v1-additional": (
         VERSION_1,
         {1: (15, 8, None, 4, 2, 1), 2: (15, 5, 6, 3, 2, 1)}
-        | dict.fromkeys(_SHOE, (25, 15, 12, 6, 3, None)),
+        | dict.fromkeys(_SHOE_SIZES, (25, 15, 12, 6, 3, None)),
     ),
-    "v2": (VERSION_2, dict.fromkeys(_SHOE, (16, 5, 5))),
-    "v3": (VERSION_3, dict.fromkeys((1, 2, *_SHOE), (100, 20, 8, 3, 1))),
+    "v2": (VERSION_2, dict.fromkeys(_SHOE_SIZES, (16, 5, 5))),
+    "v3": (VERSION_3, dict.fromkeys((1, 2, *_SHOE_SIZES), (100, 20, 8, 3, 1))),
 }
 _RECONSTRUCTED = (
     "Reconstructed paytable: only its top pay is legible in our copy of the approved sheet."
@@ -74,6 +74,8 @@ _ON_FIRST_CARDS = (
 
 
 class HighTie(BlackjackRules, frozen=True, kw_only=True):
+    """The table rules of High Tie Blackjack. The paytable also sets the version of the bonus."""
+
     game = "high-tie"
     title = "High Tie Blackjack"
 

@@ -12,12 +12,14 @@ UNCONTESTED = "No hand depends on the dealer's total, so the dealer draws nothin
 
 
 class Play(Struct, frozen=True, omit_defaults=True):
-    #: In the order of play.
+    """The state of a blackjack round: the players' hands, the dealer's, and what has been done."""
+
+    #: The players' hands, in the order of play.
     hands: tuple[Hand, ...] = ()
-    #: The second is the hole card: secret until `revealed`.
+    #: The dealer's cards. The second is the hole card, which is secret until `revealed`.
     dealer: Cards = ()
     insurance_offered: bool = False
-    #: Seats that have still to answer the offer.
+    #: Seats that have still to answer the offer of insurance.
     asked: tuple[int, ...] = ()
     peeked: bool = False
     revealed: bool = False
@@ -25,11 +27,12 @@ class Play(Struct, frozen=True, omit_defaults=True):
     called: int = 0
 
     def __repr__(self) -> str:
-        """Without the dealer's cards, so that no traceback or log can show the hole card."""
+        """Leave out the dealer's cards, so that no traceback or log can show the hole card."""
         return f"Play(hands={self.hands}, revealed={self.revealed})"
 
     @property
     def dealt(self) -> bool:
+        """Whether the opening deal is complete."""
         return len(self.dealer) >= 2
 
     @property
@@ -38,13 +41,14 @@ class Play(Struct, frozen=True, omit_defaults=True):
 
     @property
     def past_peek(self) -> bool:
-        """Everyone knows whether the dealer has a blackjack."""
+        """Whether the cards are dealt, no peek is due, and any dealer blackjack has been shown."""
         return self.dealt and not self.peek_is_due and (self.revealed or not natural(self.dealer))
 
     def hands_at(self, seat: int) -> tuple[Hand, ...]:
         return tuple(hand for hand in self.hands if hand.seat == seat)
 
     def with_hands(self, *hands: Hand) -> "Play":
+        """This round with these hands added, each replacing any at the same seat and place."""
         placed = {(hand.seat, hand.place): hand for hand in (*self.hands, *hands)}
         return replace(self, hands=tuple(placed[key] for key in sorted(placed)))
 
@@ -63,13 +67,14 @@ class Play(Struct, frozen=True, omit_defaults=True):
 
     @property
     def contested(self) -> bool:
-        """Some hand still depends on the dealer's total."""
+        """Whether some hand still depends on the dealer's total."""
         return any(hand.contested for hand in self.hands)
 
     def dealer_draws(self, rules: BlackjackRules) -> bool:
         return self.contested and rules.dealer_draws(self.dealer)
 
     def finished(self, rules: BlackjackRules) -> bool:
+        """Whether the dealer's hand is complete and its total has been called."""
         return self.revealed and self.called == len(self.dealer) and not self.dealer_draws(rules)
 
 

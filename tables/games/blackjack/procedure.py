@@ -32,6 +32,11 @@ _IN_ORDER = "One card to each seat from the dealer's left, one to the dealer, an
 
 
 class BlackjackProcedure(Procedure[BlackjackRules, Play]):
+    """How blackjack is dealt: two cards each, the peek, each hand in turn, then the dealer's.
+
+    Wagers are settled as soon as they are decided, so settling can come between those steps.
+    """
+
     play = Play
     rounds_after_cut = 0
     actions = decisions.ACTIONS
@@ -57,7 +62,9 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
             return dues
         if decisions.waiting(table, play):
             return ()
-        return (_peeking(play) or _serving(table.rules, play) or _drawing(table.rules, play),)
+        return (
+            _peek_step(play) or _hand_step(table.rules, play) or _dealer_step(table.rules, play),
+        )
 
     def perform(self, table: BlackjackTable, play: Play, step: Step) -> Change:
         change = Change(table)
@@ -105,17 +112,21 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
         return basic_strategy(table.rules, cards, play.dealer[0], decision.costs)
 
     def show(self, table: BlackjackTable) -> dict[str, Any]:
-        """A trainee's table shows no total before its call, and no turn before the player's."""
-        play, by_hand = table.play or Play(), table.trainee is not None
+        """The dealer's cards and the hands.
+
+        While a trainee deals, the view must not do their work. So it shows no total before it is
+        called, and marks a hand as in turn only while its player is deciding or has signalled.
+        """
+        play, trainee_deals = table.play or Play(), table.trainee is not None
         in_turn = play.in_turn(table.rules)
-        if by_hand and in_turn and not (_signal(in_turn) or self.decisions(table, play)):
+        if trainee_deals and in_turn and not (_signal(in_turn) or self.decisions(table, play)):
             in_turn = None
         face_up = play.dealer if play.revealed else play.dealer[:1]
-        if by_hand and play.called < len(play.dealer):
+        if trainee_deals and play.called < len(play.dealer):
             face_up = ()
         return {
             # Here "settling" would say that the dealer's hand stands.
-            "phase": "dealing" if by_hand and table.play else table.phase,
+            "phase": "dealing" if trainee_deals and table.play else table.phase,
             "dealer": {"cards": _shown(play), **_count(face_up, natural(face_up))},
             "hands": [
                 {
@@ -127,7 +138,7 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
                     "signal": _signal(hand),
                     **(
                         _count((), False)
-                        if by_hand and hand.called < len(hand.cards)
+                        if trainee_deals and hand.called < len(hand.cards)
                         else _count(hand.cards, hand.blackjack)
                     ),
                 }
@@ -154,11 +165,13 @@ def _count(cards: Cards, blackjack: bool) -> dict[str, Any]:
 
 
 def _next_in_deal(play: Play) -> int | str:
+    """Who gets the next card of the opening deal: a seat's number, or "dealer"."""
     behind = (hand.seat for hand in play.hands if len(hand.cards) == len(play.dealer))
     return next(behind, "dealer")
 
 
-def _peeking(play: Play) -> Due | None:
+def _peek_step(play: Play) -> Due | None:
+    """The offer of insurance or the peek, if either is due."""
     if not play.peek_is_due:
         return None
     if rank(play.dealer[0]) == "A" and not play.insurance_offered:
@@ -168,7 +181,8 @@ def _peeking(play: Play) -> Due | None:
     return Due(Peek(), why, "Dealer has blackjack" if natural(play.dealer) else "No blackjack")
 
 
-def _serving(rules: BlackjackRules, play: Play) -> Due | None:
+def _hand_step(rules: BlackjackRules, play: Play) -> Due | None:
+    """The card or the call that the hand in turn is waiting for, if a hand is in turn."""
     hand = play.in_turn(rules)
     if hand is None:
         return None
@@ -188,7 +202,8 @@ def _serving(rules: BlackjackRules, play: Play) -> Due | None:
     return Due(CallTotal(hand.seat, hand.count.total), why, words)
 
 
-def _drawing(rules: BlackjackRules, play: Play) -> Due:
+def _dealer_step(rules: BlackjackRules, play: Play) -> Due:
+    """The next step of the dealer's own hand, or the clearing once that is complete."""
     if not play.revealed:
         why = "Every hand is played, so the dealer turns the hole card."
         return Due(Reveal(), "A dealer blackjack ends the round." if natural(play.dealer) else why)
@@ -207,11 +222,11 @@ def _drawing(rules: BlackjackRules, play: Play) -> Due:
 
 
 def _judge(table: BlackjackTable) -> Change:
-    """Give a verdict to each wager whose moment has come."""
+    """Give a verdict to each wager that can be settled at this point in the round."""
     rules, play = table.rules, table.play or Play()
     finished = play.finished(rules)
 
-    def ripe(wager: Wager, hand: Hand) -> bool:
+    def decided(wager: Wager, hand: Hand) -> bool:
         if wager.spot == "main":
             announced = hand.called == len(hand.cards) or not hand.bust
             return finished or (play.past_peek and hand.out and announced)
@@ -219,13 +234,13 @@ def _judge(table: BlackjackTable) -> Change:
         return play.dealt if early else play.past_peek
 
     hands = {w: play.hands_at(w.seat)[w.hand] for w in table.wagers if not w.verdict}
-    dealt = {w: Showdown(hand, play.dealer) for w, hand in hands.items() if ripe(w, hand)}
+    dealt = {w: Showdown(hand, play.dealer) for w, hand in hands.items() if decided(w, hand)}
     table = settlement.judged(table, dealt)
     return Change(replace(table, phase="settling") if finished else table)
 
 
 def _settling(table: BlackjackTable) -> tuple[Due, ...]:
-    """Insurance; then the bonus, losers before winners; then the hands, in one pass."""
+    """The settlements due: insurance, then the bonus (losers first), then the hands in one pass."""
     judged = sorted((wager for wager in table.wagers if wager.verdict), key=lambda w: -w.hand)
     if not judged:
         return ()

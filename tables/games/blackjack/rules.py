@@ -11,9 +11,13 @@ from tables.games.rules import Offer, Rules
 from tables.games.spots import PUSH, Line, Spot, pays
 
 _DOUBLES = {"9-11": "a hard 9, 10 or 11", "10-11": "a hard 10 or 11", "any": "any two cards"}
+#: What a blackjack counts as when hands are compared, so that it outranks any other 21.
+_BLACKJACK_RANK = 22
 
 
 class BlackjackRules(Rules, frozen=True, kw_only=True):
+    """The table rules that all blackjack games share. A game subclasses this to add its bonus."""
+
     seats = (1, 2, 3, 4, 5, 6)
 
     decks: Literal[6, 1, 2, 4, 8] = 6
@@ -26,11 +30,12 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     surrender: bool = False
 
     def bonus_spots(self) -> Iterable[Spot[Showdown]]:
+        """Build the game's bonus spots. Each game implements it."""
         raise NotImplementedError
 
     @property
     def bonus_needs_peek(self) -> bool:
-        """Whether paying the bonus any earlier would give the hole card away."""
+        """Whether paying the bonus before the peek would give the hole card away."""
         raise NotImplementedError
 
     @classmethod
@@ -78,13 +83,14 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
         allowed = {
             "hit": True,
             "stand": True,
-            "double": first_two and self._doubles(hand),
+            "double": first_two and self._may_double(hand),
             "split": splits,
             "surrender": first_two and self.surrender and not hand.split,
         }
         return tuple(action for action, may in allowed.items() if may)
 
     def insurance_answers(self, hand: Hand) -> tuple[str, ...]:
+        """The actions with which this hand may answer the offer of insurance."""
         even_money = hand.blackjack and self.offers_even_money
         return ("insure", "decline", "even_money") if even_money else ("insure", "decline")
 
@@ -133,7 +139,7 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
             *(self.terms(action) for action in ("double", "split", "surrender", "even_money")),
         ]
 
-    def _doubles(self, hand: Hand) -> bool:
+    def _may_double(self, hand: Hand) -> bool:
         if hand.split and not self.double_after_split:
             return False
         if self.double_on == "any":
@@ -147,16 +153,22 @@ def _wins_with_blackjack(showdown: Showdown) -> bool:
 
 
 def _lead(showdown: Showdown) -> int:
-    """Above zero where the hand beats the dealer's. A blackjack outranks any other 21."""
+    """Compare the hand with the dealer's: above zero if it wins, zero for a push, else below."""
     hand, dealer = showdown
     if hand.out:
         return -1
+    players = _BLACKJACK_RANK if hand.blackjack else hand.count.total
     total = count(dealer).total
-    return hand.count.total + hand.blackjack - (0 if total > 21 else total + natural(dealer))
+    if total > 21:
+        return players
+    return players - (_BLACKJACK_RANK if natural(dealer) else total)
 
 
 def _facts(showdown: Showdown) -> str:
-    """A hand that is out is settled while the hole card is down, so it is not mentioned."""
+    """Say how the hand and the dealer ended.
+
+    A hand that is out is settled while the hole card is down, so the dealer is not mentioned.
+    """
     hand, dealer = showdown
     if hand.closed_by == "even_money":
         return "The blackjack took even money."

@@ -25,27 +25,31 @@ def _value(card: Card) -> int:
 
 
 def _preferences(rules: BlackjackRules, cards: Cards, up: int, may_split: bool) -> Iterator[str]:
-    """Best first, ending in one that is always allowed."""
+    """Yield the actions worth taking, best first. The last is always to stand or to hit."""
     total, soft = count(cards)
     pair = _value(cards[0]) if may_split else None
     if not soft and _surrenders(rules, total, pair, up):
         yield "surrender"
     if pair and up in _splits(rules, pair):
         yield "split"
-    if up in (_soft_doubles if soft else _hard_doubles)(rules, total):
+    doubles_against = _soft_doubles(rules, total) if soft else _hard_doubles(rules, total)
+    if up in doubles_against:
         yield "double"
     yield "stand" if _stands(rules, total, soft, pair, up) else "hit"
 
 
 def _surrenders(rules: BlackjackRules, total: int, pair: int | None, up: int) -> bool:
-    hard_ace = up == ACE and rules.dealer_hits_soft_17
+    ace_hits_soft_17 = up == ACE and rules.dealer_hits_soft_17
     if pair == 8:
-        return hard_ace and (rules.decks > 2 or (rules.decks == 2 and not rules.double_after_split))
+        poor_split = rules.decks > 2 or (rules.decks == 2 and not rules.double_after_split)
+        return ace_hits_soft_17 and poor_split
     if pair == 7:
-        return rules.decks == 1 and (up == 10 or hard_ace)
+        return rules.decks == 1 and (up == 10 or ace_hits_soft_17)
     if total == 16:
         return up >= (9 if rules.decks > 2 else 10)
-    return (total in (15, 17) and hard_ace) or (total == 15 and up == 10 and rules.decks > 1)
+    return (total in (15, 17) and ace_hits_soft_17) or (
+        total == 15 and up == 10 and rules.decks > 1
+    )
 
 
 def _splits(rules: BlackjackRules, pair: int) -> Collection[int]:
@@ -56,32 +60,40 @@ def _splits(rules: BlackjackRules, pair: int) -> Collection[int]:
     if pair == 9:
         ace = single and rules.dealer_hits_soft_17 and rules.double_after_split
         return {2, 3, 4, 5, 6, 8, 9} | ({ACE} if ace else set())
+    # For each pair: the lowest and the highest upcard.
     if rules.double_after_split:
-        spans = {2: (2, 7), 3: (2, 7 + single), 4: (5 - single, 6), 6: (2, 6 + few)}
-        spans[7] = (2, 7 + few)
+        spans = {
+            2: (2, 7),
+            3: (2, 8 if single else 7),
+            4: (4 if single else 5, 6),
+            6: (2, 7 if few else 6),
+            7: (2, 8 if few else 7),
+        }
     else:
-        spans = {2: (4 - single, 7), 3: (4, 7), 6: (3 - few, 6), 7: (2, 7)}
+        spans = {2: (3 if single else 4, 7), 3: (4, 7), 6: (2 if few else 3, 6), 7: (2, 7)}
     return range(spans[pair][0], spans[pair][1] + 1) if pair in spans else ()
 
 
 def _hard_doubles(rules: BlackjackRules, total: int) -> Collection[int]:
+    """The upcards against which to double a hard total."""
     few = rules.decks <= 2
     return {
         8: range(5, 7) if rules.decks == 1 else range(0),
-        9: range(3 - few, 7),
+        9: range(2 if few else 3, 7),
         10: range(2, 10),
         11: _ALL if few or rules.dealer_hits_soft_17 else range(2, ACE),
     }.get(total, ())
 
 
 def _soft_doubles(rules: BlackjackRules, total: int) -> Collection[int]:
+    """The upcards against which to double a soft total. They run from some lowest one up to 6."""
     single, hits_17 = rules.decks == 1, rules.dealer_hits_soft_17
     lowest = {
-        13: 5 - single,
+        13: 4 if single else 5,
         14: 4 if single or (rules.decks == 2 and hits_17) else 5,
         15: 4,
         16: 4,
-        17: 3 - single,
+        17: 2 if single else 3,
         18: 2 if hits_17 and not single else 3,
         19: 6 if hits_17 or single else 7,
     }

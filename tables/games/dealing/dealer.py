@@ -43,7 +43,10 @@ def wants_cards(table: AnyTable) -> bool:
 
 
 def load_shoe(table: AnyTable, shuffle: Shuffle) -> Change:
-    """Fresh decks between rounds. Within a round, its discards: they finish it, or it is void."""
+    """Shuffle a new shoe: fresh decks between rounds, or the discards if a round runs out.
+
+    A round that runs out with no discards to shuffle is void.
+    """
     procedure = procedure_of(table)
     if table.phase == "shuffling":
         shuffled = shuffle(DECK * procedure.decks(table.rules))
@@ -74,13 +77,13 @@ def due(table: AnyTable) -> tuple[Due, ...]:
 
 
 def perform(table: AnyTable, step: Step) -> Change:
-    """Carry out a step. One that is not due is refused, and touches nothing."""
+    """Carry out a step. One that is not due is refused, and changes nothing."""
     right = next((right for right in due(table) if right.step == step), None)
     if right is None:
         raise Refusal("wrong_step", "That is not the next step.")
     change = Change(table)
     if right.words:
-        # The reason for one step can give away the next, so a trainee's calls come without.
+        # The reason for one step can give away the next, so a trainee's calls omit it.
         change = change.then(_call, right.words, "" if table.trainee else right.why)
     match step:
         case Burn():
@@ -112,8 +115,9 @@ def _call(table: AnyTable, words: str, why: str) -> Change:
 
 
 def _burn(table: AnyTable, count: int) -> Change:
-    shown = procedure_of(table).turned_up(table.shoe) is not None
-    table = replace(table, shoe=table.shoe.burn(count + shown))
+    # A card that was turned up to set the count is discarded too.
+    discarded = count + 1 if procedure_of(table).turned_up(table.shoe) else count
+    table = replace(table, shoe=table.shoe.burn(discarded))
     return Change(table, (CardsBurned(count),)).then(_open_betting)
 
 
@@ -137,7 +141,9 @@ def _score(table: AnyTable) -> Change:
 
 
 def _end_round(table: AnyTable, void: bool) -> Change:
-    shoe = replace(table.shoe, rounds_past_cut=table.shoe.rounds_past_cut + table.shoe.cut_card_out)
+    shoe = table.shoe
+    if shoe.cut_card_out:
+        shoe = replace(shoe, rounds_past_cut=shoe.rounds_past_cut + 1)
     cleared = replace(
         table,
         round=table.round + 1,
@@ -158,6 +164,7 @@ def _end_round(table: AnyTable, void: bool) -> Change:
 
 
 def retire_shoe(table: AnyTable, why: str) -> Change:
+    """End the shoe, so that its order may be shown and a shuffle comes next."""
     number = table.shoe.number
     table = replace(table, phase="shuffling", shoe=Shoe(number), shoes_finished=number)
     return _call(table, "Shuffling", why)

@@ -14,10 +14,12 @@ from tables.games.table import AnyTable, Change, Seat
 
 
 def waiting(table: AnyTable) -> tuple[Decision, ...]:
+    """The decisions that the round is waiting for, if any."""
     return () if table.play is None else procedure_of(table).decisions(table, table.play)
 
 
 def deciders(table: AnyTable) -> list[tuple[Seat, Decision]]:
+    """Each waiting decision, with the seat that must make it."""
     return [(seat, d) for d in waiting(table) if (seat := table.seat(d.seat))]
 
 
@@ -30,20 +32,27 @@ def offered(table: AnyTable) -> list[Decision]:
 
 
 def awaits_a_person(table: AnyTable) -> bool:
+    """Whether a decision is waiting for someone who is neither a bot nor leaving."""
     return any(not (seat.leaving or seat.bot) for seat, _ in deciders(table))
 
 
 def open_turn(table: AnyTable) -> Change:
-    """After a dealer's step. One always comes between two turns, so each has its own number."""
+    """Start a new turn, if a dealer's step has left decisions waiting.
+
+    A step always comes between two turns, so each turn has its own number.
+    """
     return Change(replace(table, turn=table.turn + 1) if waiting(table) else table)
 
 
 def count_chips(table: AnyTable, bankroll: Callable[[int], int]) -> Change:
-    """Note what each seat in turn cannot cover. Its bankroll may be in use at other tables."""
+    """Note which actions each deciding seat cannot afford.
+
+    This can change during a turn, because the same bankroll may be in use at other tables.
+    """
     for seat, decision in deciders(table):
         chips = bankroll(seat.player)
-        dear = tuple(action for action, cost in decision.costs.items() if cost > chips)
-        table = table.with_seat(replace(seat, cannot_cover=dear))
+        unaffordable = tuple(action for action, cost in decision.costs.items() if cost > chips)
+        table = table.with_seat(replace(seat, cannot_cover=unaffordable))
     return Change(table)
 
 
@@ -54,6 +63,7 @@ def act(
     bankroll: int,
     by: Literal["player", "house"] = "player",
 ) -> Change:
+    """Carry out a seat's decision. It is refused if it is out of turn or not allowed."""
     procedure, action = procedure_of(table), command.action
     if procedure.actions and action not in procedure.actions:
         choices = either(procedure.actions)
@@ -67,5 +77,5 @@ def act(
         terms = procedure.terms(table.rules, action)
         raise Refusal("not_allowed", f"Choose {either(decision.costs)} now. {terms}")
     table, events = procedure.act(table, table.play, decision, command, bankroll)
-    put_up = sum(event.added for event in events if isinstance(event, WagerPlaced))
-    return Change(table, (Decided(seat, decision.hand, action, put_up, by), *events))
+    staked = sum(event.added for event in events if isinstance(event, WagerPlaced))
+    return Change(table, (Decided(seat, decision.hand, action, staked, by), *events))

@@ -1,4 +1,4 @@
-"""An operator's directives, carried out or refused."""
+"""Carrying out an operator's command, or refusing it."""
 
 from typing import Any
 
@@ -29,6 +29,10 @@ from tables.games.wagering import chips
 
 
 def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) -> Change:
+    """Carry out an operator's command, or raise a `Refusal`.
+
+    New settings and closing are only noted here. `tick` applies them between rounds.
+    """
     if table.closed:
         raise Refusal("table_closed", "This table is closed.")
     match command:
@@ -44,9 +48,9 @@ def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) 
         case Void():
             return _void(table, command)
         case Mute(player=player, on=on):
-            return Change(replace(table, muted=_listing(table.muted, player, on)))
+            return Change(replace(table, muted=_with_player(table.muted, player, on)))
         case Bar(player=player, on=on):
-            table = replace(table, barred=_listing(table.barred, player, on))
+            table = replace(table, barred=_with_player(table.barred, player, on))
             return _remove(table, player) if on else Change(table)
         case Relieve():
             if not table.in_dealers_place:
@@ -57,7 +61,7 @@ def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) 
 
 
 def logged_settings(table: AnyTable) -> dict[str, Any]:
-    """All that a directive can change, by name. The operators' log keeps what differs."""
+    """All that an operator's command can change, by name. The operator log keeps what differs."""
     settings = table.pending or _current_settings(table)
     trainee = table.in_dealers_place
     return {
@@ -76,7 +80,7 @@ def logged_settings(table: AnyTable) -> dict[str, Any]:
 
 
 def tick(table: AnyTable) -> Change | None:
-    """What has been waiting for a break between rounds."""
+    """Close the table or apply its pending settings, if it is between rounds. Otherwise None."""
     if table.play is not None or table.closed:
         return None
     if table.closing:
@@ -87,7 +91,8 @@ def tick(table: AnyTable) -> Change | None:
     return _apply_settings(table, table.pending) if table.pending and not made else None
 
 
-def _listing(players: tuple[int, ...], player: int, on: bool) -> tuple[int, ...]:
+def _with_player(players: tuple[int, ...], player: int, on: bool) -> tuple[int, ...]:
+    """A list of players, with this one added if `on` and removed if not."""
     return tuple(sorted({*players, player} if on else set(players) - {player}))
 
 
@@ -96,7 +101,7 @@ def _current_settings(table: AnyTable) -> TableSettings[Any]:
 
 
 def _paused(table: AnyTable, on: bool, now: int) -> AnyTable:
-    """Every clock starts afresh afterwards, so that a pause costs nobody a turn or a seat."""
+    """Pause or unpause. Every clock restarts, so that a pause costs nobody a turn or a seat."""
     if on == table.paused:
         return table
     table = seating.restart_holds(table, now)
@@ -146,6 +151,7 @@ def _close(table: AnyTable) -> Change:
         change = change.then(seating.leave, replace(seat, heir=None), "closed")
     table, events = change.then(dealer.retire_shoe, "")
     table = replace(table, closed=True, pending=None, deadline=None, call=None)
+    # The last event is the dealer's call of "Shuffling", which a closed table does not make.
     return Change(table, (*events[:-1], TableClosed()))
 
 
@@ -169,7 +175,10 @@ def _remove(table: AnyTable, player: int) -> Change:
 
 
 def _assign_trainee(table: AnyTable, command: AssignTrainee, now: int) -> Change:
-    """The trainee counts as away until they open the dealing page, so nobody waits for them."""
+    """Put a player in the dealer's place.
+
+    They count as away until they open the dealing page, so that nobody waits for them.
+    """
     if table.closing:
         raise Refusal("table_closed", "This table is closing.")
     if seat := table.seat_of(command.player):
@@ -178,8 +187,8 @@ def _assign_trainee(table: AnyTable, command: AssignTrainee, now: int) -> Change
     table = replace(
         change.table,
         training=change.table.training or Training(),
-        pending=table.pending and replace(table.pending, training=True),
-        barred=_listing(table.barred, command.player, False),
+        pending=replace(table.pending, training=True) if table.pending else None,
+        barred=_with_player(table.barred, command.player, False),
     )
     table, events = training.take_place(
         table, Patron(command.player, command.name, 0), command.level

@@ -1,4 +1,4 @@
-"""A player's command, carried out or refused. No clock runs here: that is `house`."""
+"""Carrying out a player's command, or refusing it. The clocks are left to `house`."""
 
 from msgspec.structs import replace
 
@@ -24,12 +24,16 @@ from tables.games.wagering import betting
 
 
 def require_round(table: AnyTable, command: Command) -> None:
+    """Refuse a command that names a round other than the current one."""
     if command.round not in (None, table.round):
         raise Refusal("wrong_round", f"That was for another round: this is round {table.round}.")
 
 
 def require_welcome(table: AnyTable, player: int, command: Command) -> None:
-    """What an operator has stopped. One can always leave, and take back what may be taken."""
+    """Refuse a command at a closed, closing or paused table, or from a barred or muted player.
+
+    Until the table has closed, anyone may still leave, or ask to take back a wager.
+    """
     if table.closed:
         raise Refusal("table_closed", "This table is closed.")
     if isinstance(command, Leave | Remove | LeaveDealerPlace):
@@ -46,6 +50,10 @@ def require_welcome(table: AnyTable, player: int, command: Command) -> None:
 
 
 def apply_command(table: AnyTable, patron: Patron, command: Command) -> Change:
+    """Pass a command to the module that carries it out. A bet goes to `betting.bet`.
+
+    A player's command is refused here if it is for another round, or needs a seat and has none.
+    """
     require_round(table, command)
     if isinstance(command, Sit):
         training.require_free_to_sit(table, patron.id, command.seat)

@@ -20,11 +20,12 @@ from tables.games.wagering import betting
 
 #: A bot with less than this gets up, and comes back with a full bankroll.
 _BROKE_BELOW = 500 * DOLLAR
-#: For a trainee at each level: how far above the minimum a main wager may be.
-_ODD_DOLLARS = {"practice": 60, "test": 140}
+#: For a trainee at each level: how many dollars above the minimum a main wager may range.
+_DOLLARS_ABOVE_MINIMUM = {"practice": 60, "test": 140}
 
 
 def invite(table: AnyTable, count: int) -> Change:
+    """Set how many bots the players want. One seat is always left for a person."""
     most = len(table.rules.seats) - 1
     if not 0 <= count <= most:
         raise Refusal("bad_count", f"Ask for 0 to {most} bots.")
@@ -32,17 +33,20 @@ def invite(table: AnyTable, count: int) -> Change:
 
 
 def next_move(table: AnyTable, outside: Outside) -> Change | None:
-    """One bot's getting up, sitting down or betting, if any is due."""
+    """Have one bot get up, sit down or bet. None if no bot has anything to do."""
     if table.phase != "betting":
         return None
     bots = [seat for seat in table.seats if seat.bot]
     people: list[Seat | Trainee] = [seat for seat in table.seats if not seat.bot]
     training = table.training or Training()
-    people += [training.trainee] if training.trainee else []
+    if training.trainee:
+        people.append(training.trainee)
     if not people and table.bots_invited is not None:
         return Change(replace(table, bots_invited=None))
     places = training.course.seats if training.course else table.rules.seats
-    wanted = 0 if not people else len(places) if training.course else table.bots_wanted
+    wanted = len(places) if training.course else table.bots_wanted
+    if not people:
+        wanted = 0
     if len(bots) > wanted:
         return seating.leave(table, bots[-1], "left")
     free = [number for number in places if not table.seat(number)]
@@ -57,7 +61,11 @@ def next_move(table: AnyTable, outside: Outside) -> Change | None:
 
 
 def decide(table: AnyTable, decision: Decision) -> str:
-    """By the book, except that a trainee needs someone to take insurance: two seats in three do."""
+    """Choose a bot's action, which is the one that the game advises.
+
+    The exception is at a training table. A trainee needs someone to take insurance, so two seats in
+    three take it, or even money.
+    """
     if table.training and (table.round + decision.seat) % 3:
         for action in "even_money", "insure":
             if action in decision.costs:
@@ -66,13 +74,14 @@ def decide(table: AnyTable, decision: Decision) -> str:
 
 
 class _SeededRandom:
-    """A bot's choices. They follow from the round and the shoe's fingerprint, both public."""
+    """A bot's source of choices, seeded by the round and the shoe's fingerprint, both public."""
 
     def __init__(self, table: AnyTable, seat: int) -> None:
         seed = f"{table.shoe.fingerprint} {table.round} {seat} {len(table.seats)}"
         self._left = int.from_bytes(blake2b(seed.encode()).digest())
 
     def pick(self, among: int) -> int:
+        """A whole number from 0 to `among - 1`."""
         self._left, choice = divmod(self._left, among)
         return choice
 
@@ -97,21 +106,32 @@ def _bets(table: AnyTable, seat: int) -> Iterable[Bet]:
 
 
 def choose_bets(rules: Rules, pick: Callable[[int], int], level: Level) -> Iterator[Bet]:
-    """One wager at even money, and some long shots: more, and odder, the higher the level."""
+    """Choose a bot's bets: one main wager at even money, and perhaps some long shots.
+
+    The higher the trainee's level, the more long shots there are and the less round the amounts.
+    `pick(n)` must give a whole number from 0 to `n - 1`.
+    """
     spots = [spot for spot in rules.spots.values() if spot.opening]
     even = [spot for spot in spots if not spot.bonus and spot.top_odds < 2]
     main = even[pick(len(even))]
-    odds = {"guided": 2 + len(spots) // 3, "practice": 3, "test": 2}[level]
-    # From a varying start, so that a limit on spots does not always shut out the last ones.
+    one_in = {"guided": 2 + len(spots) // 3, "practice": 3, "test": 2}[level]
+    # Start at a varying spot, so that a limit on spots does not always shut out the last ones.
     start = pick(len(spots))
-    shots = [spot for spot in spots[start:] + spots[:start] if spot not in even and not pick(odds)]
-    for covered, spot in enumerate([main, *shots], start=1):
+    rotated = spots[start:] + spots[:start]
+    long_shots = [spot for spot in rotated if spot not in even and pick(one_in) == 0]
+    for covered, spot in enumerate([main, *long_shots], start=1):
         least, most = rules.limits(spot)
         if covered == rules.max_spots and rules.last_spot_limit:
             most = min(most, rules.last_spot_limit)
         if level == "guided":
-            steps = (1, 2, 3, 5, 5, 10) if spot is main else (1, 2, 5) if spot.bonus else (1,)
-            amount = least * steps[pick(len(steps))]
+            multiples: tuple[int, ...] = (1,)
+            if spot is main:
+                multiples = (1, 2, 3, 5, 5, 10)
+            elif spot.bonus:
+                multiples = (1, 2, 5)
+            amount = least * multiples[pick(len(multiples))]
         else:
-            amount = least + DOLLAR * pick(_ODD_DOLLARS[level] // (1 if spot is main else 5))
+            amount = least + DOLLAR * pick(
+                _DOLLARS_ABOVE_MINIMUM[level] // (1 if spot is main else 5)
+            )
         yield Bet(spot.name, min(amount, most))

@@ -1,4 +1,4 @@
-"""Table talk."""
+"""A table's chat, with its limits on the length and the rate of messages."""
 
 from msgspec.structs import replace
 
@@ -14,6 +14,7 @@ WINDOW_SECONDS = 10
 
 
 def say(table: AnyTable, patron: Patron, typed: str, now: int) -> Change:
+    """Post a chat message. It is refused if its text is bad or the player is sending too many."""
     text = read_line(typed, "message", LONGEST_MESSAGE)
     # The time may have been set back since they spoke.
     recent = tuple((who, at) for who, at in table.talkers if abs(now - at) < WINDOW_SECONDS * 1000)

@@ -10,7 +10,7 @@ from tables.games.players import seating
 from tables.games.state.events import IdleWarned
 from tables.games.table import AnyTable, Change, Seat
 
-#: Rounds in a row with no wager.
+#: How many rounds in a row with no wager lead to each of the three stages.
 SIT_OUT_AFTER, WARN_AFTER, STAND_UP_AFTER = 3, 10, 12
 #: How long betting may stay open, beyond its own clock, before the warning comes anyway.
 WARN_AFTER_SECONDS = 300
@@ -38,8 +38,10 @@ def count_round(table: AnyTable) -> AnyTable:
     for seat in filter(lambda seat: not seat.bot, table.seats):
         if table.wagers_at(seat.number):
             counted = replace(seat, idle_rounds=0, warned=False, idle_until=None)
+        elif _present(seat):
+            counted = replace(seat, idle_rounds=seat.idle_rounds + 1)
         else:
-            counted = replace(seat, idle_rounds=seat.idle_rounds + _present(seat))
+            continue
         if counted != seat:
             table = table.with_seat(counted)
     return table

@@ -42,9 +42,9 @@ _UNSEEN = re.compile(
 
 @lru_cache(maxsize=4096)
 def looks(text: str) -> frozenset[str]:
-    """The reduced forms of some text. Two texts that share one look alike.
+    """Reduce text to the forms that it looks like. Two texts that share a form look alike.
 
-    There are two, because a letter and its capital may pass for different Latin letters.
+    There may be two, because a letter and its capital may pass for different Latin letters.
     """
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKD", text))
     return frozenset({_reduced(plain), _reduced(plain.casefold())})

@@ -1,7 +1,7 @@
-"""The name that a table shows for each person, which is like nobody else's there.
+"""The name that a table shows for each person, chosen so that no two there look alike.
 
-A second Mara is `Mara (2)`, and someone called Dealer is `Dealer (player)`. People keep their
-names for as long as they have a place at the table or a line in its chat.
+A second Mara is `Mara (2)`, and someone called Dealer is `Dealer (player)`. People keep their names
+for as long as they have a place at the table or a line in its chat.
 """
 
 import re
@@ -15,7 +15,7 @@ from tables.games.table import AnyTable, Speaker
 
 #: How many lines of chat a page keeps.
 LINES_KEPT = 100
-#: No person's name may hold one of these words unmarked, or be one of these names.
+#: A person's name is marked "(player)" if it holds one of these words, or is one of these names.
 _HOUSE_WORDS = looks("dealer") | looks("bot")
 _HOUSE_NAMES = _HOUSE_WORDS.union(
     *map(looks, ("the dealer", "house", "the house", "house bot", "operator", "pit boss")),

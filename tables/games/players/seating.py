@@ -15,6 +15,10 @@ def require_seat_number(table: AnyTable, number: object) -> None:
 
 
 def sit(table: AnyTable, patron: Patron, number: int) -> Change:
+    """Seat a player, or raise a `Refusal`. Sitting in one's own seat cancels leaving it.
+
+    A bot gives its seat up. If it is in a round, the player waits as the seat's `heir`.
+    """
     require_seat_number(table, number)
     if own := table.seat_of(patron.id):
         if own.number != number:
@@ -40,7 +44,7 @@ def _take(table: AnyTable, seat: Seat) -> Change:
 
 
 def withdraw(table: AnyTable, player: int) -> AnyTable:
-    """Give up a claim to a bot's seat."""
+    """Cancel a player's claim to a bot's seat, if they have one."""
     for seat in table.seats:
         if seat.heir and seat.heir.player == player:
             return table.with_seat(replace(seat, heir=None))
@@ -48,7 +52,11 @@ def withdraw(table: AnyTable, player: int) -> AnyTable:
 
 
 def leave(table: AnyTable, seat: Seat, reason: LeavingReason) -> Change:
-    """Go now with one's wagers, unless they are in a round: leaving never cancels a loss."""
+    """Free a seat, return its wagers, and give it to any person who has claimed it.
+
+    A seat that is in the round being dealt is only marked as leaving, and is freed when that round
+    ends. So leaving never cancels a loss.
+    """
     wagers = table.wagers_at(seat.number)
     in_round = wagers or any(result.seat == seat.number for result in table.settled)
     if in_round and table.play is not None:
@@ -60,6 +68,7 @@ def leave(table: AnyTable, seat: Seat, reason: LeavingReason) -> Change:
 
 
 def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
+    """Start holding the seat of a player who has disconnected. On a bot's seat, drop any claim."""
     if seat.bot:
         return table.with_seat(replace(seat, heir=None))
     held_until = now + table.timing.hold_seconds * 1000
@@ -67,7 +76,7 @@ def step_away(table: AnyTable, seat: Seat, now: int) -> AnyTable:
 
 
 def restart_holds(table: AnyTable, now: int) -> AnyTable:
-    """Everyone who is away gets the whole of the hold again, and idle clocks start over."""
+    """Give everyone who is away the full time to come back, and reset the idle clocks."""
     for seat in table.seats:
         if seat.held_until is not None:
             table = step_away(table, seat, now)
@@ -77,5 +86,6 @@ def restart_holds(table: AnyTable, now: int) -> AnyTable:
 
 
 def come_back(table: AnyTable, seat: Seat) -> AnyTable:
+    """End the hold on a seat. A player who was leaving only for being absent now stays."""
     leaving = None if seat.leaving == "absent" else seat.leaving
     return table.with_seat(replace(seat, held_until=None, leaving=leaving))

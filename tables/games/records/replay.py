@@ -1,4 +1,4 @@
-"""A finished round, dealt again from how it opened, its shoes and its players' decisions."""
+"""Replaying a finished round from its opening state, its shoes and its players' decisions."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -12,7 +12,8 @@ from tables.games.state.events import Decided
 from tables.games.state.shoe import Shuffled
 from tables.games.table import AnyTable, Change
 
-#: Every step and decision makes at least one of these events, and nothing else makes any.
+#: The events that measure how far a round has got. Every step and decision makes at least one of
+#: them, and nothing else makes any.
 PROGRESS = (
     "card_dealt",
     "card_revealed",
@@ -36,13 +37,13 @@ def replay(
     refills: Iterable[Shuffled],
     voided: Voided | None = None,
 ) -> Iterator[Change]:
-    """The table as betting was about to close, and after each step or decision from there.
+    """Yield the table as betting was about to close, and then each step or decision from there.
 
     `refills` are the shoes shuffled from the discards, if the round ran out of cards.
     """
-    # As the house would deal it, so that every call has its reason.
-    school = opening.training and replace(opening.training, trainee=None)
-    table = replace(opening, deadline=None, training=school, pending=None)
+    # Leave out any trainee, because only the house's calls come with their reasons.
+    training = replace(opening.training, trainee=None) if opening.training else None
+    table = replace(opening, deadline=None, training=training, pending=None)
     decided, refills = iter(decided), iter(refills)
     progress = 0
     yield Change(table)

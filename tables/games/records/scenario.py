@@ -21,32 +21,38 @@ from tables.games.state.shoe import Shoe
 from tables.games.table import AnyTable, Change, Patron, Seat, Table
 from tables.games.trainees import marking
 
-#: The fields whose values are our own names for things.
+#: The fields whose values are names that the rules define, and so may be written in any case.
 _NAMED = {"game", "dealer", "type", "spot", "action", "step", "to", "hand", "winner", "level"}
 
 
 class Scenario(Struct, frozen=True):
+    """The contents of a scenario file: a game, its cards in order, and each round's commands."""
+
     game: str
     cards: str
     rounds: list[list[Any]]
     rules: dict[str, Any] | None = None
+    #: With "manual", the commands must include every step of the dealer's.
     dealer: Literal["house", "manual"] = "house"
 
 
 class Refused(Struct, frozen=True):
+    """A command that was refused. `index` is its place among its round's commands, from 0."""
+
     index: int
     code: str
     message: str
 
 
 class Dealt(NamedTuple):
-    """One round's story in order, and the table after it."""
+    """One round's events and refusals in order, and the table after it."""
 
     history: list[Event | Refused]
     table: AnyTable
 
 
 def read_scenario(fields: object) -> Scenario:
+    """Read a scenario from decoded JSON, or refuse it. Commands are checked as they are dealt."""
     try:
         return msgspec.convert(_in_lower_case(fields), Scenario)
     except (msgspec.ValidationError, UnicodeError) as error:
@@ -54,7 +60,7 @@ def read_scenario(fields: object) -> Scenario:
 
 
 def _in_lower_case(fields: object, depth: int = 4) -> object:
-    """Names in a file may have any case. The depth is that of a command's fields."""
+    """Put keys and names in lower case, down to the depth of a command's fields."""
     if isinstance(fields, list) and depth:
         return [_in_lower_case(item, depth - 1) for item in fields]
     if not (isinstance(fields, Mapping) and depth):
@@ -70,11 +76,22 @@ def _in_lower_case(fields: object, depth: int = 4) -> object:
 
 
 def stacked_table(scenario: Scenario) -> AnyTable:
+    """A table with the scenario's rules and cards, and betting open."""
     rules = read_rules(scenario.game, scenario.rules or {})
     return Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
 
 
 def deal(scenario: Scenario) -> list[Dealt]:
+    """Deal every round of a scenario.
+
+    A refused command is noted in its round's history, and the round goes on. A round that runs out
+    of cards, decisions or steps raises a `Refusal`.
+
+    >>> bet = {"type": "bet", "seat": 1, "spot": "player", "amount": 500}
+    >>> [dealt] = deal(Scenario("lucky-8", "4S KH 5D 7C", rounds=[[bet]]))
+    >>> [event.why for event in dealt.history if hasattr(event, "net")]
+    ['Player wins, 9 over 7. That pays 1 to 1, so $5 wins $5.']
+    """
     table = stacked_table(scenario)
     rounds = []
     for number, commands in enumerate(scenario.rounds, start=1):
@@ -87,6 +104,8 @@ def deal(scenario: Scenario) -> list[Dealt]:
 
 
 class _ScenarioRound:
+    """One round of a scenario, as it is being dealt."""
+
     def __init__(self, table: AnyTable, manual: bool) -> None:
         seats = tuple(Seat(number, number, f"Seat {number}") for number in table.rules.seats)
         self.table = replace(table, seats=seats)
@@ -97,19 +116,19 @@ class _ScenarioRound:
     def deal(self, commands: list[Any]) -> Dealt:
         for index, fields in enumerate(commands):
             try:
-                self._obey(fields)
+                self._apply(fields)
             except Refusal as refusal:
                 if refusal.code == "out_of_cards":
                     raise
                 self.history.append(Refused(index, refusal.code, refusal.message))
         if not self.manual:
-            self._keep(_house_deals(self.table))
+            self._record(_house_deals(self.table))
         if waiting := turns.waiting(self.table):
             raise Refusal(
                 "out_of_decisions", f"The decisions ran out, with seat {waiting[0].seat} to act."
             )
         if not self.manual:
-            self._keep(dealer.perform(self.table, Clear()))
+            self._record(dealer.perform(self.table, Clear()))
         if not self.over:
             raise Refusal("out_of_steps", "The dealer's steps ran out before the round was over.")
         return Dealt(self.history, self.table)
@@ -118,7 +137,7 @@ class _ScenarioRound:
     def over(self) -> bool:
         return self.table.round != self.number
 
-    def _obey(self, fields: object) -> None:
+    def _apply(self, fields: object) -> None:
         if not isinstance(fields, Mapping):
             raise Refusal("bad_command", "A command is a JSON object.")
         command = read_command(fields)
@@ -128,11 +147,11 @@ class _ScenarioRound:
             player_handler.require_round(self.table, command)
             if not (mark := marking.mark_step(self.table, command.step)).right:
                 raise Refusal("wrong_step", mark.why)
-            self._keep(dealer.perform(self.table, command.step))
+            self._record(dealer.perform(self.table, command.step))
         else:
-            self._seat_commands(fields.get("seat"), command)
+            self._apply_at_seat(fields.get("seat"), command)
 
-    def _seat_commands(self, seat: object, command: Command) -> None:
+    def _apply_at_seat(self, seat: object, command: Command) -> None:
         number = seat if type(seat) is int else 0
         if not isinstance(command, Dealer):
             seating.require_seat_number(self.table, number)
@@ -140,15 +159,18 @@ class _ScenarioRound:
         if isinstance(command, Act) and not self.manual:
             change = _house_deals(self.table)
         patron = Patron(number, f"Seat {number}", sys.maxsize)
-        self._keep(change.then(player_handler.apply_command, patron, command))
+        self._record(change.then(player_handler.apply_command, patron, command))
 
-    def _keep(self, change: Change) -> None:
+    def _record(self, change: Change) -> None:
         self.table = change.table
         self.history += change.events
 
 
 def _house_deals(table: AnyTable) -> Change:
-    """Up to a decision, or to the clearing, which waits until the round's commands are done."""
+    """Deal until a decision is needed, or only the clearing is left.
+
+    The clearing waits until the round's commands are done.
+    """
     change = Change(table)
     while (dues := dealer.due(change.table)) and not isinstance(dues[0].step, Clear):
         change = change.then(dealer.perform, dues[0].step)

@@ -1,4 +1,7 @@
-"""What happened at a table. Every event is public, and is made only when its time has come."""
+"""Events: what happened at a table.
+
+Every event is public, so none is made before the players may know what it says.
+"""
 
 from typing import Literal
 
@@ -8,10 +11,12 @@ from tables.games.cards import Card
 
 
 class Event(Struct, frozen=True, tag_field="type"):
-    pass
+    """Something that happened at a table. In JSON, its tag is the field `type`."""
 
 
 class SeatTaken(Event, tag="seat_taken", frozen=True):
+    """A person or a bot sat down."""
+
     seat: int
     name: str
 
@@ -20,6 +25,8 @@ LeavingReason = Literal["left", "absent", "removed", "closed", "idle"]
 
 
 class SeatLeft(Event, tag="seat_left", frozen=True):
+    """A seat was given up, and is free."""
+
     seat: int
     reason: LeavingReason
 
@@ -31,12 +38,17 @@ class IdleWarned(Event, tag="idle_warned", frozen=True):
 
 
 class Said(Event, tag="said", frozen=True):
+    """Someone said something in the table's chat."""
+
     player: int
     name: str
     text: str
 
 
 class WagerEvent(Event, frozen=True):
+    """The base of the events about one wager. They tell the ledger which chips to move."""
+
+    #: The wager's number. The fields below are the `Wager`'s own.
     wager: int
     seat: int
     spot: str
@@ -46,19 +58,23 @@ class WagerEvent(Event, frozen=True):
 
 
 class WagerPlaced(WagerEvent, tag="wager_placed", frozen=True):
+    """A wager was made, raised or lowered. `amount` is its new total."""
+
     #: How much the stake grew; negative when it was lowered.
     added: int
 
 
 class WagerReturned(WagerEvent, tag="wager_returned", frozen=True):
-    pass
+    """A wager went back to its owner without being settled."""
 
 
 class WagerMoved(WagerEvent, tag="wager_moved", frozen=True):
-    pass
+    """A riding wager moved to `stage`: forward after a win, or back because the round was void."""
 
 
 class WagerSettled(WagerEvent, tag="wager_settled", frozen=True, omit_defaults=True):
+    """A wager was paid, taken or pushed, and left the felt. Its result is as in `Verdict`."""
+
     net: int
     outcome: str | None
     odds: str | None
@@ -69,14 +85,21 @@ class WagerSettled(WagerEvent, tag="wager_settled", frozen=True, omit_defaults=T
 
 
 class BettingOpened(Event, tag="betting_opened", frozen=True):
+    """Wagers may now be made for this round."""
+
     round: int
 
 
 class BettingClosed(Event, tag="betting_closed", frozen=True):
+    """No more wagers may be made for this round, and the deal begins."""
+
     round: int
 
 
 class CardDealt(Event, tag="card_dealt", frozen=True):
+    """A card was dealt from the shoe."""
+
+    #: A seat's number, or "player", "banker" or "dealer".
     to: str | int
     #: None for a card dealt face down.
     card: Card | None
@@ -84,44 +107,58 @@ class CardDealt(Event, tag="card_dealt", frozen=True):
 
 
 class CardRevealed(Event, tag="card_revealed", frozen=True):
+    """A face-down card was turned up."""
+
     to: str
     card: Card
 
 
 class Decided(Event, tag="decided", frozen=True):
+    """A seat's decision was made, such as to hit or to insure."""
+
     seat: int
     hand: int
     action: str
-    #: The chips that it put up.
+    #: The extra chips that the decision staked.
     amount: int
     #: The house decides for a player who has left, or whose time has run out.
     by: Literal["player", "house"]
 
 
 class DealerCalled(Event, tag="dealer_called", frozen=True):
+    """The dealer announced something. `why` explains it, and may be empty."""
+
     words: str
     why: str
 
 
 class RoundEnded(Event, tag="round_ended", frozen=True):
+    """The round is over: it was played out, or it was void."""
+
     round: int
     void: bool = False
 
 
 class ShoeShuffled(Event, tag="shoe_shuffled", frozen=True):
+    """A new shoe was shuffled. Its fingerprint lets anyone check its order once it is over."""
+
     shoe: int
     fingerprint: str
 
 
 class CardsBurned(Event, tag="cards_burned", frozen=True):
+    """Cards were discarded unseen from the front of a new shoe."""
+
     count: int
 
 
 class CutCardOut(Event, tag="cut_card_out", frozen=True):
-    pass
+    """The cut card came out, so the shoe is nearly over."""
 
 
 class DealerChanged(Event, tag="dealer_changed", frozen=True):
+    """A trainee took the dealer's place, or left it."""
+
     #: The trainee who took the dealer's place, or None when it is the house's again.
     name: str | None
 
@@ -130,24 +167,26 @@ TakeOverReason = Literal["stalled", "away", "left", "asked"]
 
 
 class HouseTookOver(Event, tag="house_took_over", frozen=True):
+    """The house began to finish a trainee's round."""
+
     round: int
     reason: TakeOverReason
 
 
 class CourseFinished(Event, tag="course_finished", frozen=True):
-    pass
+    """The last stacked round of a lesson or a table test is over."""
 
 
 class RoundVoided(Event, tag="round_voided", frozen=True):
-    """By an operator. The dealer's call and the wagers' return follow."""
+    """An operator called off the round. The dealer's call and the wagers' return follow."""
 
     round: int
     reason: str
 
 
 class RulesChanged(Event, tag="rules_changed", frozen=True):
-    pass
+    """An operator's new settings took effect."""
 
 
 class TableClosed(Event, tag="table_closed", frozen=True):
-    pass
+    """The table closed for good."""

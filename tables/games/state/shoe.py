@@ -24,19 +24,24 @@ class Shuffled(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
+        """The proof's hash, which is published before the deal to show that the order is fixed."""
         return sha256(self.proof.encode()).hexdigest()
 
 
-#: The rules draw no random numbers, so they are given this.
+#: A function that shuffles cards. The rules draw no random numbers, so they are given one.
 Shuffle = Callable[[Cards], Shuffled]
 
 
 class Shoe(Struct, frozen=True):
+    """One shuffle of the cards. The order is secret until the shoe is over."""
+
     number: int = 0
     cards: Cards = ()
-    #: How many cards lie in front of the cut card. A stacked shoe has none.
+    #: How many cards lie in front of the cut card. None for a stacked shoe that has no cut card.
     cut: int | None = None
+    #: How many cards the burn took, including any that was turned up for it.
     burned: int = 0
+    #: How many cards have left the shoe, including the burn.
     dealt: int = 0
     #: How many rounds have ended since the cut card came out.
     rounds_past_cut: int = 0
@@ -46,7 +51,7 @@ class Shoe(Struct, frozen=True):
     fingerprint: str | None = None
 
     def __repr__(self) -> str:
-        """Without the cards, so that no traceback or log can show them."""
+        """Leave out the cards, so that no traceback or log can show them."""
         return f"Shoe(number={self.number}, dealt={self.dealt}, left={self.left})"
 
     @property
@@ -63,6 +68,7 @@ class Shoe(Struct, frozen=True):
         return self.cards[self.burned : self.discarded]
 
     def draw(self) -> tuple[Card, "Shoe"]:
+        """The next card, and the shoe without it."""
         if not self.left:
             raise Refusal("out_of_cards", "The cards ran out.")
         return self.cards[self.dealt], replace(self, dealt=self.dealt + 1)

@@ -4,12 +4,15 @@ from typing import Literal
 
 from msgspec import Struct
 
+#: How much help a trainee gets: each step shown, hints on request, or none.
 Level = Literal["guided", "practice", "test"]
-#: A seat, a spot and an amount.
+#: A bet that a course has a bot make: its seat, spot and amount.
 StagedBet = tuple[int, str, int]
 
 
 class Trainee(Struct, frozen=True, omit_defaults=True):
+    """The person who holds the dealer's place."""
+
     player: int
     name: str
     level: Level
@@ -23,20 +26,23 @@ class Course(Struct, frozen=True):
     name: str
     #: The one player who may deal it.
     trainee: int
-    #: Fixed for a table test. In a lesson the trainee chooses.
+    #: The level, which is fixed for a table test. None in a lesson, where the trainee chooses.
     level: Level | None
     #: The bots' wagers, round by round from the table's first.
     bets: tuple[tuple[StagedBet, ...], ...]
 
     @property
     def seats(self) -> list[int]:
+        """The seats at which the course's bots bet."""
         return sorted({seat for bets in self.bets for seat, _, _ in bets})
 
 
 class Training(Struct, frozen=True, omit_defaults=True):
+    """The extra state of a table at which a trainee may deal."""
+
     trainee: Trainee | None = None
     course: Course | None = None
-    #: A round that the house finishes, although the dealer's place is taken.
+    #: The number of a round that the house finishes, although the dealer's place is taken.
     house_round: int = 0
     #: When the table began to wait for the trainee's next step.
     since: int | None = None

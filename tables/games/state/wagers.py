@@ -11,17 +11,22 @@ Result = Literal["win", "lose", "push", "advance"]
 
 
 class Verdict(Struct, frozen=True, omit_defaults=True):
+    """What the cards decided for a wager, with the reason. No chips move until it is settled."""
+
     result: Result
     why: str
-    #: What the seat wins or loses, without the stake.
+    #: What the seat wins or loses in cents, after commission and without the stake.
     net: int = 0
+    #: The name of the paytable line that settled it, if one did.
     outcome: str | None = None
     odds: str | None = None
     commission: int = 0
 
 
 class Wager(Struct, frozen=True, omit_defaults=True):
-    #: Counts up through the life of the table.
+    """One seat's chips on one spot."""
+
+    #: Its id, which counts up through the life of the table.
     number: int
     seat: int
     spot: str
@@ -32,7 +37,7 @@ class Wager(Struct, frozen=True, omit_defaults=True):
     stage: int = 0
     #: Which of the seat's hands it backs, where hands can be split.
     hand: int = 0
-    #: Known to the rules before the dealer acts on it, so never public.
+    #: Its result, once the cards decide it. That is before the dealer acts, so it is never public.
     verdict: Verdict | None = None
     #: True from the dealer's `advance` to the end of that round.
     advanced: bool = False
@@ -41,7 +46,16 @@ class Wager(Struct, frozen=True, omit_defaults=True):
 
 
 def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:
-    """What the spot's paytable makes of this wager."""
+    """Work out a wager's verdict from its spot's paytable and the cards.
+
+    >>> from tables.games.baccarat.hand import Coup
+    >>> from tables.games.catalog import read_rules
+    >>> banker = read_rules("lucky-8", {}).spots["banker"]
+    >>> wager = Wager(number=1, seat=1, spot="banker", amount=1000, round=1)
+    >>> verdict = judge(wager, banker, Coup(player=("KS", "7H"), banker=("4D", "5C")))
+    >>> verdict.result, verdict.net, verdict.commission
+    ('win', 950, 50)
+    """
     line, facts = spot.best_line(dealt), spot.facts(dealt)
     if line is None:
         why = f"{facts} {spot.label} loses." + (f" {spot.help}" if spot.bonus else "")

@@ -42,24 +42,28 @@ SKILLS = {
     "world": "World wagers",
     "errors": "Spotting errors",
 }
-#: All that a wrong step is told in a test.
+#: The only explanation that a trainee gets for a wrong step during a test.
 STOPPED = "That is not the right step. Your report will say why."
 
+#: A step was done right, done wrong, asked about, or left to the house.
 Grade = Literal["right", "wrong", "hint", "house"]
 
-_CALLS: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: "max"}
-_PLAIN: dict[type, str] = {
+_SKILL_OF_CALL: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: "max"}
+_FIXED_DESCRIPTIONS: dict[type, str] = {
     CloseBetting: "Close the betting",
     OfferInsurance: "Offer insurance",
     Peek: "Peek at the hole card",
     Reveal: "Turn the hole card",
     Clear: "Clear the cards",
 }
-#: More than any table can pay. It keeps a slip of the finger within a database's integers.
-_DEAREST = 10**15
+#: The cap on a mistake's cost, which is more than any table can pay. It keeps a mistyped amount
+#: within a database's integers.
+_MAX_COST = 10**15
 
 
 class Mark(NamedTuple):
+    """The assessment of one step of a trainee's, under one of the `SKILLS`."""
+
     skill: str
     grade: Grade
     #: What the trainee did, in words.
@@ -77,6 +81,7 @@ class Mark(NamedTuple):
 
 
 def mark_step(table: AnyTable, step: Step) -> Mark:
+    """Mark a step against those that are due, without performing it."""
     dues, did = dealer.due(table), describe(table.rules, step)
     if right := next((due for due in dues if due.step == step), None):
         return Mark(_skill(table, right), "right", did, step=str(step.__struct_config__.tag))
@@ -84,16 +89,16 @@ def mark_step(table: AnyTable, step: Step) -> Mark:
         return Mark("procedure", "wrong", did, awaited(table))
     meant = next((due for due in dues if _aim(due.step) == _aim(step)), None)
     due = meant or dues[0]
-    skill, why = _skill(table, due), _instead(table, due)
+    skill, why = _skill(table, due), _correction(table, due)
     if isinstance(step, WagerStep) and (wagers := _judged(table, step)):
         cost = _cost(step, wagers)
         if not meant:
             skill, fault = _misjudged(table, step, wagers[0], cost is not None, due)
             why = f"{fault} Next: {describe(table.rules, due.step).removesuffix('.')}."
-        return Mark(skill, "wrong", did, why, max(-_DEAREST, min(cost or 0, _DEAREST)))
+        return Mark(skill, "wrong", did, why, max(-_MAX_COST, min(cost or 0, _MAX_COST)))
     if isinstance(step, Deal) and _one_card_too_many(table, step, due):
         skill = "drawing"
-        why = f"No more cards are drawn. {_instead(table, due)}"
+        why = f"No more cards are drawn. {_correction(table, due)}"
     elif isinstance(due.step, WagerStep):
         skill = "order"
     elif not meant and not due.drawing:
@@ -102,21 +107,22 @@ def mark_step(table: AnyTable, step: Step) -> Mark:
 
 
 def mark_help(table: AnyTable, grade: Literal["hint", "house"]) -> Mark:
-    """For a step that the trainee asked about, or left to the house."""
+    """Mark a step that the trainee asked about, or left to the house."""
     dues = dealer.due(table)
     did = "Asked for a hint" if grade == "hint" else "Left the round to the house"
     if not dues:
         return Mark("procedure", grade, did, awaited(table))
-    return Mark(_skill(table, dues[0]), grade, did, _instead(table, dues[0]))
+    return Mark(_skill(table, dues[0]), grade, did, _correction(table, dues[0]))
 
 
 def awaited(table: AnyTable) -> str:
+    """Tell the trainee what to wait for, when no step is due."""
     waiting = turns.waiting(table)
     return f"Wait for seat {waiting[0].seat}'s signal." if waiting else "Wait for the shuffle."
 
 
 def describe(rules: Rules, step: Step) -> str:
-    """A step as an instruction. It may be one that makes no sense."""
+    """Word a step as an instruction, even one that names a hand or a spot that is not there."""
     match step:
         case Burn():
             return f"Burn {step.count}"
@@ -136,14 +142,15 @@ def describe(rules: Rules, step: Step) -> str:
             return f"Pay {dollars(step.amount)} on {_wager(rules, step)}"
         case Advance():
             return f"Move {_wager(rules, step)} along"
-    return _PLAIN[type(step)]
+    return _FIXED_DESCRIPTIONS[type(step)]
 
 
 def reason(due: Due) -> str:
+    """Why a step is due, followed by why it comes before others."""
     return f"{due.why} {due.order}".strip()
 
 
-def _instead(table: AnyTable, due: Due) -> str:
+def _correction(table: AnyTable, due: Due) -> str:
     return f"{describe(table.rules, due.step)}. {due.why}"
 
 
@@ -169,38 +176,41 @@ def _aim(step: Step) -> tuple[object, ...]:
 def _skill(table: AnyTable, due: Due) -> str:
     step = due.step
     if not isinstance(step, WagerStep):
-        return "drawing" if due.drawing else _CALLS.get(type(step), "procedure")
+        return "drawing" if due.drawing else _SKILL_OF_CALL.get(type(step), "procedure")
     spot = table.rules.spots[step.spot]
     if not spot.opening:
         return "insurance"
     if isinstance(step, Pay):
         return "bonus_payouts" if spot.bonus else "payouts"
-    return "world" if spot.rides else "outcomes" if spot.bonus else "order"
+    if spot.rides:
+        return "world"
+    return "outcomes" if spot.bonus else "order"
 
 
 def _judged(table: AnyTable, step: WagerStep) -> list[Wager]:
-    """The decided wagers that a step points at: those that it suits, if any do."""
+    """The decided wagers that a step points at. If some have the step's result, only those."""
     aimed = step.spot, step.hand
     there = [w for w in table.wagers_at(step.seat) if w.verdict and (w.spot, w.hand) == aimed]
     return [w for w in there if w.verdict and w.verdict.result == step.result] or there
 
 
 def _cost(step: WagerStep, wagers: list[Wager]) -> int | None:
-    """What the step would hand over, less what is owed. None if only its moment is wrong."""
+    """What the step would hand over, less what is owed. None if it is only out of turn."""
     verdicts = [wager.verdict for wager in wagers if wager.verdict]
     owed = sum(verdict.net for verdict in verdicts)
-    suits = verdicts[0].result == step.result
+    right_result = verdicts[0].result == step.result
     if isinstance(step, Pay):
-        return None if suits and step.amount == owed else step.amount - owed
-    if suits:
+        return None if right_result and step.amount == owed else step.amount - owed
+    if right_result:
         return None
-    return (-sum(wager.amount for wager in wagers) if isinstance(step, Take) else 0) - owed
+    taken = sum(wager.amount for wager in wagers) if isinstance(step, Take) else 0
+    return -taken - owed
 
 
 def _misjudged(
     table: AnyTable, step: WagerStep, wager: Wager, misread: bool, due: Due
 ) -> tuple[str, str]:
-    """The skill and the fault, for a step at a wager that is not due for it."""
+    """The skill and the explanation, for a step that acts on a wager when it should not."""
     assert wager.verdict
     if not misread:
         return "order", f"That is out of turn. {due.order or due.why}"
@@ -212,6 +222,6 @@ def _misjudged(
 
 
 def _one_card_too_many(table: AnyTable, step: Deal, due: Due) -> bool:
-    """A card for a hand that the rules draw for, once they have made it stand."""
+    """Whether the step deals to Player, Banker or the dealer after the drawing is over."""
     complete = isinstance(due.step, CallWinner) or table.phase == "settling"
     return complete and isinstance(step.to, str)

@@ -1,4 +1,4 @@
-"""The dealer's place at a training table: taking it, dealing from it, and the house's cover."""
+"""The dealer's place at a training table: taking it, dealing from it, and the house taking over."""
 
 from typing import Any
 
@@ -22,23 +22,27 @@ from tables.games.state.trainee import Level, Trainee
 from tables.games.table import AnyTable, Change, Patron
 from tables.games.trainees import marking
 
-#: Long enough for a page to reconnect, and short enough for players to wait.
+#: How long the house waits for a trainee who has disconnected, before it finishes the round. It is
+#: long enough for a page to reconnect, and short enough for players to wait.
 AWAY_SECONDS = 8
-#: Bots wait this many times as long as people do, so that a beginner has time to read.
+#: In a round where only bots have wagers, a trainee gets this many times as long for each step, so
+#: that a beginner has time to read.
 BOTS_PATIENCE = 10
 
 
-def _with(table: AnyTable, **changes: Any) -> AnyTable:
-    return replace(table, training=table.training and replace(table.training, **changes))
+def _with_training(table: AnyTable, **changes: Any) -> AnyTable:
+    """The table with these fields of its `Training` replaced, if it has one."""
+    return replace(table, training=replace(table.training, **changes)) if table.training else table
 
 
-def _restart_clock(table: AnyTable) -> AnyTable:
-    """Unless it is a player's decision that is being timed."""
-    table = _with(table, since=None, hinted=False)
+def _reset_step_clock(table: AnyTable) -> AnyTable:
+    """Reset the wait for the trainee's next step. A player's decision keeps its deadline."""
+    table = _with_training(table, since=None, hinted=False)
     return table if turns.waiting(table) else replace(table, deadline=None)
 
 
 def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Change:
+    """Carry out a trainee's command. A wrong step is refused, so it never reaches the table."""
     if isinstance(command, TakeDealerPlace):
         return take_place(table, patron, command.level)
     if isinstance(command, LeaveDealerPlace):
@@ -47,7 +51,7 @@ def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Ch
     level = _require_deal(table, patron.id, command).level
     match command:
         case Hint():
-            return Change(_with(table, hinted=True))
+            return Change(_with_training(table, hinted=True))
         case HandOver():
             table, events = take_over(table, "asked")
             # Bots have bet already, so with only them there is no clock to wait for.
@@ -58,7 +62,7 @@ def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Ch
                 raise Refusal("wrong_step", marking.STOPPED if level == "test" else mark.why)
             change = dealer.perform(table, command.step)
             return change._replace(
-                table=_with(replace(change.table, deadline=None), since=None, hinted=False)
+                table=_with_training(replace(change.table, deadline=None), since=None, hinted=False)
             )
 
 
@@ -74,7 +78,10 @@ def mark(table: AnyTable, player: int, command: DealerCommand) -> marking.Mark |
 
 
 def coaching(table: AnyTable) -> dict[str, Any] | None:
-    """The next step and its reason, if the trainee is to see them. Nobody else ever is."""
+    """The next step and its reason, if the trainee is guided or has asked for a hint.
+
+    Only the trainee may be shown this.
+    """
     trainee, training = table.trainee, table.training
     if not (trainee and training and (trainee.level == "guided" or training.hinted)):
         return None
@@ -87,6 +94,10 @@ def coaching(table: AnyTable) -> dict[str, Any] | None:
 
 
 def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
+    """Give a player the dealer's place, or change their level if they have it already.
+
+    If a round is being dealt, the house finishes it first.
+    """
     if table.training is None:
         raise Refusal("not_training", "This is not a training table: the house deals here.")
     held, course = table.training.trainee, table.training.course
@@ -96,19 +107,26 @@ def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
         raise Refusal("place_taken", "This shoe was stacked for another trainee.")
     if table.seat_of(patron.id):
         raise Refusal("already_seated", "Leave your seat before you take the dealer's place.")
-    level = (course and course.level) or level or (held.level if held else "practice")
+    if course and course.level:
+        level = course.level
+    elif level is None:
+        level = held.level if held else "practice"
     if held:
-        return Change(_with(table, trainee=replace(held, level=level)))
+        return Change(_with_training(table, trainee=replace(held, level=level)))
     name = names.choose(names.in_use(table), patron.id, patron.name)
-    table = _with(withdraw(table, patron.id), trainee=Trainee(patron.id, name, level))
-    table = _with(table, house_round=table.round) if table.play else _restart_clock(table)
+    table = _with_training(withdraw(table, patron.id), trainee=Trainee(patron.id, name, level))
+    if table.play:
+        table = _with_training(table, house_round=table.round)
+    else:
+        table = _reset_step_clock(table)
     return Change(table, (DealerChanged(name),))
 
 
 def leave_place(table: AnyTable) -> Change:
+    """Remove the trainee from the dealer's place. The house finishes any round being dealt."""
     change = take_over(table, "left") if table.trainee and table.play else Change(table)
-    table = _with(change.table, trainee=None)
-    return Change(_restart_clock(table), change.events).with_events(DealerChanged(None))
+    table = _with_training(change.table, trainee=None)
+    return Change(_reset_step_clock(table), change.events).with_events(DealerChanged(None))
 
 
 def _require_place(table: AnyTable, player: int) -> Trainee:
@@ -134,18 +152,27 @@ def _require_deal(table: AnyTable, player: int, command: Dealer | Hint | HandOve
 
 
 def awaits_trainee(table: AnyTable) -> bool:
+    """Whether a step is due, and a trainee is to perform it."""
     return bool(table.trainee and dealer.due(table))
 
 
 def course_unbegun(table: AnyTable) -> bool:
-    """A course's shoe is left for its trainee to burn, unless someone else is waiting to play."""
-    school = table.training
-    unburned = school and school.course and table.phase == "shuffling"
-    return bool(school and unburned and not (school.trainee or table.seats))
+    """Whether the house must leave a course's shoe for its trainee to burn.
+
+    It does so while the dealer's place is empty, unless someone is seated and waiting to play.
+    """
+    training = table.training
+    if training is None or training.course is None:
+        return False
+    return table.phase == "shuffling" and not (training.trainee or table.seats)
 
 
 def set_deadline(table: AnyTable, now: int) -> AnyTable:
-    """While a step is due: set when the house will stop waiting, if anyone would be stranded."""
+    """Set the time at which the house stops waiting for the trainee's step, and takes over.
+
+    There is no deadline during betting unless a person has a wager, or before the burn unless a
+    person is seated.
+    """
     training, trainee, timing = table.training, table.trainee, table.timing
     assert training
     assert trainee
@@ -160,51 +187,56 @@ def set_deadline(table: AnyTable, now: int) -> AnyTable:
     elif table.phase == "shuffling" and not people:
         deadline = None
     if deadline and trainee.held_until:
-        went = trainee.held_until - timing.hold_seconds * 1000
-        deadline = min(deadline, went + AWAY_SECONDS * 1000)
-    return replace(_with(table, since=since), deadline=deadline)
+        left_at = trainee.held_until - timing.hold_seconds * 1000
+        deadline = min(deadline, left_at + AWAY_SECONDS * 1000)
+    return replace(_with_training(table, since=since), deadline=deadline)
 
 
 def take_over(table: AnyTable, reason: TakeOverReason) -> Change:
-    """The house finishes the round."""
-    table = _restart_clock(_with(table, house_round=table.round))
+    """Have the house finish this round. The trainee keeps the dealer's place."""
+    table = _reset_step_clock(_with_training(table, house_round=table.round))
     return Change(table, (HouseTookOver(table.round, reason),))
 
 
 def attend(table: AnyTable, player: int, present: bool, now: int) -> AnyTable:
+    """Note that the trainee has connected or gone. With no change, return the same table object."""
     trainee = table.in_dealers_place
     if not trainee or trainee.player != player or present == (trainee.held_until is None):
         return table
     if present and table.trainee and table.phase == "betting":
         table = replace(table, deadline=None)
     held_until = None if present else now + table.timing.hold_seconds * 1000
-    return _with(table, trainee=replace(trainee, held_until=held_until))
+    return _with_training(table, trainee=replace(trainee, held_until=held_until))
 
 
 def restart_clocks(table: AnyTable, now: int, away: bool = False) -> AnyTable:
-    """Start the trainee's clocks again, after a stop that was not of their making."""
+    """Restart the trainee's clocks after an interruption. `away` also marks them as away."""
     trainee = table.in_dealers_place
     if not trainee:
         return table
     if away or trainee.held_until:
         trainee = replace(trainee, held_until=now + table.timing.hold_seconds * 1000)
-    return _with(table, trainee=trainee, since=None)
+    return _with_training(table, trainee=trainee, since=None)
 
 
 def after_void(table: AnyTable) -> AnyTable:
-    """A course ends there: its later hands would no longer fall as they were stacked."""
-    course = table.training and table.training.course
-    course = course and replace(course, bets=course.bets[: table.round - 1])
-    return _with(table, course=course, since=None, hinted=False)
+    """Reset the trainee's clock after a void round, and end any course there.
+
+    The course's later hands would no longer fall as they were stacked.
+    """
+    course = table.training.course if table.training else None
+    if course:
+        course = replace(course, bets=course.bets[: table.round - 1])
+    return _with_training(table, course=course, since=None, hinted=False)
 
 
 def tick(table: AnyTable, now: int) -> Change | None:
-    """Whatever has come due on the school's side of the table."""
+    """End a finished course, or act on a trainee's timeout. None if neither is due."""
     if table.training is None:
         return None
     trainee, course = table.training.trainee, table.training.course
     if course and table.round > len(course.bets):
-        table = _with(table, course=None, trainee=None, since=None, hinted=False)
+        table = _with_training(table, course=None, trainee=None, since=None, hinted=False)
         change = Change(replace(table, deadline=None), (CourseFinished(),))
         return change.then(dealer.retire_shoe, "The stacked hands are over.")
     if trainee is None:
@@ -220,6 +252,7 @@ def tick(table: AnyTable, now: int) -> Change | None:
 
 
 def require_free_to_sit(table: AnyTable, player: int, seat: int) -> None:
+    """Refuse a seat to the trainee, or to anyone who would upset a course's stacked hands."""
     if table.training is None:
         return
     trainee, course = table.training.trainee, table.training.course

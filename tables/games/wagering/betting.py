@@ -1,4 +1,21 @@
-"""Placing and taking back wagers before the deal, with every limit and refusal."""
+"""Placing and taking back wagers before the deal, with every limit and refusal.
+
+A `Bet` comes in at `house.apply_command`, once the socket has checked its form and its sender. The
+rules can then refuse it in three places:
+
+1. `handlers.player_handler`, if the table is closed, closing or paused, the player is barred or has
+   no seat, or the bet names another round.
+2. `bet` below, if betting is closed or the bet breaks one of the table's rules.
+3. `chips.stake`, if the bankroll does not cover it.
+
+Each raises a `Refusal`, and the table and the bankroll stay as they were. At a live table,
+`tables.live.write.batch` catches it, and the sender alone gets a `refused` message with its code.
+
+A bet that is accepted becomes a `Wager` in `Table.wagers`, and a `WagerPlaced` event. The same
+batch gives that event to `tables.live.write.ledger`, which takes the chips from the bankroll. The
+ledger and the table are committed together before anyone is told. Once the cards decide the wager,
+`settlement` takes it or pays it.
+"""
 
 from typing import Any
 
@@ -13,6 +30,7 @@ from tables.games.wagering import chips
 
 
 def require_betting(table: AnyTable) -> None:
+    """Refuse unless betting is open."""
     if table.phase == "shuffling":
         raise Refusal("betting_closed", "The dealer is shuffling. Betting opens in a moment.")
     if table.phase != "betting":
@@ -20,6 +38,7 @@ def require_betting(table: AnyTable) -> None:
 
 
 def bet(table: AnyTable, seat: int, command: Bet, bankroll: int) -> Change:
+    """Set a seat's wager on one spot to the command's amount, or raise a `Refusal`."""
     rules: Rules = table.rules
     spot = _spot(rules, command.spot)
     require_betting(table)
@@ -36,6 +55,10 @@ def bet(table: AnyTable, seat: int, command: Bet, bankroll: int) -> Change:
 
 
 def remove(table: AnyTable, seat: int, command: Remove) -> Change:
+    """Give a wager back to its seat, or raise a `Refusal`.
+
+    A seat's last main wager cannot be taken back while a bonus made in this round needs it.
+    """
     rules: Rules = table.rules
     spot = _spot(rules, command.spot)
     require_betting(table)

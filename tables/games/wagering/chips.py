@@ -12,12 +12,15 @@ from tables.games.table import AnyTable, Change
 
 
 def new_wager(table: AnyTable, seat: int, spot: str, hand: int = 0) -> Wager:
-    """A wager with nothing on it yet, to be given to `stake`."""
+    """Make a wager with nothing on it yet, to be given to `stake`."""
     return Wager(table.wagers_placed + 1, seat, spot, 0, table.round, hand=hand)
 
 
 def stake(table: AnyTable, wager: Wager, amount: int, bankroll: int) -> Change:
-    """Bring a wager to `amount`, from or back to its owner's bankroll."""
+    """Raise or lower a wager to `amount`. It is refused if the bankroll does not cover a raise.
+
+    The rules hold no bankrolls. The `WagerPlaced` event tells the ledger how many chips to move.
+    """
     added = amount - wager.amount
     if not added:
         return Change(table)
@@ -30,25 +33,28 @@ def stake(table: AnyTable, wager: Wager, amount: int, bankroll: int) -> Change:
     if added > 0:
         wager = replace(wager, round=table.round, terms=None)
     table = replace(table.with_wager(wager), wagers_placed=max(table.wagers_placed, wager.number))
-    return Change(table, (WagerPlaced(*_place(wager), added),))
+    return Change(table, (WagerPlaced(*_event_fields(wager), added),))
 
 
 def give_back(table: AnyTable, wagers: Iterable[Wager]) -> Change:
+    """Take wagers off the felt and return them, unsettled, to their owners."""
     events = []
     for wager in wagers:
         table = table.without_wager(wager)
-        events.append(WagerReturned(*_place(wager)))
+        events.append(WagerReturned(*_event_fields(wager)))
     return Change(table, tuple(events))
 
 
 def move(table: AnyTable, wager: Wager, stages: int) -> Change:
+    """Move a riding wager forward by this many stages, or back if the number is negative."""
     wager = replace(wager, stage=wager.stage + stages, advanced=stages > 0, verdict=None)
-    return Change(table.with_wager(wager), (WagerMoved(*_place(wager)),))
+    return Change(table.with_wager(wager), (WagerMoved(*_event_fields(wager)),))
 
 
 def settle(table: AnyTable, wager: Wager, verdict: Verdict) -> Change:
+    """Take a wager off the felt, and report what its verdict wins or loses."""
     event = WagerSettled(
-        *_place(wager),
+        *_event_fields(wager),
         verdict.net,
         verdict.outcome,
         verdict.odds,
@@ -59,5 +65,5 @@ def settle(table: AnyTable, wager: Wager, verdict: Verdict) -> Change:
     return Change(replace(table.without_wager(wager), settled=(*table.settled, event)), (event,))
 
 
-def _place(wager: Wager) -> tuple[int, int, str, int, int, int]:
+def _event_fields(wager: Wager) -> tuple[int, int, str, int, int, int]:
     return wager.number, wager.seat, wager.spot, wager.amount, wager.stage, wager.hand

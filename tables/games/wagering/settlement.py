@@ -1,4 +1,7 @@
-"""Verdicts, and the dealer's passes around the table that carry them out."""
+"""Settling wagers: giving each its verdict, and the order in which the dealer takes and pays.
+
+A pass is one trip along the seats from the dealer's right, which is the highest seat number.
+"""
 
 from collections.abc import Iterable, Mapping
 
@@ -28,6 +31,7 @@ def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
 
 
 def _scaled(verdict: Verdict, limit: int, total: int) -> Verdict:
+    """Cut a win down to its share of the aggregate limit."""
     net = verdict.net * limit // total
     why = (
         f"{verdict.why} Bonus wins come to {dollars(total)} and the aggregate limit is "
@@ -37,7 +41,7 @@ def _scaled(verdict: Verdict, limit: int, total: int) -> Verdict:
 
 
 def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
-    """What is due among these wagers: take the losers, pay the winners, advance the riders."""
+    """The steps due among these wagers: take the losers, pay the winners, then move the riders."""
     wagers = tuple(wagers)
     dues = (
         one_pass(table, wagers, "lose")
@@ -50,7 +54,7 @@ def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
 
 
 def because(dues: Iterable[Due], order: str) -> tuple[Due, ...]:
-    """The same steps, with one more rule of order ahead of those that they give."""
+    """The same steps, with a sentence put in front of each one's explanation of its order."""
     return tuple(due._replace(order=f"{order} {due.order}".strip()) for due in dues)
 
 
@@ -80,7 +84,10 @@ def _due(table: AnyTable, wager: Wager, verdict: Verdict) -> Due:
 
 
 def perform(table: AnyTable, step: WagerStep) -> Change:
-    """One step covers every stage of its spot that has the step's result."""
+    """Take, pay or advance the wagers that a step points at.
+
+    One step covers the wagers at every stage of its spot whose verdict has the step's result.
+    """
     aimed = step.spot, step.hand, step.result
     change = Change(table)
     for wager in table.wagers_at(step.seat):
@@ -94,7 +101,7 @@ def perform(table: AnyTable, step: WagerStep) -> Change:
 
 
 def release_pushes(table: AnyTable) -> Change:
-    """As the cards are cleared, a push goes back to its owner. One that rides stays put."""
+    """Return each push to its owner as the cards are cleared. A push that rides stays put."""
     change = Change(table)
     for wager in sorted(table.wagers, key=lambda wager: -wager.seat):
         if wager.verdict and not table.rules.spots[wager.spot].rides:
