@@ -24,8 +24,22 @@ from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
+_PAYTABLES = "tables.games.presets.released_paytables"
 RENAMED = {
     "casino.logs:Discreet": "RedactingFormatter",
+    "tables.games.baccarat.lucky_8": "tables.games.presets.lucky_8",
+    "tables.games.baccarat.lucky_8:OUTCOMES": f"{_PAYTABLES}:LUCKY_8_OUTCOMES",
+    "tables.games.baccarat.lucky_8:PAYTABLES": f"{_PAYTABLES}:LUCKY_8_PAYTABLES",
+    "tables.games.baccarat.tie_max": "tables.games.presets.tie_max",
+    "tables.games.baccarat.tie_max:MAX_PAYTABLES": f"{_PAYTABLES}:MAX_PAYTABLES",
+    "tables.games.baccarat.tie_max:TIE_MAX_PAYTABLES": f"{_PAYTABLES}:TIE_MAX_PAYTABLES",
+    "tables.games.baccarat.world": "tables.games.presets.world",
+    "tables.games.blackjack.high_tie": "tables.games.presets.high_tie",
+    "tables.games.blackjack.high_tie:Outcomes": f"{_PAYTABLES}:Outcomes",
+    "tables.games.blackjack.high_tie:PAYTABLES": f"{_PAYTABLES}:HIGH_TIE_PAYTABLES",
+    "tables.games.blackjack.high_tie:VERSION_1": f"{_PAYTABLES}:VERSION_1",
+    "tables.games.blackjack.high_tie:VERSION_2": f"{_PAYTABLES}:VERSION_2",
+    "tables.games.blackjack.high_tie:VERSION_3": f"{_PAYTABLES}:VERSION_3",
     "tables.games.betting": "tables.games.wagering.betting",
     "tables.games.bots": "tables.games.players.bots",
     "tables.games.bots:fancy": "choose_bets",

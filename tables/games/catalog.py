@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from tables.games.baccarat.lucky_8 import Lucky8
 from tables.games.baccarat.procedure import BaccaratProcedure
-from tables.games.baccarat.tie_max import TieMax
-from tables.games.baccarat.world import World
-from tables.games.blackjack.high_tie import HighTie
 from tables.games.blackjack.procedure import BlackjackProcedure
+from tables.games.presets.high_tie import HighTie
+from tables.games.presets.lucky_8 import Lucky8
+from tables.games.presets.plain import Baccarat, Blackjack
+from tables.games.presets.tie_max import TieMax
+from tables.games.presets.world import World
 from tables.games.procedure import Procedure
 from tables.games.refusal import Refusal, either, quoted
 from tables.games.rules import Rules
@@ -29,6 +30,8 @@ GAMES = {
         Game(World, BaccaratProcedure()),
         Game(Lucky8, BaccaratProcedure()),
         Game(HighTie, BlackjackProcedure()),
+        Game(Baccarat, BaccaratProcedure()),
+        Game(Blackjack, BlackjackProcedure()),
     )
 }
 

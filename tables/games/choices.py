@@ -5,25 +5,39 @@ from contextlib import suppress
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 
 from tables.games.refusal import Refusal, quoted, spelled
 from tables.games.rules import Rules, typed_offer
 
 
 def non_default_rules(rules: Rules) -> dict[str, str]:
-    """The rules that differ from their defaults, as text. `Rules.read` turns them back."""
+    """The rules that differ from their defaults, as text. `Rules.read` turns them back.
+
+    A sheet is given by its id, so one that is not in the library cannot be read back from these.
+    """
     given: dict[str, str] = {}
-    for rule, value in msgspec.structs.asdict(rules).items():
-        # Reading a lower limit before its upper one can be refused.
+    for rule, value in msgspec.structs.asdict(replace(rules, bonuses=())).items():
+        # Reading a lower limit before its upper one can be refused, as can an added sheet's pays.
         with suppress(Refusal):
             if value == getattr(rules.read(given), rule):
                 continue
-        given[rule] = spelled(value)
+        if value != ():
+            given[rule] = spelled(value)
+    if rules.bonuses:
+        given["bonuses"] = ",".join(bonus.sheet.id for bonus in rules.bonuses)
+    for bonus in rules.bonuses:
+        paytable = None if (bonus.paytable,) == bonus.sheet.paytables[:1] else bonus.paytable
+        own = {"paytable": paytable, "min_bonus": bonus.min_bonus, "max_bonus": bonus.max_bonus}
+        given |= {f"{bonus.sheet.id}.{rule}": str(value) for rule, value in own.items() if value}
     return given
 
 
 def choices(rules: Rules, rule: str) -> tuple[Any, ...]:
     """The values that one rule may take, given the others. Empty if it is a number or free text."""
+    if "." in rule:
+        sheets = (b.sheet for b in rules.bonuses if rule == f"{b.sheet.id}.paytable")
+        return next((sheet.paytables for sheet in sheets), ())
     kind = next(field.type for field in msgspec.structs.fields(rules) if field.name == rule)
     offer = rules.offer(rule, msgspec.structs.asdict(rules)) or typed_offer(kind, None)
     return offer.values if offer else ()
@@ -38,7 +52,7 @@ def select(rules: Rules, rule: str) -> dict[str, Any]:
     return {
         "name": rule,
         "label": _label(rule),
-        "value": spelled(getattr(rules, rule)),
+        "value": spelled(rules.settings()[rule]),
         "choices": [spelled(value) for value in values],
     }
 
@@ -66,4 +80,4 @@ def read_form(usual: Rules, form: Mapping[str, str]) -> tuple[Rules, list[str]]:
 
 
 def _label(rule: str) -> str:
-    return rule.replace("_", " ").capitalize()
+    return rule.replace("_", " ").replace(".", " ").capitalize()

@@ -67,6 +67,7 @@ def open_table(
 
     A table with a course stops before the burn, which is the trainee's first step.
     """
+    rules.require_room()
     change = dealer.load_shoe(Table(rules, timing, bots=bots, training=school), shuffle)
     if school and school.course:
         return change

@@ -30,9 +30,9 @@ def to_one(odds: Fraction) -> str:
         return "loses half" if odds == Fraction(-1, 2) else f"loses {-odds}"
     if odds < 2:
         return f"{odds.numerator} to {odds.denominator}"
-    return f"{float(odds):g} to 1"
+    return f"{float(odds):.10g} to 1"
 
 
 def for_one(odds: Fraction) -> str:
     """Format odds with the stake counted in: 9 to 1 is `10 for 1`."""
-    return f"{float(odds + 1):g} for 1" if odds > 0 else to_one(odds)
+    return f"{float(odds + 1):.10g} for 1" if odds > 0 else to_one(odds)

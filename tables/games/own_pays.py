@@ -28,6 +28,8 @@ def read(text: str, spots: Iterable[Spot[Any]]) -> Pays:
     for entry in filter(None, map(str.strip, text.split(","))):
         where, _, odds = map(str.strip, entry.partition("="))
         name, _, row = where.rpartition(".")
+        if not bonuses:
+            raise Refusal("bad_rule", "own_pays changes a bonus's pays, and this table has none.")
         if name not in bonuses:
             raise Refusal(
                 "bad_rule",
@@ -35,6 +37,8 @@ def read(text: str, spots: Iterable[Spot[Any]]) -> Pays:
             )
         spot = bonuses[name]
         rows = [str(number) for number, line in enumerate(spot.lines, start=1) if line.odds]
+        if not rows:
+            raise Refusal("bad_rule", f"No row of {spot.label} pays.")
         if row not in rows:
             raise Refusal("bad_rule", f"The rows of {spot.label} that pay are {either(rows)}.")
         line = spot.lines[int(row) - 1]
@@ -59,7 +63,7 @@ def write(pays: Pays) -> str:
 def repriced(spot: Spot[Any], pays: Pays) -> Spot[Any]:
     """The spot with the operator's pays in place of its own, and `NOTE` if any differs."""
     lines = tuple(
-        replace(line, odds=pays.get((spot.name, row), line.odds))
+        replace(line, odds=pays[spot.name, row], posted=None) if (spot.name, row) in pays else line
         for row, line in enumerate(spot.lines)
     )
     return spot if lines == spot.lines else replace(spot, lines=lines, note=NOTE)

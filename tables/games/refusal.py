@@ -16,10 +16,10 @@ class Refusal(Exception):
         self.message = message
 
 
-def quoted(value: object) -> str:
+def quoted(value: object, longest: int = 40) -> str:
     """Someone's input, made short and printable enough to repeat in a one-line message."""
-    text = "".join(c if c.isprintable() else "?" for c in spelled(value)[:41])
-    return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
+    text = "".join(c if c.isprintable() else "?" for c in spelled(value)[: longest + 1])
+    return f'"{text[:longest]}…"' if len(text) > longest else f'"{text}"'
 
 
 def spelled(value: object) -> str:

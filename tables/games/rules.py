@@ -1,21 +1,25 @@
 """Table rules: the ones that every game has, and the one place where any are checked."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, cast, get_args, get_origin
 
 import msgspec
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
 from tables.games import own_pays
 from tables.games.money import DOLLAR, dollars, to_one
 from tables.games.refusal import Refusal, either, quoted, spelled
+from tables.games.sheets.bonuses import Bonus, read_bonuses, repeated
+from tables.games.sheets.sheet import Call, SheetSpot
 from tables.games.spots import Spot
 
 #: The largest amount that a rule may name, in cents. It keeps the largest payout within a
 #: database's and a browser's exact integers.
 MOST = 10**11
+_LARGEST_PAYOUT = 10**15
 #: Washington State's cap on one wager: WAC 230-15-140, as reported raised in 2023.
 WASHINGTON_MAX_WAGER = 400 * DOLLAR
 
@@ -47,6 +51,10 @@ class Rules(Struct, frozen=True, kw_only=True):
     title: ClassVar[str]
     #: The seat numbers, which may skip one.
     seats: ClassVar[tuple[int, ...]]
+    #: The base game, as a sheet names it.
+    family: ClassVar[str] = ""
+    #: How many bonus spots its felt has room for at each seat.
+    most_bonus_spots: ClassVar[int] = 0
 
     min_bet: Limit = 500
     max_bet: Limit = 40000
@@ -61,6 +69,8 @@ class Rules(Struct, frozen=True, kw_only=True):
     aggregate_limit: Cents | None = None
     #: Pays that the operator has set in place of the approved ones. See `tables.games.own_pays`.
     own_pays: str = ""
+    #: The sheets that this table adds to its game.
+    bonuses: tuple[Bonus, ...] = ()
 
     def make_spots(self) -> tuple[Spot[Any], ...]:
         """Build this table's spots with their approved pays. Each game implements it."""
@@ -68,9 +78,18 @@ class Rules(Struct, frozen=True, kw_only=True):
 
     def summary(self) -> str:
         """What sets this table apart, in a sentence or two for the lobby."""
-        bonuses = [spot for spot in self.spots.values() if spot.bonus]
-        top = to_one(max(spot.top_odds for spot in bonuses))
-        return f"Bet on {either(spot.label for spot in bonuses)}, for up to {top}."
+        bonuses = [spot for spot in self.own_spots if spot.bonus]
+        if not bonuses:
+            return "" if self.bonuses else f"{self.title} with no bonus wager."
+        return f"Bet on {_on_offer(bonuses)}."
+
+    def full_summary(self) -> str:
+        """The game's `summary`, followed by the bonuses that this table adds."""
+        added = [spot for spot in self.spots.values() if self.bonus_of(spot)]
+        if not added:
+            return self.summary()
+        own = self.summary()
+        return f"{own} Or bet on {_on_offer(added)}." if own else f"Bet on {_on_offer(added)}."
 
     def house_rules(self) -> list[str]:
         """The game's own rules at these settings, as sentences for its players."""
@@ -94,9 +113,48 @@ class Rules(Struct, frozen=True, kw_only=True):
         """This table's spots by name, with any of the operator's own pays applied."""
         return _spots(self)
 
+    @property
+    def own_spots(self) -> list[Spot[Any]]:
+        """The spots of the game itself, without those of the sheets that this table adds."""
+        return [spot for spot in self.spots.values() if not self.bonus_of(spot)]
+
+    def bonus_of(self, spot: Spot[Any]) -> Bonus | None:
+        """The added sheet that a spot comes from, if it is not one of the game's own."""
+        if isinstance(spot, SheetSpot):
+            return next((bonus for bonus in self.bonuses if bonus.sheet == spot.sheet), None)
+        return None
+
+    @property
+    def calls(self) -> tuple[Call, ...]:
+        """The calls that this table's sheets ask of the dealer, in the order of their spots."""
+        return _calls(self)
+
     def limits(self, spot: Spot[Any]) -> tuple[int, int]:
         """The minimum and the maximum wager on a spot."""
+        if bonus := self.bonus_of(spot):
+            return bonus.min_bonus or self.min_bonus, bonus.max_bonus or self.max_bonus
         return (self.min_bonus, self.max_bonus) if spot.bonus else (self.min_bet, self.max_bet)
+
+    def settings(self) -> dict[str, Any]:
+        """Every rule as a JSON value, under the name that `read` takes. A sheet is its id."""
+        settings: dict[str, Any] = msgspec.to_builtins(replace(self, bonuses=()))
+        del settings["bonuses"]
+        if self.bonuses:
+            settings["bonuses"] = [bonus.sheet.id for bonus in self.bonuses]
+        for bonus in self.bonuses:
+            for rule in _sheet_rules(bonus):
+                settings[f"{bonus.sheet.id}.{rule}"] = getattr(bonus, rule)
+        return settings
+
+    def require_room(self) -> None:
+        """Refuse added sheets that a felt cannot hold. The odds and scenarios have no felt."""
+        spots = sum(spot.bonus for spot in self.spots.values())
+        if self.bonuses and spots > self.most_bonus_spots:
+            raise Refusal(
+                "too_many_bonuses",
+                f"A {self.family} felt has room for {self.most_bonus_spots} bonus spots at each "
+                f"seat, and these bonuses make {spots}.",
+            )
 
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
@@ -108,11 +166,16 @@ class Rules(Struct, frozen=True, kw_only=True):
 
     @classmethod
     def read(cls, given: Mapping[str, object]) -> Self:
-        """Check rules given as JSON values or command-line text, and fill in the defaults."""
-        fields = msgspec.structs.fields(cls)
+        """Check rules given as JSON values or command-line text, and fill in the defaults.
+
+        `bonuses` adds sheets, and `SHEET_ID.paytable`, `.min_bonus` and `.max_bonus` set one up.
+        """
+        bonuses = read_bonuses(given.get("bonuses"))
+        fields = [field for field in msgspec.structs.fields(cls) if field.name != "bonuses"]
         names = [field.name for field in fields]
+        names += [f"{bonus.sheet.id}.{rule}" for bonus in bonuses for rule in _sheet_rules(bonus)]
         for name in given:
-            if name not in names:
+            if name not in (*names, "bonuses"):
                 raise Refusal(
                     "unknown_rule",
                     f"{cls.title} has no rule {quoted(name)}. Choose {either(sorted(names))}.",
@@ -133,10 +196,13 @@ class Rules(Struct, frozen=True, kw_only=True):
                 raise Refusal(
                     "bad_rule", f"{low} ({chosen[low]}) is above {high} ({chosen[high]})."
                 )
-        if chosen["own_pays"]:
-            spots = cls(**chosen).make_spots()
-            chosen["own_pays"] = own_pays.write(own_pays.read(chosen["own_pays"], spots))
-        return cls(**chosen)
+        rules = cls(**chosen, bonuses=tuple(_set_up(bonus, given) for bonus in bonuses))
+        if bonuses:
+            _check_sheets(replace(rules, own_pays=""))
+        if rules.own_pays:
+            pays = own_pays.read(rules.own_pays, _approved_spots(rules))
+            rules = replace(rules, own_pays=own_pays.write(pays))
+        return rules
 
     @classmethod
     @lru_cache(maxsize=256)
@@ -147,7 +213,9 @@ class Rules(Struct, frozen=True, kw_only=True):
     def warnings(self) -> list[str]:
         """Where these rules would not pass in a Washington card room. They are dealt anyway."""
         found = [own_pays.NOTE] if self.own_pays else []
-        if max(self.max_bet, self.max_bonus) > WASHINGTON_MAX_WAGER:
+        tops = [self.limits(spot)[1] for spot in self.spots.values() if spot.bonus]
+        max_bonus = max(tops, default=0)
+        if max(self.max_bet, max_bonus) > WASHINGTON_MAX_WAGER:
             found.append(f"WAC 230-15-140 caps one wager at {dollars(WASHINGTON_MAX_WAGER)}.")
         if self.aggregate_limit is not None:
             if max(spot.top_odds for spot in self.spots.values()) < 50:
@@ -155,19 +223,88 @@ class Rules(Struct, frozen=True, kw_only=True):
                     "WAC 230-15-490 allows an aggregate limit only where the top odds "
                     "are 50 to 1 or more."
                 )
-            if self.aggregate_limit < 50 * self.max_bonus:
+            if self.aggregate_limit < 50 * max_bonus:
                 found.append(
                     "WAC 230-15-490 allows no aggregate limit below 50 times the maximum "
-                    f"bonus wager, which here is {dollars(50 * self.max_bonus)}."
+                    f"bonus wager, which here is {dollars(50 * max_bonus)}."
                 )
         return found
 
 
 @lru_cache(maxsize=1024)
 def _spots(rules: Rules) -> dict[str, Spot[Any]]:
-    approved = rules.make_spots()
+    approved = _approved_spots(rules)
     pays = own_pays.read(rules.own_pays, approved)
     return {spot.name: own_pays.repriced(spot, pays) for spot in approved}
+
+
+@lru_cache(maxsize=1024)
+def _calls(rules: Rules) -> tuple[Call, ...]:
+    calls = (spot.sheet.call for spot in rules.spots.values() if isinstance(spot, SheetSpot))
+    return tuple(dict.fromkeys(filter(None, calls)))
+
+
+def _approved_spots(rules: Rules) -> list[Spot[Any]]:
+    """The game's spots and the added sheets', before any own pays. Insurance stays last."""
+    spots = list(rules.make_spots())
+    added = [
+        spot
+        for bonus in rules.bonuses
+        for spot in bonus.sheet.spots(cast(Any, rules).decks, bonus.paytable)
+    ]
+    return sorted(spots + added, key=lambda spot: not spot.opening) if added else spots
+
+
+def _on_offer(bonuses: list[Spot[Any]]) -> str:
+    top = to_one(max(spot.top_odds for spot in bonuses))
+    return f"{either(spot.label for spot in bonuses)}, for up to {top}"
+
+
+def _sheet_rules(bonus: Bonus) -> Iterator[str]:
+    """The rules that a table may set for one of its sheets."""
+    if bonus.sheet.paytables:
+        yield "paytable"
+    yield from ("min_bonus", "max_bonus")
+
+
+def _set_up(bonus: Bonus, given: Mapping[str, object]) -> Bonus:
+    """The bonus with those of the given rules that are its own."""
+    sheet = bonus.sheet
+    chosen: dict[str, Any] = {"paytable": bonus.paytable or next(iter(sheet.paytables), None)}
+    for rule in _sheet_rules(bonus):
+        if (name := f"{sheet.id}.{rule}") not in given:
+            continue
+        if rule == "paytable":
+            chosen[rule] = _pick(name, given[name], Offer(sheet.paytables, None))
+        else:
+            chosen[rule] = _number(name, given[name], Limit | None)
+    return replace(bonus, **chosen)
+
+
+def _check_sheets(rules: Rules) -> None:
+    """Refuse added sheets that cannot be dealt together at this table."""
+    for bonus in rules.bonuses:
+        if (sheet := bonus.sheet).game != rules.family:
+            raise Refusal(
+                "bad_rule",
+                f"{sheet.title} is a {sheet.game} sheet, so {rules.title} cannot take it.",
+            )
+    spots = _approved_spots(rules)
+    if twice := repeated(spot.name for spot in spots):
+        raise Refusal("bad_rule", f"Two of this table's wagers have the spot {twice}.")
+    for spot in spots:
+        least, most = rules.limits(spot)
+        if least > most:
+            raise Refusal(
+                "bad_rule",
+                f"On {spot.label}, the minimum ({dollars(least)}) is above the maximum "
+                f"({dollars(most)}).",
+            )
+        if most * spot.top_odds > _LARGEST_PAYOUT:
+            raise Refusal(
+                "bad_rule",
+                f"{spot.label} could pay over {dollars(_LARGEST_PAYOUT)}. Lower its maximum.",
+            )
 
 
 def typed_offer(kind: object, default: object) -> Offer | None:
@@ -178,9 +315,9 @@ def typed_offer(kind: object, default: object) -> Offer | None:
 
 
 def _pick(rule: str, value: object, offer: Offer) -> object:
-    text = spelled(value).strip().lower().removesuffix(".0")
+    text = spelled(value).strip().lower()
     for choice in offer.values:
-        if text == spelled(choice).lower():
+        if spelled(choice).lower() in (text, text.removesuffix(".0")):
             return choice
     raise Refusal(
         "bad_rule",

@@ -3,13 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
+
+from tables.games.money import to_one
 
 #: What a game's paytables look at: the cards, once they decide the wager.
 Dealt = TypeVar("Dealt")
 
 #: The odds of a line that neither wins nor loses.
 PUSH = 0
+#: When a blackjack bonus is settled: after the deal, after the peek, or after the dealer draws.
+Moment = Literal["deal", "peek", "draw"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +26,13 @@ class Line(Generic[Dealt]):
     when: Callable[[Dealt], bool]
     #: Given a win in cents, this returns the cents that the house keeps from it.
     commission: Callable[[int], int] | None = None
+    #: The odds as a sheet writes them, such as `5 to 2`.
+    posted: str | None = None
+
+    @property
+    def odds_in_words(self) -> str:
+        """The odds "to 1" as the felt prints them and the dealer says them."""
+        return self.posted or to_one(self.odds)
 
 
 def pays(outcome: str, odds: float | Fraction, when: Callable[[Dealt], bool]) -> Line[Dealt]:

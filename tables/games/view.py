@@ -3,11 +3,9 @@
 from functools import lru_cache
 from typing import Any
 
-import msgspec
-
 from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
-from tables.games.money import dollars, for_one, to_one
+from tables.games.money import dollars, for_one
 from tables.games.players import idle
 from tables.games.rules import Rules
 from tables.games.spots import Spot
@@ -140,8 +138,8 @@ def posted(rules: Rules) -> dict[str, Any]:
     return {
         "game": rules.game,
         "title": rules.title,
-        "summary": rules.summary(),
-        "rules": msgspec.to_builtins(rules),
+        "summary": rules.full_summary(),
+        "rules": rules.settings(),
         "seat_numbers": rules.seats,
         "spots": [_spot(rules, spot) for spot in rules.spots.values()],
         "mottos": rules.mottos(),
@@ -162,7 +160,7 @@ def _spot(rules: Rules, spot: Spot[Any]) -> dict[str, Any]:
         "min": least,
         "max": most,
         "pays": [
-            {"outcome": line.outcome, "odds": to_one(line.odds), "for_1": for_one(line.odds)}
+            {"outcome": line.outcome, "odds": line.odds_in_words, "for_1": for_one(line.odds)}
             for line in spot.lines
         ],
     }

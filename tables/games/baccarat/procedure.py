@@ -1,5 +1,6 @@
 """Dealing a baccarat round, in the order that the games' approved sheets give."""
 
+from functools import lru_cache
 from typing import Any
 
 from msgspec import Struct
@@ -25,6 +26,8 @@ class Play(Struct, frozen=True):
     totals_called: int = 0
     #: What the dealer called before settling the bonus wagers, in a game that has such a call.
     bonus_called: str | None = None
+    #: The calls before that one, at a table whose sheets have several.
+    earlier_calls: tuple[str, ...] = ()
 
 
 BaccaratTable = Table[BaccaratRules, Play]
@@ -71,7 +74,9 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
                 table = settlement.judged(table, dict.fromkeys(table.wagers, play.coup))
                 table = replace(table, phase="settling")
             case _:
-                play = replace(play, bonus_called=table.call and table.call.words)
+                earlier = (*play.earlier_calls, play.bonus_called) if play.bonus_called else ()
+                words = table.call and table.call.words
+                play = replace(play, bonus_called=words, earlier_calls=earlier)
         return Change(replace(table, play=play))
 
     def show(self, table: BaccaratTable) -> dict[str, Any]:
@@ -126,12 +131,23 @@ def _dealing(play: Play) -> Due:
 
 def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
     """The steps that are due once the winner is called. Empty when all wagers are dealt with."""
-    call = table.rules.bonus_call(play.coup)
-    if call is None:
+    calls = _calls(table.rules, play.coup)
+    if not calls:
         return settlement.passes(table, table.wagers)
-    main = [wager for wager in table.wagers if not table.rules.spots[wager.spot].bonus]
-    if dues := settlement.passes(table, main):
+    if dues := settlement.passes(table, (w for w in table.wagers if w.spot not in calls)):
         return settlement.because(dues, "The main wagers are settled before the bonus is called.")
-    if len(main) < len(table.wagers) and play.bonus_called is None:
-        return settlement.because([call], "It is called before any bonus wager is settled.")
-    return settlement.passes(table, table.wagers)
+    waiting = {wager: calls[wager.spot] for wager in table.wagers if wager.spot in calls}
+    return settlement.after_calls(table, waiting, (*play.earlier_calls, play.bonus_called))
+
+
+@lru_cache(maxsize=1024)
+def _calls(rules: BaccaratRules, coup: Coup) -> dict[str, Due]:
+    """The call that comes before each spot is settled, for the spots that have one."""
+    calls, own = {}, rules.bonus_call(coup)
+    for spot in rules.spots.values():
+        if bonus := rules.bonus_of(spot):
+            if bonus.sheet.call:
+                calls[spot.name] = settlement.call_step(bonus.sheet.call, coup)
+        elif spot.bonus and own:
+            calls[spot.name] = own
+    return calls

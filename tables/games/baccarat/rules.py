@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from tables.games.actions.steps import Due
 from tables.games.baccarat.hand import Coup, drawing_table
 from tables.games.money import QUARTER, round_up
 from tables.games.rules import Rules
+from tables.games.sheets.sheet import Call, SheetSpot
 from tables.games.spots import PUSH, Line, Spot, pays
+from tables.games.wagering.settlement import call_step
 
 _TIE_PUSHES: Line[Coup] = pays("Tie", PUSH, lambda coup: coup.winner == "tie")
 
@@ -18,8 +21,17 @@ def result(coup: Coup) -> str:
     return f"{coup.result}."
 
 
+@lru_cache(maxsize=1024)
+def _own_call(rules: Rules) -> Call | None:
+    calls = (spot.sheet.call for spot in rules.own_spots if isinstance(spot, SheetSpot))
+    return next(filter(None, calls), None)
+
+
 class BaccaratRules(Rules, frozen=True, kw_only=True):
     """The table rules that all baccarat games share. A game subclasses this to add its bonus."""
+
+    family = "baccarat"
+    most_bonus_spots = 6
 
     decks: Literal[8, 6] = 8
     #: How the house keeps its edge on Banker: a 5% commission, half pay on a win with 6, or a push
@@ -29,15 +41,16 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
     tie_pays: Literal[8, 9] = 8
 
     def bonus_spots(self) -> Iterable[Spot[Coup]]:
-        """Build the game's bonus spots. Each game implements it."""
-        raise NotImplementedError
+        """Build the bonus spots that the game has before a table adds any."""
+        return ()
 
     def bonus_call(self, coup: Coup) -> Due | None:
         """The call that the dealer makes before settling the bonus, if the game has one.
 
         In such a game, the main wagers are all settled before that call.
         """
-        return None
+        own = _own_call(self)
+        return call_step(own, coup) if own else None
 
     def make_spots(self) -> tuple[Spot[Coup], ...]:
         player: Line[Coup] = pays("Player wins", 1, lambda coup: coup.winner == "player")

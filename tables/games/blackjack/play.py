@@ -25,6 +25,12 @@ class Play(Struct, frozen=True, omit_defaults=True):
     revealed: bool = False
     #: How many cards the dealer had at the last call of their total.
     called: int = 0
+    #: Some bonus wager waits for the dealer's finished hand, so the dealer draws whatever happens.
+    draws_out: bool = False
+    #: For such wagers: each seat's hand as it was dealt, before any split.
+    as_dealt: tuple[Hand, ...] = ()
+    #: The words of the sheets' calls that have been made.
+    bonus_calls: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         """Leave out the dealer's cards, so that no traceback or log can show the hole card."""
@@ -71,7 +77,7 @@ class Play(Struct, frozen=True, omit_defaults=True):
         return any(hand.contested for hand in self.hands)
 
     def dealer_draws(self, rules: BlackjackRules) -> bool:
-        return self.contested and rules.dealer_draws(self.dealer)
+        return (self.contested or self.draws_out) and rules.dealer_draws(self.dealer)
 
     def finished(self, rules: BlackjackRules) -> bool:
         """Whether the dealer's hand is complete and its total has been called."""

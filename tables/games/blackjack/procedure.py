@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from tables.games.actions.player_commands import Act
 from tables.games.actions.steps import (
     Burn,
+    CallMax,
     CallTotal,
     Deal,
     Due,
@@ -22,6 +23,8 @@ from tables.games.blackjack.rules import BlackjackRules
 from tables.games.blackjack.strategy import basic_strategy
 from tables.games.cards import DECK, Cards, rank
 from tables.games.procedure import CLEAR, Decision, Procedure, draw
+from tables.games.sheets.sheet import SheetSpot
+from tables.games.spots import Moment
 from tables.games.state.events import CardDealt, CardRevealed
 from tables.games.state.shoe import Shoe
 from tables.games.state.wagers import Wager
@@ -51,7 +54,10 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
         return Due(Burn(1), "One card is burned after every shuffle.", "Burning one")
 
     def begin(self, table: BlackjackTable) -> Play:
-        return Play(tuple(map(Hand, sorted(w.seat for w in table.wagers if w.spot == "main"))))
+        rules = table.rules
+        hands = tuple(map(Hand, sorted(w.seat for w in table.wagers if w.spot == "main")))
+        spots = (rules.spots[wager.spot] for wager in table.wagers)
+        return Play(hands, draws_out=any(s.bonus and rules.moment(s) == "draw" for s in spots))
 
     def due(self, table: BlackjackTable, play: Play) -> tuple[Due, ...]:
         if not play.hands:
@@ -78,6 +84,8 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
             case Deal():
                 card, change = draw(table)
                 play = replace(play, dealer=(*play.dealer, card))
+                if play.draws_out and len(play.dealer) == 2:
+                    play = replace(play, as_dealt=play.hands)
                 change = change.with_events(CardDealt("dealer", _shown(play)[-1]))
             case OfferInsurance():
                 seats = tuple(hand.seat for hand in play.hands)
@@ -87,6 +95,8 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
             case Reveal():
                 play = replace(play, revealed=True)
                 change = change.with_events(CardRevealed("dealer", play.dealer[1]))
+            case CallMax() if table.call:
+                play = replace(play, bonus_calls=(*play.bonus_calls, table.call.words))
             case CallTotal() if hand:
                 play = play.with_hands(replace(hand, called=len(hand.cards)))
             case _:
@@ -128,6 +138,7 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
             # Here "settling" would say that the dealer's hand stands.
             "phase": "dealing" if trainee_deals and table.play else table.phase,
             "dealer": {"cards": _shown(play), **_count(face_up, natural(face_up))},
+            **({"bonus_call": play.bonus_calls[-1]} if play.bonus_calls else {}),
             "hands": [
                 {
                     "seat": hand.seat,
@@ -209,11 +220,13 @@ def _dealer_step(rules: BlackjackRules, play: Play) -> Due:
         return Due(Reveal(), "A dealer blackjack ends the round." if natural(play.dealer) else why)
     held = count(play.dealer)
     why = f"{rules.dealer_rule}."
+    if play.draws_out and not play.contested:
+        why += " No hand is left to beat, but a bonus wager is on the dealer's finished hand."
     if play.called < len(play.dealer):
         words = f"Dealer {'busts with' if held.total > 21 else 'has'} {held}"
         if natural(play.dealer):
             words, why = "Dealer has blackjack", "It beats every hand but another blackjack."
-        elif not play.contested:
+        elif not (play.contested or play.draws_out):
             why = UNCONTESTED
         return Due(CallTotal("dealer", held.total), why, words)
     if play.dealer_draws(rules):
@@ -230,23 +243,48 @@ def _judge(table: BlackjackTable) -> Change:
         if wager.spot == "main":
             announced = hand.called == len(hand.cards) or not hand.bust
             return finished or (play.past_peek and hand.out and announced)
-        early = rules.spots[wager.spot].bonus and not rules.bonus_needs_peek
-        return play.dealt if early else play.past_peek
+        spot = rules.spots[wager.spot]
+        moment = rules.moment(spot) if spot.bonus else "peek"
+        if moment == "draw":
+            return finished
+        return play.dealt if moment == "deal" else play.past_peek
 
-    hands = {w: play.hands_at(w.seat)[w.hand] for w in table.wagers if not w.verdict}
-    dealt = {w: Showdown(hand, play.dealer) for w, hand in hands.items() if decided(w, hand)}
+    dealt = {
+        wager: _showdown(table, play, wager)
+        for wager in table.wagers
+        if not wager.verdict and decided(wager, play.hands_at(wager.seat)[wager.hand])
+    }
     table = settlement.judged(table, dealt)
     return Change(replace(table, phase="settling") if finished else table)
 
 
+def _showdown(table: BlackjackTable, play: Play, wager: Wager) -> Showdown:
+    spot, hand = table.rules.spots[wager.spot], play.hands_at(wager.seat)[wager.hand]
+    if spot.bonus:
+        hand = next((dealt for dealt in play.as_dealt if dealt.seat == wager.seat), hand)
+    return table.rules.showdown(spot, hand, play.dealer)
+
+
 def _settling(table: BlackjackTable) -> tuple[Due, ...]:
-    """The settlements due: insurance, then the bonus (losers first), then the hands in one pass."""
+    """The settlements due: insurance, each moment's bonuses, the hands, then any with a call."""
     judged = sorted((wager for wager in table.wagers if wager.verdict), key=lambda w: -w.hand)
     if not judged:
         return ()
+    rules, play = table.rules, table.play or Play()
     if dues := settlement.passes(table, (w for w in judged if w.spot == "insurance")):
         return settlement.because(dues, "Insurance is settled straight after the peek.")
-    if dues := settlement.passes(table, (w for w in judged if table.rules.spots[w.spot].bonus)):
-        return settlement.because(dues, "The bonus is settled before any hand.")
+    by_moment: dict[Moment, list[Wager]] = {"deal": [], "peek": [], "draw": []}
+    hands: list[Wager] = []
+    calls = {}
+    for wager in judged:
+        spot = rules.spots[wager.spot]
+        if isinstance(spot, SheetSpot) and spot.sheet.call:
+            calls[wager] = settlement.call_step(spot.sheet.call, _showdown(table, play, wager))
+        else:
+            (by_moment[rules.moment(spot)] if spot.bonus else hands).append(wager)
+    for wagers in filter(None, by_moment.values()):
+        if dues := settlement.passes(table, wagers):
+            return settlement.because(dues, "The bonus is settled before any hand.")
     order = "A hand that is out is settled at once, and the rest in one pass from your right."
-    return settlement.because(settlement.one_pass(table, judged, "lose", "win"), order)
+    dues = settlement.because(settlement.one_pass(table, hands, "lose", "win"), order)
+    return dues or settlement.after_calls(table, calls, play.bonus_calls)

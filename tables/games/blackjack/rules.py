@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
 from tables.games.cards import Cards, pips
 from tables.games.money import to_one
 from tables.games.rules import Offer, Rules
-from tables.games.spots import PUSH, Line, Spot, pays
+from tables.games.sheets.conditions import timing
+from tables.games.sheets.conditions.tree import Test
+from tables.games.sheets.sheet import SheetSpot
+from tables.games.spots import PUSH, Line, Moment, Spot, pays
 
 _DOUBLES = {"9-11": "a hard 9, 10 or 11", "10-11": "a hard 10 or 11", "any": "any two cards"}
 #: What a blackjack counts as when hands are compared, so that it outranks any other 21.
@@ -19,6 +23,8 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     """The table rules that all blackjack games share. A game subclasses this to add its bonus."""
 
     seats = (1, 2, 3, 4, 5, 6)
+    family = "blackjack"
+    most_bonus_spots = 3
 
     decks: Literal[6, 1, 2, 4, 8] = 6
     dealer_hits_soft_17: bool = True
@@ -30,13 +36,27 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     surrender: bool = False
 
     def bonus_spots(self) -> Iterable[Spot[Showdown]]:
-        """Build the game's bonus spots. Each game implements it."""
-        raise NotImplementedError
+        """Build the bonus spots that the game has before a table adds any."""
+        return ()
 
     @property
     def bonus_needs_peek(self) -> bool:
-        """Whether paying the bonus before the peek would give the hole card away."""
-        raise NotImplementedError
+        """Whether paying the game's own bonus before the peek would give the hole card away."""
+        return True
+
+    def moment(self, spot: Spot[Showdown]) -> Moment:
+        """When a bonus is settled. For a sheet's wager, that follows from its rows."""
+        if isinstance(spot, SheetSpot):
+            return _moments(self)[spot.name]
+        return "peek" if self.bonus_needs_peek else "deal"
+
+    def showdown(self, spot: Spot[Showdown], hand: Hand, dealer: Cards) -> Showdown:
+        """The cards that a spot is judged on. A sheet's wager gets only those that are face up."""
+        if isinstance(spot, SheetSpot):
+            moment = self.moment(spot)
+            if moment == "deal" or (moment == "peek" and not natural(dealer)):
+                return Showdown(hand, dealer[:1])
+        return Showdown(hand, dealer)
 
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
@@ -146,6 +166,25 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
             return True
         low, high = map(int, self.double_on.split("-"))
         return not hand.count.soft and low <= hand.count.total <= high
+
+
+@lru_cache(maxsize=1024)
+def _moments(rules: BlackjackRules) -> dict[str, Moment]:
+    """A sheet with a call is settled after the hands, and so after the dealer has drawn."""
+    return {
+        spot.name: "draw"
+        if spot.sheet.call
+        else _moment(spot.tests, rules.decks, rules.dealer_hits_soft_17)
+        for spot in rules.spots.values()
+        if isinstance(spot, SheetSpot)
+    }
+
+
+@lru_cache(maxsize=1024)
+def _moment(tests: tuple[Test, ...], decks: int, hits_soft_17: bool) -> Moment:
+    return timing.moment(
+        tests, decks, BlackjackRules(dealer_hits_soft_17=hits_soft_17).dealer_draws
+    )
 
 
 def _wins_with_blackjack(showdown: Showdown) -> bool:

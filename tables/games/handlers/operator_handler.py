@@ -65,7 +65,7 @@ def logged_settings(table: AnyTable) -> dict[str, Any]:
     settings = table.pending or _current_settings(table)
     trainee = table.in_dealers_place
     return {
-        **msgspec.to_builtins(settings.rules),
+        **settings.rules.settings(),
         **msgspec.to_builtins(settings.timing),
         "bots": settings.bots,
         "training": settings.training,
@@ -113,6 +113,7 @@ def _queue_settings(table: AnyTable, command: ChangeSettings) -> Change:
         raise Refusal("bad_rule", "A table keeps its game. Open another for a different one.")
     if table.training and table.training.course:
         raise Refusal("stacked", "This shoe was stacked for these rules. Let its hands finish.")
+    command.rules.require_room()
     settings = TableSettings(command.rules, command.timing, command.bots, command.training)
     return Change(
         replace(table, pending=None if settings == _current_settings(table) else settings)
@@ -123,6 +124,10 @@ def _apply_settings(table: AnyTable, settings: TableSettings[Any]) -> Change:
     old, decks = table.rules, procedure_of(table).decks
     # Only bots have wagers of this round down. They bet again, by the new limits.
     change = chips.give_back(table, [w for w in table.wagers if w.round == table.round])
+    # A rider goes back to its owner if the new felt has no track for it.
+    tracks = {(spot.name, spot.streak) for spot in settings.rules.spots.values()}
+    stranded = [w for w in change.table.wagers if (w.spot, old.spots[w.spot].streak) not in tracks]
+    change = change.then(chips.give_back, stranded)
     if table.in_dealers_place and not settings.training:
         change = change.then(training.leave_place)
     table = change.table

@@ -34,6 +34,8 @@ class Scenario(Struct, frozen=True):
     rules: dict[str, Any] | None = None
     #: With "manual", the commands must include every step of the dealer's.
     dealer: Literal["house", "manual"] = "house"
+    #: Sheets to add to the game: a library id, or `{"sheet": TEXT}`.
+    bonuses: list[Any] | None = None
 
 
 class Refused(Struct, frozen=True):
@@ -77,7 +79,8 @@ def _in_lower_case(fields: object, depth: int = 4) -> object:
 
 def stacked_table(scenario: Scenario) -> AnyTable:
     """A table with the scenario's rules and cards, and betting open."""
-    rules = read_rules(scenario.game, scenario.rules or {})
+    bonuses = {"bonuses": scenario.bonuses} if scenario.bonuses else {}
+    rules = read_rules(scenario.game, (scenario.rules or {}) | bonuses)
     return Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
 
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from tables.games.money import dollars, to_one
+from tables.games.money import dollars
 from tables.games.spots import Dealt, Spot
 
 Result = Literal["win", "lose", "push", "advance"]
@@ -66,7 +66,7 @@ def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:
     if wager.stage + 1 < spot.streak:
         why = f"{facts} That is win {wager.stage + 1} of the {spot.streak} that {spot.label} needs."
         return Verdict("advance", why)
-    odds, won = to_one(line.odds), int(wager.amount * line.odds)
+    odds, won = line.odds_in_words, int(wager.amount * line.odds)
     if won < 0:
         return Verdict("lose", f"{facts} That {odds}: {dollars(-won)}.", won, line.outcome)
     commission = line.commission(won) if line.commission else 0

@@ -22,7 +22,7 @@ from tables.games.actions.steps import (
 )
 from tables.games.dealing import dealer, turns
 from tables.games.money import dollars
-from tables.games.refusal import quoted
+from tables.games.refusal import either, quoted
 from tables.games.rules import Rules
 from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable
@@ -135,7 +135,8 @@ def describe(rules: Rules, step: Step) -> str:
         case CallWinner():
             return f"Call {_hand(step.winner)} the winner"
         case CallMax():
-            return f"Call Max {step.max}"
+            words = dict.fromkeys(call.say for call in rules.calls) or ["Max"]
+            return f"Call {either(words)} {step.max}"
         case Take():
             return f"Take {_wager(rules, step)}"
         case Pay():

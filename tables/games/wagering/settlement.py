@@ -3,12 +3,13 @@
 A pass is one trip along the seats from the dealer's right, which is the highest seat number.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from msgspec.structs import replace
 
-from tables.games.actions.steps import Advance, Due, Pay, Take, WagerStep
+from tables.games.actions.steps import Advance, CallMax, Due, Pay, Take, WagerStep
 from tables.games.money import dollars
+from tables.games.sheets.sheet import Call
 from tables.games.state.wagers import Result, Verdict, Wager, judge
 from tables.games.table import AnyTable, Change, P, R, Table
 from tables.games.wagering import chips
@@ -17,25 +18,33 @@ from tables.games.wagering import chips
 def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
     """The table with a verdict on each of these wagers, from the cards that decide it.
 
-    A round's bonus wagers come in one call, because they share the aggregate limit.
+    Bonus wins that are decided together share what is left of the round's aggregate limit.
     """
     spots, limit = table.rules.spots, table.rules.aggregate_limit
     verdicts = {w: judge(w, table.terms_of(w).spots[w.spot], cards) for w, cards in dealt.items()}
     wins = [w for w, verdict in verdicts.items() if verdict.net > 0 and spots[w.spot].bonus]
     total = sum(verdicts[wager].net for wager in wins)
-    if limit is not None and total > limit:
+    if limit is not None and total > (left := limit - _won_on_bonuses(table)):
         for wager in wins:
-            verdicts[wager] = _scaled(verdicts[wager], limit, total)
+            verdicts[wager] = _scaled(verdicts[wager], limit, left, total)
     wagers = (replace(w, verdict=verdicts[w]) if w in verdicts else w for w in table.wagers)
     return replace(table, wagers=tuple(wagers))
 
 
-def _scaled(verdict: Verdict, limit: int, total: int) -> Verdict:
+def _won_on_bonuses(table: AnyTable) -> int:
+    """What bonus wagers have won so far in this round, whether or not it is paid yet."""
+    nets = [(done.spot, done.net) for done in table.settled]
+    nets += [(wager.spot, wager.verdict.net) for wager in table.wagers if wager.verdict]
+    return sum(net for spot, net in nets if net > 0 and table.rules.spots[spot].bonus)
+
+
+def _scaled(verdict: Verdict, limit: int, left: int, total: int) -> Verdict:
     """Cut a win down to its share of the aggregate limit."""
-    net = verdict.net * limit // total
+    net = verdict.net * left // total
+    rest = f", of which {dollars(left)} is left" if left < limit else ""
     why = (
         f"{verdict.why} Bonus wins come to {dollars(total)} and the aggregate limit is "
-        f"{dollars(limit)}, so this one's share is {dollars(net)}."
+        f"{dollars(limit)}{rest}, so this one's share is {dollars(net)}."
     )
     return replace(verdict, net=net, why=why)
 
@@ -51,6 +60,26 @@ def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
     riders = ", then move the riders" if any(s.rides for s in table.rules.spots.values()) else ""
     order = f"Take the losers, then pay the winners{riders}, each from your right"
     return because(dues, f"{order}. At one seat, main wagers are paid first.")
+
+
+def call_step(call: Call, dealt: object) -> Due:
+    """The step in which the dealer makes a sheet's call."""
+    figure = call.figure(dealt)
+    return Due(CallMax(figure), call.finding(dealt), f"{call.say} {figure}")
+
+
+def after_calls(
+    table: AnyTable, calls: Mapping[Wager, Due], made: Collection[str | None]
+) -> tuple[Due, ...]:
+    """What is due among wagers that each wait for a call. `made` has the words of those made."""
+    spots = list(table.rules.spots)
+    in_order = sorted(calls, key=lambda wager: spots.index(wager.spot))
+    for call in dict.fromkeys(calls[wager] for wager in in_order):
+        if call.words not in made:
+            return because([call], "It is called before any bonus wager is settled.")
+        if dues := passes(table, (wager for wager in calls if calls[wager] == call)):
+            return dues
+    return ()
 
 
 def because(dues: Iterable[Due], order: str) -> tuple[Due, ...]:

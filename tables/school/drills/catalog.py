@@ -7,10 +7,10 @@ from typing import NamedTuple
 from django.urls import reverse
 from django.utils.http import urlencode
 
-from tables.games.baccarat.tie_max import TieMax
-from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.choices import non_default_rules
+from tables.games.presets.tie_max import TieMax
+from tables.games.presets.world import World
 from tables.games.rules import Rules
 from tables.school import table_rules
 from tables.school.drills.question import Topic

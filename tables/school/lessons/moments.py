@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tables.games.baccarat.hand import SIDES, Coup, Winner
-from tables.games.baccarat.tie_max import the_max
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import RANKS, Card
+from tables.games.presets.tie_max import the_max
 from tables.games.rules import Rules
 from tables.games.spots import Dealt, Spot
 from tables.school.lessons.catalog import Run, drawing_cell, lessons, paying, settled_as

@@ -8,10 +8,10 @@ from django.test import Client
 
 from tables.games.actions.steps import Clear
 from tables.games.baccarat.hand import points, total
-from tables.games.baccarat.tie_max import the_max
 from tables.games.cards import DECK
 from tables.games.catalog import GAMES, read_rules
 from tables.games.dealing import dealer
+from tables.games.presets.tie_max import the_max
 from tables.games.state.events import CourseFinished, WagerSettled
 from tables.games.state.trainee import Course
 from tables.models import Action, StackedLesson

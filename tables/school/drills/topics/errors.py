@@ -6,13 +6,13 @@ from random import Random
 from typing import Any, NamedTuple
 
 from tables.games.baccarat.hand import SIDES, Coup, Side, other, points
-from tables.games.baccarat.tie_max import TieMax, the_max
-from tables.games.baccarat.world import World
 from tables.games.blackjack.hand import Showdown, count, natural
 from tables.games.blackjack.play import UNCONTESTED
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import DECK
 from tables.games.money import DOLLAR, dollars, to_one
+from tables.games.presets.tie_max import TieMax, the_max
+from tables.games.presets.world import World
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.school.drills import dealing, showing

@@ -11,12 +11,12 @@ from msgspec.structs import replace
 
 from tables.games.actions.steps import Advance, CallMax, Clear, Due, Pay, Take, WagerStep
 from tables.games.baccarat.procedure import Play
-from tables.games.baccarat.tie_max import TieMax
-from tables.games.baccarat.world import World
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips
 from tables.games.dealing import dealer
 from tables.games.players import bots
+from tables.games.presets.tie_max import TieMax
+from tables.games.presets.world import World
 from tables.games.rules import Rules
 from tables.games.state.wagers import Result, Wager
 from tables.games.table import AnyTable

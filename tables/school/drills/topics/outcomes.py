@@ -6,12 +6,12 @@ from random import Random
 from typing import Any
 
 from tables.games.baccarat.hand import SIDES, Coup
-from tables.games.baccarat.lucky_8 import Lucky8
-from tables.games.baccarat.tie_max import TieMax
 from tables.games.blackjack.hand import Showdown, natural
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips, rank, suited
 from tables.games.money import to_one
+from tables.games.presets.lucky_8 import Lucky8
+from tables.games.presets.tie_max import TieMax
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.school.drills import dealing, showing

@@ -10,10 +10,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from tables.games.baccarat.hand import Coup
-from tables.games.baccarat.world import World
 from tables.games.blackjack.hand import Showdown
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.money import dollars, for_one, to_one
+from tables.games.presets.world import World
 from tables.games.rules import Rules
 from tables.games.spots import Line, Spot
 from tables.school.drills import dealing, showing

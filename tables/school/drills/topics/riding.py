@@ -6,7 +6,7 @@ from random import Random
 from typing import Any, get_args
 
 from tables.games.baccarat.hand import Winner
-from tables.games.baccarat.world import World
+from tables.games.presets.world import World
 from tables.games.spots import Spot
 from tables.games.state.wagers import Result
 from tables.school import hands

@@ -6,10 +6,10 @@ from itertools import islice
 from random import Random
 
 from tables.games.baccarat.hand import SIDES, Coup, Side, other, points, total
-from tables.games.baccarat.tie_max import TieMax, the_max
 from tables.games.blackjack.hand import count
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, pips, rank
+from tables.games.presets.tie_max import TieMax, the_max
 from tables.school import hands
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import DIGITS, Choice, Felt, Question, Shown, Topic

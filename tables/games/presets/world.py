@@ -1,12 +1,14 @@
 """Baccarat World: a wager that one side wins three hands in a row."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Literal
 
-from tables.games.baccarat.hand import Coup, Side
-from tables.games.baccarat.rules import BaccaratRules, result
+from tables.games.baccarat.hand import Coup
+from tables.games.baccarat.rules import BaccaratRules
 from tables.games.rules import Offer
-from tables.games.spots import PUSH, Line, Spot, pays
+from tables.games.sheets import library
+from tables.games.spots import Spot, pays
 
 #: The approved odds for each version. Banker at 10, or at 7, would favour the player.
 PAYTABLES: dict[object, dict[str, Offer]] = {
@@ -38,26 +40,11 @@ class World(BaccaratRules, frozen=True, kw_only=True):
         return PAYTABLES.get(chosen.get("world_version"), {}).get(rule)
 
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
-        yield self._spot("player", self.world_player_pays)
-        yield self._spot("banker", self.world_banker_pays)
+        spots = library.sheet("world").spots(self.decks, str(self.world_version))
+        for spot, odds in zip(spots, (self.world_player_pays, self.world_banker_pays), strict=True):
+            win, *others = spot.lines
+            yield replace(spot, lines=(pays(win.outcome, odds, win.when), *others))
 
     def summary(self) -> str:
         tie = "loses" if self.world_version == 1 else "keeps"
         return f"Ride one side through three wins in a row. A tie {tie} the ride."
-
-    def _spot(self, side: Side, odds: float) -> Spot[Coup]:
-        lines: list[Line[Coup]] = [
-            pays(f"{side.title()} three in a row", odds, lambda coup: coup.winner == side)
-        ]
-        if self.world_version == 2:
-            lines.append(pays("Tie", PUSH, lambda coup: coup.winner == "tie"))
-        tie = "A tie loses it." if self.world_version == 1 else "A tie leaves it where it is."
-        return Spot(
-            f"world_{side}",
-            f"World {side.title()}",
-            f"It needs {side.title()} to win three hands in a row. {tie}",
-            tuple(lines),
-            result,
-            bonus=True,
-            streak=3,
-        )

@@ -1,0 +1,34 @@
+"""Lucky 8 Baccarat: a wager that a hand ends on 8, whoever wins."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from tables.games.baccarat.hand import SIDES, Coup
+from tables.games.baccarat.rules import BaccaratRules
+from tables.games.money import to_one
+from tables.games.rules import Count, Limit
+from tables.games.sheets import library
+from tables.games.spots import Spot
+
+
+class Lucky8(BaccaratRules, frozen=True, kw_only=True):
+    """The table rules of Lucky 8 Baccarat, which choose its paytable and the sides that have it."""
+
+    game = "lucky-8"
+    title = "Lucky 8 Baccarat"
+    seats = (1, 2, 3, 5, 6, 7, 8)
+
+    max_spots: Count | None = 4
+    last_spot_limit: Limit | None = 500
+    paytable: Literal["L8-1", "L8-2", "L8-3"] = "L8-1"
+    lucky_8_sides: Literal["both", "player", "banker"] = "both"
+
+    def bonus_spots(self) -> Iterator[Spot[Coup]]:
+        spots = library.sheet("lucky-8").spots(self.decks, self.paytable)
+        for side, spot in zip(SIDES, spots, strict=True):
+            if self.lucky_8_sides in ("both", side):
+                yield spot
+
+    def summary(self) -> str:
+        top = to_one(max(spot.top_odds for spot in self.own_spots if spot.bonus))
+        return f"Bet that a hand ends on 8, whoever wins, for up to {top}."

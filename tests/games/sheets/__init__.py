@@ -1,0 +1,1 @@
+"""Sheets: their language, their files, and dealing from them."""
