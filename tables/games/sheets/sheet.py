@@ -161,9 +161,9 @@ class Sheet:
         if not hole_down:
             return reasons.reason(rows, dealt, lambda _: True)
         words = reasons.reason(rows, timing.completed(dealt), _in_sight)
-        if words or not any(_asks_for_blackjack(leaf) for leaf in tree.leaves(*rows)):
-            return words or f"The dealer shows {reasons.shown(dealt.dealer)}."
-        return "The dealer has no blackjack."
+        if not words and any(map(_asks_for_blackjack, tree.leaves(*rows))):
+            return "The dealer has no blackjack."
+        return words or f"The dealer shows {reasons.shown(dealt.dealer)}."
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from tables.pit.files.sheets import Row
 from tables.web import decoding
 
 MOST_CARDS = 1000
-_WORD = re.compile(r"""[^\s,;|"'“”‘’\[\]\u200b\u2060]+""")  # noqa: RUF001
+_WORD = re.compile(r"""[^\s,;|"'“”‘’\[\]\u200b\u2060]+""")
 _CELL = re.compile(r'("[^"]*"|[^,;\t]*)[,;\t]')
 _HEADING = re.compile(r'[\s"]*cards?[ _]?\d*[\s"]*', re.IGNORECASE)
 _SUIT_APART = re.compile(r"(?<=\w) (?=[♠♤♥♡♦♢♣♧](?!\w))")

@@ -1,6 +1,7 @@
 """A condition in English: `banker.wins and banker.total == 7` is "Banker wins with 7"."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 from tables.games.baccarat.hand import SIDES
 from tables.games.cards import RANKS, SUITS
@@ -55,6 +56,7 @@ _BEING = {
     "blackjack": ("blackjack", "no blackjack"),
     "busts": ("over 21", "not over 21"),
 }
+_SUBJECT_AND_VERB = re.compile(r"(?!it )([^(]+?) (is|are|has|hold|wins|busts|does)\b")
 _MEASURES = {
     "count": "the number of",
     "total": "the total of",
@@ -97,7 +99,7 @@ def describe(test: Test, holds: bool = True) -> str:
             opposite = tree.Or if isinstance(test, tree.And) else tree.And
             return describe(opposite(tuple(map(tree.Not, test.tests))))
         case tree.And():
-            return listed(_all_of(list(test.tests)))
+            return listed(_without_repeats(_all_of(list(test.tests))))
         case tree.Or():
             return _any_of(test.tests)
         case Compare() if holds:
@@ -135,6 +137,8 @@ def number(node: tree.Number) -> str:
         case Fact("total", Whole(name)) if name != "both":
             return f"{_WHOLES[name][1]} total"
         case Fact("highest", Whole(name)):
+            if name in SIDES:
+                return f"{_WHOLES[name][1]} highest card"
             return f"the highest card of {'both hands' if name == 'both' else _HOLDERS[name]}"
     return f"{_MEASURES[node.name]} {cards(node.group)}"
 
@@ -146,6 +150,11 @@ def amount(node: tree.Number, how_much: str) -> str:
             return f"{_HOLDERS[name]} has {how_much} cards"
         case Fact("total", Whole(name)) if name != "both":
             return f"{_HOLDERS[name]} has {how_much}"
+        case tree.HowMany(group, kind) if how_much[-1].isdigit() and not _single(group):
+            some = _kind(kind, plural=True, noun=True)
+            if how_much.split()[-1] == "1":
+                some = re.sub(r"s\b", "", some, count=1)
+            return f"{cards(group)} hold {'no' if how_much == '0' else how_much} {some}"
         case Fact("rank", group):
             return f"{cards(group)} is {how_much}"
         case Fact("of_a_kind", group):
@@ -215,6 +224,7 @@ def _right(test: Compare) -> str:
 def _all_of(tests: list[Test]) -> list[str]:
     """The clauses of an `and`. Those that a dealer would say in one breath are merged."""
     clauses = []
+    tests.sort(key=lambda test: not (isinstance(test, tree.Result) and test.winner in SIDES))
     while tests:
         test = tests.pop(0)
         if isinstance(test, tree.Result) and test.winner in SIDES:
@@ -228,6 +238,20 @@ def _all_of(tests: list[Test]) -> list[str]:
         else:
             clauses.append(_nested(test))
     return clauses
+
+
+def _without_repeats(clauses: list[str]) -> Iterator[str]:
+    """Leave out a subject, and then a verb, that a clause shares with the one before it."""
+    before: tuple[str, ...] = ("", "")
+    for clause in clauses:
+        found = _SUBJECT_AND_VERB.match(clause)
+        if not found or found[1] != before[0]:
+            yield clause
+        elif found[2] == before[1] and found[2] in ("is", "are"):
+            yield clause[found.end() :].strip()
+        else:
+            yield clause[found.start(2) :]
+        before = found.groups() if found else ("", "")
 
 
 def _wins_with(result: tree.Result, others: list[Test]) -> str:

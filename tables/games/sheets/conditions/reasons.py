@@ -18,12 +18,20 @@ def reason(rows: Sequence[Test], dealt: Any, in_sight: Callable[[Leaf], bool]) -
     """
     paid = next((row for row in rows if row.value(dealt)), None)
     # Of rows that are missed by as much, the lowest is the likeliest to have been hoped for.
-    nearest = paid or min(reversed(rows), key=lambda row: len(_deciding(row, dealt)))
+    nearest = paid or min(reversed(rows), key=lambda row: _misses(row, dealt))
     clauses = [c for c in _deciding(nearest, dealt) if all(map(in_sight, tree.leaves(c[0])))]
     held = tuple(test for test, holds in clauses if holds and not _needs_figure(test))
     words = [english.describe(tree.And(held))] if held else []
     words += [_as_it_was(test, holds, dealt) for test, holds in clauses if test not in held]
     return english.sentence(", and ".join(dict.fromkeys(words))) if words else ""
+
+
+def _misses(test: Test, dealt: Any) -> int:
+    """How many of a test's clauses would have to change for it to hold."""
+    if isinstance(test, tree.And | tree.Or):
+        each = [_misses(part, dealt) for part in test.tests]
+        return sum(each) if isinstance(test, tree.And) else min(each)
+    return 0 if test.value(dealt) else 1
 
 
 def _deciding(test: Test, dealt: Any) -> list[_Clause]:
@@ -34,7 +42,7 @@ def _deciding(test: Test, dealt: Any) -> list[_Clause]:
     if not isinstance(test, tree.And | tree.Or):
         return [(test, holds)]
     parts = [_deciding(part, dealt) for part in test.tests if bool(part.value(dealt)) == holds]
-    if holds and isinstance(test, tree.Or):
+    if holds == isinstance(test, tree.Or):
         return parts[0]
     return [clause for part in parts for clause in part]
 
