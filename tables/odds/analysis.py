@@ -1,4 +1,4 @@
-"""Everything that is said about a table's odds for one shoe: the figures, and their caveats."""
+"""The report on a table's exact odds for one shoe: each wager's figures, and their caveats."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -16,6 +16,8 @@ from tables.odds.wording import counted, percent
 
 
 class Analysed(NamedTuple):
+    """One wager's exact odds, with the edge that its approved sheet prints and any caveats."""
+
     odds: WagerOdds
     #: None where the sheet prints no edge for these pays and this shoe.
     printed: printed_edges.Printed | None
@@ -23,10 +25,12 @@ class Analysed(NamedTuple):
 
     @property
     def misprinted(self) -> bool:
+        """Whether the sheet prints an edge that differs from the exact one."""
         return self.printed is not None and not self.printed.agrees(self.odds.house_edge)
 
     @property
     def warning(self) -> str | None:
+        """A sentence of warning, if the wager favours the player."""
         edge = self.odds.house_edge
         if edge >= 0:
             return None
@@ -37,6 +41,7 @@ class Analysed(NamedTuple):
 
     @property
     def sheet_says(self) -> str | None:
+        """The printed edge compared with the exact one, in words, if the sheet prints one."""
         if self.printed is None:
             return None
         verdict = "which agrees"
@@ -47,20 +52,35 @@ class Analysed(NamedTuple):
 
 
 class Analysis(NamedTuple):
+    """The exact odds of a table's wagers, for a full shoe or one with some cards removed."""
+
     rules: Rules
     removed: Cards
+    #: How many cards are left in the shoe.
     cards: int
     wagers: list[Analysed]
     notes: list[str]
 
     @property
     def shoe(self) -> str:
+        """The shoe in words, such as `8 decks less 1 card, 415 cards left`."""
         full = counted(decks(self.rules), "deck")
-        less = f" less {counted(len(self.removed), 'card')}" if self.removed else ""
-        return f"{full}{less}, {self.cards} cards{' left' if self.removed else ''}"
+        if not self.removed:
+            return f"{full}, {self.cards} cards"
+        return f"{full} less {counted(len(self.removed), 'card')}, {self.cards} cards left"
 
 
 def analyse(rules: Rules, removed: Cards = (), what_if: WhatIf | None = None) -> Analysis:
+    """Work out the exact odds of every wager at a table that can be counted.
+
+    `removed` are cards taken out of the shoe, and `what_if` are pays to try in place of the
+    table's.
+
+    >>> from tables.games.catalog import read_rules
+    >>> player, banker, *_ = analyse(read_rules("lucky-8", {})).wagers
+    >>> percent(player.odds.house_edge), percent(banker.odds.house_edge)
+    ('1.2351%', '1.0579%')
+    """
     shoe, pricer = composition(rules, removed), Pricer(rules)
     counts = dict(zip((spot.name for spot in pricer.spots), pricer.counts(shoe), strict=True))
     wagers = [
@@ -101,6 +121,7 @@ def _caveats(rules: Rules, odds: WagerOdds, counts: list[int]) -> Iterator[str]:
 
 
 def _independence(spot: Spot[Any], counts: list[int]) -> str:
+    """The caveat for a riding wager, whose hands are counted as if they were independent."""
     pushes = sum(count for line, count in zip(spot.lines, counts, strict=False) if not line.odds)
     deciding = sum(counts) - pushes
     if not deciding:
@@ -114,7 +135,7 @@ def _independence(spot: Spot[Any], counts: list[int]) -> str:
 
 
 def _commission(rules: Rules, odds: WagerOdds) -> Iterator[str]:
-    """A commission that is rounded makes the edge depend on the stake."""
+    """The caveat for a commission that is rounded, which makes the edge depend on the stake."""
     least, most = rules.limits(odds.spot)
     for row in odds.rows:
         if row.line is None or not (line := odds.spot.lines[row.line]).commission:

@@ -13,8 +13,9 @@ from tables.games.rules import Rules
 #: A count for each card of `DECK`. Whole numbers, held as floats for the matrix products.
 Composition = NDArray[np.float64]
 
-#: A hand of baccarat can take this many.
+#: The smallest shoe that can be priced, because a hand of baccarat can take this many cards.
 FEWEST_CARDS = 6
+#: Each card's index in a `Composition`.
 PLACE = {card: place for place, card in enumerate(DECK)}
 
 
@@ -23,7 +24,10 @@ def decks(rules: Rules) -> int:
 
 
 def composition(rules: Rules, removed: Cards = ()) -> Composition:
-    """The table's full shoe, less these cards."""
+    """Count the table's full shoe, less the removed cards.
+
+    It is refused if the shoe does not hold those cards, or if too few would be left.
+    """
     each = decks(rules)
     shoe = np.full(len(DECK), float(each))
     for card, count in Counter(removed).items():

@@ -25,6 +25,7 @@ def _table(rules: Rules) -> Json:
 
 
 def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
+    """An analysis as JSON values, with the effects of removal for any bonuses that are given."""
     wagers = {wager.odds.spot.name: _wager(wager) for wager in analysis.wagers}
     for bonus in effects:
         wagers[bonus.spot.name]["effects_of_removal"] = bonus.by_rank
@@ -37,7 +38,7 @@ def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
 
 
 def _wager(wager: Analysed) -> Json:
-    odds, printed = wager.odds, wager.printed
+    odds = wager.odds
     return {
         "label": odds.spot.label,
         "house_edge": float(odds.house_edge),
@@ -54,11 +55,17 @@ def _wager(wager: Analysed) -> Json:
             }
             for row in odds.rows
         ],
-        "printed": printed
-        and {"percent": printed.percent, "agrees": not wager.misprinted, "reason": printed.finding},
+        "printed": _printed(wager),
         "warning": wager.warning,
         "notes": wager.notes,
     }
+
+
+def _printed(wager: Analysed) -> Json | None:
+    printed = wager.printed
+    if printed is None:
+        return None
+    return {"percent": printed.percent, "agrees": not wager.misprinted, "reason": printed.finding}
 
 
 def simulation_json(simulation: Simulation) -> Json:
@@ -81,6 +88,7 @@ def simulation_json(simulation: Simulation) -> Json:
 
 
 def findings_json(findings: Findings) -> Json:
+    """The results of a card-counting study, as JSON values."""
     study = findings.study
     wagers = {
         spot.name: _chances(exposure.overall)
@@ -119,7 +127,7 @@ def _unpriced_rows(rules: Rules, heading: Json) -> Iterator[Json]:
 
 
 def analysis_rows(analysis: Analysis) -> Iterator[Json]:
-    """A row for each outcome. Each repeats its wager's totals, so that any row stands alone."""
+    """A CSV row for each outcome. Each repeats its wager's totals, so that any row stands alone."""
     heading = _heading(analysis.rules) | {"removed": " ".join(analysis.removed)}
     for wager in analysis.wagers:
         figures = _wager(wager)
@@ -127,7 +135,7 @@ def analysis_rows(analysis: Analysis) -> Iterator[Json]:
         notes = [wager.warning, wager.sheet_says, *wager.notes]
         totals |= {
             "what_if": "yes" if wager.odds.changed else "no",
-            "printed_percent": wager.printed and wager.printed.percent,
+            "printed_percent": wager.printed.percent if wager.printed else None,
             "notes": " ".join(filter(None, notes)),
         }
         for outcome in figures["outcomes"]:
@@ -136,6 +144,7 @@ def analysis_rows(analysis: Analysis) -> Iterator[Json]:
 
 
 def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
+    """A CSV row for each paytable and size of shoe, and one for a paytable that has no price."""
     for paytable in paytables:
         chosen = " ".join(f"{rule}={value}" for rule, value in paytable.chosen.items())
         if paytable.unpriced:
@@ -154,12 +163,13 @@ def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
                 "house_edge": float(odds.house_edge),
                 "hit_rate": float(odds.hit_rate),
                 "standard_deviation": odds.standard_deviation,
-                "printed_percent": printed and printed.percent,
-                "reason": printed and printed.finding,
+                "printed_percent": printed.percent if printed else None,
+                "reason": printed.finding if printed else None,
             }
 
 
 def effects_rows(rules: Rules, removed: Sequence[str], effects: list[Effects]) -> Iterator[Json]:
+    """A CSV row for each bonus and rank, with the effect of removing one card of that rank."""
     heading = _heading(rules) | {"removed": " ".join(removed)}
     for bonus in effects:
         for name in RANKS:
@@ -173,6 +183,7 @@ def effects_rows(rules: Rules, removed: Sequence[str], effects: list[Effects]) -
 
 
 def findings_rows(findings: Findings) -> Iterator[Json]:
+    """CSV rows for a card-counting study: each bonus overall, and then by depth in the shoe."""
     study = findings.study
     heading = _heading(study.rules) | {"shoes": study.shoes, "cut": study.cut, "seed": study.seed}
     for spot, exposure in findings.bonuses:
@@ -182,7 +193,11 @@ def findings_rows(findings: Findings) -> Iterator[Json]:
 
 
 def as_csv(rows: Iterable[Json]) -> str:
-    """No cell holds anyone's own text: rules and cards are checked, and written afresh."""
+    """Write rows as CSV, with a column for every key that any row has.
+
+    Nothing is escaped against spreadsheet formulas, because no cell holds text that a person typed:
+    rules and cards are checked, and then written out from their values.
+    """
     text = StringIO()
     rows = list(rows)
     columns = dict.fromkeys(column for row in rows for column in row)

@@ -1,4 +1,7 @@
-"""The choices that an operator has, and the house edge of each. All are read from the rules."""
+"""The paytables that an operator can choose from, and the house edge of each.
+
+They are found by trying each value of each table rule, so nothing here lists them.
+"""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -16,20 +19,25 @@ from tables.odds.exact.pricing import Pricer, WagerOdds, countable, net_odds
 
 
 class Priced(NamedTuple):
+    """One wager's exact odds for a full shoe, with the edge that its approved sheet prints."""
+
     rules: Rules
     odds: WagerOdds
     printed: printed_edges.Printed | None
 
     @property
     def misprinted(self) -> bool:
+        """Whether the sheet prints an edge that differs from the exact one."""
         return self.printed is not None and not self.printed.agrees(self.odds.house_edge)
 
 
 class Paytable(NamedTuple):
+    """One approved paytable of one spot, with its odds for each size of shoe."""
+
     spot: Spot[Any]
-    #: The rules that choose it.
+    #: The rules that select it, with their values as text.
     chosen: dict[str, str]
-    #: For each size of shoe with which it is approved.
+    #: Its odds for each number of decks with which it is approved.
     by_decks: dict[int, Priced]
     #: Why it has no figures, if the odds cannot count it.
     unpriced: str | None = None
@@ -37,6 +45,7 @@ class Paytable(NamedTuple):
 
 
 def price(rules: Rules, spot: str) -> Priced:
+    """Price one spot for a full shoe. It is refused if the odds cannot count its paytable."""
     pricer = Pricer(rules, [rules.spots[spot]])
     if pricer.unpriced:
         raise Refusal("cannot_price", pricer.unpriced[spot])
@@ -64,7 +73,8 @@ def paytables(game: str) -> list[Paytable]:
             for decks in shoes(game):
                 try:
                     by_decks[decks] = price(read_rules(game, chosen | {"decks": decks}), spot.name)
-                except Refusal as refusal:  # Or it is not approved with this many decks.
+                except Refusal as refusal:
+                    # Any other refusal means that it is not approved with this many decks.
                     if refusal.code == "cannot_price":
                         unpriced = refusal.message
             found.append(Paytable(spot, chosen, by_decks, unpriced, game))
@@ -77,6 +87,8 @@ def shoes(game: str) -> list[int]:
 
 
 def _rules_of(usual: Rules, spot: Spot[Any], stake: int) -> Iterator[str]:
+    """The rules that change what this spot pays on this stake."""
+
     def pays(spot: Spot[Any]) -> object:
         return [(line.outcome, net_odds(line, line.odds, stake)) for line in spot.lines]
 
@@ -89,6 +101,7 @@ def _rules_of(usual: Rules, spot: Spot[Any], stake: int) -> Iterator[str]:
 def _combinations(
     game: str, chosen: Mapping[str, str], rules: list[str]
 ) -> Iterator[dict[str, Any]]:
+    """Every allowed way to give values to these rules, on top of those already chosen."""
     if not rules:
         yield dict(chosen)
         return

@@ -56,7 +56,7 @@ _PRINTED: dict[tuple[str, str], dict[tuple[str, str], dict[int, str]]] = {
         ("v3", "high_tie"): {1: "10.90", 2: "8.42", 4: "7.23", 6: "6.02", 8: "5.04"},
     },
 }
-#: All are High Tie's: by paytable and decks.
+#: What is wrong with a printed figure, by paytable and number of decks. All are High Tie's.
 _FINDINGS = {
     ("v1-recommended", 1): "The sheet sets its pays against rows that include a suited pair, which "
     "one deck cannot make: the labels slipped a row. We deal the corrected rows, which give the "
@@ -76,12 +76,14 @@ _FINDINGS = {
 
 
 class Printed(NamedTuple):
+    """A house edge as an approved sheet prints it."""
+
     percent: str
     #: Why it differs from the exact edge, or what had to be put right for it to agree.
     finding: str | None
 
     def agrees(self, house_edge: Fraction) -> bool:
-        """To as many places as the sheet prints."""
+        """Whether the exact edge rounds to this, at as many decimal places as the sheet prints."""
         places = len(self.percent.partition(".")[2])
         return round(house_edge * 100, places) == Fraction(self.percent)
 

@@ -13,13 +13,16 @@ from tables.odds.exact.pricing import Pricer
 
 
 class Effects(NamedTuple):
+    """One bonus's house edge, and the effect on it of removing one card of each rank."""
+
     spot: Spot[Any]
     house_edge: float
-    #: The change in the house edge. None for a rank that the shoe cannot spare.
+    #: The change in the house edge. None if the shoe has no such card, or would be left too small.
     by_rank: dict[str, float | None]
 
 
 def bonus_pricer(rules: Rules) -> Pricer:
+    """A pricer for the table's bonus spots only."""
     return Pricer(rules, [spot for spot in rules.spots.values() if spot.bonus])
 
 
@@ -32,7 +35,10 @@ def require_priced_bonus(rules: Rules) -> Pricer:
 
 
 def effects_of_removal(rules: Rules, removed: Cards = ()) -> list[Effects]:
-    """Where suits matter, a rank's effect is the mean over its cards in the shoe."""
+    """Work out the effects of removal for each bonus that can be priced.
+
+    Where suits matter, a rank's effect is the mean over its cards in the shoe.
+    """
     shoe, pricer = composition(rules, removed), bonus_pricer(rules)
     before = pricer.edges(shoe)
     effects = [

@@ -4,15 +4,18 @@ from fractions import Fraction
 
 from tables.games.money import to_one
 
-#: World's counts have 48 digits. Past this they are rounded for people, and whole in CSV and JSON.
+#: Counts from this size up are rounded for people, though CSV and JSON keep them whole. Baccarat
+#: World's have 48 digits.
 _LONGEST_COUNT = 10**18
 
 
 def percent(share: Fraction | float | None, places: int = 4, sign: str = "-") -> str:
+    """Format a share as `1.0579%`, and None as a dash. `sign` is a format specification's sign."""
     return "–" if share is None else f"{float(share) * 100:{sign}z,.{places}f}%"
 
 
 def signed(share: Fraction | float | None, places: int = 4) -> str:
+    """Format a share as a percentage that always has a sign."""
     return percent(share, places, "+")
 
 
@@ -25,14 +28,17 @@ def combinations(count: int) -> str:
 
 
 def counted(count: int, noun: str) -> str:
+    """A number with its noun, in the plural unless it is 1: `8 decks`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def pay(odds: Fraction, net: Fraction) -> str:
+    """What an outcome pays, in words: `1 to 1 less 5%`. `net` is the odds after commission."""
     return "loses" if odds == -1 else to_one(odds) + commission(odds, net)
 
 
 def commission(odds: Fraction, net: Fraction) -> str:
+    """The words that follow odds from which a commission is taken, such as ` less 5%`, or none."""
     return "" if net == odds else f" less {float(1 - net / odds) * 100:.3g}%"
 
 

@@ -1,4 +1,9 @@
-"""Counting baccarat: weigh the 5,005 multisets of six point values, and multiply by a matrix."""
+"""Counting baccarat's outcomes for a shoe.
+
+A coup takes at most six cards, whose point values form one of 5,005 multisets. A matrix, built once
+for the paytables, says how many orders of each multiset end on each line. Counting a shoe is then
+finding the ways to draw each multiset from it, and multiplying by that matrix.
+"""
 
 from collections.abc import Sequence
 
@@ -17,6 +22,8 @@ _SIXES, _TRIPLES = Draws(SIXES), Draws(TRIPLES)
 
 
 class BaccaratTally:
+    """The `Tally` for baccarat wagers. It counts by point values, and then corrects for suits."""
+
     def __init__(self, spots: Sequence[Outcomes]) -> None:
         dealt = deals()
         coups = dealt.hand["player"] * len(HANDS) + dealt.hand["banker"]
@@ -40,11 +47,12 @@ class BaccaratTally:
 
 
 class _Suits:
-    """The first count takes no hand to be of one suit. This moves those that are to their lines.
+    """The correction for paytables that depend on whether a three-card hand is of one suit.
 
-    It is inclusion and exclusion: one correction for the orders in which a hand is suited,
-    whatever the other is, and one for those in which both are. Each is a sum over pairs of
-    triples, of which only the few that change some line are kept.
+    The first count takes no hand to be suited, and this moves those that are to their own lines. It
+    is inclusion and exclusion: one correction for the orders in which a hand is suited, whatever
+    the other is, and one for those in which both are. Each is a sum over pairs of triples, of which
+    only the few that change some line are kept.
     """
 
     def __init__(self, spots: Sequence[Outcomes], coups: Ints) -> None:
@@ -64,12 +72,13 @@ class _Suits:
 
 
 def _block(rows: int, lines: Ints, terms: Ints, size: int, sequences: Floats) -> Floats:
-    """For each row and each term: how many sequences of values join the two."""
+    """Build a matrix of how many sequences of values belong to each row and each term."""
     cells = np.bincount(lines.astype(np.intp) * size + terms, sequences, rows * size)
     return cells.reshape(rows, size).astype(float, copy=False)
 
 
 def _moves(spot: Outcomes, coups: Ints) -> tuple[Floats, Floats]:
+    """The matrices that correct a spot's counts: for one suited hand, and for both."""
     dealt = deals()
     lines = lines_hit(spot).reshape(4, -1).take(coups, axis=1)
     neither, banker_only, player_only, both = lines
@@ -90,7 +99,11 @@ def _moves(spot: Outcomes, coups: Ints) -> tuple[Floats, Floats]:
 
 
 def _kept(matrix: Floats) -> tuple[Floats, Ints, Ints, Draws]:
-    """The columns that matter, each one's two triples, and the second drawn after the first."""
+    """Drop a matrix's empty columns, each of which stands for a pair of triples.
+
+    Return the rest, each one's first and second triple, and the draws of the second after the
+    first.
+    """
     terms = np.flatnonzero(matrix.any(axis=0))
     first, second = np.divmod(terms, len(TRIPLES))
     after = Draws(np.hstack([TRIPLES[first], TRIPLES[second]]), given=3)

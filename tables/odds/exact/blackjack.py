@@ -14,12 +14,12 @@ from tables.odds.composition import Composition
 from tables.odds.exact.partial_cards import Asked, Partial, Runner, Uncountable, Unseen
 from tables.odds.exact.tally import PAYTABLES_KEPT, Draws, Floats, Ints, Outcomes
 
-#: What can be known of a card, narrowest first: all of it, its rank, or nothing.
+#: The kinds of card, by what is known of one, narrowest first: all of it, its rank, or nothing.
 _KINDS = (*DECK, *RANKS, "")
 _ANY, _ACE = _KINDS.index(""), _KINDS.index("A")
 _WITHIN = np.array([[narrow.startswith(wide) for wide in _KINDS] for narrow in _KINDS])
 _OF_CARDS = _WITHIN[: len(DECK)].astype(float)
-#: The answers to a look at a card of each kind.
+#: For each kind that is not yet one card: the kinds that it splits into when a paytable asks more.
 _NARROWER = {_ANY: [_KINDS.index(name) for name in RANKS]} | {
     _KINDS.index(name): [n for n, card in enumerate(DECK) if rank(card) == name] for name in RANKS
 }
@@ -28,7 +28,7 @@ _NEXT_SUIT = np.array([*np.roll(range(len(DECK)), -len(RANKS)), *range(len(DECK)
 
 
 class _SuitHidden(Unseen):
-    """A known card that says only whether its suit is the same as another's."""
+    """Stands in for a known card. Of its suit, it says only whether it matches another card's."""
 
     __slots__ = ("card",)
 
@@ -63,10 +63,12 @@ class _FirstCards(Partial):
 
 
 class _NamesASuit(Exception):
-    """The paytable may prefer one suit to another."""
+    """Raised when a paytable looks at which suit a card is, so suits cannot be treated alike."""
 
 
 class BlackjackTally:
+    """The `Tally` for blackjack wagers that the first four cards decide."""
+
     def __init__(self, spots: Sequence[Outcomes]) -> None:
         self._spots = [terms_of(spot) for spot in spots]
 
@@ -77,11 +79,16 @@ class BlackjackTally:
 
 @lru_cache(maxsize=PAYTABLES_KEPT)
 def terms_of(outcomes: Outcomes) -> tuple[Floats, Draws]:
-    """The different draws of four kinds of card, and how many deals of each hit each line."""
+    """Reduce a paytable to a matrix and the distinct draws of four kinds of card.
+
+    The matrix says how many deals of each draw hit each line. A paytable with a line that four
+    cards cannot make is `Uncountable`.
+    """
     spot = outcomes.spot
     found = _deals(spot)
     for number in sorted(set(range(len(spot.lines))) - set(found[:, 0].tolist())):
-        # A better line may always take its place. If none does, it waits for a later card.
+        # No deal hit this line. That is fine if a better line always holds too, so try it alone.
+        # If it still never holds, it must depend on a later card.
         line = spot.lines[number]
         if _deals(replace(spot, lines=(line,)))[:, 0].all():
             raise Uncountable(
@@ -96,16 +103,16 @@ def terms_of(outcomes: Outcomes) -> tuple[Floats, Draws]:
 
 
 def _deals(spot: Spot[Any]) -> Ints:
-    """Every deal, told apart no further than the paytable looks: its line, then its four kinds."""
+    """Every deal that the paytable tells apart, as a row: its line, then its four kinds of card."""
     try:
         found = np.array(list(_settled(spot, suits_alike=True)))
     except _NamesASuit:
         return np.array(list(_settled(spot, suits_alike=False)))
-    # `_settled` tried only one suit for the first that it was asked. Here are the other three.
-    turned = found[found[:, 1:].min(axis=1) < len(DECK)]
+    # `_settled` took the first suit that was asked for to be spades. Add the other three.
+    rotated = found[found[:, 1:].min(axis=1) < len(DECK)]
     for _ in SUITS[1:]:
-        turned[:, 1:] = _NEXT_SUIT[turned[:, 1:]]
-        found = np.vstack([found, turned])
+        rotated[:, 1:] = _NEXT_SUIT[rotated[:, 1:]]
+        found = np.vstack([found, rotated])
     return found
 
 
@@ -133,7 +140,7 @@ def _settled(spot: Spot[Any], suits_alike: bool) -> Iterator[tuple[int, ...]]:
 
 @cache
 def _stand_ins(suits_alike: bool) -> list[list[Any]]:
-    """Each kind of card at each place: the hand's two, the dealer's face-up card, the hole card."""
+    """A stand-in for each kind of card at each place: the hand's two, the upcard, the hole card."""
     return [
         [
             *(_SuitHidden(place, card) if suits_alike else card for card in DECK),

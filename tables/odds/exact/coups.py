@@ -16,22 +16,28 @@ from tables.odds.exact.tally import PAYTABLES_KEPT, Floats, Ints, Outcomes
 
 #: A rank that stands for each point value.
 _RANK = {points(Card(rank + SUITS[0])): rank for rank in reversed(RANKS)}
+#: How many point values there are: 0 to 9.
 VALUES = len(_RANK)
 
 
 def multisets(size: int) -> Ints:
+    """Every choice of `size` point values, with repeats and in no order. Each is a sorted row."""
     return np.array(list(combinations_with_replacement(range(VALUES), size)))
 
 
 PAIRS, TRIPLES, SIXES = multisets(2), multisets(3), multisets(6)
-#: A hand is its point values in any order. Triples come first, so both lists number them alike.
+#: Every hand, as its point values in no order. Triples come first, so that a triple has the same
+#: index here and in `TRIPLES`.
 HANDS: list[list[int]] = [*TRIPLES.tolist(), *PAIRS.tolist()]
 #: Summed over a multiset's values, this is a number that no other multiset of up to six has.
 _CODE = 7 ** np.arange(VALUES)
 
 
 class Deals(NamedTuple):
-    """One entry for each first pair of Player's and of Banker's, fifth value and sixth value."""
+    """Every way to deal six point values, as parallel arrays.
+
+    There is one entry for each first pair of Player's and of Banker's, fifth value and sixth value.
+    """
 
     #: How many sequences of six values the entry stands for.
     sequences: Floats
@@ -48,13 +54,14 @@ def _cards(values: Sequence[int]) -> Cards:
 
 
 def _places(codes: Ints, among: Sequence[Any]) -> Ints:
+    """For each sum of `_CODE`, the index in `among` of the multiset that has it."""
     known = np.array([sum(7**value for value in values) for values in among])
     order = known.argsort()
     return np.take(order, known[order].searchsorted(codes))
 
 
 def _drawing() -> NDArray[np.bool_]:
-    """Whether each side draws, by the two totals and the fifth card, as the rules rule it."""
+    """Whether each side draws, by side, the two totals and the fifth card. It asks the rules."""
     draws = np.zeros((VALUES, VALUES, VALUES, len(SIDES)), bool)
     for player, banker in product(range(VALUES), repeat=2):
         coup = Coup(_cards((0, player)), _cards((0, banker)))
@@ -67,6 +74,7 @@ def _drawing() -> NDArray[np.bool_]:
 
 @cache
 def deals() -> Deals:
+    """Build the arrays of every deal. They are the same for any shoe and any paytable."""
     pairs, values = np.arange(len(PAIRS)), np.arange(VALUES)
     player, banker, fifth, sixth = np.ix_(pairs, pairs, values, values)
     totals = np.array([total(_cards(pair)) for pair in PAIRS.tolist()])
@@ -98,7 +106,10 @@ def deals() -> Deals:
 
 @cache
 def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[NDArray[Any], Sequence[Any]]]]:
-    """The pairs of hands that can be dealt, suited and not, and each one's answer to everything."""
+    """The pairs of hands that can be dealt, suited and not, and their answers to each question.
+
+    A question's answers are a number for each pair of hands, and what each number stands for.
+    """
     dealt = np.zeros((2, 2, len(HANDS), len(HANDS)), bool)
     dealt[:, :, deals().hand["player"], deals().hand["banker"]] = True
     places = player_suited, banker_suited, player, banker = dealt.nonzero()
@@ -124,13 +135,15 @@ def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[NDArray[Any], Seque
 def lines_hit(outcomes: Outcomes) -> NDArray[np.int8]:
     """The line that settles each coup, by [Player suited, Banker suited, Player's, Banker's].
 
-    Where the paytable looks at more than those, every answer is tried and all must agree.
+    The last two are indexes in `HANDS`. Where the paytable looks at more than those four, every
+    answer is tried, and it is `Uncountable` unless all agree.
     """
     runner = Runner(outcomes.spot)
     places, answers = _coups()
     found = np.zeros(len(places[0]), np.int8)
 
-    def sort(coups: Ints, known: dict[Question, Any]) -> None:
+    def classify(coups: Ints, known: dict[Question, Any]) -> None:
+        """Find the line of these coups, splitting them by each question that the paytable asks."""
         try:
             found[coups] = runner.line(PartialCoup(known))
             return
@@ -139,7 +152,7 @@ def lines_hit(outcomes: Outcomes) -> NDArray[np.int8]:
         if reason := UNCOUNTED.get(question[0]):
             results = set()
             for answer in every_answer(question, known):
-                sort(coups, known | {question: answer})
+                classify(coups, known | {question: answer})
                 results.add(found[coups].tobytes())
                 if len(results) > 1:
                     raise Uncountable(reason)
@@ -149,10 +162,10 @@ def lines_hit(outcomes: Outcomes) -> NDArray[np.int8]:
         start = 0
         for number, count in enumerate(np.bincount(numbers[coups]).tolist()):
             if count:
-                sort(coups[start : start + count], known | {question: meanings[number]})
+                classify(coups[start : start + count], known | {question: meanings[number]})
                 start += count
 
-    sort(np.arange(len(found)), {})
+    classify(np.arange(len(found)), {})
     lines = np.zeros((2, 2, len(HANDS), len(HANDS)), np.int8)
     lines[places] = found
     return lines

@@ -14,15 +14,15 @@ from typing import Any, NoReturn
 from tables.games.cards import Card, Cards, StandIn, pips
 from tables.games.spots import Spot
 
-#: How many times one paytable may be run, to count it.
+#: How many times one paytable may be run before it is given up as `Uncountable`.
 MOST_RUNS = 1_500_000
 CANNOT_FOLLOW = "it reads the cards in a way that the odds cannot follow"
 
 
 class Asked(BaseException):
-    """The paytable needs to know this before it can choose a line.
+    """Raised by a stand-in when a paytable looks at something that is not yet known.
 
-    It is no `Exception`, so that a paytable which catches its own errors lets it through.
+    It is not an `Exception`, so that a paytable which catches its own errors lets it through.
     """
 
     def __init__(self, question: Any) -> None:
@@ -108,6 +108,7 @@ class Runner:
         self._runs = 0
 
     def line(self, dealt: object) -> int:
+        """The number of the line that settles these stand-ins. `Asked` passes to the caller."""
         self._runs += 1
         if self._runs > MOST_RUNS:
             raise Uncountable("it tells too many deals apart for the odds to count them")

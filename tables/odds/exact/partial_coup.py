@@ -78,7 +78,7 @@ def every_answer(question: Question, known: dict[Question, Any]) -> Iterable[obj
 
 
 class _InHand(Unseen):
-    """A card of a hand. Whether all three are of one suit is a question of its own."""
+    """Stands in for a card of a hand. Whether all three are of one suit is a separate question."""
 
     __slots__ = ("hand", "one_suit", "side")
     hand: tuple["_InHand", ...]
@@ -102,7 +102,7 @@ def _hand(
     ranks: tuple[str, ...] | None,
     suited: bool | None,
 ) -> tuple[Unseen, ...]:
-    """Stand-ins for a hand's cards. A look at what they don't know asks the next question."""
+    """Make stand-ins for a hand's cards. Looking at what they don't know asks the next question."""
     if order is None:
         hand = tuple(_InHand(("order" if valued else "values", side)) for _ in range(size))
     elif ranks is None:

@@ -20,16 +20,18 @@ LOSES = "Loses"
 #: Pays to try in place of the table's own, by spot and line number.
 WhatIf = Mapping[tuple[str, int], Fraction]
 
-_building = Lock()
+_build_lock = Lock()
 
 
 class Row(NamedTuple):
+    """One outcome of a wager, with how likely it is and what it pays."""
+
     outcome: str
-    #: Its number on the paytable. None where there is no pay to change.
+    #: Its index in the spot's lines. None where there is no pay to change, as for a loss.
     line: int | None
     combinations: int
     probability: Fraction
-    #: As posted, "to 1".
+    #: The odds as posted, "to 1".
     odds: Fraction
     #: What each unit staked wins or loses, after any commission.
     net: Fraction
@@ -42,9 +44,11 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class WagerOdds:
+    """One wager's exact odds for one shoe: a row for each outcome, with losing last."""
+
     spot: Spot[Any]
     rows: tuple[Row, ...]
-    #: Some pay is not the table's own.
+    #: Whether a what-if pay has replaced one of the table's own.
     changed: bool = False
 
     @property
@@ -58,6 +62,7 @@ class WagerOdds:
 
     @property
     def hit_rate(self) -> Fraction:
+        """The probability that the wager wins something."""
         return sum((row.probability for row in self.rows if row.net > 0), Fraction())
 
     @property
@@ -74,7 +79,7 @@ def countable(rules: Rules) -> list[Spot[Any]]:
 def unpriced(rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> dict[str, str]:
     """For each of these spots that the odds cannot count, by name: a sentence that says why."""
     baccarat = isinstance(rules, BaccaratRules)
-    with _building:
+    with _build_lock:
         return {
             spot.name: f"{spot.label} cannot be priced: {reason}."
             for spot in (countable(rules) if spots is None else spots)
@@ -83,6 +88,7 @@ def unpriced(rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> dict[str
 
 
 def net_odds(line: Line[Any], odds: Fraction, stake: int) -> Fraction:
+    """What each unit of this stake wins at these odds, after the line's commission."""
     if line.commission is None or odds <= 0:
         return odds
     return odds - Fraction(line.commission(int(stake * odds)), stake)
@@ -102,7 +108,7 @@ class Pricer:
         outcomes = tuple(map(Outcomes.of, self.spots))
         self._spans = spans(outcomes)
         # A room full of players who ask at once should wait for one build, not start one each.
-        with _building:
+        with _build_lock:
             self._tally = _tally(isinstance(rules, BaccaratRules), outcomes) if outcomes else None
         self._nets = [
             [*(float(net_odds(line, line.odds, self._stake(spot))) for line in spot.lines), -1.0]
@@ -110,12 +116,15 @@ class Pricer:
         ]
 
     def counts(self, shoe: Composition) -> list[list[int]]:
-        """For each spot: how many orders of the next round's cards hit each line, and then none."""
+        """Count the orders of the next round's cards that hit each line of each spot.
+
+        Each spot's list ends with the number of orders that hit no line.
+        """
         counts = self._tally.count(shoe).astype("int64").tolist() if self._tally else []
         return [counts[span] for span in self._spans]
 
     def edges(self, shoe: Composition) -> list[float]:
-        """Only each spot's house edge, as quickly as it can be had."""
+        """Each spot's house edge as a float. It is quicker than `odds`, for pricing many shoes."""
         edges = []
         for spot, counts, nets in zip(self.spots, self.counts(shoe), self._nets, strict=True):
             resolved = _resolved(spot, counts)
@@ -123,7 +132,10 @@ class Pricer:
         return edges
 
     def odds(self, shoe: Composition, what_if: WhatIf | None = None) -> list[WagerOdds]:
-        """Insurance is left out of a shoe with no ace in it, which cannot offer any."""
+        """Each spot's exact odds, outcome by outcome.
+
+        Insurance is left out for a shoe with no ace in it, which cannot offer any.
+        """
         counted = zip(self.spots, self.counts(shoe), strict=True)
         return [self._odds(spot, counts, what_if or {}) for spot, counts in counted if any(counts)]
 
@@ -131,14 +143,14 @@ class Pricer:
         *hits, losses = resolved = _resolved(spot, counts)
         out_of, rows, changed = sum(resolved), [], False
         for number, (line, count) in enumerate(zip(spot.lines, hits, strict=True)):
-            waits = spot.rides and not line.odds
-            if waits and not count:
+            rider_push = spot.rides and not line.odds
+            if rider_push and not count:
                 continue
-            odds = line.odds if waits else what_if.get((spot.name, number), line.odds)
+            odds = line.odds if rider_push else what_if.get((spot.name, number), line.odds)
             changed |= odds != line.odds
             net = net_odds(line, odds, self._stake(spot))
             chance = Fraction(count, out_of)
-            rows.append(Row(line.outcome, None if waits else number, count, chance, odds, net))
+            rows.append(Row(line.outcome, None if rider_push else number, count, chance, odds, net))
         rows.append(Row(LOSES, None, losses, Fraction(losses, out_of), Fraction(-1), Fraction(-1)))
         return WagerOdds(spot, tuple(rows), changed)
 
@@ -175,10 +187,11 @@ def _tally(baccarat: bool, spots: tuple[Outcomes, ...]) -> Tally:
 
 
 def _resolved(spot: Spot[Any], counts: list[int]) -> list[int]:
-    """One hand's counts, carried through a streak as if each hand came from this same shoe.
+    """Turn one hand's counts into a whole wager's, which differ only for a wager that rides.
 
-    A push leaves a rider where it is, so only the other hands count. In a shoe that can only
-    push, the wager is never decided and the player takes it back.
+    Each hand of a streak is taken to come from this same shoe. A push leaves a rider where it is,
+    so only the other hands count. In a shoe that can only push, the wager is never decided and the
+    player takes it back.
     """
     if not spot.rides:
         return counts

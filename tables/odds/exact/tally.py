@@ -1,4 +1,4 @@
-"""What both games' counting shares."""
+"""The parts of exact counting that baccarat and blackjack share."""
 
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
@@ -22,7 +22,10 @@ PAYTABLES_KEPT = 256
 
 @dataclass(frozen=True)
 class Outcomes:
-    """A spot without its pays. Paytables that make the same tests are counted only once."""
+    """A spot's outcomes without their pays, as a cache key.
+
+    Paytables that make the same tests compare equal, and so are counted only once.
+    """
 
     name: str
     names: tuple[str, ...]
@@ -37,12 +40,12 @@ class Outcomes:
 
     @property
     def rows(self) -> int:
-        """One for each line, and a last one for losing."""
+        """How many counts the spot has: one for each line, and a last one for losing."""
         return len(self.names) + 1
 
 
 def _key(test: Any) -> Hashable:
-    """A key for a line's test. Each table makes its own functions, and like ones share a key."""
+    """A key for a line's test. Each table makes its own functions, but equal ones share a key."""
     # A function may hold something that has no hash, or itself, or a name that is not yet bound.
     with suppress(TypeError, RecursionError, ValueError):
         hash(key := _parts(test))
@@ -52,6 +55,7 @@ def _key(test: Any) -> Hashable:
 
 
 def _parts(value: Any) -> tuple[Any, ...]:
+    """Break a function into its code and the values that it holds, so that two can be compared."""
     if isinstance(value, FunctionType):
         held = [cell.cell_contents for cell in value.__closure__ or ()]
         held += [value.__defaults__, *(value.__kwdefaults__ or {}).items()]
@@ -62,8 +66,10 @@ def _parts(value: Any) -> tuple[Any, ...]:
 
 
 class Tally(Protocol):
+    """A counter of some spots' outcomes, which is built once and then used for any shoe."""
+
     def count(self, shoe: Composition) -> Floats:
-        """For each row of each spot in turn: how many orders of the next cards end there.
+        """Count the orders of the next cards that end on each row of each spot in turn.
 
         The counts are exact. A float holds every whole number up to 2⁵³, about 9.0e15, and eight
         decks have only 5.0e15 orders of six cards.
@@ -76,7 +82,7 @@ def spans(spots: Sequence[Outcomes]) -> list[slice]:
 
 
 class Draws:
-    """A fixed list of draws without replacement, ready to be weighed for any shoe.
+    """A fixed list of draws without replacement, ready to be counted for any shoe.
 
     Each row of `kinds` is one draw: a kind of card for each place. Its first `given` cards are
     already out. Where kinds overlap, `within[a, b]` says that every card of kind a is of kind b

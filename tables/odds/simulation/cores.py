@@ -10,15 +10,16 @@ from threading import Thread
 from typing import TypeVar
 
 Result = TypeVar("Result")
-#: Told how much more of a run is done. It may raise, to stop the run.
+#: A function that is called with the size of each finished batch. It may raise, to stop the run.
 Progress = Callable[[int], object]
-#: Windows allows no more.
+#: The most worker processes that Windows allows in one pool.
 _MOST_WORKERS = 61
-#: The lowest priority.
+#: The niceness of a background run's workers, which is the lowest priority.
 BACKGROUND_NICENESS = 19
 
 
 def cores() -> int:
+    """How many cores this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -29,10 +30,10 @@ def in_batches(
     progress: Progress | None = None,
     background: bool = False,
 ) -> Iterator[Result]:
-    """`work(number, amount)` for each batch, in order.
+    """Split `total` into batches of `size`, and yield `work(number, amount)` for each in order.
 
-    Batches don't depend on the number of cores, so a seed gives one result on any machine. A run
-    in the `background` does no work in this process, and gives way to every other.
+    Batches don't depend on the number of cores, so a seed gives one result on any machine. A run in
+    the `background` does no work in this process, and its workers have the lowest priority.
     """
     starts = range(0, total, size)
     batches = ((number, min(size, total - start)) for number, start in enumerate(starts))
@@ -56,7 +57,7 @@ def _pooled(
     # A fork would copy the server's threads' locks, and its sockets.
     context = multiprocessing.get_context("spawn")
     niceness = BACKGROUND_NICENESS if background else 0
-    pool = ProcessPoolExecutor(workers, context, _settle_in, (niceness,))
+    pool = ProcessPoolExecutor(workers, context, _init_worker, (niceness,))
     waiting: deque[tuple[Future[Result], int]] = deque()
     try:
         for number, amount in batches:
@@ -70,7 +71,7 @@ def _pooled(
         pool.shutdown(cancel_futures=True)
 
 
-def _settle_in(niceness: int) -> None:
+def _init_worker(niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to answer.
     if niceness and hasattr(os, "nice"):
         os.nice(niceness)
@@ -78,7 +79,7 @@ def _settle_in(niceness: int) -> None:
 
 
 def _end_with_parent() -> None:
-    """A parent that is killed would otherwise leave its workers waiting for ever."""
+    """Exit when the parent does. One that is killed would otherwise leave its workers for ever."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

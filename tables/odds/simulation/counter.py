@@ -1,7 +1,8 @@
-"""A perfect counter: someone who knows each bonus's exact edge before every round.
+"""How much a perfect card counter could win from each bonus.
 
-The counter sees every card that is shown, but not the burn, and stakes one unit on a bonus
-whenever it favours the player. What the main wager under it would cost is left out.
+A perfect counter knows each bonus's exact edge before every round. They see every card that is
+shown, but not the burn, and stake one unit on a bonus whenever it favours the player. What the main
+wager under it would cost is left out.
 """
 
 from collections import defaultdict
@@ -23,19 +24,22 @@ from tables.odds.simulation.sample import Sample
 from tables.odds.simulation.seat import SimulatedSeat
 from tables.odds.wording import counted
 
+#: How many shoes a worker deals at a time.
 BATCH = 20
-#: Two hands of baccarat are dealt from behind the cut card, and may take twelve cards.
+#: The fewest cards that may lie behind the cut card. Two hands of baccarat are dealt from there,
+#: and may take twelve cards.
 SHALLOWEST_CUT = 12
-#: An edge of exactly zero can come out of floating point as a hair below it.
+#: The tolerance for an edge of exactly zero, which floating point can put just below it.
 _ROUNDING = 1e-12
 
 
 @dataclass
 class Chances:
-    """Some rounds, and the counter's advantage in those that offered one."""
+    """A tally of rounds, and of the counter's advantage in those that favoured the player."""
 
     rounds: int = 0
     favourable: int = 0
+    #: The sum of those advantages, which is the counter's expected win in units.
     gain: float = 0
 
     def add(self, house_edge: float) -> None:
@@ -51,6 +55,7 @@ class Chances:
 
     @property
     def how_often(self) -> float:
+        """The share of rounds that favoured the player."""
         return self.favourable / self.rounds
 
     @property
@@ -65,12 +70,13 @@ class Chances:
 
 @dataclass
 class Exposure:
-    """One bonus against the counter."""
+    """What the counter could win from one bonus: overall, by depth in the shoe, and per shoe."""
 
     overall: Chances = field(default_factory=Chances)
     #: By how many cards had left the shoe as the round began, rounded down to a step.
     by_depth: dict[int, Chances] = field(default_factory=lambda: defaultdict(Chances))
-    #: The counter's expected win in each shoe. Rounds within a shoe are far from independent.
+    #: The counter's expected win in each shoe. The standard error comes from these, because rounds
+    #: within a shoe are far from independent.
     per_shoe: Sample = field(default_factory=Sample)
 
     def merge(self, other: "Exposure") -> None:
@@ -81,6 +87,8 @@ class Exposure:
 
 
 class Study(NamedTuple):
+    """The settings of one card-counting study. `plan` makes one and checks its cut card."""
+
     rules: Rules
     shoes: int
     #: How many cards lie behind the cut card.
@@ -101,6 +109,8 @@ class Study(NamedTuple):
 
 
 class Findings(NamedTuple):
+    """The results of a study, for each bonus that can be priced."""
+
     study: Study
     bonuses: list[tuple[Spot[Any], Exposure]]
 
@@ -117,7 +127,7 @@ def cuts(rules: Rules) -> range:
 
 
 def plan(rules: Rules, shoes: int, cut: int | None, seed: int) -> Study:
-    """With no `cut`, the cut card goes where the house puts it."""
+    """Set up a study, or refuse a bad `cut`. With None, the cut card is where the house has it."""
     if cut is None:
         cut = GAMES[rules.game].procedure.behind_cut(rules)
     if cut not in (allowed := cuts(rules)):
@@ -130,6 +140,7 @@ def plan(rules: Rules, shoes: int, cut: int | None, seed: int) -> Study:
 
 
 def run(study: Study, progress: Progress | None = None, background: bool = False) -> Findings:
+    """Deal the study's shoes, and price each bonus before every round."""
     bonuses = [(spot, Exposure()) for spot in require_priced_bonus(study.rules).spots]
     for batch in in_batches(partial(_batch, study), study.shoes, BATCH, progress, background):
         for (_, exposure), more in zip(bonuses, batch, strict=True):

@@ -1,4 +1,4 @@
-"""Seeded rounds through the dealer's own procedure, and the edge that each wager showed."""
+"""Measuring each wager's house edge, by dealing seeded rounds through the dealer's procedure."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -14,16 +14,19 @@ from tables.odds.simulation.cores import Progress, in_batches
 from tables.odds.simulation.sample import Sample
 from tables.odds.simulation.seat import SimulatedSeat
 
+#: How many rounds a worker deals at a time.
 BATCH = 1000
 
 
 class Measured(NamedTuple):
+    """One wager's house edge as a simulation measured it, beside the exact edge."""
+
     spot: Spot[Any]
     #: How many were settled. A doubled or split hand is still one wager.
     wagers: int
     house_edge: float | None
     standard_error: float | None
-    #: For a full shoe, where there is one.
+    #: The exact house edge for a full shoe, or None if it cannot be counted.
     exact: float | None
 
     @property
@@ -35,6 +38,8 @@ class Measured(NamedTuple):
 
 
 class Simulation(NamedTuple):
+    """The settings and the results of one simulation."""
+
     rules: Rules
     rounds: int
     seed: int
@@ -64,12 +69,15 @@ def simulate(
     fresh_shoe: bool = False,
     progress: Progress | None = None,
 ) -> Simulation:
-    """With `fresh_shoe` there is a shuffle before every round, as published edges assume."""
-    takings = {name: Sample() for name in rules.spots}
+    """Deal rounds to one seat that bets the minimum on every spot, and measure each edge.
+
+    With `fresh_shoe` there is a shuffle before every round, as published edges assume.
+    """
+    house_wins = {name: Sample() for name in rules.spots}
     work = partial(_batch, rules, seed, fresh_shoe)
     for batch in in_batches(work, rounds, BATCH, progress):
         for name, sample in batch.items():
-            takings[name].merge(sample)
+            house_wins[name].merge(sample)
     exact = {odds.spot.name: odds.house_edge for odds in Pricer(rules).odds(composition(rules))}
     wagers = [
         Measured(
@@ -79,7 +87,7 @@ def simulate(
             sample.standard_error,
             float(exact[name]) if name in exact else None,
         )
-        for name, sample in takings.items()
+        for name, sample in house_wins.items()
     ]
     return Simulation(rules, rounds, seed, fresh_shoe, wagers)
 
@@ -87,12 +95,12 @@ def simulate(
 def _batch(
     rules: Rules, seed: int, fresh_shoe: bool, number: int, rounds: int
 ) -> dict[str, Sample]:
-    """What the house took from each wager, in opening stakes."""
+    """Deal one batch, and return what the house won from each wager, in units of opening stake."""
     seat = SimulatedSeat(rules, (seed, number))
     opening = {name: rules.limits(spot)[0] for name, spot in rules.spots.items() if spot.opening}
-    takings: dict[str, Sample] = defaultdict(Sample)
+    house_wins: dict[str, Sample] = defaultdict(Sample)
     # Wagers that still ride at the end are played out. They have won so far, so to drop them
-    # would flatter the house.
+    # would overstate the house's edge.
     while rounds > 0 or seat.table.wagers:
         if fresh_shoe or seat.shoe_is_over:
             seat.shuffle()
@@ -103,6 +111,6 @@ def _batch(
             nets[settled.spot] += settled.net
             stakes.setdefault(settled.spot, settled.amount)
         for name, net in nets.items():
-            takings[name].add(-net / stakes[name])
+            house_wins[name].add(-net / stakes[name])
         rounds -= 1
-    return takings
+    return house_wins

@@ -6,6 +6,8 @@ from math import sqrt
 
 @dataclass
 class Sample:
+    """The count, sum and sum of squares of some results, which give their mean and its error."""
+
     size: int = 0
     total: float = 0
     squares: float = 0

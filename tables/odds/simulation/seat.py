@@ -21,7 +21,10 @@ _SEAT = 1
 
 
 class SimulatedSeat:
-    """The seat plays by basic strategy, but always insures, so that insurance is measured too."""
+    """A table with one player and unlimited chips, dealt with seeded shuffles and no clock.
+
+    The seat plays by basic strategy, but always insures, so that insurance is measured too.
+    """
 
     def __init__(self, rules: Rules, seed: Iterable[int], behind_cut: int | None = None) -> None:
         self.table: AnyTable = Table(rules)
@@ -35,10 +38,11 @@ class SimulatedSeat:
 
     @property
     def seen(self) -> Cards:
-        """The cards of this shoe that have been shown. The burn is not."""
+        """The cards of this shoe that have been shown. That leaves out those burned face down."""
         shoe = self.table.shoe
         first = self._procedure.turned_up(shoe)
-        return (*([first] if first else []), *shoe.cards[shoe.burned : shoe.dealt])
+        dealt = shoe.cards[shoe.burned : shoe.dealt]
+        return (first, *dealt) if first else dealt
 
     def shuffle(self) -> None:
         """Start a shoe, and burn."""
@@ -50,7 +54,10 @@ class SimulatedSeat:
         self.table = dealer.perform(table, dealer.due(table)[0].step).table
 
     def play(self, spots: Iterable[str]) -> list[WagerSettled]:
-        """A round with the minimum on each of these spots, whatever the limit on spots."""
+        """Deal a round with the minimum on each of these spots, and return its settlements.
+
+        The table's limit on the number of spots is ignored.
+        """
         change = Change(self.table)
         for spot in spots:
             least, _ = self.table.rules.limits(self.table.rules.spots[spot])
