@@ -13,14 +13,14 @@ function show(words) {
   banner.textContent = words;
 }
 
-/** Stays until it is replaced. Empty words take it down. @param {string} words */
+/** Show a message until it is replaced. An empty one hides the banner. @param {string} words */
 export function post(words) {
   if (words === lasting) return;
   lasting = words;
   show(words);
 }
 
-/** @param {string} words */
+/** Show a message for five seconds, and then the posted one again. @param {string} words */
 export function flash(words) {
   show(words);
   timer = setTimeout(() => show(lasting), 5000);

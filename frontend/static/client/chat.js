@@ -1,4 +1,4 @@
-/** Table talk. */
+/** The table's chat: its lines, its form, and the tabs that it shares with the explanations. */
 
 /** @import { Send } from "./socket.js" */
 import { html } from "../shared/dom.js";
@@ -11,7 +11,7 @@ const field = find("#say input", HTMLInputElement);
 export const showLine = ({ name, text }) =>
   append(list, html("li", {}, html("bdi", { class: "speaker" }, name), " ", html("bdi", {}, text)));
 
-/** What was said before this connection opened. */
+/** Fetch and show what was said before this connection opened. */
 export async function catchUp() {
   const response = await fetch(`/api/v1/tables/${slug}/chat`).catch(() => null);
   if (!response?.ok) return;

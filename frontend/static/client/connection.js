@@ -15,8 +15,8 @@ const CONNECTION = {
   "signed-out": SIGNED_OUT.message,
 };
 
-/** @param {View} view */
-function standing({ closed, paused, changing }) {
+/** The banner's words for the table's state, or none. @param {View} view */
+function tableNotice({ closed, paused, changing }) {
   if (closed) return "This table is closed, and its wagers have been returned.";
   if (paused) return "This table is paused. Its wagers are safe.";
   if (changing === "closing") return "This table closes after this round.";
@@ -24,13 +24,14 @@ function standing({ closed, paused, changing }) {
 }
 
 /**
+ * Open the table's socket for a page. Returns it, and `order`, which sends a command.
  * @param {object} page
  * @param {(view: View, events: TableEvent[]) => void} page.frame
  * @param {() => void} page.arrive After each connection's first frame.
  * @param {(message: any) => void} page.other Any message that is not a frame or an answer.
  */
 export function connect({ frame, arrive, other }) {
-  let posted = "";
+  let firstSettings = "";
   /** @type {Listener} */
   const listener = {
     connection(state) {
@@ -42,10 +43,11 @@ export function connect({ frame, arrive, other }) {
       if (message.type !== "table") return other(message);
       const { view, events } = message;
       showFrame(view, events);
-      post(standing(view));
-      // The page's rules are written by the server, from the table's settings.
-      posted ||= JSON.stringify([view.rules, Boolean(view.training)]);
-      if (posted !== JSON.stringify([view.rules, Boolean(view.training)])) location.reload();
+      post(tableNotice(view));
+      // The server writes the table's rules into the page, so reload it when they change.
+      const settings = JSON.stringify([view.rules, Boolean(view.training)]);
+      firstSettings ||= settings;
+      if (settings !== firstSettings) location.reload();
       for (const event of events) {
         if (event.type === "said") showLine(event);
         if (event.type === "round_voided") flash(`Round ${event.round} is void: ${event.reason}`);

@@ -1,4 +1,4 @@
-/** The dealer's calls and their reasons: under the felt, in the list of whys, and read aloud. */
+/** Shows the dealer's calls and their reasons: under the felt, in a list, and to screen readers. */
 
 /** @import { TableEvent, View } from "../shared/view.js" */
 import { countLetters, html } from "../shared/dom.js";
@@ -8,7 +8,7 @@ import { cardName, dollars, handName, titled } from "../shared/words.js";
 
 const [call, why, whys, announcer] = ["#call", "#why", "#whys", "#announcer"].map((id) => find(id));
 
-/** For screen readers alone. @param {string} words */
+/** Say something to screen readers only. @param {string} words */
 export const announce = (words) => append(announcer, html("p", {}, words));
 
 /** @type {(words: string, reason: string) => void} */
@@ -18,9 +18,13 @@ export function showCall(words, reason) {
   why.textContent = reason;
 }
 
+/** Empty the list of explanations. */
 export const forgetWhys = () => whys.replaceChildren();
 
-/** @type {(words: string, reason: string) => void} */
+/**
+ * Add a call to the list of explanations, with its reason unless that was just given.
+ * @type {(words: string, reason: string) => void}
+ */
 export function explain(words, reason) {
   const repeated = whys.lastElementChild?.textContent?.endsWith(reason);
   const heading = html("b", {}, `${words}${/[.?]$/.test(words) ? "" : "."} `);
@@ -28,7 +32,10 @@ export function explain(words, reason) {
   announce(words);
 }
 
-/** @type {(events: TableEvent[], view: View, seat: number | undefined) => void} */
+/**
+ * Explain or announce the events that matter to the viewer, who sits at `seat` if anywhere.
+ * @type {(events: TableEvent[], view: View, seat: number | undefined) => void}
+ */
 export function narrate(events, view, seat) {
   for (const event of events) {
     const own = seat !== undefined && event.seat === seat;

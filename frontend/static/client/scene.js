@@ -1,4 +1,4 @@
-/** What every page with a felt shows of a frame. */
+/** Shows a frame on any page that has a felt: the felt, the roads, the calls and the sounds. */
 
 /** @import { TableEvent, View } from "../shared/view.js" */
 import { CardFelt } from "../felt/felt.js";
@@ -16,7 +16,7 @@ loadEdges().then((edges) => {
   felt.edges = edges;
 });
 
-/** At a training table: who deals, and whether the cards are stacked. @param {View} view */
+/** At a training table, show who deals and whether the cards are stacked. @param {View} view */
 function showRibbon({ training, round }) {
   if (!training) return;
   const { trainee, stacked, house_deals } = training;

@@ -22,6 +22,9 @@ const FINAL = { 4401: "signed-out", 4404: "gone" };
 export const SIGNED_OUT = { code: "signed_out", message: "You have been signed out." };
 const TOO_LATE = { code: "away", message: "The connection was down too long to send that." };
 
+/**
+ * One page's connection to one table. It merges partial frames, so its listener gets whole views.
+ */
 export class TableSocket {
   /** How far the server's clock is ahead of ours, in milliseconds. */
   skew = 0;
@@ -53,7 +56,11 @@ export class TableSocket {
     setInterval(() => this.#ping(), PING_EVERY);
   }
 
-  /** Settles once the command is refused, or once the view shows what it did. @type {Send} */
+  /**
+   * Send a command. The promise resolves to its refusal, or to null once the view shows what it
+   * did.
+   * @type {Send}
+   */
   send = (command) =>
     new Promise((done) => {
       if (this.#signedOut) return done(SIGNED_OUT);
@@ -97,7 +104,10 @@ export class TableSocket {
     setTimeout(() => this.#connect(), wait * (0.5 + Math.random() / 2));
   }
 
-  /** A connection can die without closing. Silence from one ping to the next gives it away. */
+  /**
+   * Ping, or reconnect if nothing has been heard since the last ping. A connection can die without
+   * closing.
+   */
   #ping() {
     if (!this.#heard) return this.#retry();
     this.#heard = false;

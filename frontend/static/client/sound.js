@@ -1,4 +1,6 @@
-/** Quiet sounds, made on the spot. Browsers allow none until the page has been touched. */
+/**
+ * Quiet sounds, synthesised in the browser. Browsers allow none until the page has been touched.
+ */
 
 /** @import { TableEvent } from "../shared/view.js" */
 import { preferences } from "../shared/preferences.js";
@@ -6,20 +8,23 @@ import { preferences } from "../shared/preferences.js";
 /** @type {AudioContext | undefined} */
 let context;
 /** @type {AudioBuffer} */
-let hiss;
+let noise;
 
-function wake() {
+function startAudio() {
   if (context || !preferences.sound) return;
   context = new AudioContext();
-  hiss = context.createBuffer(1, context.sampleRate / 4, context.sampleRate);
-  hiss.copyToChannel(
-    Float32Array.from({ length: hiss.length }, () => Math.random() * 2 - 1),
+  noise = context.createBuffer(1, context.sampleRate / 4, context.sampleRate);
+  noise.copyToChannel(
+    Float32Array.from({ length: noise.length }, () => Math.random() * 2 - 1),
     0,
   );
 }
-addEventListener("click", wake, true);
+addEventListener("click", startAudio, true);
 
-/** Let a source ring and die away. @type {(source: AudioScheduledSourceNode, through: AudioNode, level: number, delay: number, seconds: number) => void} */
+/**
+ * Play a source, and fade it out.
+ * @type {(source: AudioScheduledSourceNode, through: AudioNode, level: number, delay: number, seconds: number) => void}
+ */
 function ring(source, through, level, delay, seconds) {
   const { currentTime, destination } = source.context;
   const start = currentTime + delay;
@@ -32,7 +37,7 @@ function ring(source, through, level, delay, seconds) {
 
 /** @type {(audio: AudioContext, frequency: number, sharpness: number, delay: number, seconds: number) => void} */
 function rustle(audio, frequency, sharpness, delay, seconds) {
-  const source = new AudioBufferSourceNode(audio, { buffer: hiss });
+  const source = new AudioBufferSourceNode(audio, { buffer: noise });
   const filter = new BiquadFilterNode(audio, { type: "bandpass", frequency, Q: sharpness });
   ring(source, source.connect(filter), 0.08 + sharpness / 40, delay, seconds);
 }
@@ -45,7 +50,10 @@ function chime(audio, ...frequencies) {
   });
 }
 
-/** One sound for a frame, the most telling. @type {(events: TableEvent[], seat: number | undefined) => void} */
+/**
+ * Play at most one sound for a frame: the viewer's win, or else a card, or else chips.
+ * @type {(events: TableEvent[], seat: number | undefined) => void}
+ */
 export function sound(events, seat) {
   const audio = context;
   if (!audio || !preferences.sound || document.hidden) return;

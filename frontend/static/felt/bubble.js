@@ -1,5 +1,6 @@
 /**
- * A note that points at one spot. `held` is its help for a finger, which stays until the next tap.
+ * A tooltip that points at one spot. The kind `held` is help that was opened by a long press, and
+ * stays until the next tap.
  *
  * @typedef {"help" | "held" | "refusal" | "question"} Kind
  */
@@ -8,6 +9,7 @@ import { html } from "../shared/dom.js";
 
 const MARGIN = 6;
 
+/** The felt's one tooltip. It shows above its spot, or below if there is no room. */
 export class Bubble {
   node = html("div", { class: "bubble", hidden: true });
   /** @type {Kind | null} */
@@ -36,7 +38,7 @@ export class Bubble {
     if (kind === "refusal") this.#timer = setTimeout(() => this.hide(), 5000);
   }
 
-  /** @param {string} [kind] Only if it is of this kind. */
+  /** @param {string} [kind] If given, the bubble is hidden only if it is of this kind. */
   hide(kind) {
     if (kind && kind !== this.kind) return;
     clearTimeout(this.#timer);

@@ -1,5 +1,6 @@
 /**
- * `<card-felt>`: a view goes in, and intentions come out. It has no socket and knows no rule.
+ * `<card-felt>`: draws a table's view, and reports what the viewer asks for as `intention` events.
+ * It has no socket and knows no rule.
  *
  * An `intention` event's detail is one of:
  * @typedef {{type: "sit", seat: number}
@@ -28,8 +29,9 @@ const WHOLE_TABLE = { w: 960, h: 420 };
 /** A close layout is drawn for about this size, and magnified on a larger screen. */
 const PHONE = { w: 460, h: 440 };
 
+/** The felt as a custom element. A page sets its public fields, and calls `show` with each view. */
 export class CardFelt extends HTMLElement {
-  /** Whoever is looking, if they have a bankroll. @type {number | null} */
+  /** The viewer's player id, or null for a visitor who has none. @type {number | null} */
   player = null;
   /** Whether a free seat can be taken. */
   live = true;
@@ -39,7 +41,10 @@ export class CardFelt extends HTMLElement {
   side = "players";
   /** On a small screen, the seat shown large to someone who has none. @type {number | undefined} */
   near;
-  /** Draws a page's own controls over the felt. @type {((view: View, layout: Layout, pieces: import("./pieces/pieces.js").Piece[]) => SVGElement[]) | undefined} */
+  /**
+   * Draws a page's own controls over the felt.
+   * @type {((view: View, layout: Layout, pieces: import("./pieces/pieces.js").Piece[]) => SVGElement[]) | undefined}
+   */
   overlay;
 
   /** @type {View | undefined} */
@@ -54,12 +59,19 @@ export class CardFelt extends HTMLElement {
   #top = svg("svg", { role: "group", "aria-label": "The felt" }, this.#plates, this.#spots);
   #moving = svg("svg", { class: "moving", "aria-hidden": "true" }, this.#pieces.node);
   #over = svg("svg", { class: "over" });
-  #herald = html("div", { class: "herald", "aria-hidden": "true" });
+  #bonusBanner = html("div", { class: "herald", "aria-hidden": "true" });
   #bubble = new Bubble();
   #hover = 0;
 
   connectedCallback() {
-    this.append(this.#cloth, this.#top, this.#moving, this.#over, this.#herald, this.#bubble.node);
+    this.append(
+      this.#cloth,
+      this.#top,
+      this.#moving,
+      this.#over,
+      this.#bonusBanner,
+      this.#bubble.node,
+    );
     new ResizeObserver(() => this.#view && this.show(this.#view, false)).observe(this);
     const top = this.#top;
     top.addEventListener("click", (event) => this.#press(event.target));
@@ -76,7 +88,7 @@ export class CardFelt extends HTMLElement {
     top.addEventListener("pointerleave", ({ pointerType }) => {
       if (pointerType === "mouse") this.#offerHelp(null);
     });
-    onHold(top, (target) => this.#tellOf(target));
+    onHold(top, (target) => this.#showHeldHelp(target));
     // Not on the picture itself: Chromium makes a tab stop of any SVG that listens for focus.
     this.addEventListener("focusin", ({ target }) => {
       if (target instanceof Element && target.matches(":focus-visible")) this.#offerHelp(target);
@@ -91,15 +103,15 @@ export class CardFelt extends HTMLElement {
     this.#view = view;
     const own = seatOf(view, this.player)?.seat;
     const before = this.#layout;
-    const layout = this.#lay(view, own);
+    const layout = this.#layoutFor(view, own);
     this.dataset.phase = view.phase;
     this.#showPlates(view, layout, own);
     const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
     this.#pieces.show(pieces, view, animated && layout === before && mayMove());
-    this.#showHerald(view, layout);
+    this.#showBonusBanner(view, layout);
     this.#showOverlay(this.overlay?.(view, layout, pieces) ?? []);
     for (const node of this.#spots.children) {
-      const { spot, stage, amount, covered } = this.#read(node);
+      const { spot, stage, amount, covered } = this.#describe(node);
       node.classList.toggle("covered", covered);
       if (!node.matches(".own")) continue;
       if (spot) node.setAttribute("aria-label", spotName(spot, stage, amount));
@@ -108,15 +120,21 @@ export class CardFelt extends HTMLElement {
     if (view.phase !== "betting") this.#bubble.hide("question");
   }
 
-  /** Explain a refusal at one of the viewer's spots. @type {(spot: string, stage: number, message: string) => boolean} */
+  /**
+   * Show a refusal at one of the viewer's spots. Returns false if that spot is not drawn.
+   * @type {(spot: string, stage: number, message: string) => boolean}
+   */
   explain(spot, stage, message) {
     const node = this.#spots.querySelector(`.own[data-spot="${spot}"][data-stage="${stage}"]`);
     if (node) this.#bubble.show(node, message, "refusal");
     return Boolean(node);
   }
 
-  /** The layout for this view and this size. The cloth is drawn again only when it changes. @type {(view: View, own: number | undefined) => Layout} */
-  #lay(view, own) {
+  /**
+   * The layout for this view and this size. The cloth is drawn again only when it changes.
+   * @type {(view: View, own: number | undefined) => Layout}
+   */
+  #layoutFor(view, own) {
     const { clientWidth: w, clientHeight: h } = this;
     const whole = w >= WHOLE_TABLE.w && h >= WHOLE_TABLE.h;
     const near =
@@ -173,7 +191,11 @@ export class CardFelt extends HTMLElement {
     (first instanceof SVGElement ? first : plates[focused]).focus();
   }
 
-  /** A control that has not changed is kept, so that a click or the focus on it survives a frame. @param {SVGElement[]} nodes */
+  /**
+   * Draw the page's controls. One that has not changed is kept, so that a click or the focus on it
+   * survives a frame.
+   * @param {SVGElement[]} nodes
+   */
   #showOverlay(nodes) {
     const old = [...this.#over.children];
     const focused = old.indexOf(document.activeElement ?? this);
@@ -187,17 +209,20 @@ export class CardFelt extends HTMLElement {
     for (const node of old.slice(nodes.length)) node.remove();
   }
 
-  /** The latest bonus win is named, with its odds, for a moment. @type {(view: View, layout: Layout) => void} */
-  #showHerald(view, { banner, width, height }) {
+  /**
+   * Name the latest bonus win, with its odds, for a moment.
+   * @type {(view: View, layout: Layout) => void}
+   */
+  #showBonusBanner(view, { banner, width, height }) {
     const won = view.settled.findLast(({ net, spot }) => net > 0 && spotOf(view, spot)?.bonus);
     const key = won ? String(won.wager) : "";
-    if (this.#herald.dataset.wager === key) return;
-    this.#herald.dataset.wager = key;
-    this.#herald.replaceChildren();
+    if (this.#bonusBanner.dataset.wager === key) return;
+    this.#bonusBanner.dataset.wager = key;
+    this.#bonusBanner.replaceChildren();
     this.classList.toggle("heralding", Boolean(won));
     if (!won) return;
     const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
-    this.#herald.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
+    this.#bonusBanner.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
     const line = spotOf(view, won.spot)?.pays.find(({ odds }) => odds === won.odds);
     const printed = PLANS[view.game].odds === "for_1" && line?.for_1;
     const odds = printed ? `${printed} (${won.odds})` : won.odds;
@@ -208,11 +233,14 @@ export class CardFelt extends HTMLElement {
       words.remove();
       this.classList.remove("heralding");
     };
-    this.#herald.append(words);
+    this.#bonusBanner.append(words);
   }
 
-  /** @param {Element} node A spot or a plate. */
-  #read(node) {
+  /**
+   * The seat, spot, stage and stake that an element stands for.
+   * @param {Element} node A spot or a plate.
+   */
+  #describe(node) {
     const [seat, stage] = ["seat", "stage"].map((name) =>
       Number(node.getAttribute(`data-${name}`)),
     );
@@ -238,7 +266,7 @@ export class CardFelt extends HTMLElement {
     this.#bubble.hide();
     const node = target instanceof Element && target.closest("[data-seat]");
     if (!node || reading) return;
-    const { seat, spot, stage, amount } = this.#read(node);
+    const { seat, spot, stage, amount } = this.#describe(node);
     if (!spot || !node.matches(".own")) {
       if (this.#plates.querySelector(`.open[data-seat="${seat}"]`))
         this.#intend({ type: "sit", seat });
@@ -249,7 +277,7 @@ export class CardFelt extends HTMLElement {
     } else if (!stage || !amount) {
       this.#intend({ type: "bet", spot: spot.spot, stage });
     } else {
-      // Asked first, since a wager that is taken off a tracking spot cannot go back on.
+      // Confirm first, since a wager that is taken off a tracking spot cannot go back on.
       const button = this.#takeBackButton(spot.spot, stage, amount);
       this.#bubble.show(node, button, "question");
       button.focus();
@@ -266,11 +294,15 @@ export class CardFelt extends HTMLElement {
     return button;
   }
 
-  /** A finger has no hover and no right button, so one note does for both. @param {EventTarget | null} target */
-  #tellOf(target) {
+  /**
+   * On a long press, show a spot's help and any button to take its wager back, since a finger can
+   * neither hover nor right-click.
+   * @param {EventTarget | null} target
+   */
+  #showHeldHelp(target) {
     const node = target instanceof Element && target.closest(".spot");
     if (!node) return false;
-    const { spot, stage, amount } = this.#read(node);
+    const { spot, stage, amount } = this.#describe(node);
     if (!spot) return false;
     const help = spotHelp(spot, this.edges[spot.spot]);
     if (amount && node.matches(".own") && this.#view?.phase === "betting")
@@ -284,7 +316,7 @@ export class CardFelt extends HTMLElement {
     const node = event.target instanceof Element && event.target.closest(".spot.own");
     if (!node) return;
     event.preventDefault();
-    const { spot, stage, amount } = this.#read(node);
+    const { spot, stage, amount } = this.#describe(node);
     if (stage) this.#press(node);
     else if (spot && amount) this.#intend({ type: "remove", spot: spot.spot, stage });
   }
@@ -294,7 +326,7 @@ export class CardFelt extends HTMLElement {
     clearTimeout(this.#hover);
     this.#bubble.hide("help");
     const node = target instanceof Element && target.closest(".spot");
-    const spot = node && this.#read(node).spot;
+    const spot = node && this.#describe(node).spot;
     if (!node || !spot) return;
     this.#hover = setTimeout(() => {
       if (!this.#bubble.kind)

@@ -1,21 +1,22 @@
-/** A finger that rests on something, which is a touch screen's way to ask about it. */
+/** Detects a long press, which is how someone with a touch screen asks about a thing. */
 
 const HOLD_FOR = 450;
 
 /**
- * The click or the context menu that ends such a touch is swallowed.
+ * Call `held` when a finger or a pen rests on the surface. The click that ends a handled long press
+ * is swallowed, as is the context menu of any touch.
  * @param {Element} surface
- * @param {(target: EventTarget | null) => boolean} held Says whether it meant anything there.
+ * @param {(target: EventTarget | null) => boolean} held Returns whether it handled the press.
  */
 export function onHold(surface, held) {
-  let [timer, touching, answered] = [0, false, false];
+  let [timer, touching, handled] = [0, false, false];
   surface.addEventListener("pointerdown", (event) => {
     clearTimeout(timer);
     touching = event instanceof PointerEvent && event.pointerType !== "mouse";
-    answered = false;
+    handled = false;
     if (!touching) return;
     timer = setTimeout(() => {
-      answered = held(event.target);
+      handled = held(event.target);
     }, HOLD_FOR);
   });
   for (const end of ["pointerup", "pointercancel"]) {
@@ -23,8 +24,8 @@ export function onHold(surface, held) {
   }
   /** @param {Event} event */
   function swallow(event) {
-    if (event.type === "click" ? !answered : !touching) return;
-    if (event.type === "click") answered = false;
+    if (event.type === "click" ? !handled : !touching) return;
+    if (event.type === "click") handled = false;
     event.preventDefault();
     event.stopImmediatePropagation();
   }

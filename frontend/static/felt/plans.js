@@ -8,10 +8,10 @@
  * @typedef {{title: string, spots: string[]}} Paytable
  * @typedef {object} Plan
  * @property {string} title
- * @property {Slot[][]} [rows] Absent where the cards are dealt to the seats.
- * @property {Slot[]} [circles] There: the main circle, the bonus circle and the insurance line.
- * @property {Paytable[]} paytables On the left of the rack, then on the right.
- * @property {"odds" | "for_1"} [odds] How this felt prints them.
+ * @property {Slot[][]} [rows] For baccarat: the rows of one seat's spots.
+ * @property {Slot[]} [circles] For blackjack: the main circle, the bonus circle and insurance.
+ * @property {Paytable[]} paytables The first is printed left of the rack, and the second right.
+ * @property {"odds" | "for_1"} [odds] Whether this felt prints odds "to 1" or "for 1".
  * @property {boolean} [commissionBoxes]
  */
 

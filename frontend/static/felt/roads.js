@@ -1,6 +1,7 @@
 /**
  * `<road-board>`: baccarat's five roads, as the server laid them out.
- * Red marks are round and blue ones square, or they slant opposite ways, so colour is never alone.
+ * Red marks are round and blue ones square, or they slant opposite ways, so that they can be told
+ * apart without seeing colour.
  */
 
 /** @import { Derived, Roads } from "../shared/view.js" */
@@ -85,7 +86,7 @@ function bigRoad(roads, width) {
   return drawn;
 }
 
-/** @param {Roads} roads */
+/** The counts of wins, and the marks that each side's next win would make. @param {Roads} roads */
 function tally({ counts, preview }) {
   /** @param {string} side */
   const next = (side) => {
@@ -110,10 +111,11 @@ function tally({ counts, preview }) {
   return html("p", { class: "tally" }, ...totals, next("banker"), next("player"));
 }
 
+/** The scoreboard as a custom element. With `data-only` set, it shows just the big road. */
 export class RoadBoard extends HTMLElement {
   #drawn = "";
 
-  /** A page may put the roads inside it, as JSON. */
+  /** Show any roads that the page has put inside the element, as JSON in a script. */
   connectedCallback() {
     const given = this.querySelector("script")?.textContent;
     if (given) this.show(JSON.parse(given));

@@ -1,4 +1,4 @@
-/** The odds pages' Print button, and a word when the server's answer doesn't come. */
+/** The odds pages' Print button, and a warning when the server does not answer. */
 
 document.addEventListener("click", ({ target }) => {
   if (target instanceof Element && target.closest("[data-print]")) window.print();

@@ -2,23 +2,27 @@
  * One seat's betting: chips added to a spot, and undo, clear, repeat and double.
  * The limits are the server's to enforce. This only works out which totals to ask for.
  *
- * @typedef {Map<string, number>} Stakes Cents by spot, in the circles only.
+ * @typedef {Map<string, number>} Stakes Cents by spot, leaving out wagers on tracking spots.
  */
 
 /** @import { View } from "../shared/view.js" */
 /** @import { Refusal, Send } from "../client/socket.js" */
 import { spotOf } from "../shared/view.js";
 
+/** Turns the player's clicks into `bet` and `remove` commands, and remembers them for undo. */
 export class Betting {
   /** @type {View | undefined} */
   #view;
   /** @type {number | undefined} */
   #seat;
-  /** Totals asked for and not yet answered, so that quick clicks add up. @type {Map<string, {amount: number}>} */
+  /**
+   * Totals asked for and not yet answered, so that quick clicks add up.
+   * @type {Map<string, {amount: number}>}
+   */
   #asked = new Map();
   /** What to ask for, to undo each change. @type {Stakes[]} */
   #undos = [];
-  /** The last round that this seat bet on. @type {Stakes} */
+  /** The stakes of the last round that this seat bet on. @type {Stakes} */
   #last = new Map();
   #send;
   #answered;
@@ -32,7 +36,10 @@ export class Betting {
     this.#answered = answered;
   }
 
-  /** @type {(view: View, seat: number | undefined) => void} */
+  /**
+   * Take in a new view. When betting ends, keep its stakes for `repeat`.
+   * @type {(view: View, seat: number | undefined) => void}
+   */
   see(view, seat) {
     const before = this.#view;
     if (before?.phase === "betting" && (view.phase !== "betting" || view.round !== before.round)) {
@@ -43,7 +50,10 @@ export class Betting {
     this.#seat = seat;
   }
 
-  /** @returns {Stakes} */
+  /**
+   * The seat's stakes, as they will be if every unanswered command is accepted.
+   * @returns {Stakes}
+   */
   get stakes() {
     const own = this.#view?.wagers.filter((wager) => wager.seat === this.#seat && !wager.stage);
     const stakes = new Map(own?.map((wager) => [wager.spot, wager.amount]));
@@ -63,7 +73,10 @@ export class Betting {
     return [...this.#last].some(([spot, amount]) => stakes.get(spot) !== amount);
   }
 
-  /** A first chip under the minimum is raised to it. @type {(spot: string, chip: number) => void} */
+  /**
+   * Add a chip to a spot. A total under the minimum is raised to it.
+   * @type {(spot: string, chip: number) => void}
+   */
   add(spot, chip) {
     const least = (this.#view && spotOf(this.#view, spot)?.min) ?? 0;
     this.#change(new Map([[spot, Math.max(least, (this.stakes.get(spot) ?? 0) + chip)]]));
@@ -118,21 +131,22 @@ export class Betting {
   }
 
   /**
-   * The changes that make these totals. Chips come off before they go on, and a bonus is never
-   * left without a main wager on the way: a main wager being replaced goes last.
+   * The changes that make these totals, in an order that never leaves a bonus without a main wager.
+   * First wagers are lowered and bonuses removed, then main wagers are made or raised, then main
+   * wagers are removed, and last bonuses are made or raised.
    * @param {Stakes} wanted
    */
   #inOrder(wanted) {
     const { stakes } = this;
     /** @param {[string, number]} change */
-    const turn = ([spot, amount]) => {
+    const priority = ([spot, amount]) => {
       const bonus = this.#view && spotOf(this.#view, spot)?.bonus;
       if (amount < (stakes.get(spot) ?? 0)) return bonus || amount ? 0 : 2;
       return bonus ? 3 : 1;
     };
     return [...wanted]
       .filter(([spot, amount]) => amount !== (stakes.get(spot) ?? 0))
-      .sort((one, other) => turn(one) - turn(other));
+      .sort((one, other) => priority(one) - priority(other));
   }
 
   /** @type {(spot: string, amount: number, refused?: () => void) => Promise<void>} */

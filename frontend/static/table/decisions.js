@@ -53,7 +53,7 @@ export function showDecisions(view, seat, order) {
     );
     giveKey(button, KEYS[action]);
     button.onclick = async ({ detail: clicks }) => {
-      // At a quick table the next turn's button is already there for a double click's second half.
+      // Ignore a double click's second half, which at a fast table would answer the next turn.
       if (clicks > 1 || row.inert) return;
       row.inert = true;
       await order({ type: "act", action, round: view.round, turn: view.turn?.number });

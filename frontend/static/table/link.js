@@ -1,4 +1,7 @@
-/** The table's address, ready to copy. Plain HTTP has no clipboard, so it selects itself. */
+/**
+ * The field with the table's address. It selects itself on focus, because plain HTTP has no
+ * clipboard API.
+ */
 
 import { find } from "../shared/page.js";
 

@@ -11,7 +11,8 @@ const STEP = 900;
 /** @type {{view: import("../shared/view.js").View, events: import("../shared/view.js").TableEvent[]}[]} */
 const frames = JSON.parse(find("#frames").textContent ?? "");
 const slider = find("#position", HTMLInputElement);
-// The replay ends on the result, not on the cleared felt, but it tells of pushes and of a void.
+// The replay ends on the result, so the frame of the cleared felt is dropped. Its events up to the
+// round's end are kept, because they report pushes and a void.
 const cleared = frames.pop()?.events ?? [];
 const end = frames.length - 1;
 const ending = cleared.findIndex((event) => event.type === "round_ended");

@@ -18,15 +18,15 @@ import { chosenChip, stockTray } from "./tray.js";
 
 /** @type {View | undefined} */
 let view;
-let purse = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
+let funds = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
 
 const { socket, order } = connect({
   frame: showTable,
   arrive,
   other(message) {
     if (message.type !== "bankroll") return;
-    purse = message;
-    find("#bankroll").textContent = dollars(purse.bankroll);
+    funds = message;
+    find("#bankroll").textContent = dollars(funds.bankroll);
     showControls();
   },
 });
@@ -42,7 +42,7 @@ function refuseAt(spot, stage, message) {
   else flash(message);
 }
 
-/** Someone who chose a seat before giving a name comes back with it in the address. */
+/** Take the seat named in the address, which is there if it was chosen before giving a name. */
 function arrive() {
   const seat = Number(new URLSearchParams(location.search).get("seat"));
   if (!seat || !player) return;
@@ -58,7 +58,10 @@ function sit(seat) {
   find("#name").focus();
 }
 
-/** Free seats before bots' seats, and the middle of the table first. @param {View} view */
+/**
+ * The seat to suggest: a free one before a bot's, and the nearest to the middle.
+ * @param {View} view
+ */
 function bestSeat({ seat_numbers: numbers, seats }) {
   /** @param {number} number */
   const cost = (number) =>
@@ -108,15 +111,15 @@ function showControls() {
   button("repeat").disabled = !open || !betting.canRepeat;
   button("clear").disabled = button("double").disabled = !open || !staked;
   button("ready").disabled = !open || !view.wagers.length || Boolean(seat?.ready);
-  const company = view.seats.some(
+  const othersPlaying = view.seats.some(
     (other) => other !== seat && !other.bot && !other.held_until && !other.sitting_out,
   );
-  find("#ready span").textContent = company || view.training?.trainee ? "Ready" : "Deal";
+  find("#ready span").textContent = othersPlaying || view.training?.trainee ? "Ready" : "Deal";
   const taken = view.training?.trainee ?? view.training?.stacked;
   document.getElementById("deal")?.toggleAttribute("hidden", Boolean(taken));
-  const broke = purse.bankroll + purse.in_play < Number(room.dataset.brokeBelow);
+  const broke = funds.bankroll + funds.in_play < Number(room.dataset.brokeBelow);
   button("top-up").hidden = !broke;
-  stockTray(purse.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
+  stockTray(funds.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
   showMenu(view, Boolean(seat), order);
 }
 

@@ -20,7 +20,10 @@ const radios = CHIPS.map((cents, place) => {
 
 export const chosenChip = () => Number(radios.find((radio) => radio.checked)?.value ?? CHIPS[0]);
 
-/** Chips above the table's maximum are put away, and those above the bankroll disabled. @type {(bankroll: number, most: number) => void} */
+/**
+ * Hide the chips above the table's maximum, and disable those above the bankroll.
+ * @type {(bankroll: number, most: number) => void}
+ */
 export function stockTray(bankroll, most) {
   for (const radio of radios) {
     radio.disabled = Number(radio.value) > Math.min(bankroll, most);

@@ -1,4 +1,4 @@
-/** The whole table, with the dealer at the top and seat 1 on the dealer's left. */
+/** The layout of the whole table, with the dealer at the top and seat 1 on the dealer's left. */
 
 /** @import { Layout, Pose } from "./layout.js" */
 /** @import { Plan } from "../plans.js" */
@@ -66,7 +66,7 @@ function circles([main, bonus, insurance], ray) {
  */
 export const turn = (pose) => ({ ...pose, x: SIZE.w - pose.x, y: SIZE.h - pose.y });
 
-/** @type {(layout: Layout) => Layout} */
+/** The same layout turned round, as the dealer sees it. @type {(layout: Layout) => Layout} */
 export const fromDealersSide = (layout) => ({
   ...layout,
   turned: true,

@@ -1,4 +1,4 @@
-/** For small screens: the cards, a strip of seat tiles, and one seat's spots, large. */
+/** The layout for small screens: the cards, a strip of seat tiles, and one seat's spots, large. */
 
 /** @import { Box, Layout, Place } from "./layout.js" */
 /** @import { Plan, Slot } from "../plans.js" */
@@ -58,7 +58,11 @@ export function closeLayout(plan, view, { width, height, near, turned }) {
   };
 }
 
-/** The circles go under the seat's cards, or beside them where the zone is flat. @type {(slots: Slot[], zone: Box) => Pick<Place, "cells" | "hands">} */
+/**
+ * Lay out a blackjack seat. Its circles go under its cards, or beside them if the zone is wide and
+ * low.
+ * @type {(slots: Slot[], zone: Box) => Pick<Place, "cells" | "hands">}
+ */
 function circles([main, bonus, insurance], { x, y, w, h }) {
   const flat = w > h * 2.1;
   const circle = { x: flat ? x + w / 2 - 122 : x, y: y + h / 2 - 42, w: 84, h: 84 };

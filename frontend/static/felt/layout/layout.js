@@ -28,16 +28,23 @@
 /** @import { View } from "../../shared/view.js" */
 import { spotOf } from "../../shared/view.js";
 
-/** The point that is so far across and down from a pose, as the pose is turned. @type {(pose: Pose, across: number, down: number) => Pose} */
+/**
+ * The point that is so far across and down from a pose, as the pose is turned.
+ * @type {(pose: Pose, across: number, down: number) => Pose}
+ */
 export function offset({ x, y, angle = 0 }, across, down) {
   const [sin, cos] = [Math.sin((angle * Math.PI) / 180), Math.cos((angle * Math.PI) / 180)];
   return { x: x + across * cos - down * sin, y: y + across * sin + down * cos, angle };
 }
 
-/** A long box has room for the chips beside its print. @param {Box} box */
+/** Whether a box is long enough to hold the chips beside its print. @param {Box} box */
 export const isLong = (box) => box.w > 170;
 
-/** A slot laid on the felt. Winnings are put down beside its chips. @type {(slot: Slot, box: Box, scale: number) => Cell} */
+/**
+ * Place a slot on the felt. `rest` is where its stake lies, and `paid` is where winnings go, beside
+ * that.
+ * @type {(slot: Slot, box: Box, scale: number) => Cell}
+ */
 export function cell(slot, box, scale) {
   const rest = offset(box, isLong(box) ? box.w / 2 - 36 : 0, 0);
   const beside = slot.round ? 30 * scale : Math.min(50 * scale, box.w * 0.36);
@@ -47,7 +54,7 @@ export function cell(slot, box, scale) {
 }
 
 /**
- * One seat's rows, from `origin` toward the player.
+ * Lay out one seat's rows of spots, from `origin` toward the player.
  * @param {Plan} plan
  * @param {View} view
  * @param {{origin: Pose, height: number, widthAt: (down: number) => number, smallest: number}} zone

@@ -1,4 +1,4 @@
-/** Where a view's cards and totals lie. */
+/** Turns a view's cards and totals into pieces, each with its place on the felt. */
 
 import { label, slab, svg, tag, tagWidth } from "../../shared/dom.js";
 import { handsAt, houseHands } from "../../shared/view.js";
@@ -9,7 +9,7 @@ import { offset } from "../layout/layout.js";
 /** @import { Hand, SeatHand, View } from "../../shared/view.js" */
 import { CARD, drawCard } from "./cards.js";
 
-/** How far across, and down, a card may be covered and still show its index. */
+/** How much of a card, across and down, must stay uncovered to show its index. */
 const INDEX = { w: 29, h: 70 };
 
 /** @type {(view: View, layout: Layout) => Piece[]} */
@@ -58,10 +58,18 @@ const tagPiece = (key, words, kind, at) =>
       ]
     : [];
 
-/** On a whole table, the way from an area to the middle: 1, -1, or 0 for one that is there. @type {(area: Box, layout: Layout) => number} */
+/**
+ * The direction from an area to the middle of the whole table: 1 or -1. It is 0 for an area in the
+ * middle, and in the close layout.
+ * @type {(area: Box, layout: Layout) => number}
+ */
 const inward = (area, { kind, width }) => (kind === "arc" ? Math.sign(width / 2 - area.x) : 0);
 
-/** On a whole baccarat table a third card lies sideways, on the outside. @type {(hand: Hand, area: Box, side: number) => Pose[]} */
+/**
+ * Where a hand's cards lie in its area. On a whole baccarat table, a third card lies sideways on
+ * the outside.
+ * @type {(hand: Hand, area: Box, side: number) => Pose[]}
+ */
 function inArea({ cards }, area, side) {
   if (side) {
     const scale = 0.88;
@@ -92,13 +100,19 @@ function houseTotal(name, hand, poses, view, layout) {
         : offset(poses[0] ?? area, -beside, 0);
     return tagPiece(name, words, "", { ...at, x: Math.max(at.x, 40), scale });
   }
-  const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
+  let result = "";
+  if (view.winner === name) result = " wins";
+  else if (view.winner === "tie") result = " tie";
   const [across, down] = kind === "arc" ? [inward(area, layout) * 70, 20] : [0, 0];
   const at = { ...offset(area, across, area.h / 2 + down), scale };
-  return tagPiece(name, totalOf(hand) && totalOf(hand) + result, result && "marked", at);
+  const total = totalOf(hand);
+  return total ? tagPiece(name, total + result, result ? "marked" : "", at) : [];
 }
 
-/** The grid in which these hands' cards come out largest. @type {(hands: SeatHand[], box: Box) => {columns: number, rows: number, scale: number}} */
+/**
+ * The grid in which these hands' cards come out largest.
+ * @type {(hands: SeatHand[], box: Box) => {columns: number, rows: number, scale: number}}
+ */
 function bestGrid(hands, box) {
   const longest = Math.max(3, ...hands.map((hand) => hand.cards.length));
   const grids = hands.map((_, n) => {
@@ -142,7 +156,7 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
     const words = `${hand.in_turn ? "▶" : ""}${total}${signal ? ` ${titled(signal)}` : ""}`.trim();
     const kind = hand.in_turn ? "marked" : hand.bust ? "lost" : "";
     const size = layout.kind === "arc" ? Math.min(1.15, scale * 1.6) : 0.8;
-    // Clear of every index: above a lone hand, and otherwise to the right of the last card's.
+    // The total must cover no index. It goes above a lone hand, or else right of the last index.
     const pastIndex = (last / 2) * step - w * 0.2 + (tagWidth(words) * size) / 2;
     const corner =
       hands.length > 1
@@ -153,7 +167,10 @@ function seatCards(hands, { seat, hands: box, plate }, layout) {
   });
 }
 
-/** A tile has room for one hand's cards, and for every hand's total. @type {(hands: SeatHand[], plate: Box, layout: Layout) => Piece[]} */
+/**
+ * The cards on a seat's tile, which has room for one hand's cards and every hand's total.
+ * @type {(hands: SeatHand[], plate: Box, layout: Layout) => Piece[]}
+ */
 function tileCards(hands, plate, layout) {
   const { cards, seat, hand } = hands.find((hand) => hand.in_turn) ?? hands[0];
   const scale = (plate.h - 32) / CARD.h;

@@ -4,7 +4,10 @@ import { label, slab, svg } from "../../shared/dom.js";
 
 export const CARD = { w: 100, h: 140 };
 
-/** Each fills a square from -10 to 10. @type {Record<string, string>} */
+/**
+ * The path of each suit's symbol, which fills a square from -10 to 10.
+ * @type {Record<string, string>}
+ */
 const SUITS = {
   S: "M0-10C3-5.5 9-2.5 9 2.5A4.4 4.4 0 0 1 1 5Q1.4 8.4 3.8 10H-3.8Q-1.4 8.4-1 5A4.4 4.4 0 0 1-9 2.5C-9-2.5-3-5.5 0-10Z",
   H: "M0 10C-3 5-9.5 1-9.5-4.2A4.9 4.9 0 0 1 0-5.5 4.9 4.9 0 0 1 9.5-4.2C9.5 1 3 5 0 10Z",
@@ -67,7 +70,7 @@ const pip = (suit, x, y, size) =>
     transform: `translate(${x} ${y}) scale(${size / 20} ${(y > 0 ? -size : size) / 20})`,
   });
 
-/** Drawn as it is, and again upside down. @param {() => SVGElement[]} half */
+/** Draw half of a card's face twice: upright, and upside down. @param {() => SVGElement[]} half */
 const bothWays = (half) => [...half(), svg("g", { transform: "rotate(180)" }, ...half())];
 
 /** @type {(rank: string, suit: string) => SVGElement[]} */

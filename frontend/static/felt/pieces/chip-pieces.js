@@ -1,4 +1,4 @@
-/** Where a view's wagers, winnings and results lie. */
+/** Turns a view's wagers, winnings and results into pieces, each with its place on the felt. */
 
 import { tag, tagWidth } from "../../shared/dom.js";
 import { handsAt } from "../../shared/view.js";
@@ -12,11 +12,12 @@ import { drawStack } from "./chips.js";
 /** @type {(view: View, layout: Layout) => Piece[]} */
 export function chipPieces(view, layout) {
   const pieces = layout.places.flatMap((place) =>
-    (place.cells.length ? onSpots : onTile)(view, place, layout),
+    place.cells.length ? onSpots(view, place, layout) : onTile(view, place, layout),
   );
   /** @param {Piece} piece */
-  const onTop = (piece) => Number(piece.key.startsWith("net:"));
-  return pieces.sort((one, other) => onTop(one) - onTop(other));
+  const isResult = (piece) => piece.key.startsWith("net:");
+  // Results come last, so that they are drawn over the chips.
+  return [...pieces.filter((piece) => !isResult(piece)), ...pieces.filter(isResult)];
 }
 
 /** @type {(key: string, cents: number, at: Pose, from: Pose, to: Piece["to"]) => Piece} */
@@ -48,7 +49,7 @@ function onSpots(view, { seat, cells, plate }, layout) {
   const hands = handsAt(view, seat).length;
 
   /** @param {Wager | Settled} wager */
-  function lay(wager) {
+  function piecesFor(wager) {
     const cell = cells.find((cell) => cell.spot === wager.spot && cell.stage === wager.stage);
     if (!cell) return [];
     const split = cell === cells[0] && hands > 1;
@@ -56,20 +57,21 @@ function onSpots(view, { seat, cells, plate }, layout) {
     const across = split ? (wager.hand - hands + 1.5) * 52 * scale : 0;
     const at = { ...offset(cell.rest, across, split ? 8 : 0), scale };
     /** @param {View} next */
-    const fate = (next) =>
+    const destination = (next) =>
       next.settled.some((done) => done.wager === wager.wager && done.net < 0) ? layout.rack : home;
-    const stake = stack(`wager:${wager.wager}`, wager.amount, at, home, fate);
+    const stake = stack(`wager:${wager.wager}`, wager.amount, at, home, destination);
     if (!("net" in wager)) return [stake];
     const note = { ...at, scale: Math.min(scale, layout.kind === "arc" ? 1 : 0.8) };
-    // A spot shows one result: a rider may step up to it, and several stages may lose together.
-    const overtaken = live.some(
+    // Several stages of a spot may settle together, and a rider may move up onto one of them.
+    // The rider is then shown there, in place of the settled stake or its loss.
+    const occupied = live.some(
       (other) =>
         other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand,
     );
-    if (wager.net <= 0) return overtaken ? [] : [result(`${wager.wager}`, wager.net, note)];
+    if (wager.net <= 0) return occupied ? [] : [result(`${wager.wager}`, wager.net, note)];
     const paid = { ...(split ? offset(at, 0, -34 * scale) : cell.paid), scale };
     return [
-      ...(overtaken ? [] : [stake]),
+      ...(occupied ? [] : [stake]),
       stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
       result(`${wager.wager}`, wager.net, {
         ...note,
@@ -78,10 +80,13 @@ function onSpots(view, { seat, cells, plate }, layout) {
       }),
     ];
   }
-  return [...settled, ...live].flatMap(lay);
+  return [...settled, ...live].flatMap(piecesFor);
 }
 
-/** A tile shows its seat's chips as one stack, and its results as one sum. @type {(view: View, place: Place, layout: Layout) => Piece[]} */
+/**
+ * A tile shows its seat's chips as one stack, and its results as one sum.
+ * @type {(view: View, place: Place, layout: Layout) => Piece[]}
+ */
 function onTile(view, { seat, plate }, layout) {
   const staked = view.wagers.reduce(
     (sum, wager) => sum + (wager.seat === seat ? wager.amount : 0),

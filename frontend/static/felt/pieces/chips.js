@@ -3,7 +3,10 @@
 import { fitting, label, svg } from "../../shared/dom.js";
 import { dollars } from "../../shared/words.js";
 
-/** Largest first: cents, the clay's colour, and the edge spots'. @type {[number, string, string][]} */
+/**
+ * Each chip's value in cents, its colour, and the colour of its edge spots. The largest is first.
+ * @type {[number, string, string][]}
+ */
 const DENOMINATIONS = [
   [100000, "#e8a21b", "#4a2a05"],
   [50000, "#7a3fb0", "#f3eee0"],
@@ -19,7 +22,10 @@ const DENOMINATIONS = [
 const TALLEST = 8;
 const THICKNESS = 3.4;
 
-/** The fewest chips that make an amount, largest first, as far as a stack shows them. @param {number} cents */
+/**
+ * The fewest chips that make an amount, largest first, as far as a stack shows them.
+ * @param {number} cents
+ */
 function chipsFor(cents) {
   const chips = [];
   let left = cents;

@@ -1,12 +1,14 @@
 /**
- * The things that move. Each is put where it belongs at once, and an animation only decorates
- * the change, so the felt is right in a hidden tab and with motion off.
+ * Draws and animates the pieces: the cards, chips and tags that move on the felt.
+ *
+ * Each is put where it belongs at once, and an animation only decorates the change, so the felt is
+ * right in a hidden tab and with motion off.
  *
  * @typedef {import("../layout/layout.js").Pose} Pose
  * @typedef {object} Piece
  * @property {string} key The same piece has the same key from one view to the next.
  * @property {Pose} at
- * @property {string} look It is drawn again when this changes.
+ * @property {string} look Stands for its appearance. It is drawn again when this changes.
  * @property {() => SVGElement} draw
  * @property {Pose} [from] Where it arrives from.
  * @property {(view: import("../../shared/view.js").View) => Pose} [to] Where it goes, once a view lacks it.
@@ -17,14 +19,16 @@ import { svg } from "../../shared/dom.js";
 
 const GLIDE = { duration: 380, easing: "cubic-bezier(0.2, 0.7, 0.2, 1)" };
 const HALF_TURN = 110;
-const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-export const mayMove = () => !stillness.matches && !document.hidden;
+/** Whether to animate: not in a hidden tab, or for someone who prefers reduced motion. */
+export const mayMove = () => !reducedMotion.matches && !document.hidden;
 
 /** @param {Pose} pose */
 const transform = ({ x, y, angle = 0, scale = 1 }) =>
   `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px) rotate(${angle}deg) scale(${scale})`;
 
+/** The layer of pieces. It compares each list with the last, and moves, adds or removes them. */
 export class Pieces {
   /** @type {Map<string, {piece: Piece, node: SVGElement}>} */
   #shown = new Map();

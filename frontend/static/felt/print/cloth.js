@@ -16,6 +16,7 @@ export function drawCloth(plan, view, layout) {
   return [paints(), ...table(plan, view, layout), ...cardAreas(layout)];
 }
 
+/** The gradients and patterns that the felt and the cards refer to by id. */
 function paints() {
   /** @type {(offset: number, colour: string) => SVGElement} */
   const stop = (offset, colour) => svg("stop", { offset, style: `stop-color: ${colour}` });
@@ -51,17 +52,27 @@ function paints() {
   );
 }
 
-/** An arc about the table's centre, left to right, so many degrees either side of the middle. @type {(radius: number, degrees: number) => string} */
+/**
+ * An arc about the table's centre, left to right, so many degrees either side of the middle.
+ * @type {(radius: number, degrees: number) => string}
+ */
 function arc(radius, degrees) {
   const radians = (degrees * Math.PI) / 180;
   const [across, y] = [radius * Math.sin(radians), ARC.y + radius * Math.cos(radians)];
   return `M${ARC.x - across} ${y}A${radius} ${radius} 0 0 0 ${ARC.x + across} ${y}`;
 }
 
-/** From the straight edge, round, and back to it. @param {number} radius */
+/**
+ * The table's curved edge at this radius, from one end of the straight edge to the other.
+ * @param {number} radius
+ */
 const rim = (radius) => arc(radius, (Math.acos(-ARC.y / radius) * 180) / Math.PI);
 
-/** From the dealer's side the curve is an arch, and the words stand on its inner edge. @type {(turned: boolean) => (words: string, radius: number, size: number, kind: string) => SVGElement} */
+/**
+ * Make a function that prints words along an arc. From the dealer's side the arc is an arch, and
+ * the words stand on its inner edge.
+ * @type {(turned: boolean) => (words: string, radius: number, size: number, kind: string) => SVGElement}
+ */
 const letterer = (turned) => (words, radius, size, kind) => {
   const id = `arc-${radius}`;
   const along = svg("textPath", { href: `#${id}`, startOffset: "50%" }, words.toUpperCase());
@@ -246,7 +257,7 @@ function cardAreas({ areas, kind }) {
           { class: `area ${name}` },
           slab(area.w + margin, area.h + margin, margin),
           label(name.toUpperCase(), size, {
-            x: kind === "arc" && Math.sign(ARC.x - area.x) * 70,
+            x: kind === "arc" ? Math.sign(ARC.x - area.x) * 70 : null,
             y: -area.h / 2 - above,
           }),
         ),

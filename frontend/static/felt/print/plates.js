@@ -1,11 +1,14 @@
-/** A seat's number and whoever sits there: on the rail, or as a tile on a small screen. */
+/** Name plates: a seat's number and who sits there, on the rail or as a tile on a small screen. */
 
 /** @import { Box } from "../layout/layout.js" */
 /** @import { Seat } from "../../shared/view.js" */
 import { classes, label, placed, slab, svg } from "../../shared/dom.js";
 
 const segmenter = Intl.Segmenter ? new Intl.Segmenter() : null;
-/** For Firefox before 125, which has no segmenter: a flag, or a character and all that is joined to it. */
+/**
+ * Matches one visible character: a flag, or a character and all that is joined to it. It is for
+ * Firefox before 125, which has no segmenter.
+ */
 const LETTER = /\p{Regional_Indicator}{2}|.(?:\p{Mark}|\p{Emoji_Modifier}|\u200d.)*/gsu;
 
 /** @type {(name: string, most: number) => string} */
@@ -23,7 +26,7 @@ function shortened(name, most) {
 }
 
 /** @param {Seat} seat */
-function standing(seat) {
+function statusOf(seat) {
   if (seat.bot) return "bot";
   if (seat.leaving) return "leaving";
   if (seat.held_until) return "away";
@@ -34,12 +37,13 @@ function standing(seat) {
 /**
  * @param {number} number
  * @param {Box} box
- * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean}} state `open` to this viewer.
+ * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean}} state
+ *   `open` means that this viewer may sit there, and `near` that the seat is the one shown large.
  */
 export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
-  const note = seat ? standing(seat) : "";
+  const note = seat ? statusOf(seat) : "";
   const shown = note || (own ? "you" : "");
-  const who = seat ? `${seat.name}${own ? " (you)" : ""}${note && `, ${note}`}` : "free";
+  const who = seat ? `${seat.name}${own ? " (you)" : ""}${note ? `, ${note}` : ""}` : "free";
   const attributes = {
     class: classes(
       "plate",
@@ -51,7 +55,7 @@ export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
     ),
     "data-seat": number,
     role: open ? "button" : "img",
-    tabindex: open && 0,
+    tabindex: open ? 0 : null,
     "aria-label": open ? `Sit at seat ${number}: ${who}` : `Seat ${number}: ${who}`,
   };
   const { w, h } = box;
@@ -63,7 +67,10 @@ export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
   return placed(box, attributes, shape, ...parts);
 }
 
-/** A name is clipped to its box, since no count of letters bounds its width in every script. @type {(words: string, size: number, box: Box) => SVGElement} */
+/**
+ * Draw a name clipped to its box, since no count of letters bounds its width in every script.
+ * @type {(words: string, size: number, box: Box) => SVGElement}
+ */
 const clipped = (words, size, { x, y, w, h }) =>
   svg(
     "svg",

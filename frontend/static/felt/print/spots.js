@@ -62,13 +62,19 @@ function printOn(cell, spot, plan) {
   ];
 }
 
-/** @param {{key?: string, w: number, h: number, round?: number}} shape */
+/**
+ * Draw a spot's keyboard shortcut in its corner, if it has one.
+ * @param {{key?: string, w: number, h: number, round?: number}} shape
+ */
 export function keycap({ key, w, h, round }) {
   const corner = round ? { x: w * 0.38, y: -h * 0.38 } : { x: w / 2 - 13, y: 13 - h / 2 };
   return key && placed(corner, { class: "keycap" }, slab(18, 18, 4), label(key.toUpperCase(), 13));
 }
 
-/** What a screen reader calls one's own spot. @type {(spot: Spot, stage: number, amount: number) => string} */
+/**
+ * What a screen reader calls one's own spot.
+ * @type {(spot: Spot, stage: number, amount: number) => string}
+ */
 export function spotName(spot, stage, amount) {
   const held = amount ? dollars(amount) : "empty";
   return stage
