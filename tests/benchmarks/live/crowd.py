@@ -19,7 +19,10 @@ _ids = count(time.time_ns() // 1000)
 
 
 class Socket:
-    """It reads only a frame's version unless it has `on_view`, so that the server is the limit."""
+    """One player's connection.
+
+    Unless it has `on_view`, it reads only a frame's version, so that the server is the limit.
+    """
 
     def __init__(self, raw):
         self.raw = raw
@@ -52,6 +55,8 @@ class Socket:
 
 
 class Table:
+    """One table's sockets, and the bets that were made through them."""
+
     def __init__(self, slug, sockets):
         self.slug = slug
         self.sockets = sockets
@@ -68,7 +73,7 @@ class Table:
             self.refused += 1
 
     def delays(self):
-        """For each bet, until the last socket saw it. One that a socket never saw is infinite."""
+        """Each bet's seconds until the last socket saw it: infinite if one never did."""
         for sent, version in self.bets:
             seen = []
             for socket in self.sockets:
@@ -83,7 +88,7 @@ class Table:
 
 
 def percentiles(tables):
-    """The 50th and the 99th, in milliseconds."""
+    """The median and the 99th percentile of these tables' delays, in milliseconds."""
     delays = [min(delay, PATIENCE) for table in tables for delay in table.delays()]
     cuts = quantiles(delays, n=100, method="inclusive")
     return 1000 * cuts[49], 1000 * cuts[98]
@@ -98,14 +103,15 @@ async def open_socket(port, slug, token=None, query=""):
 
 @asynccontextmanager
 async def seated(port, plan, brief=False):
-    """`plan` lists each table's slug and its seats. Seat N's token is `SLUG N`.
+    """Connect and seat a player at every seat, and give the tables.
 
+    `plan` lists each table's slug and its seats. Seat N's token is `SLUG N`.
     With `brief`, all but seat 1 ask only for what changes, as the site's pages do.
     """
-    door = asyncio.Semaphore(100)
+    connecting = asyncio.Semaphore(100)
 
     async def sit(slug, seat):
-        async with door:
+        async with connecting:
             query = "?brief=1" if brief and seat != 1 else ""
             socket = await open_socket(port, slug, f"{slug} {seat}", query)
             assert (await socket.ask("sit", seat=seat))["type"] == "ack"
@@ -137,12 +143,12 @@ async def _keep_alive(tables):
 
 async def hammer(tables, seconds, pause=0.0, bettors=None):
     """Each seat changes its bet as soon as the last is stored, or about `pause` seconds later."""
-    until, whim = time.perf_counter() + seconds, Random(0)
+    until, random = time.perf_counter() + seconds, Random(0)
 
     async def seat(table, socket):
-        for turn in count(whim.randrange(300)):
+        for turn in count(random.randrange(300)):
             if pause:
-                await asyncio.sleep(min(whim.expovariate(1 / pause), until - time.perf_counter()))
+                await asyncio.sleep(min(random.expovariate(1 / pause), until - time.perf_counter()))
             if time.perf_counter() >= until:
                 return
             await table.bet(socket, "banker", 500 + 100 * (turn % 300))
@@ -158,9 +164,9 @@ async def hammer(tables, seconds, pause=0.0, bettors=None):
 class Regulars:
     """A full table's people: two bets each in the first 8 seconds, and a second for a decision."""
 
-    def __init__(self, table, whim):
+    def __init__(self, table, random):
         self.table, self.rounds = table, 0
-        self._whim, self._seen, self._tasks = whim, set(), set()
+        self._random, self._seen, self._tasks = random, set(), set()
         table.sockets[0].on_view = self._see
 
     def stop(self):
@@ -192,7 +198,7 @@ class Regulars:
 
     async def _bet(self, socket, main, bonus):
         for spot, amount in (main, 500), (bonus, 100):
-            await asyncio.sleep(self._whim.uniform(0, 4))
+            await asyncio.sleep(self._random.uniform(0, 4))
             await self.table.bet(socket, spot, amount)
         await socket.ask("ready")
 
@@ -202,10 +208,13 @@ class Regulars:
 
 
 async def play(tables, warm_up, seconds):
-    """Tables join over the warm-up, so that they are not all at one point of a round."""
-    whim, crowds = Random(0), []
+    """Play at a normal pace. Gives the rounds, and the bytes of whole views and of brief frames.
+
+    Tables join over the warm-up, so that they are not all at one point of a round.
+    """
+    random, crowds = Random(0), []
     for table in tables:
-        crowds.append(Regulars(table, whim))
+        crowds.append(Regulars(table, random))
         await table.sockets[0].raw.send(
             json.dumps({"type": "chat", "id": next(_ids), "text": "hi"})
         )

@@ -14,7 +14,7 @@ from tables.web.identity import hashed
 
 @transaction.atomic
 def tables(games, betting_seconds):
-    """Table N is `tN`, and has a player for each of its seats."""
+    """Open a table for each game, and make a player for each seat. Table N's slug is `tN`."""
     for number, game in enumerate(games):
         rules = read_rules(game, {})
         open_table(f"t{number}", rules, Timing(betting_seconds=betting_seconds))
@@ -24,7 +24,7 @@ def tables(games, betting_seconds):
 
 @transaction.atomic
 def old_wagers(count):
-    """Lost long ago, by the same players at the same tables, each with its two ledger entries."""
+    """Store lost wagers by the same players at the same tables, each with two ledger entries."""
     players = models.Player.objects.count()
     tables = models.Table.objects.filter(slug__regex=r"^t\d").order_by("pk")
     first = tables[0].pk
