@@ -1,7 +1,7 @@
-"""daphne, with bounds on what one client can make it hold.
+"""Runs the site under daphne, with the hooks that hold a client to the limits.
 
-By itself it queues without limit in both directions, below anything that an application can see.
-Importing this installs Twisted's reactor.
+By itself daphne queues without limit in both directions, below anything that an application can
+see. Importing this module installs Twisted's reactor.
 """
 
 import asyncio
@@ -19,14 +19,15 @@ from daphne.ws_protocol import WebSocketProtocol
 from twisted.internet import reactor
 
 from casino import bodies
+from casino.servers.guard import GuardedSocket
 from tables.live import metrics
 from tables.live.sockets import limits
 
 log = logging.getLogger(__name__)
 
-#: Time for a flooder's last answers, and its reason, to go out.
-_PARTING_SECONDS = 1.0
-#: A download that waits for its reader keeps a thread and a database connection, so not for ever.
+#: The time allowed for a dropped socket's last answers to go out, and then for its close frame.
+_FLUSH_SECONDS = 1.0
+#: How long a download waits for its reader. Meanwhile it keeps a thread and a database connection.
 STALLED_READER_SECONDS = 60.0
 #: On Windows daphne waits with `select()`, which ends the process when it is given more than 512
 #: sockets. The rest of them are left for the listener, the event loop and Redis.
@@ -36,15 +37,21 @@ MOST_CONNECTIONS = MOST_ON_WINDOWS if sys.platform == "win32" else None
 _IDLE_SECONDS = 5
 
 
-class _Backlog:
-    """A Twisted push producer: the transport pauses it from when it fills until it has drained."""
+class _UnreadOutput:
+    """Tracks whether a connection's output is piling up unread.
+
+    It is a Twisted push producer: the transport pauses it when its buffer fills, and resumes it
+    once that has drained.
+    """
 
     def __init__(self) -> None:
+        #: The bytes counted since the transport's buffer filled. None while it has room.
         self.unread: int | None = None
         self.drained = asyncio.Event()
 
     def pauseProducing(self) -> None:
-        self.unread = self.unread or 0
+        if self.unread is None:
+            self.unread = 0
         self.drained.clear()
 
     def resumeProducing(self) -> None:
@@ -55,74 +62,66 @@ class _Backlog:
         self.drained.set()
 
 
-class _Socket(WebSocketProtocol):  # type: ignore[misc]
+class _Socket(GuardedSocket, WebSocketProtocol):  # type: ignore[misc]
+    """daphne's WebSocket, reporting its traffic to `GuardedSocket`."""
+
     def __init__(self) -> None:
         super().__init__()
-        self._gate = limits.TrafficLimit()
-        self._backlog = _Backlog()
-        self._dropped = False
+        self._output = _UnreadOutput()
 
     def onOpen(self) -> None:
         # Until now the producer was the HTTP channel that this socket began as.
         self.transport.unregisterProducer()
-        self.transport.registerProducer(self._backlog, True)
+        self.transport.registerProducer(self._output, True)
         self.transport.resumeProducing()
         super().onOpen()
 
     def dataReceived(self, data: bytes) -> None:
-        if not self._gate.admits(size=len(data)):
-            self._drop_flooder()
-        if not self._dropped:
+        if self.admit(size=len(data)):
             super().dataReceived(data)
 
     def onFrameBegin(self) -> None:
-        """Counts the protocol's own pings and a message's fragments too."""
-        if not self._gate.admits(frames=1):
-            self._drop_flooder()
+        self.admit(frames=1)  # If it is one too many, `processData` reads no further.
         super().onFrameBegin()
 
     def processData(self) -> bool:
-        return not self._dropped and bool(super().processData())
+        return not self.dropped and bool(super().processData())
 
     def sendData(self, data: bytes, *args: Any, **kwargs: Any) -> None:
-        if self._backlog.unread is not None:
-            self._backlog.unread += len(data)
-            if self._backlog.unread > limits.MOST_UNREAD_BYTES:
-                if self._drop("not_reading"):
-                    self.transport.abortConnection()
+        if self._output.unread is not None:
+            self._output.unread += len(data)
+            if not self.may_queue(self._output.unread):
                 return
         super().sendData(data, *args, **kwargs)
 
     def serverSend(self, content: str | bytes, binary: bool = False) -> None:
-        """autobahn raises for a message that comes while the socket is closing."""
+        """Ignore a message that comes while the socket is closing. autobahn would raise."""
         if self.state in (self.STATE_CONNECTING, self.STATE_OPEN):
             super().serverSend(content, binary)
 
     def check_timeouts(self) -> None:
-        """daphne times its pings by the wall clock, which may have been set back."""
+        """Keep pinging if the wall clock, by which daphne times its pings, has been set back."""
         self.last_ping: float = min(self.last_ping, time.time())
         super().check_timeouts()
 
-    def _drop_flooder(self) -> None:
-        if self._drop("flooding"):
-            self.transport.pauseProducing()
-            self.factory.reactor.callLater(_PARTING_SECONDS, self._part)
+    def close_and_abort(self, code: int) -> None:
+        self.transport.pauseProducing()
+        self.factory.reactor.callLater(_FLUSH_SECONDS, self._send_close, code)
 
-    def _part(self) -> None:
+    def abort(self) -> None:
+        self.transport.abortConnection()
+
+    def _send_close(self, code: int) -> None:
         if self.state == self.STATE_OPEN:
-            self.sendClose(limits.PAST_A_LIMIT)
-        self.factory.reactor.callLater(_PARTING_SECONDS, self.transport.abortConnection)
-
-    def _drop(self, reason: str) -> bool:
-        """True the first time."""
-        first, self._dropped = not self._dropped, True
-        if first:
-            metrics.DROPPED.labels(reason).inc()
-        return first
+            self.sendClose(code)
+        self.factory.reactor.callLater(_FLUSH_SECONDS, self.transport.abortConnection)
 
 
 class _Request(WebRequest):  # type: ignore[misc]
-    """daphne takes in a whole body before Django sees any of it, and waits for no reader."""
+    """An HTTP request that refuses a large body early, and streams at its reader's pace.
+
+    By itself daphne takes in a whole body before Django sees any of it, and waits for no reader.
+    """
 
     _received = 0
     _refused = False
@@ -132,16 +131,16 @@ class _Request(WebRequest):  # type: ignore[misc]
         super().__init__(*args, **kwargs, parsePOSTFormSubmission=False)
 
     async def wait_for_reader(self) -> None:
-        """Before a part of a streamed response: until the earlier parts have gone out."""
+        """Wait until the earlier parts of a streamed response have gone out, or drop the reader."""
         if self.finished or self.channel is None:
             return
         if self.producer is None:
-            self.registerProducer(_Backlog(), True)
+            self.registerProducer(_UnreadOutput(), True)
         if self.producer.unread is not None:
             try:
                 await asyncio.wait_for(self.producer.drained.wait(), STALLED_READER_SECONDS)
             except TimeoutError:
-                metrics.DROPPED.labels("not_reading").inc()
+                metrics.DROPPED.labels(limits.NOT_READING).inc()
                 self.transport.abortConnection()
 
     def finish(self) -> None:
@@ -155,7 +154,7 @@ class _Request(WebRequest):  # type: ignore[misc]
 
     def handleContentChunk(self, data: bytes) -> None:
         self._received += len(data)
-        if not self.channel.length:  # It is chunked, and has stated none.
+        if not self.channel.length:  # The body is chunked, and has stated no length.
             self._check_size(self._received)
         if not self._refused:
             super().handleContentChunk(data)
@@ -164,10 +163,11 @@ class _Request(WebRequest):  # type: ignore[misc]
         return None if self._refused else super().process()
 
     def _check_size(self, size: int) -> None:
+        """If the body is too large at this size, send the refusal and discard the rest."""
         if self._refused or size <= limits.LARGEST_FORM:
             return
         channel = self.channel
-        # The request itself is told its path only once its body is all there.
+        # The request itself is given its path only once its body is all there.
         path = unquote(channel._path.decode("latin-1").partition("?")[0])
         lines = self.requestHeaders.getAllRawHeaders()
         headers = {name.lower(): b",".join(values) for name, values in lines}
@@ -180,18 +180,23 @@ class _Request(WebRequest):  # type: ignore[misc]
             channel.callLater(bodies.DISCARDING_SECONDS, channel.transport.abortConnection)
 
 
-class _Guarded(Server):  # type: ignore[misc]
+class _Server(Server):  # type: ignore[misc]
+    """daphne's server, using the socket and request classes above."""
+
     def __init__(self, application: Any, endpoint: str, ready: Callable[[], None]) -> None:
-        def guard() -> None:
-            """daphne makes its factories only as it starts."""
+        def install_hooks() -> None:
+            """Run as daphne starts, since it makes its factories only then."""
             self.ws_factory.protocol = _Socket
-            # With a close frame that gives the reason, such as 1009 for a message too big.
+            # Fail with a close frame that gives the reason, such as 1009 for a message too big.
             self.ws_factory.setProtocolOptions(failByDrop=False)
             build = self.http_factory.buildProtocol
 
             def build_guarded(address: Any) -> Any:
                 channel = build(address)
                 channel.requestFactory = _Request
+                # Twisted limits the whole head, and each line of it.
+                channel._channel.totalHeadersSize = limits.LARGEST_HEAD
+                channel._channel.MAX_LENGTH = limits.LARGEST_HEAD
                 return channel if self._has_room_for(channel) else None
 
             self.http_factory.buildProtocol = build_guarded
@@ -202,14 +207,17 @@ class _Guarded(Server):  # type: ignore[misc]
         super().__init__(
             application,
             [endpoint],
-            ready_callable=guard,
+            ready_callable=install_hooks,
             request_buffer_size=64 * 1024,
             websocket_max_message_size=limits.LARGEST_FRAME,
             websocket_max_frame_size=limits.LARGEST_FRAME,
         )
 
     def _has_room_for(self, channel: Any) -> bool:
-        """Twisted closes a connection that gets no protocol before it ever waits on it."""
+        """Count a new connection against `MOST_CONNECTIONS`, and say whether it fits.
+
+        One that does not fit gets no protocol, so Twisted closes it without ever waiting on it.
+        """
         if MOST_CONNECTIONS is None:
             return True
         self._channels = [one for one in self._channels if not one.transport.disconnected]
@@ -234,7 +242,10 @@ class _Guarded(Server):  # type: ignore[misc]
 
 
 def run(application: Any, address: str, port: int, ready: Callable[[int], None]) -> bool:
-    """Until it is stopped. `ready` is told the port, on the event loop."""
+    """Serve until stopped, and return whether the server started.
+
+    `ready` is called with the port, on the event loop, once the server is listening.
+    """
     [endpoint] = build_endpoint_description_strings(host=address, port=port)
 
     def listening() -> None:
@@ -242,6 +253,6 @@ def run(application: Any, address: str, port: int, ready: Callable[[int], None])
 
     # Twisted's timers would stand still for as long as the wall clock was set back.
     reactor.seconds = time.monotonic  # type: ignore[method-assign, misc]
-    server: Any = _Guarded(application, f"{endpoint}:backlog={limits.BACKLOG}", listening)
+    server: Any = _Server(application, f"{endpoint}:backlog={limits.BACKLOG}", listening)
     server.run()
     return not server.abort_start

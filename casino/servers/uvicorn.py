@@ -1,4 +1,4 @@
-"""uvicorn, with the same bounds on a client as daphne has."""
+"""Runs the site under uvicorn, with the hooks that hold a client to the limits."""
 
 import asyncio
 import signal
@@ -9,50 +9,48 @@ from uvicorn import Config, Server
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
-from tables.live import metrics
+from casino.servers.guard import GuardedSocket
 from tables.live.sockets import limits
 
 
-class _Socket(WebSocketsSansIOProtocol):
+class _Socket(GuardedSocket, WebSocketsSansIOProtocol):
+    """uvicorn's WebSocket, reporting its traffic to `GuardedSocket`."""
+
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         super().connection_made(transport)
-        self._gate = limits.TrafficLimit()
+        # The transport calls `pause_writing` once it holds more than this.
         self.transport.set_write_buffer_limits(limits.MOST_UNREAD_BYTES)
-        # Counted as they are handed on: the protocol's own pings and a message's fragments too.
+        # The parser hands on every frame through this method.
         received = self.conn.events_received
-        self.conn.events_received = lambda: self._counted(received())  # type: ignore[method-assign]
+        self.conn.events_received = lambda: self._admitted(received())  # type: ignore[method-assign]
 
     def data_received(self, data: bytes) -> None:
-        if self._gate.admits(size=len(data)):
+        if self.admit(size=len(data)):
             super().data_received(data)
-        else:
-            self._drop_flooder()
 
     def pause_writing(self) -> None:
-        """uvicorn would wait for the reader, for as long as that takes."""
-        metrics.DROPPED.labels("not_reading").inc()
-        self.transport.abort()
+        """Report the unread output. uvicorn would wait for the reader, however long that took."""
+        self.may_queue(self.transport.get_write_buffer_size())
 
     async def send(self, message: Any) -> None:
-        """uvicorn raises for a message that comes while the socket is closing."""
+        """Ignore a message that comes while the socket is closing. uvicorn would raise."""
         if not (self.transport.is_closing() or self.close_sent):
             await super().send(message)
 
-    def _counted(self, frames: list[Any]) -> list[Any]:
-        if self._gate.admits(frames=len(frames)):
-            return frames
-        self._drop_flooder()
-        return []
-
-    def _drop_flooder(self) -> None:
-        metrics.DROPPED.labels("flooding").inc()
-        self.conn.fail(limits.PAST_A_LIMIT)
+    def close_and_abort(self, code: int) -> None:
+        self.conn.fail(code)
         self.transport.write(b"".join(self.conn.data_to_send()))
+        self.abort()
+
+    def abort(self) -> None:
         self.transport.abort()
+
+    def _admitted(self, frames: list[Any]) -> list[Any]:
+        return frames if self.admit(frames=len(frames)) else []
 
 
 class _Connection(HttpToolsProtocol):
-    """By itself, uvicorn collects a request's line and headers without limit."""
+    """An HTTP connection that limits a request's line and headers, as uvicorn itself does not."""
 
     #: The bytes received since a request's head was last complete. None during its body.
     _head: int | None = 0
@@ -74,7 +72,10 @@ class _Connection(HttpToolsProtocol):
 
 
 def run(application: Any, address: str, port: int, ready: Callable[[int], None]) -> bool:
-    """Until it is stopped. `ready` is told the port, on the event loop."""
+    """Serve until stopped, and return whether the server started.
+
+    `ready` is called with the port, on the event loop, once the server is listening.
+    """
 
     class Announcing(Server):
         async def startup(self, sockets: Any = None) -> None:

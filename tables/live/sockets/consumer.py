@@ -155,7 +155,7 @@ class TableConsumer(AsyncWebsocketConsumer):
     async def _send_posted(self) -> None:
         while not self._overrun:
             await self.send(await self._outbox.get())
-        metrics.DROPPED.labels("not_reading").inc()
+        metrics.DROPPED.labels(limits.NOT_READING).inc()
         await self.close(limits.PAST_A_LIMIT)
 
     def _leave_room(self) -> None:
