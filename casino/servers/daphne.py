@@ -211,6 +211,8 @@ class _Server(Server):  # type: ignore[misc]
             request_buffer_size=64 * 1024,
             websocket_max_message_size=limits.LARGEST_FRAME,
             websocket_max_frame_size=limits.LARGEST_FRAME,
+            ping_interval=limits.PING_SECONDS,
+            ping_timeout=limits.PONG_SECONDS,
         )
 
     def _has_room_for(self, channel: Any) -> bool:

@@ -90,6 +90,8 @@ def run(application: Any, address: str, port: int, ready: Callable[[int], None])
         http=_Connection,
         ws=_Socket,
         ws_max_size=limits.LARGEST_FRAME,
+        ws_ping_interval=limits.PING_SECONDS,
+        ws_ping_timeout=limits.PONG_SECONDS,
         # A frame is encoded once for its whole table. Deflating would do it for each socket.
         ws_per_message_deflate=False,
         interface="asgi3",

@@ -59,11 +59,13 @@ def test_a_client_that_does_not_read_is_aborted_and_counted_once(guarded):
 _WITH_OTHER_LIMITS = """
 import importlib, os, sys
 from tables.live.sockets import limits
-limits.LARGEST_HEAD = 1000
+limits.LARGEST_HEAD, limits.PING_SECONDS, limits.PONG_SECONDS = 1000, 600, 700
 limits.FRAMES_A_SECOND, limits.FRAME_BURST, limits.PAST_A_LIMIT = 0, 5, 4000
 async def application(scope, receive, send):
     while "disconnect" not in (kind := (await receive())["type"]):
         if kind == "websocket.connect":
+            pinger = getattr(send, "func", send).__self__  # daphne's server, or uvicorn's socket.
+            print("pings", pinger.ping_interval, pinger.ping_timeout, flush=True)
             await send({"type": "websocket.accept"})
 importlib.import_module(f"casino.servers.{os.environ['THIRDCARD_SERVER']}").run(
     application,
@@ -109,3 +111,8 @@ def test_each_server_takes_the_rate_of_frames_and_the_close_code_from_the_limits
     shake_hands(stream)
     stream.write(Frame(Opcode.TEXT, b"").serialize(mask=True) * 6)
     assert stream.read(4) == Frame(Opcode.CLOSE, (4000).to_bytes(2)).serialize(mask=False)
+
+
+def test_each_server_takes_its_ping_settings_from_the_limits(server, stream):
+    shake_hands(stream)
+    assert "pings 600 700" in server.said

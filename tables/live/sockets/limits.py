@@ -21,6 +21,8 @@ LARGEST_FRAME = 64 * 1024
 FRAMES_A_SECOND, FRAME_BURST = 400, 2000
 BYTES_A_SECOND, BYTE_BURST = 256 * 1024, 2 * 1024 * 1024
 MOST_UNREAD_BYTES = 1024 * 1024
+#: How often the server pings a socket, and how long it waits for the pong before closing it.
+PING_SECONDS, PONG_SECONDS = 20, 30
 
 #: The most bytes in an HTTP request's line and headers together.
 LARGEST_HEAD = 16 * 1024
