@@ -1,4 +1,4 @@
-"""The site's clock, against which every deadline is set and met."""
+"""The site's clock, by which every deadline is set and checked."""
 
 import threading
 import time
@@ -19,7 +19,7 @@ class Clock:
     """
 
     def __init__(self) -> None:
-        #: How often it has jumped, either way.
+        #: How many times it has jumped, forward or back.
         self.jumps = 0
         self._steady_since = _monotonic()
         self._offset = time.time_ns() // 1_000_000 - _monotonic()
@@ -30,12 +30,13 @@ class Clock:
         return _monotonic() + self._offset
 
     def read(self) -> None:
-        """Ask the database for the time. Not for the event loop."""
+        """Correct the clock from the database's time. It blocks, so keep it off the event loop."""
         asked = _monotonic()
         reading = _database_time()
         answered = _monotonic()
         with self._adjusting:
-            # It was read at some moment between the two, so a slow answer alone is no jump.
+            # The database read its clock at some moment between `asked` and `answered`. Move the
+            # offset only as far as that range requires, so that a slow answer alone is no jump.
             offset = min(max(self._offset, reading - answered), reading - asked)
             if abs(offset - self._offset) > _JUMP:
                 self.jumps += 1

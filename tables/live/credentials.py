@@ -1,4 +1,7 @@
-"""What a visitor was let in by, and whether that still holds. Pages and sockets both ask here."""
+"""The token or session that identifies a visitor, and whether it is still valid.
+
+Pages and sockets both check here, so that signing out has the same effect on both.
+"""
 
 from collections.abc import Collection
 from datetime import UTC, datetime
@@ -19,7 +22,7 @@ _EXPIRED = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 class Credential(NamedTuple):
-    """A bearer token, or a browser's session with whatever opened it."""
+    """A bearer token, or a browser's session with the password or link that opened it."""
 
     player: int
     token_hash: str = ""
@@ -33,14 +36,14 @@ class Credential(NamedTuple):
 
 
 def valid(credentials: Collection[Credential]) -> set[Credential]:
-    """Those that nothing has revoked, in two queries. Their sessions are taken to exist."""
+    """Return those that nothing has revoked, in two queries. Sessions are assumed to exist."""
     players = Player.objects.filter(pk__in=_listed({one.player for one in credentials}))
     fields = "pk", "token_hash", "sign_outs", "link_revoked", "user__password", "user__is_active"
     stored = {row[0]: row[1:] for row in players.values_list(*fields)}
     linked = _listed({one.player for one in credentials if one.link not in ("", UNRECORDED_LINK)})
     links = set(Enrolment.objects.filter(player__in=linked).values_list("player", "link_salt"))
 
-    def holds(one: Credential) -> bool:
+    def is_valid(one: Credential) -> bool:
         token_hash, sign_outs, link_revoked, password, active = stored[one.player]
         if active is False:
             return False
@@ -54,7 +57,7 @@ def valid(credentials: Collection[Credential]) -> set[Credential]:
             return not link_revoked
         return not one.link or (one.player, one.link) in links
 
-    return {one for one in credentials if one.player in stored and holds(one)}
+    return {one for one in credentials if one.player in stored and is_valid(one)}
 
 
 def _listed(keys: Collection[object]) -> Any:
@@ -68,7 +71,10 @@ def _session_hash(password: str) -> str:
 
 
 def current(credentials: Collection[Credential]) -> dict[Credential, Credential]:
-    """Maps each that still holds to itself, or to its successor. The rest are left out."""
+    """Map each credential that is still valid to itself, or to the one that replaced it.
+
+    The rest are left out. Unlike `valid`, this checks that the sessions exist and have not expired.
+    """
     keys = {one.session_key for one in credentials if one.session_key}
     live = Session.objects.filter(pk__in=_listed(keys), expire_date__gt=timezone.now())
     gone = keys - set(live.values_list("pk", flat=True))
@@ -87,6 +93,6 @@ def current(credentials: Collection[Credential]) -> dict[Credential, Credential]
 
 
 def replace(old: Credential, new: Credential) -> None:
-    """Ends the old session's cookie, and hands its open sockets on to the new session."""
+    """End the old session's cookie, and let its open sockets carry on under the new session."""
     data = SessionStore().encode({"successor": new})
     Session.objects.filter(pk=old.session_key).update(session_data=data, expire_date=_EXPIRED)

@@ -1,4 +1,8 @@
-"""The server's connections: a pool for pages, and one apiece for the threads that deal."""
+"""The server's database connections: a pool for pages, and one for each dealing thread.
+
+The dealing threads are the three that play depends on: the writer's, and the room manager's reader
+and sweeper.
+"""
 
 import math
 import time
@@ -18,20 +22,21 @@ from django.db import (
 from django.db import connections as _connections
 from django.db.backends.signals import connection_created
 
-#: The database could not do what it was asked, whatever that was. A transaction that PostgreSQL
-#: ended for being frozen, or a write to a server that has become read-only, is an `InternalError`.
+#: The errors that mean that the database is failing, whatever it was asked. A transaction that
+#: PostgreSQL ended for idling, or a write to a server now read-only, is an `InternalError`.
 OUTAGE = (OperationalError, InterfaceError, InternalError)
-#: With the dealing threads' three, four servers stay within PostgreSQL's default of 100.
+#: The pages' pool. With it and the dealing threads' three connections, four servers stay within
+#: PostgreSQL's default limit of 100.
 _POOL = {"min_size": 1, "max_size": 16, "timeout": 8, "reconnect_timeout": 2}
 #: PostgreSQL then drops a connection whose other end was lost in a partition, and so frees its
 #: place among `max_connections`, in a minute or so instead of two hours.
 _KEEPALIVE = "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=5"
-#: So that a database that is stalled, but there, answers within `timeouts.DEALING_SECONDS`.
+#: A database that is only waiting for a lock then says so within `timeouts.DEALING_SECONDS`.
 _LOCK_TIMEOUT = "-c lock_timeout=4s"
 _LOCK_NOT_AVAILABLE = "55P03"
 _SETTING_UP_POLL_SECONDS = 0.05
 
-#: When a thread that deals last lost its connection, by the monotonic clock.
+#: When a dealing thread last lost its connection, by the monotonic clock.
 _last_lost = -math.inf
 
 
@@ -45,11 +50,15 @@ class Lock(IntEnum):
 
 
 def postgres() -> bool:
+    """Whether the database is PostgreSQL. If not, it is SQLite."""
     return connection.vendor == "postgresql"
 
 
 def pool_pages() -> None:
-    """Each request has a thread of its own, and would otherwise open a connection of its own."""
+    """On PostgreSQL, make pages share a pool of connections.
+
+    Each request has a thread of its own, and would otherwise open a connection of its own.
+    """
     if postgres():
         from tables.live import timeouts
 
@@ -62,7 +71,10 @@ def pool_pages() -> None:
 
 
 def keep_own_connection() -> None:
-    """For this thread. Pages that wait for the writer must not hold all that it could use."""
+    """Give the calling thread a connection outside the pool, with a dealing thread's time limits.
+
+    Otherwise pages that are waiting for the writer could hold every connection that it could use.
+    """
     own = _connections.create_connection(DEFAULT_DB_ALIAS)
     options = {key: value for key, value in own.settings_dict["OPTIONS"].items() if key != "pool"}
     own.settings_dict = {**own.settings_dict, "OPTIONS": options, "CONN_HEALTH_CHECKS": False}
@@ -86,14 +98,17 @@ def waited_for_lock(error: Error) -> bool:
 
 
 def renew_pool() -> None:
-    """After an outage. The pool would find its dead connections one by one, ever more slowly."""
+    """Replace the pool's connections after an outage.
+
+    By itself the pool would find its dead connections one by one, ever more slowly.
+    """
     pages: Any = _connections.create_connection(DEFAULT_DB_ALIAS)
     if (pool := getattr(pages, "pool", None)) and not pool.closed:
         pool.drain()
 
 
 def hang_up() -> bool:
-    """Close this thread's connection after an error. True if it had been lost already."""
+    """Close this thread's connection after an error. Return whether it had been lost already."""
     global _last_lost
     lost = postgres() and (connection.connection is None or not connection.is_usable())
     if lost:
@@ -105,7 +120,7 @@ def hang_up() -> bool:
 
 @contextmanager
 def setting_up() -> Iterator[None]:
-    """Processes that start together on one PostgreSQL take turns."""
+    """Hold a lock, so that processes that start together on one PostgreSQL set up in turn."""
     if not postgres():
         yield
         return
@@ -124,7 +139,7 @@ def setting_up() -> Iterator[None]:
 
 
 def disable_idle_timeout() -> None:
-    """Let this transaction idle. It must hold no lock that play needs."""
+    """Let this transaction idle without being ended. It must hold no lock that play needs."""
     if postgres():
         with connection.cursor() as cursor:
             cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")

@@ -11,7 +11,10 @@ _SYSTEM = SystemRandom()
 
 
 def shuffle(cards: Cards, source: Random = _SYSTEM) -> Shuffled:
-    """Fisher-Yates, on the operating system's randomness unless a test gives its own."""
+    """Shuffle the cards by Fisher-Yates, and draw a salt for the shoe's fingerprint.
+
+    The randomness is the operating system's, unless a test gives its own source.
+    """
     order = list(cards)
     source.shuffle(order)
     return Shuffled(tuple(order), source.randbytes(16).hex())
@@ -23,4 +26,5 @@ def now() -> int:
 
 
 def moment(milliseconds: int) -> datetime:
+    """Convert epoch milliseconds to a datetime in UTC."""
     return datetime.fromtimestamp(milliseconds / 1000, UTC)

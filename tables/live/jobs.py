@@ -1,4 +1,7 @@
-"""What the writer can be asked to do, and what it says once that is committed."""
+"""The jobs that the writer takes, and the report that it gives once they are committed.
+
+A job is a plain value. `write.batch` carries it out. Tables and players are given by their ids.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,18 +15,19 @@ from tables.games.refusal import Refusal
 
 @dataclass(frozen=True, slots=True)
 class RunPlayerCommand:
-    """A player's command."""
+    """Apply a command that a player or a trainee sent, such as a bet."""
 
     table: int
     player: int
     name: str
+    #: The id that the client chose, as JSON.
     command_id: str
     command: Command
 
 
 @dataclass(frozen=True, slots=True)
 class Attend:
-    """A player has connected to a table through one server, or is no longer connected so."""
+    """Record that a player is now connected to a table through one server, or no longer is."""
 
     table: int
     player: int
@@ -40,7 +44,11 @@ class Tick:
 
 @dataclass(frozen=True, slots=True)
 class Reopen:
-    """Servers have started or gone. Whoever is connected through no other is away."""
+    """Recover a table after a server has started, or after the `lost` servers have gone.
+
+    Whoever is not connected through another server is marked as away, the clocks restart, and a
+    table that a fault had paused is tried again.
+    """
 
     table: int
     lost: frozenset[int] = frozenset()
@@ -48,7 +56,7 @@ class Reopen:
 
 @dataclass(frozen=True, slots=True)
 class Resume:
-    """Play was interrupted, so the players' clocks start afresh."""
+    """Restart the players' clocks at a table, because play was interrupted."""
 
     table: int
 
@@ -70,14 +78,16 @@ class Admit:
 
 @dataclass(frozen=True, slots=True)
 class TopUp:
+    """Give more chips to a player who is broke."""
+
     player: int
-    #: Stands for a command's id, so that the job is done once although it is tried twice.
+    #: Serves as the id on the job's receipt, so that it is done once even if it is tried twice.
     ticket: str = field(default_factory=token_hex)
 
 
 @dataclass(frozen=True, slots=True)
 class RunOperatorCommand:
-    """An operator's directive. It is logged, with whatever it changed, as `what` and `why`."""
+    """Apply an operator's command, and log it as `what` and `why` with whatever it changed."""
 
     table: int
     operator: int
@@ -91,7 +101,7 @@ class RunOperatorCommand:
 
 @dataclass(frozen=True, slots=True)
 class Adjust:
-    """An operator adds to a bankroll, or takes from it."""
+    """Add to a bankroll, or take from it, on an operator's behalf, and log that."""
 
     player: int
     operator: int
@@ -102,6 +112,7 @@ class Adjust:
 
 TableJob = RunPlayerCommand | Attend | Tick | Reopen | Resume | Retire | RunOperatorCommand
 Job = TableJob | Admit | TopUp | Adjust
+#: The jobs that get a receipt, so that they are never done twice. See `write.receipts`.
 Receipted = RunPlayerCommand | RunOperatorCommand | TopUp | Adjust
 
 #: A refusal; or the table's version with the job done; or, with no table, the player's id.
@@ -115,20 +126,23 @@ class Frame(NamedTuple):
     version: int
     view: str
     events: str
+    #: When the table next needs a `Tick`, in epoch milliseconds.
     wakes_at: int | None
     #: Players and trainees whom the table takes to be away.
     away: tuple[int, ...]
     #: Players whose turn it is. What they are offered depends on their bankrolls.
     deciding: tuple[int, ...]
-    #: A trainee, and the JSON of what they are told to do next. It is for their sockets alone.
+    #: A trainee, and the JSON of the advice on their next step. It is for their sockets alone.
     coaching: tuple[int, str] | None = None
-    #: That trainee. Other servers are told this much, and not the coaching.
+    #: That trainee's id. Other servers are sent this, and not the coaching.
     coached: int | None = None
     #: Whether this version was made by the batch that reports it, and so comes with its events.
     fresh: bool = True
 
 
 class BankrollUpdate(NamedTuple):
+    """A player's chips as committed, in cents: in hand, and in open wagers."""
+
     player: int
     bankroll: int
     in_play: int
@@ -136,7 +150,11 @@ class BankrollUpdate(NamedTuple):
 
 @dataclass(slots=True)
 class Report:
-    """A committed batch: an answer for each job in order, and the news."""
+    """The outcome of a batch.
+
+    It has an answer for each job in order, a frame for each of the jobs' tables, and the bankrolls
+    that moved.
+    """
 
     answers: list[Answer]
     frames: list[Frame] = field(default_factory=list)

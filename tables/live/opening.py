@@ -1,4 +1,4 @@
-"""Opening tables."""
+"""Creates new tables: shuffles the first shoe, and stores it with the table's row."""
 
 import re
 from collections.abc import Sequence
@@ -49,7 +49,10 @@ def open_table(
     training: Training | None = None,
     shuffle: Shuffle = inputs.shuffle,
 ) -> models.Table:
-    """Prepares a table and stores it. To store it with something else, take the two steps."""
+    """Prepare a table and store it.
+
+    To store it in one transaction with something else, call `prepare_table` and `store_table`.
+    """
     table = prepare_table(
         slug,
         rules,
@@ -78,7 +81,7 @@ def prepare_table(
     training: Training | None = None,
     shuffle: Shuffle = inputs.shuffle,
 ) -> NewTable:
-    """Does the slow part of opening a table, which belongs in no transaction."""
+    """Check the slug, name and bots, and shuffle. This is slow, so keep it out of transactions."""
     if not re.fullmatch(r"[A-Za-z0-9_-]{1,50}", slug):
         raise Refusal(
             "bad_slug",
@@ -102,6 +105,7 @@ def prepare_table(
 
 
 def store_table(table: NewTable) -> models.Table:
+    """Store one prepared table, or refuse it if its slug is taken."""
     try:
         store_tables([table])
     except IntegrityError:
@@ -111,6 +115,7 @@ def store_table(table: NewTable) -> models.Table:
 
 @transaction.atomic
 def store_tables(tables: Sequence[NewTable]) -> None:
+    """Store prepared tables and their first shoes in bulk: all of them, or none."""
     rows = models.Table.objects.bulk_create(table.row for table in tables)
     if any(row.pk is None for row in rows):  # SQLite before 3.35 gives back no ids.
         stored = models.Table.objects.filter(slug__in=[row.slug for row in rows])
@@ -124,6 +129,7 @@ def store_tables(tables: Sequence[NewTable]) -> None:
 
 @transaction.atomic
 def open_default_tables() -> None:
+    """Open `DEFAULT_TABLES`, if the database has no table yet."""
     if not models.Table.objects.exists():
         for slug, name, game, rules in DEFAULT_TABLES:
             open_table(slug, read_rules(game, rules), Timing(), name)

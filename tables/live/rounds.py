@@ -1,4 +1,4 @@
-"""Stored rounds, dealt again."""
+"""Replays a stored round through the rules, from its opening state, shoe and decisions."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,10 @@ from tables.live import state
 
 
 def deal_again(stored: models.Round) -> list[Change]:
-    """Only for a round that has ended: it runs on to the end, whatever has been seen so far."""
+    """Replay a round, and return each change that it went through.
+
+    Use it only on a round that has ended. It runs on to the end, so it would show undealt cards.
+    """
     voided = None
     for place, event in enumerate(stored.events):
         if event["type"] == "round_voided":
@@ -23,7 +26,10 @@ def deal_again(stored: models.Round) -> list[Change]:
 
 
 def deal_past_void(stored: models.Round) -> Iterator[Change]:
-    """As far as the stored decisions lead. It shows cards never dealt, so it is for the audit."""
+    """Replay a voided round as if it had gone on, as far as the stored decisions lead.
+
+    It shows cards that were never dealt, so it is only for the audit.
+    """
     try:
         yield from _replay(stored, None)
     except RuntimeError as error:

@@ -1,4 +1,4 @@
-"""A table's state as the database keeps it."""
+"""Converts a table's state to and from the JSON that the database keeps in `Table.state`."""
 
 from datetime import datetime
 from functools import cache
@@ -13,6 +13,7 @@ from tables.games.catalog import GAMES
 from tables.games.state.shoe import Shoe, Shuffled
 from tables.games.table import AnyTable, Table
 
+#: The version of the stored JSON's layout.
 FORMAT = 1
 
 
@@ -22,13 +23,13 @@ class _Stored(msgspec.Struct):
 
 
 def encode(table: AnyTable) -> str:
-    """The shoe's cards and salt are left out: they are stored once, in their own row."""
+    """The state as JSON. The shoe's cards and salt are left out: they have a row of their own."""
     bare = replace(table, shoe=replace(table.shoe, cards=(), salt=""))
     return msgspec.json.encode({"format": FORMAT, "table": bare}).decode()
 
 
 def decode(game: str, text: str) -> AnyTable:
-    """The state without the shoe's cards, which is enough for anything but dealing."""
+    """Read a state back, without the shoe's cards. That is enough for anything but dealing."""
     stored = msgspec.json.decode(text, type=_Stored)
     if stored.format != FORMAT:
         raise ValueError(f"This table was stored in format {stored.format}, by a later release.")
@@ -36,21 +37,25 @@ def decode(game: str, text: str) -> AnyTable:
 
 
 def load(row: models.Table) -> AnyTable:
+    """Read a table's whole state, with the shoe's cards."""
     return with_cards(row, decode(row.game, row.state))
 
 
 def with_cards(row: models.Table, table: AnyTable) -> AnyTable:
+    """Put the stored cards and salt back into a decoded state's shoe."""
     if table.shoe.cut is None:
         return table  # Between one shoe and the next.
     return replace(table, shoe=replace(table.shoe, **shuffled(row, table.shoe.number)._asdict()))
 
 
 def shuffled(row: models.Table, number: int) -> Shuffled:
+    """Read the cards and salt of the table's shoe that has this number."""
     cards, salt = row.shoes.values_list("cards", "salt").get(number=number)
     return Shuffled(tuple(map(Card, cards.split())), salt)
 
 
 def shoe_row(table: int, shoe: Shoe, now: datetime) -> models.Shoe:
+    """Build the row for a newly shuffled shoe, without saving it."""
     return models.Shoe(
         table_id=table,
         number=shoe.number,

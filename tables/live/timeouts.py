@@ -13,16 +13,19 @@ from typing import Any
 
 import psycopg
 
-#: For the threads that deal, whose statements all take far less.
+#: The limit for the dealing threads (see `database`), whose statements all take far less.
 DEALING_SECONDS = 6
-#: For pages, among which a report may be slow.
+#: The limit for pages, among which a report may be slow.
 PAGE_SECONDS = 120
 
 _Steps = Generator[Any, Any, Any]
 
 
 def limit_waits(connection: psycopg.Connection[Any], overdue: Callable[[float], bool]) -> None:
-    """Close the connection and raise once `overdue`, given when a wait began, is true."""
+    """Make the connection close and raise when a wait is overdue.
+
+    `overdue` is given the time at which the wait began, by the monotonic clock.
+    """
     wait = connection.wait
 
     def watched(steps: _Steps) -> _Steps:
@@ -44,11 +47,16 @@ def limit_waits(connection: psycopg.Connection[Any], overdue: Callable[[float], 
 
 
 def too_long_for_dealing(began: float) -> bool:
+    """Whether a wait that began at this monotonic time has passed `DEALING_SECONDS`."""
     return time.monotonic() - began > DEALING_SECONDS
 
 
 def page_connection_class(last_lost: Callable[[], float]) -> type[psycopg.Connection[Any]]:
-    """For the pool. A page gives up as soon as a dealer would, if a connection was just lost."""
+    """Make the connection class for the pages' pool, whose waits end after `PAGE_SECONDS`.
+
+    They end after only `DEALING_SECONDS` if a dealing thread has just lost its connection.
+    `last_lost` gives the monotonic time at which that last happened.
+    """
 
     def overdue(began: float) -> bool:
         if last_lost() > began - DEALING_SECONDS:

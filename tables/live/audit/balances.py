@@ -1,4 +1,7 @@
-"""The audit: bankrolls, the ledger, wagers and the tables' states must all tell one story."""
+"""The audit's first half: bankrolls, the ledger, wagers and the tables' states must agree.
+
+`audit` runs these checks, and then those in `replays`.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,18 +21,22 @@ Status = Wager.Status
 
 
 class Audit(NamedTuple):
+    """What an audit found: counts of bankrolls and wagers, totals in cents, and any faults."""
+
     bankrolls: int
     wagers: int
     granted: int
     in_hand: int
     in_play: int
     house_won: int
+    #: A sentence for each thing that is wrong.
     faults: list[str]
-    #: How many were dealt again.
+    #: How many rounds were dealt again.
     rounds: int
 
 
 def audit() -> Audit:
+    """Check the whole database as of one moment. Play may go on meanwhile."""
     with _snapshot():
         report = Audit(
             Bankroll.objects.count(),
@@ -38,7 +45,7 @@ def audit() -> Audit:
             _total(Bankroll.objects.all(), "balance"),
             _total(Wager.objects.filter(status=Status.OPEN), "amount"),
             -_total(Wager.objects.all(), "net"),
-            [*_bankrolls(), *_wagers(), *_tables(), *replays.faults()],
+            [*_bankroll_faults(), *_wager_faults(), *_table_faults(), *replays.faults()],
             Round.objects.filter(ended__isnull=False).count(),
         )
     if gap := report.granted - report.in_hand - report.in_play - report.house_won:
@@ -48,7 +55,7 @@ def audit() -> Audit:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """One moment's view of the database. `atomic` would hold SQLite's write lock and stop play."""
+    """Read the database as of one moment. `atomic` would take SQLite's write lock and stop play."""
     if connection.in_atomic_block:
         yield
         return
@@ -66,7 +73,7 @@ def _total(rows: QuerySet[Any], field: str) -> int:
     return int(rows.aggregate(total=Sum(field, default=0))["total"])
 
 
-def _bankrolls() -> Iterator[str]:
+def _bankroll_faults() -> Iterator[str]:
     running: dict[int, int] = {}
     entries = LedgerEntry.objects.order_by("pk").values_list("pk", "bankroll", "amount", "balance")
     for pk, player, amount, balance in entries.iterator():
@@ -84,7 +91,7 @@ def _bankrolls() -> Iterator[str]:
                 yield f"Player {player} has {dollars(held)} {where}; {source} {dollars(expected)}."
 
 
-def _wagers() -> Iterator[str]:
+def _wager_faults() -> Iterator[str]:
     own = Q(entries__bankroll=F("player"))
     wagers = Wager.objects.annotate(
         staked=-Sum("entries__amount", filter=own & Q(entries__kind=Kind.STAKE), default=0),
@@ -97,7 +104,7 @@ def _wagers() -> Iterator[str]:
             yield f"Wager {pk} ({status}, {dollars(amount)}) disagrees with its ledger entries."
 
 
-def _tables() -> Iterator[str]:
+def _table_faults() -> Iterator[str]:
     rows = Wager.objects.filter(status=Status.OPEN)
     wagers = set(rows.values_list("table", "number", "player", "seat", "spot", "amount"))
     seats = set(Seat.objects.values_list("table", "number", "player"))

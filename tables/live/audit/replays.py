@@ -1,4 +1,4 @@
-"""The audit's second half: each stored round is dealt again, and must pay what the books say."""
+"""The audit's second half: each stored round is dealt again, and must pay as its wagers say."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -18,40 +18,44 @@ _Tally = Counter[tuple[Any, ...]]
 
 
 def faults() -> Iterator[str]:
-    yield from _shoes()
+    """Yield a sentence for each shoe, round or daily total that is wrong."""
+    yield from _shoe_faults()
     for table in Table.objects.iterator():
-        yield from _rounds(table)
-    yield from _takings()
+        yield from _round_faults(table)
+    yield from _daily_total_faults()
 
 
-def _shoes() -> Iterator[str]:
+def _shoe_faults() -> Iterator[str]:
     shoes = Shoe.objects.values_list("table__slug", "number", "cards", "salt", "fingerprint")
     for slug, number, cards, salt, fingerprint in shoes.iterator():
         if Shuffled(tuple(map(Card, cards.split())), salt).fingerprint != fingerprint:
             yield f"Table {slug}'s shoe {number} does not match its fingerprint."
 
 
-def _rounds(table: Table) -> Iterator[str]:
-    booked: dict[int | None, _Tally] = defaultdict(Counter)
+def _round_faults(table: Table) -> Iterator[str]:
+    paid_by_round: dict[int | None, _Tally] = defaultdict(Counter)
     settled = table.wagers.filter(status=Wager.Status.SETTLED)
     for number, *payout in settled.values_list("closed_round", "number", *_PAYOUT[1:]).iterator():
-        booked[number][tuple(payout)] += 1
+        paid_by_round[number][tuple(payout)] += 1
     for stored in table.rounds.order_by("number").iterator():
         name = f"Table {table.slug}'s round {stored.number}"
-        paid = booked.pop(stored.number, Counter())
+        paid = paid_by_round.pop(stored.number, Counter())
         try:
             if _payouts(stored.events) != paid:
                 yield f"{name} has a record that disagrees with its wagers."
             if stored.ended:
-                yield from _dealt_again(stored, name, paid)
+                yield from _replay_faults(stored, name, paid)
         except Exception as error:  # A row that was tampered with can break the rules anywhere.
             yield f"{name} cannot be dealt again ({type(error).__name__})."
-    for number in booked:
+    for number in paid_by_round:
         yield f"Table {table.slug} settled wagers in round {number}, of which it has no record."
 
 
-def _dealt_again(stored: Round, name: str, paid: _Tally) -> Iterator[str]:
-    """Order is left aside, since a trainee may settle in another than the house's."""
+def _replay_faults(stored: Round, name: str, paid: _Tally) -> Iterator[str]:
+    """Compare a round's cards and payouts with those of its replay.
+
+    Order is ignored, since a trainee may settle the wagers in a different order from the house.
+    """
     voided = any(event["type"] == "round_voided" for event in stored.events)
     changes = rounds.deal_past_void(stored) if voided else rounds.deal_again(stored)
     again = [msgspec.to_builtins(event) for change in changes for event in change.events]
@@ -59,7 +63,9 @@ def _dealt_again(stored: Round, name: str, paid: _Tally) -> Iterator[str]:
         (_cards(stored.events), _cards(again), "shows cards that its shoe does not deal"),
         (paid, _payouts(again), "was not paid as its cards say"),
     ):
-        if not (had <= due if voided else had == due):
+        # A voided round stopped early, so it has only a part of what the replay gives.
+        agrees = had <= due if voided else had == due
+        if not agrees:
             yield f"{name} {fault}."
 
 
@@ -72,7 +78,7 @@ def _payouts(events: Iterable[Mapping[str, Any]]) -> _Tally:
     return Counter(tuple(event[field] for field in _PAYOUT) for event in settled)
 
 
-def _takings() -> Iterator[str]:
+def _daily_total_faults() -> Iterator[str]:
     ended = Round.objects.filter(
         table=OuterRef("table"), number=OuterRef("closed_round"), ended__isnull=False
     )

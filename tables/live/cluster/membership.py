@@ -1,6 +1,6 @@
-"""The roll: which servers share this database now.
+"""Membership: which servers are using this database now.
 
-On PostgreSQL a server is on the roll while its session holds an advisory lock. A killed server's
+On PostgreSQL a server is a member while its session holds an advisory lock. A killed server's
 session ends at once, and a frozen one's when it has been silent for a few seconds, so nothing need
 be written. SQLite has one server, which a lock on a file ensures.
 """
@@ -19,6 +19,7 @@ from tables.games.refusal import Refusal
 from tables.live import database
 from tables.live.database import Lock
 
+#: PostgreSQL ends a member's session, and so its membership, once it has been idle for this long.
 SILENT_SECONDS = 4
 _HELD = (
     "SELECT classid::bigint, objid::bigint FROM pg_locks WHERE locktype = 'advisory' AND granted "
@@ -31,10 +32,13 @@ _SITE = (
 
 
 class Membership:
-    """Use it from one thread, whose connection holds the locks, at least once a second."""
+    """This server's place among those that share the database.
+
+    Use it from one thread, whose connection holds the locks, and refresh it at least once a second.
+    """
 
     def __init__(self) -> None:
-        #: This server's number. One that has dropped off the roll is never used again.
+        #: This server's number. Once its membership has lapsed, a number is never used again.
         self.server = _new_number()
         #: Whether other servers were running when this one joined.
         self.had_peers = False
@@ -46,34 +50,36 @@ class Membership:
         self._file: IO[str] | None = None
 
     def join(self) -> None:
-        """Refuses a set-up that cannot work."""
+        """Become a member, or raise a `Refusal` if this server cannot work beside the others."""
         if database.postgres():
             with database.setting_up():
-                held = _held()
+                held = _held_locks()
                 _require_agreement(held)
                 self.had_peers = bool(held[Lock.SERVER])
-                self._sign()
+                self._register()
         else:
             self._file = _lock_file()
 
     def refresh(self) -> frozenset[int]:
-        """The servers that are running. If this one had dropped off, it signs on anew."""
+        """Return the running servers' numbers. If this one's membership had lapsed, rejoin."""
         if not database.postgres():
             return frozenset([self.server])
-        present = _held()[Lock.SERVER]
+        present = _held_locks()[Lock.SERVER]
         if self.server not in present:
-            self._sign()
+            self._register()
         return frozenset([*present, self.server])
 
-    def _sign(self) -> None:
+    def _register(self) -> None:
+        """Take the locks that show other servers this one's number, secret key and use of Redis."""
         server = _new_number() if self._joined else self.server
-        marks = [(Lock.SERVER, server), (Lock.SECRET_KEY, _key_print())]
-        marks += [] if settings.REDIS_URL else [(Lock.NO_REDIS, 0)]
+        wanted = [(Lock.SERVER, server), (Lock.SECRET_KEY, _key_fingerprint())]
+        if not settings.REDIS_URL:
+            wanted.append((Lock.NO_REDIS, 0))
         with connection.cursor() as cursor:
             cursor.execute(f"SET idle_session_timeout = '{SILENT_SECONDS}s'")
             cursor.execute(_SITE)
             [self.site] = cursor.fetchone()
-            for kind, number in marks:
+            for kind, number in wanted:
                 cursor.execute("SELECT pg_advisory_lock_shared(%s, %s)", [int(kind), number])
         self.server, self._joined = server, True
 
@@ -82,11 +88,14 @@ def _new_number() -> int:
     return 1 + secrets.randbelow(2**31 - 1)
 
 
-def _key_print() -> int:
+def _key_fingerprint() -> int:
+    """A number made from the secret key, by which servers compare their keys."""
+    # The salt must stay as it is, or servers of different releases would disagree.
     return int(salted_hmac("roll", "", algorithm="sha256").hexdigest()[:7], 16)
 
 
-def _held() -> dict[int, set[int]]:
+def _held_locks() -> dict[int, set[int]]:
+    """The advisory locks held on this database: for each `Lock`, the second keys."""
     held = defaultdict(set)
     with connection.cursor() as cursor:
         cursor.execute(_HELD)
@@ -102,7 +111,7 @@ def _require_agreement(held: dict[int, set[int]]) -> None:
             "Another server is using this database, and servers need Redis to share tables. "
             "Set REDIS_URL for every one of them.",
         )
-    if held[Lock.SECRET_KEY] - {_key_print()}:
+    if held[Lock.SECRET_KEY] - {_key_fingerprint()}:
         raise Refusal(
             "other_key",
             "Another server is using this database with a different secret key, so each would "

@@ -1,4 +1,4 @@
-"""Closing the sockets of visitors who would no longer be let in."""
+"""Closes the sockets of visitors who would no longer be let in. Each sweep runs this check."""
 
 from collections.abc import Awaitable, Callable, Collection
 from functools import partial
@@ -13,7 +13,10 @@ Ask = Callable[[Callable[[], Any]], Awaitable[Any]]
 
 
 async def close_unwelcome(rooms: Collection[Room], ask: Ask) -> None:
-    """Closes sockets that have been signed out, or shut out of their table, on any server."""
+    """Close the sockets whose visitors were signed out, or lost their table, on any server.
+
+    A socket is checked only once it has had its first frame.
+    """
     await _close_signed_out(rooms, ask)
     await _close_shut_out(rooms, ask)
 
@@ -34,12 +37,12 @@ async def _close_signed_out(rooms: Collection[Room], ask: Ask) -> None:
 
 
 async def _close_shut_out(rooms: Collection[Room], ask: Ask) -> None:
-    """A table may be given to a class, or a trainee dropped from one, on any server."""
-    greeted = {
+    """Close sockets whose table was given to a class, or whose trainee was removed from it."""
+    visits = {
         one: (room.table, one.player) for room in rooms for one in room.sockets if one.version
     }
-    if greeted:
-        shut_out = await ask(partial(sweep.shut_out, greeted.values()))
-        for socket, visit in greeted.items():
+    if visits:
+        shut_out = await ask(partial(sweep.shut_out, visits.values()))
+        for socket, visit in visits.items():
             if visit in shut_out:
                 socket.show_out()

@@ -1,4 +1,4 @@
-"""What has changed in a table's view from one frame to the next."""
+"""Finds what has changed in a table's view, for the sockets that asked for brief frames."""
 
 import msgspec
 
@@ -8,14 +8,20 @@ _decoder = msgspec.json.Decoder(dict[str, msgspec.Raw])
 
 
 class Changes:
-    """Most of a view, such as its paytables and roads, is the same as in the frame before."""
+    """Compares each of a table's views with the one before, by its top-level keys.
+
+    Most of a view, such as its paytables and roads, stays the same from one frame to the next.
+    """
 
     def __init__(self) -> None:
         self._version = 0
         self._parts: dict[str, msgspec.Raw] = {}
 
     def step(self, frame: Frame) -> tuple[int, str] | None:
-        """The version that was given last, and the JSON of the parts that differ from it."""
+        """Take the next frame. Return the previous one's version, and the changed parts as JSON.
+
+        Return None for the first frame, or if the keys differ: the whole view must be sent then.
+        """
         since, before = self._version, self._parts
         self._version, self._parts = frame.version, _decoder.decode(frame.view)
         if before.keys() != self._parts.keys():

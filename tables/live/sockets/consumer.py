@@ -1,4 +1,9 @@
-"""A table's WebSocket: commands go to the writer, and answers and frames come back."""
+"""One WebSocket to a table: where a command enters, and where answers and frames leave.
+
+`tables.lobby.sockets` identifies the visitor and routes the connection here. A message that is
+malformed, too fast or from a mere watcher is refused here. Any other goes to `write.writer` as a
+job, for the rules to accept or refuse. Frames come from the table's `room`, through `post`.
+"""
 
 import asyncio
 from contextlib import suppress
@@ -20,22 +25,25 @@ from tables.live.sockets import limits, wire
 from tables.live.sockets.manager import manager
 from tables.live.sockets.room import Room
 
-#: The session or token has ended. A client should not connect again with it.
+#: The close code for a session or token that has ended. A client should not connect again with it.
 SIGNED_OUT = 4401
+#: The close code for a table that does not exist, or is not open to this visitor.
 NO_SUCH_TABLE = 4404
-#: The database is away. A client should connect again soon.
+#: The close code for when the database is not answering. A client should connect again soon.
 TRY_AGAIN = 4503
-#: The servers in `casino.servers` never block a send. This is for one that does.
+#: The most messages queued for one socket. It matters only under an ASGI server that blocks a send
+#: until the client reads, which those in `casino.servers` never do.
 _MOST_UNSENT = 4096
-_GREETING_SECONDS = 20
+_FIRST_FRAME_SECONDS = 20
 
 
 class TableConsumer(AsyncWebsocketConsumer):
-    """Expects `scope["player"]`: a `Player`, or None for someone who only watches.
+    """The Channels consumer for one socket. To its room it is a `room.Socket`.
 
-    It stays open only while `scope["credential"]`, if there is one, holds.
+    It expects `scope["player"]`: a `Player`, or None for someone who only watches. It stays open
+    only while `scope["credential"]`, if there is one, is valid.
 
-    Frames go straight to sockets, so it listens on no channel layer.
+    Rooms hand frames straight to their sockets, so it listens on no channel layer.
     """
 
     def __init__(self) -> None:
@@ -49,12 +57,12 @@ class TableConsumer(AsyncWebsocketConsumer):
         self._outbox: asyncio.Queue[str] = asyncio.Queue()
         self._sender: asyncio.Task[None] | None = None
         self._overrun = False
-        self._greeted = asyncio.Event()
+        self._first_frame = asyncio.Event()
         self._in_flight = 0
-        self._allowance = limits.TokenBucket(limits.COMMANDS_A_SECOND, limits.COMMAND_BURST)
+        self._command_rate = limits.TokenBucket(limits.COMMANDS_A_SECOND, limits.COMMAND_BURST)
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
-        """As Channels does it, less a task and a hop to its database thread for every message."""
+        """Dispatch as Channels does, but without a task and a thread switch for every message."""
         self.scope, self.base_send = scope, send
         try:
             with suppress(StopConsumer):
@@ -65,6 +73,7 @@ class TableConsumer(AsyncWebsocketConsumer):
             self._leave_room()
 
     async def connect(self) -> None:
+        """Accept the socket, enter the table's room, and wait for the first frame."""
         scope: Any = self.scope
         slug = scope["url_route"]["kwargs"]["slug"]
         tables = models.Table.objects.open_to(scope["player"]).filter(slug=slug)
@@ -81,32 +90,33 @@ class TableConsumer(AsyncWebsocketConsumer):
         if player := scope["player"]:
             if manager.sockets[player.pk] >= limits.SOCKETS_FOR_A_PLAYER:
                 metrics.DROPPED.labels("too_many_sockets").inc()
-                words = f"You have {limits.SOCKETS_FOR_A_PLAYER} tabs open at tables. Close one."
-                await self.send(wire.answer("null", Refusal("too_many_sockets", words)))
+                message = f"You have {limits.SOCKETS_FOR_A_PLAYER} tabs open at tables. Close one."
+                await self.send(wire.answer("null", Refusal("too_many_sockets", message)))
                 await self.close(limits.PAST_A_LIMIT)
                 return
             self.player, self._name = player.pk, player.name
             self.credential = scope.get("credential")
             manager.sockets[player.pk] += 1
-        asked = scope["query_string"].split(b"&")
-        self.brief = b"brief=1" in asked
+        query = scope["query_string"].split(b"&")
+        self.brief = b"brief=1" in query
         metrics.SOCKETS.inc()
         self._sender = asyncio.create_task(self._send_posted())
         self._room = manager.room(table)
         self._room.enter(self)
         try:
-            await asyncio.wait_for(self._greeted.wait(), _GREETING_SECONDS)
-            if player and b"bankroll=1" in asked:
+            await asyncio.wait_for(self._first_frame.wait(), _FIRST_FRAME_SECONDS)
+            if player and b"bankroll=1" in query:
                 await manager.bankrolls.watch(player.pk, self)
         except (TimeoutError, Error):
             self._leave_room()
             await self.close(TRY_AGAIN)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        """Answer a ping, refuse a bad message, or submit a command to the writer."""
         if self._room is None:
             return
         command_id = "null"
-        allowed = self._allowance.spend() and self._in_flight < limits.MOST_IN_FLIGHT
+        allowed = self._command_rate.spend() and self._in_flight < limits.MOST_IN_FLIGHT
         try:
             fields = wire.read_message(text_data)
             if fields.get("type") == "ping":
@@ -123,15 +133,16 @@ class TableConsumer(AsyncWebsocketConsumer):
             self.post(wire.answer(command_id, refusal))
             return
         self._in_flight += 1
-        order = RunPlayerCommand(self._room.table, self.player, self._name, command_id, command)
-        manager.writer.submit(order, partial(manager.soon, partial(self._answer, command_id)))
+        job = RunPlayerCommand(self._room.table, self.player, self._name, command_id, command)
+        manager.writer.submit(job, partial(manager.soon, partial(self._answer, command_id)))
 
     def post(self, text: str) -> None:
+        """Queue a message for the client, without waiting. If too many pile up, it is closed."""
         if self._outbox.qsize() < _MOST_UNSENT:
             self._outbox.put_nowait(text)
         else:
             self._overrun = True
-        self._greeted.set()
+        self._first_frame.set()
 
     def show_out(self) -> None:
         self._leave_and_close(NO_SUCH_TABLE)

@@ -1,4 +1,9 @@
-"""A room: one table's sockets in this process, and the dealing loop that they share."""
+"""A room: one table's sockets on this server, and the timer that keeps the house dealing there.
+
+`manager` gives it each frame, whether this server committed it or `cluster.relay` brought it from
+another. The room puts the frames in order, has `wire` encode them, and posts them to each socket's
+`consumer`. When a frame's deadline comes, it submits a `Tick` to `write.writer`.
+"""
 
 import asyncio
 from collections import Counter
@@ -11,15 +16,18 @@ from tables.live.sockets import wire
 from tables.live.sockets.changes import Changes
 from tables.live.write.writer import Writer
 
-#: A reload takes less than this, so it neither shows a player as away nor hurries the deal.
+#: How long a player still counts as present after their last socket closes. A reload takes less,
+#: so it neither shows a player as away nor hurries the deal.
 GRACE_SECONDS = 2.0
 #: How long a frame waits for an earlier one that another server has committed.
 OVERTAKING_SECONDS = 0.5
 
 
 class Socket(Protocol):
+    """What a room needs of a socket. `consumer.TableConsumer` provides it."""
+
     player: int | None
-    #: What the player was let in by.
+    #: The token or session with which the player connected.
     credential: Credential | None
     #: The last version sent; 0 before the first frame.
     version: int
@@ -42,7 +50,7 @@ class Socket(Protocol):
 
 
 class Manager(Protocol):
-    """What a room needs of its floor."""
+    """What a room needs of its manager. `manager.RoomManager` provides it."""
 
     writer: Writer
 
@@ -57,18 +65,23 @@ class Manager(Protocol):
 
 
 class Room:
+    """One table's sockets on this server. It lasts while it has a socket, a timer or a frame."""
+
     def __init__(self, table: int, house: Manager) -> None:
         self.table = table
         self.version = 0
+        #: The players whose turn it was in the last frame.
         self.deciding: tuple[int, ...] = ()
         self.sockets: set[Socket] = set()
-        self._house = house
+        self._manager = house
         self._connected: Counter[int] = Counter()
+        #: Players whose last socket closed less than `GRACE_SECONDS` ago.
         self._departing: dict[int, asyncio.TimerHandle] = {}
-        self._alarm: asyncio.TimerHandle | None = None
+        self._deadline_timer: asyncio.TimerHandle | None = None
         self._changes = Changes()
-        self._early: list[Frame] = []
-        self._patience: asyncio.TimerHandle | None = None
+        #: Frames that arrived before an earlier one, and are waiting for it.
+        self._pending: list[Frame] = []
+        self._gap_timer: asyncio.TimerHandle | None = None
 
     @property
     def shown(self) -> int:
@@ -77,10 +90,11 @@ class Room:
 
     @property
     def players(self) -> set[int]:
+        """The players who are connected here, or were until a moment ago."""
         return {*self._connected, *self._departing}
 
     def enter(self, socket: Socket) -> None:
-        """The socket's first frame comes with the writer's next report on this table."""
+        """Add a socket. Its first frame comes with the writer's next report on this table."""
         self.sockets.add(socket)
         if socket.player is None:
             self.tick()
@@ -88,9 +102,10 @@ class Room:
         self._connected[socket.player] += 1
         if departure := self._departing.pop(socket.player, None):
             departure.cancel()
-        self._house.attend(self.table, socket.player)
+        self._manager.attend(self.table, socket.player)
 
     def exit(self, socket: Socket) -> None:
+        """Remove a socket. If it was its player's last, they are away after `GRACE_SECONDS`."""
         self.sockets.remove(socket)
         if (player := socket.player) is not None:
             self._connected[player] -= 1
@@ -101,38 +116,55 @@ class Room:
         self._close_if_idle()
 
     def tick(self) -> None:
-        self._house.writer.submit(Tick(self.table))
+        """Ask the writer to do whatever is due at the table, and to report how it stands."""
+        self._manager.writer.submit(Tick(self.table))
 
     def show(self, frame: Frame) -> None:
-        """Frames from several servers may cross. Showing them in order keeps all their events."""
-        self._early.append(frame)
-        self._catch_up(give_up=not (self._house.relaying and self.sockets))
+        """Send a frame to the sockets, in the order of versions.
+
+        Frames from several servers may arrive out of order. One that comes early waits up to
+        `OVERTAKING_SECONDS` for the one before it, so that no events are lost.
+        """
+        self._pending.append(frame)
+        self._catch_up(give_up=not (self._manager.relaying and self.sockets))
 
     def hear(self, frame: Frame) -> None:
-        """Another server's frame. It has no coaching, which is worked out here if it is wanted."""
+        """Show a frame that another server committed.
+
+        Coaching is never relayed, so if the trainee is connected here, a tick works it out again.
+        """
         if frame.coached in self._connected:
             self.tick()
         # With nobody here, the table is left to the server that is dealing it.
         self.show(frame if self.sockets else frame._replace(wakes_at=None))
 
     def _catch_up(self, give_up: bool) -> None:
-        self._early.sort(key=lambda frame: (frame.version, not frame.fresh))
+        """Send the pending frames that are next in order, or all of them if `give_up` is set."""
+        self._pending.sort(key=lambda frame: (frame.version, not frame.fresh))
         before = self.version
-        while self._early:
-            frame = self._early[0]
-            if self.version and frame.version - frame.fresh > self.version and not give_up:
+        while self._pending:
+            frame = self._pending[0]
+            if self._follows_a_gap(frame) and not give_up:
                 break
-            self._send(self._early.pop(0))
-        if self._patience and (self.version > before or not self._early):
-            self._patience.cancel()
-            self._patience = None
-        if self._early and not self._patience:
+            self._send(self._pending.pop(0))
+        if self._gap_timer and (self.version > before or not self._pending):
+            self._gap_timer.cancel()
+            self._gap_timer = None
+        if self._pending and not self._gap_timer:
             loop = asyncio.get_running_loop()
-            self._patience = loop.call_later(OVERTAKING_SECONDS, self._catch_up, True)
+            self._gap_timer = loop.call_later(OVERTAKING_SECONDS, self._catch_up, True)
         self._close_if_idle()
 
+    def _follows_a_gap(self, frame: Frame) -> bool:
+        """Whether sending this frame now would skip the events of some version."""
+        if not self.version:
+            return False
+        # A frame that is not fresh has no events, so the one that made its version must come first.
+        needed = frame.version - 1 if frame.fresh else frame.version
+        return needed > self.version
+
     def _send(self, frame: Frame) -> None:
-        """Send a committed frame to every socket that lacks it, and sleep until its deadline."""
+        """Send a frame to every socket that lacks it, and set the timer for its deadline."""
         if frame.version < self.version:
             return
         self.version, self.deciding = frame.version, frame.deciding
@@ -152,22 +184,25 @@ class Room:
                 socket.coached = frame.version
                 socket.post(wire.coaching(frame.version, coaching[1]))
         for player in frame.away:
-            # An operator may have put them in, or this server may have been taken for lost.
+            # The table has them as away, yet they may be connected here: an operator has just
+            # assigned them as its trainee, or this server was wrongly thought to have gone.
             if player in self._connected:
-                self._house.attend(self.table, player)
+                self._manager.attend(self.table, player)
         self._sleep_until(frame.wakes_at, now)
 
     def _sleep_until(self, wakes_at: int | None, now: int) -> None:
-        if self._alarm:
-            self._alarm.cancel()
-        self._alarm = None
+        if self._deadline_timer:
+            self._deadline_timer.cancel()
+        self._deadline_timer = None
         if wakes_at is not None:
-            self._alarm = asyncio.get_running_loop().call_later((wakes_at - now) / 1000, self.tick)
+            self._deadline_timer = asyncio.get_running_loop().call_later(
+                (wakes_at - now) / 1000, self.tick
+            )
 
     def _depart(self, player: int) -> None:
         del self._departing[player]
-        self._house.attend(self.table, player)
+        self._manager.attend(self.table, player)
 
     def _close_if_idle(self) -> None:
-        if not (self.sockets or self._departing or self._alarm or self._early):
-            self._house.forget(self)
+        if not (self.sockets or self._departing or self._deadline_timer or self._pending):
+            self._manager.forget(self)

@@ -1,4 +1,7 @@
-"""The socket's messages, as text."""
+"""Reads and writes the JSON text of a socket's messages, which `docs/interface.md` describes.
+
+A frame's view and events are JSON already, so outgoing messages are put together as strings.
+"""
 
 import json
 from typing import Any
@@ -11,6 +14,7 @@ LONGEST_ID = 128
 
 
 def read_message(text: str | None) -> dict[str, Any]:
+    """Parse a client's message, or refuse it as malformed. None stands for a binary message."""
     if text is None:
         raise Refusal("malformed", "Send JSON as text frames, not binary ones.")
     if len(text) > LONGEST_MESSAGE:
@@ -21,20 +25,22 @@ def read_message(text: str | None) -> dict[str, Any]:
         raise Refusal("malformed", "That is not valid JSON.") from None
     if not isinstance(fields, dict):
         raise Refusal("malformed", "A command is a JSON object.")
-    if text.count("{") + text.count("[") > DEEPEST_NESTING and _deeper(fields, DEEPEST_NESTING):
+    if text.count("{") + text.count("[") > DEEPEST_NESTING and _nested_deeper(
+        fields, DEEPEST_NESTING
+    ):
         raise Refusal("malformed", f"A message is nested at most {DEEPEST_NESTING} deep.")
     return fields
 
 
-def _deeper(value: object, levels: int) -> bool:
+def _nested_deeper(value: object, levels: int) -> bool:
     if not isinstance(value, dict | list):
         return False
     inside = value.values() if isinstance(value, dict) else value
-    return not levels or any(_deeper(one, levels - 1) for one in inside)
+    return not levels or any(_nested_deeper(one, levels - 1) for one in inside)
 
 
 def _integer(digits: str) -> int:
-    """Python won't read thousands of digits. The first forty are past every limit just the same."""
+    """Read up to forty digits. Python refuses thousands, and forty are past every limit too."""
     return int(digits[:40])
 
 
@@ -42,7 +48,7 @@ _decoder = json.JSONDecoder(parse_int=_integer)
 
 
 def read_id(fields: dict[str, Any]) -> str:
-    """The command's id, as JSON."""
+    """Return the command's id as JSON text, or refuse a command that has no valid one."""
     chosen = fields.get("id")
     if type(chosen) is int and abs(chosen) < 2**63:
         return str(chosen)
@@ -54,6 +60,7 @@ def read_id(fields: dict[str, Any]) -> str:
 
 
 def answer(command_id: str, given: Answer) -> str:
+    """The `ack` or `refused` message for a command, whose id is given as JSON text."""
     if isinstance(given, Refusal):
         code, message = json.dumps(given.code), json.dumps(given.message)
         return f'{{"type":"refused","id":{command_id},"code":{code},"message":{message}}}'
@@ -61,12 +68,14 @@ def answer(command_id: str, given: Answer) -> str:
 
 
 def table(frame: Frame, now: int, changed: str | None = None) -> str:
+    """The `table` message for a frame. `changed`, if given, is sent in place of the whole view."""
     head = f'"type":"table","version":{frame.version},"now":{now}'
     view = f'"view":{frame.view}' if changed is None else f'"changed":{changed}'
     return f'{{{head},{view},"events":{frame.events}}}'
 
 
 def coaching(version: int, advice: str) -> str:
+    """The `coaching` message for a trainee. `advice` is JSON text."""
     return f'{{"type":"coaching","version":{version},"advice":{advice}}}'
 
 

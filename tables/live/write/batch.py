@@ -1,4 +1,9 @@
-"""The one write path: any number of jobs, from any tables, in one transaction."""
+"""One transaction that applies any number of jobs, from any tables, and stores the results.
+
+`writer` calls `commit`. Each job goes to the rules (`tables.games.house`), which refuse it or
+return a change. `draft` takes that change, and passes its wagers to `ledger`. At the end each of
+them writes its rows, and the `Report` goes back to `writer`.
+"""
 
 import logging
 from collections.abc import Sequence
@@ -45,14 +50,19 @@ log = logging.getLogger(__name__)
 
 #: Each table as this process last committed or loaded it. Trusted only while its version matches.
 Cache = dict[int, Committed]
-#: In milliseconds: long enough for a frozen server to drop off the roll, and a sweep to see it.
+#: How long, in milliseconds, a player's own server has to time them out before another does. It is
+#: long enough for a frozen server to lose its membership, and for a sweep to see that.
 _OWN_SERVER_GRACE = (SILENT_SECONDS + 4) * 1000
 
 
 def commit(
     jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle = inputs.shuffle, server: int = 0
 ) -> Report:
-    """Do the jobs in order. If this raises, the cache is as it was."""
+    """Do the jobs in order, in one transaction, and report what was committed.
+
+    A job that is refused gets its `Refusal` as its answer, and the others go on. If this raises,
+    the cache is as it was. `now` is in epoch milliseconds, and `server` is this server's number.
+    """
     with transaction.atomic():
         batch = _Batch(jobs, cache, now, shuffle, server)
         report = Report([batch.answer(job) for job in jobs])
@@ -69,6 +79,8 @@ def commit(
 
 
 class _Batch:
+    """The state of one transaction. Making it locks the tables, and then the bankrolls."""
+
     def __init__(
         self, jobs: Sequence[Job], cache: Cache, now: int, shuffle: Shuffle, server: int
     ) -> None:
@@ -77,7 +89,9 @@ class _Batch:
         self.shuffle = shuffle
         moment = inputs.moment(now)
         tables = {job.table for job in jobs if isinstance(job, TableJob)}
-        self.drafts = {pk: Draft(pk, known, moment) for pk, known in _lock(tables, cache).items()}
+        self.drafts = {
+            pk: Draft(pk, known, moment) for pk, known in _lock_tables(tables, cache).items()
+        }
         players = {job.player for job in jobs if isinstance(job, RunPlayerCommand | TopUp | Adjust)}
         players |= {seat.player for draft in self.drafts.values() for seat in draft.table.seats}
         # A person who waits for a bot's seat may get it in this batch.
@@ -88,6 +102,7 @@ class _Batch:
         self.attendance = Attendance(jobs)
 
     def answer(self, job: Job) -> Answer:
+        """Do one job, unless a receipt shows that it has been done already."""
         try:
             if isinstance(job, Admit):
                 return self.ledger.admit(job.name, job.token_hash)
@@ -98,7 +113,7 @@ class _Batch:
             elif isinstance(job, Adjust):
                 done = self.operator_log.adjust(job, self.ledger)
             else:
-                done = self._at_table(self.drafts[job.table], job)
+                done = self._run_at_table(self.drafts[job.table], job)
         except Refusal as refusal:
             return refusal
         if isinstance(job, Receipted):
@@ -106,31 +121,40 @@ class _Batch:
         return done
 
     def count_chips(self) -> None:
-        """Last, because any job in the batch may have moved a bankroll."""
+        """Note at each table which actions the players in turn cannot afford.
+
+        This comes last, because any job in the batch may have moved a bankroll.
+        """
         for draft in self.drafts.values():
             if not draft.paused:
                 draft.keep(turns.count_chips(draft.table, self.ledger.balance), self.ledger)
 
-    def _at_table(self, draft: Draft, job: TableJob) -> int:
+    def _run_at_table(self, draft: Draft, job: TableJob) -> int:
+        """Apply the job, and then every step of the house that is due.
+
+        Return the table's version with the job done. An unexpected error in the rules pauses the
+        table.
+        """
         version = None
         if isinstance(job, Attend):
             self.attendance.note(job)
-            version = draft.version if draft.paused else None  # Noted, even at a paused table.
-        if isinstance(job, Reopen | RunOperatorCommand):  # Either may have mended a fault.
+            if draft.paused:  # The presence is stored even so, and the job counts as done.
+                version = draft.version
+        if isinstance(job, Reopen | RunOperatorCommand):  # Either may have fixed the fault.
             draft.paused = False
         try:
             if not draft.paused:
                 self._apply(draft, job)
                 version = draft.version
                 outside = _Outside(draft.pk, self.ledger, self.shuffle)
-                while not self._defers(draft) and (
+                while not self._leaves_timeout_to_peer(draft) and (
                     change := house.tick(draft.table, self.now, outside)
                 ):
                     draft.keep(change, self.ledger)
         except Error:
             raise
         except Exception as error:
-            # Once the job is done, a refusal is of the house's own step, and so a fault.
+            # Once the job is done, a refusal comes from the house's own step, so it is a fault.
             if isinstance(error, Refusal) and version is None:
                 raise
             # The rules are pure, so the table still stands as it did before the failing step.
@@ -140,10 +164,12 @@ class _Batch:
             raise Refusal("table_paused", "This table is paused by a fault. Your chips are safe.")
         return version
 
-    def _defers(self, draft: Draft) -> bool:
-        """Time is called on a person by their own server, which knows that it could hear them.
+    def _leaves_timeout_to_peer(self, draft: Draft) -> bool:
+        """Whether a deadline that has passed is left to another server, and note that in the draft.
 
-        If that server is lost instead, the roll soon says so, and they get a fresh clock.
+        Only the server that a person is connected to times them out, since it alone knows that
+        their commands could get through. If that server has died, a sweep soon finds so and their
+        clock restarts. Otherwise any server times them out after `_OWN_SERVER_GRACE`.
         """
         table, draft.deferred = draft.table, False
         if table.deadline is not None and 0 <= self.now - table.deadline < _OWN_SERVER_GRACE:
@@ -174,8 +200,8 @@ class _Batch:
                 draft.keep(change, self.ledger)
             case Reopen():
                 self.attendance.forget(draft.pk, job.lost)
-                still = self.attendance.present(draft.pk)
-                draft.keep(house.reopen(draft.table, self.now, still), self.ledger)
+                connected = self.attendance.present(draft.pk)
+                draft.keep(house.reopen(draft.table, self.now, connected), self.ledger)
             case Resume():
                 draft.keep(house.resume(draft.table, self.now), self.ledger)
             case Retire():
@@ -186,6 +212,8 @@ class _Batch:
 
 
 class _Outside:
+    """What the rules ask of the world: shuffles, bankrolls and bots. See `tables.games.outside`."""
+
     def __init__(self, table: int, ledger: Ledger, shuffle: Shuffle) -> None:
         self._table = table
         self._ledger = ledger
@@ -201,8 +229,8 @@ class _Outside:
         return self._ledger.hire(self._table, seat)
 
 
-def _lock(tables: set[int], cache: Cache) -> dict[int, Committed]:
-    """Lock the tables' rows in id order, and give each one's state."""
+def _lock_tables(tables: set[int], cache: Cache) -> dict[int, Committed]:
+    """Lock the tables' rows in id order, and return their states: cached ones, if still current."""
     return {
         pk: cache[pk]
         if pk in cache and cache[pk].version == version

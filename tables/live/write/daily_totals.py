@@ -1,4 +1,7 @@
-"""Each finished round's settlements, added to the day's takings in the same transaction."""
+"""Adds each finished round's settlements to the day's totals, the `Takings` rows.
+
+`round_records` calls it, in the transaction that ends the round.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,10 +17,16 @@ from tables.live.write import rows
 _KEY = "table_id day spot bots terms"
 _SUMS = "wagers wagered net wager_squares round_squares"
 
+#: A value for each column of `_KEY`, and then for each of `_SUMS`.
 Line = tuple[int, str, str, bool, str, int, int, int, float, float]
 
 
 def lines(table: int, was: AnyTable, change: Change, day: date) -> Iterator[Line]:
+    """What a change adds to the day's totals: nothing, unless it ends a round.
+
+    `was` is the table before the change. There is a line for each spot and set of terms, with bots
+    kept apart from people.
+    """
     if not any(isinstance(event, RoundEnded) for event in change.events):
         return
     rules = msgspec.json.encode(was.rules).decode()
@@ -34,6 +43,7 @@ def lines(table: int, was: AnyTable, change: Change, day: date) -> Iterator[Line
 
 
 def write(added: Iterable[Line]) -> None:
+    """Add the lines to the stored totals."""
     # One statement may not touch a row twice, and a quick table ends several rounds in a batch.
     sums: dict[rows.Row, list[float]] = {}
     for line in added:

@@ -1,4 +1,9 @@
-"""One table during a batch: its state as it changes, and the rows that will say so."""
+"""One table during a batch: its state as it changes, and the rows that will store it.
+
+`batch` gives it each change that the rules make. It passes wagers on to `ledger`, and the other
+events to `round_records` and `marks`. At the end it writes the `Table` and `Seat` rows, and builds
+the frame that sockets are sent after the commit.
+"""
 
 from collections.abc import Collection
 from datetime import datetime
@@ -27,6 +32,7 @@ class Committed(NamedTuple):
     version: int
     table: AnyTable
     paused: bool
+    #: The record of the round in progress, once its betting has closed.
     dealing: Dealing | None
 
     @classmethod
@@ -37,11 +43,13 @@ class Committed(NamedTuple):
 
 
 class Draft:
+    """A table's changes in one batch, not yet committed. Together they make one new version."""
+
     def __init__(self, pk: int, before: Committed, now: datetime) -> None:
         self.pk = pk
         self.table = before.table
         self.paused = before.paused
-        #: Its deadline has passed, but is another server's to meet.
+        #: Whether its deadline has passed, but is left to another server to act on.
         self.deferred = False
         self.marks = Marks(pk, now)
         self._before = before
@@ -55,14 +63,15 @@ class Draft:
 
     @property
     def version(self) -> int:
-        return self._before.version + self.changed
+        return self._before.version + 1 if self.changed else self._before.version
 
     @property
     def wakes_at(self) -> int | None:
+        """When the house next has work here, in epoch milliseconds, if it has any."""
         return None if self.paused else house.wakes_at(self.table)
 
     def keep(self, change: Change, ledger: Ledger) -> None:
-        """Take on one change, and enter its events in the books and the round's record."""
+        """Accept one change, and pass its events to the ledger, the round records and the marks."""
         was, self.table = self.table, change.table
         if not change.events:
             return
@@ -75,28 +84,32 @@ class Draft:
         self.marks.note(was, change)
 
     def committed(self) -> Committed:
+        """The state to cache once the transaction has committed."""
         return Committed(self.version, self.table, self.paused, self._round_records.dealing)
 
     def frame(self) -> Frame:
-        trainee = self.table.training and self.table.training.trainee
+        """The table as it now stands, encoded for its sockets."""
+        trainee = self.table.training.trainee if self.table.training else None
         # A paused table cannot mark anyone present, so a room would go on asking it to.
         people = () if self.paused else (*self.table.seats, trainee)
-        coaching = training.coaching(self.table)
+        shown = view(self.table)
+        if self.paused:
+            shown = shown | {"paused": True}
+        coaching, coached = None, None
+        if trainee and (advice := training.coaching(self.table)):
+            coached = trainee.player
+            coaching = coached, msgspec.json.encode(advice).decode()
         return Frame(
-            self.pk,
-            self.version,
-            msgspec.json.encode(
-                view(self.table) | ({"paused": True} if self.paused else {})
-            ).decode(),
-            msgspec.json.encode(self._events).decode(),
-            None if self.deferred else self.wakes_at,
-            tuple(one.player for one in people if one and one.held_until is not None),
-            tuple(seat.player for seat, _ in turns.deciders(self.table)),
-            (trainee.player, msgspec.json.encode(coaching).decode())
-            if trainee and coaching
-            else None,
-            trainee.player if trainee and coaching else None,
-            self.changed,
+            table=self.pk,
+            version=self.version,
+            view=msgspec.json.encode(shown).decode(),
+            events=msgspec.json.encode(self._events).decode(),
+            wakes_at=None if self.deferred else self.wakes_at,
+            away=tuple(one.player for one in people if one and one.held_until is not None),
+            deciding=tuple(seat.player for seat, _ in turns.deciders(self.table)),
+            coaching=coaching,
+            coached=coached,
+            fresh=self.changed,
         )
 
     def _row(self) -> rows.Row:
@@ -106,6 +119,7 @@ class Draft:
 
     @staticmethod
     def write(drafts: Collection["Draft"]) -> None:
+        """Store all the drafts of a batch in bulk, with their marks and round records."""
         Marks.write([draft.marks for draft in drafts])
         changed = [draft for draft in drafts if draft.changed]
         rows.change(

@@ -1,4 +1,4 @@
-"""A trainee's marks at one table in one batch. Even a refused step leaves one."""
+"""Stores a trainee's marks, and the end of a course. Even a refused step leaves a mark."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -11,6 +11,8 @@ from tables.games.trainees import marking
 
 
 class Marks:
+    """The `Mark` rows that one table gains in one batch."""
+
     def __init__(self, table: int, now: datetime) -> None:
         self._table = table
         self._now = now
@@ -18,11 +20,12 @@ class Marks:
         self._course_finished = False
 
     def enter(self, table: AnyTable, mark: marking.Mark, command_id: str = "") -> None:
-        """`table` is as it stood before the step."""
+        """Add the mark for one step. `table` is as it stood before the step."""
         assert table.training
         assert table.trainee
         # Betting stays open for the players' sake, so that wait is not held against the trainee.
         since = None if table.phase == "betting" else table.training.since
+        # A command that is sent again gets the same key, so it is marked once.
         attempt = ascii((self._table, table.round, command_id, mark))
         self._marks.append(
             models.Mark(
@@ -37,10 +40,12 @@ class Marks:
         )
 
     def note(self, was: AnyTable, change: Change) -> None:
+        """Mark the trainee if the house had to take over, and notice if the course has finished."""
         for event in change.events:
             if isinstance(event, HouseTookOver) and (was.play or event.reason != "away"):
                 self.enter(was, marking.mark_help(was, "house"))
-            self._course_finished |= isinstance(event, CourseFinished)
+            if isinstance(event, CourseFinished):
+                self._course_finished = True
 
     @property
     def _milliseconds(self) -> int:
@@ -48,6 +53,7 @@ class Marks:
 
     @staticmethod
     def write(tables_marks: Sequence["Marks"]) -> None:
+        """Store the marks of all the tables in a batch."""
         if marks := [mark for table_marks in tables_marks for mark in table_marks._marks]:
             models.Mark.objects.bulk_create(marks, ignore_conflicts=True)
         for table_marks in tables_marks:

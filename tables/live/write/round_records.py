@@ -1,4 +1,7 @@
-"""What a table leaves behind: its shoes, its rounds, results, takings and chat."""
+"""Stores a table's history: its shoes, rounds, players' results, daily totals and chat.
+
+`draft` passes each change here, after `ledger` has seen it.
+"""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -15,7 +18,7 @@ from tables.live.write.ledger import Ledger
 
 
 class Dealing(NamedTuple):
-    """The `Round` row of a round in progress."""
+    """A round's record as it grows, from the close of betting. Its fields are `models.Round`'s."""
 
     number: int
     opening: str
@@ -24,6 +27,7 @@ class Dealing(NamedTuple):
     ended: datetime | None = None
 
     def row(self, table: int) -> rows.Row:
+        """The values to insert, for the table with this id."""
         events = msgspec.json.encode(self.events).decode()
         return (
             table,
@@ -36,7 +40,7 @@ class Dealing(NamedTuple):
 
 
 class RoundRecords:
-    """The rows that one table gains in one batch."""
+    """The history rows that one table gains in one batch."""
 
     def __init__(self, table: int, dealing: Dealing | None, now: datetime) -> None:
         self.dealing = dealing
@@ -46,15 +50,15 @@ class RoundRecords:
         #: By round and player: the seat, and the chips before and after.
         self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
         self._shoes: list[models.Shoe] = []
-        self._takings: list[daily_totals.Line] = []
+        self._daily_totals: list[daily_totals.Line] = []
         self._chat: list[models.ChatLine] = []
 
     def note(self, was: AnyTable, change: Change, ledger: Ledger) -> None:
-        """Call it once the change is in the books."""
+        """Record a change to the table `was`. Post its wagers to the ledger first."""
         if any(isinstance(event, BettingClosed) for event in change.events):
             self.dealing = Dealing(was.round, state.encode(was), self._now)
-            self._count_chips(was, ledger)
-        self._takings += daily_totals.lines(self._table, was, change, self._now.date())
+            self._note_results(was, ledger)
+        self._daily_totals += daily_totals.lines(self._table, was, change, self._now.date())
         for event in change.events:
             if isinstance(event, Said):
                 line = models.ChatLine(player_id=event.player, text=event.text, said=self._now)
@@ -68,11 +72,14 @@ class RoundRecords:
                 self.dealing = self._rounds[was.round] = self.dealing._replace(events=events)
                 if isinstance(event, RoundEnded):
                     self._rounds[was.round] = self.dealing._replace(ended=self._now)
-                    self._count_chips(was, ledger)
+                    self._note_results(was, ledger)
                     self.dealing = None
 
-    def _count_chips(self, table: AnyTable, ledger: Ledger) -> None:
-        """Of a result that is already stored, `write` changes only `after`."""
+    def _note_results(self, table: AnyTable, ledger: Ledger) -> None:
+        """Note the chips of each person in the round, as betting closes and as the round ends.
+
+        If the result was stored by an earlier batch, `write` changes only its `after`.
+        """
         playing = {wager.seat for wager in table.wagers} | {done.seat for done in table.settled}
         for seat in table.seats:
             if seat.number in playing and not seat.bot:
@@ -82,7 +89,8 @@ class RoundRecords:
 
     @staticmethod
     def write(records: Sequence["RoundRecords"]) -> None:
-        daily_totals.write(line for record in records for line in record._takings)
+        """Store the records of all the tables in a batch."""
+        daily_totals.write(line for record in records for line in record._daily_totals)
         if shoes := [shoe for record in records for shoe in record._shoes]:
             models.Shoe.objects.bulk_create(shoes)
         if chat := [line for record in records for line in record._chat]:

@@ -1,4 +1,9 @@
-"""The writer: one thread that commits everything that is waiting, and only then tells anyone."""
+"""The writer: one thread that commits all the jobs that are waiting, and only then answers them.
+
+Jobs come from `sockets.consumer`, from rooms and the sweep, and from pages. The writer passes them
+to `batch`, which is the transaction. It then gives each job's answer to its sender, and the batch's
+report to `sockets.manager`, which sends out the frames.
+"""
 
 import logging
 import threading
@@ -19,12 +24,12 @@ from tables.live.write import batch
 
 log = logging.getLogger(__name__)
 
-#: Keeps a transaction under a second. In smaller batches a crowd's bets would share fewer frames,
-#: and each would cost more just when the server is busiest.
+#: The most jobs in a transaction, which keeps it under a second. In smaller batches, bets would
+#: share fewer frames, and each would cost more just when the server is busiest.
 LARGEST_BATCH = 4000
-#: A stop of this long has cost players time that they must get back.
+#: A stop of this long counts as an interruption: the players' clocks are restarted after it.
 STALL_SECONDS = 3.0
-#: Tables whose state is kept in memory.
+#: The most tables whose state is kept in memory.
 LARGEST_CACHE = 4000
 _RETRY_SECONDS = 0.2
 
@@ -33,15 +38,18 @@ _Waiting = list[tuple[Job, Reply | None]]
 
 
 class Writer:
-    """Callbacks run on the writer's thread: first a batch's replies, then its report.
+    """A queue of jobs, and the thread that commits them in batches.
+
+    Callbacks run on the writer's thread: first a batch's replies, then its report.
 
     After anything has interrupted play, it restarts the players' clocks before it does any job, so
     that no tick can time out a player who had no way to act.
     """
 
     def __init__(self) -> None:
+        #: Called with each batch's report. The room manager sets it.
         self.on_report: Callable[[Report], object] | None = None
-        #: This process's number on the roll.
+        #: This server's number. See `tables.live.cluster.membership`.
         self.server = 0
         self._queue: SimpleQueue[_Waiting | None] = SimpleQueue()
         self._cache: batch.Cache = {}
@@ -50,15 +58,16 @@ class Writer:
         self._stopping = False
         self._interrupted = False
         self._failing = False
-        self._pulse: float | None = None
-        #: The clock's jumps that this writer has allowed for.
+        self._last_heartbeat: float | None = None
+        #: The value of `clock.jumps` when the players' clocks were last restarted.
         self._jumps = 0
 
     def submit(self, job: Job, reply: Reply | None = None) -> None:
+        """Queue a job and return at once. `reply` gets its answer, after the commit."""
         self._put([(job, reply)])
 
     def do(self, job: Job) -> int:
-        """Submit a job and wait for its commit. Not for the event loop."""
+        """Submit a job, block until its commit, and raise any refusal. Not for the event loop."""
         future: Future[Answer] = Future()
         self.submit(job, future.set_result)
         answer = future.result()
@@ -67,10 +76,14 @@ class Writer:
         return answer
 
     def heartbeat(self, interrupted: bool = False) -> None:
-        """From the sweep: the event loop runs and the database answers, as they may not have."""
+        """Note that the event loop is running and the database answers. Each sweep calls this.
+
+        If `interrupted` says that play had stopped, or the last heartbeat was too long ago, the
+        players' clocks are restarted.
+        """
         if interrupted or self._stalled():
             self._interrupted = True
-        self._pulse = time.monotonic()
+        self._last_heartbeat = time.monotonic()
         if self._interrupted:
             self._put([])
 
@@ -92,8 +105,11 @@ class Writer:
         self._queue.put(waiting)
 
     def _stalled(self) -> bool:
-        """Whether the sweep has been silent, or the time has jumped, as after a laptop's sleep."""
-        silent = self._pulse is not None and time.monotonic() - self._pulse > STALL_SECONDS
+        """Whether the heartbeat is overdue, or the time has jumped, as after a laptop's sleep."""
+        silent = (
+            self._last_heartbeat is not None
+            and time.monotonic() - self._last_heartbeat > STALL_SECONDS
+        )
         return silent or clock.jumps != self._jumps
 
     def _run(self) -> None:
@@ -102,7 +118,7 @@ class Writer:
             taken = [self._queue.get()]
             while len(taken) < LARGEST_BATCH and not self._queue.empty():
                 taken.append(self._queue.get())
-            self._work([item for waiting in taken if waiting for item in waiting])
+            self._store_or_split([item for waiting in taken if waiting for item in waiting])
             if len(self._cache) > LARGEST_CACHE:
                 for table in list(self._cache)[: LARGEST_CACHE // 4]:
                     del self._cache[table]
@@ -110,8 +126,8 @@ class Writer:
                 connection.close()
                 return
 
-    def _work(self, waiting: _Waiting) -> None:
-        """If the batch fails, each table is tried alone, so that one cannot spoil the others."""
+    def _store_or_split(self, waiting: _Waiting) -> None:
+        """Store a batch. If it fails, try each table alone, so that one cannot spoil the others."""
         if self._store(waiting):
             return
         by_table: dict[int | None, _Waiting] = {}
@@ -121,13 +137,14 @@ class Writer:
         refusal = Refusal("not_stored", "That could not be stored. Please try again.")
         for part in by_table.values():
             if not self._store(part):
-                self._tell(part, Report([refusal] * len(part)))
+                self._deliver(part, Report([refusal] * len(part)))
 
     def _store(self, waiting: _Waiting) -> bool:
-        """False only where it is certain that nothing was stored.
+        """Commit the jobs and deliver the answers. Return False if they were not stored.
 
-        A commit that was cut off may have gone through. So the jobs wait until the database
-        answers again, and their receipts then say whether they are still to be done.
+        A commit that was cut off may have gone through. So, unless the writer is stopping, the jobs
+        wait until the database answers again, and their receipts then say whether they are still to
+        be done.
         """
         in_doubt = False
         while True:
@@ -144,8 +161,9 @@ class Writer:
                 self._failing = self._interrupted = True
                 if database.waited_for_lock(error) and not self._stopping:
                     continue
-                self._cache.clear()  # A database that was put back may use a version again.
-                in_doubt |= database.hang_up()
+                self._cache.clear()  # A database that was restored may use a version again.
+                if database.hang_up():  # The connection was lost, perhaps after the commit.
+                    in_doubt = True
                 if not in_doubt or self._stopping:
                     return False
                 time.sleep(_RETRY_SECONDS)
@@ -156,10 +174,11 @@ class Writer:
         self._failing = False
         if time.monotonic() - began > STALL_SECONDS:  # It waited for a lock, most likely.
             self._interrupted = True
-        self._tell(waiting, report)
+        self._deliver(waiting, report)
         return True
 
     def _restart_clocks(self) -> None:
+        """Commit a `Resume` for every table that has a deadline."""
         self._interrupted, self._jumps = False, clock.jumps
         timed = models.Table.objects.filter(wakes_at__isnull=False).values_list("pk", flat=True)
         jobs = [Resume(table) for table in timed]
@@ -167,12 +186,13 @@ class Writer:
         while parts:
             part = parts.popleft()
             try:
-                self._tell([(job, None) for job in part], self._commit(part))
+                self._deliver([(job, None) for job in part], self._commit(part))
             except database.OUTAGE:
                 raise
             except Exception:
                 log.exception("The clocks of %d tables could not be restarted.", len(part))
-                parts.extend([job] for job in part if len(part) > 1)
+                if len(part) > 1:  # Try each of its tables alone.
+                    parts.extend([job] for job in part)
 
     def _commit(self, jobs: Sequence[Job]) -> Report:
         if not jobs:
@@ -182,7 +202,7 @@ class Writer:
         metrics.BATCH_SIZE.observe(len(jobs))
         return report
 
-    def _tell(self, waiting: _Waiting, report: Report) -> None:
+    def _deliver(self, waiting: _Waiting, report: Report) -> None:
         for (_, reply), answer in zip(waiting, report.answers, strict=True):
             if reply:
                 reply(answer)
