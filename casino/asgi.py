@@ -17,12 +17,13 @@ from casino import bodies  # noqa: E402 (models load only once Django is set up)
 from tables.live.sockets.manager import manager  # noqa: E402
 from tables.lobby.sockets import sockets  # noqa: E402
 
-#: The event loop itself keeps only weak references to its tasks.
+#: The requests in progress. The event loop itself keeps only weak references to its tasks.
 _requests: set[asyncio.Task[None]] = set()
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:
-    # daphne sends no lifespan events, so the first connection opens the floor if `serve` hasn't.
+    """Pass a WebSocket to `tables.lobby.sockets`, and an HTTP request to Django."""
+    # daphne sends no lifespan events, so the first connection starts the manager if `serve` hasn't.
     manager.open()
     if settings.PROXIES:
         scope = {**scope, "client": _client(scope)}
@@ -44,13 +45,17 @@ async def _answer(scope: Any, receive: Any, send: Any) -> None:
         try:
             await bodies.checked(_http, scope, receive, send)
         except Exception:
-            # Nor does Django get there if sending fails. This runs in the request's own thread.
+            # If sending fails, Django never gives the connection back. This does so, in the
+            # request's own thread.
             await sync_to_async(close_old_connections)()
             raise
 
 
 def _client(scope: Any) -> Any:
-    """Each proxy adds its caller at the end. Whatever comes before that, the client wrote."""
+    """The client's address, read from X-Forwarded-For by counting back past our own proxies.
+
+    Each proxy adds its caller at the end. Whatever comes before those, the client wrote.
+    """
     lines = (value for name, value in scope["headers"] if name == b"x-forwarded-for")
     callers = b",".join(lines).decode("latin-1").split(",")
     try:

@@ -24,7 +24,7 @@ DISCARDING_SECONDS = 10.0
 #: time, or give characters that cannot be stored.
 _NOT_CHARSETS = {"idna", "punycode", "raw-unicode-escape", "undefined", "unicode-escape", "utf-7"}
 
-#: By name, in lower case.
+#: A request's headers, by their names in lower case.
 Headers = Mapping[bytes, bytes]
 
 
@@ -33,16 +33,16 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
     content_type = headers.get(b"content-type", b"").decode("latin-1")
     if len(content_type) > limits.LONGEST_CONTENT_TYPE:
         message = f"A Content-Type has at most {limits.LONGEST_CONTENT_TYPE} characters."
-        return _last(refuse(path, 400, "bad_request", message))
+        return _closing(refuse(path, 400, "bad_request", message))
     try:
         kind, parameters = parse_header_parameters(content_type)
         charset = parameters.get("charset", "utf-8")
         readable = _is_harmless(charset)
     except ValueError:
-        return _last(refuse(path, 400, "bad_request", "The Content-Type header cannot be read."))
+        return _closing(refuse(path, 400, "bad_request", "The Content-Type header cannot be read."))
     if not readable:
         message = f"Text cannot be sent as {quoted(charset)}. Send it as UTF-8."
-        return _last(refuse(path, 400, "bad_request", message))
+        return _closing(refuse(path, 400, "bad_request", message))
     if size <= limits.LARGEST_FORM:
         return None
     largest, of_a_file = limits.LARGEST_FORM, ""
@@ -54,10 +54,11 @@ def refusal(path: str, headers: Headers, size: int) -> HttpResponse | None:
         return None
     limit = f"{largest / 2**20:g} MB" if largest >= 2**20 else f"{largest // 2**10} KB"
     message = f"That is too much to send here: the limit is {limit}{of_a_file}. Nothing was saved."
-    return _last(refuse(path, 413, "too_large", message))
+    return _closing(refuse(path, 413, "too_large", message))
 
 
 def _is_harmless(charset: str) -> bool:
+    """Whether Django can safely decode a form that claims this charset."""
     try:
         name = codecs.lookup(charset).name
     except LookupError:
@@ -68,13 +69,14 @@ def _is_harmless(charset: str) -> bool:
 
 
 def takes_files(path: str) -> bool:
+    """Whether the path belongs to one of `FILE_ROUTES`."""
     try:
         return resolve(path).url_name in FILE_ROUTES
     except Resolver404:
         return False
 
 
-def _last(response: HttpResponse) -> HttpResponse:
+def _closing(response: HttpResponse) -> HttpResponse:
     """Mark a response as the connection's last, and as whole although the connection stays open."""
     response["Connection"], response["Content-Length"] = "close", len(response.content)
     return response
@@ -98,7 +100,7 @@ async def checked(application: Any, scope: Any, receive: Any, send: Any) -> None
         await send({"type": "http.response.body"})
 
     async def counted() -> Any:
-        """A chunked body states no length."""
+        """Receive, checking the size so far, because a chunked body states no length."""
         nonlocal size, more
         message = await receive()
         size, more = size + len(message.get("body", b"")), message.get("more_body", False)
@@ -106,7 +108,7 @@ async def checked(application: Any, scope: Any, receive: Any, send: Any) -> None
             await answer(response)
             return {"type": "http.disconnect"}
         if more:
-            await asyncio.sleep(0)  # Django would copy a body that is all there in one go.
+            await asyncio.sleep(0)  # Or Django would copy a buffered body without ever yielding.
         return message
 
     stated = int(headers.get(b"content-length", 0))
@@ -117,7 +119,7 @@ async def checked(application: Any, scope: Any, receive: Any, send: Any) -> None
 
 
 def _joined(lines: list[tuple[bytes, bytes]]) -> Headers:
-    """Django joins the values of a repeated header with commas, and reads them as one."""
+    """Join the values of each repeated header with commas, which is how Django will read them."""
     headers: dict[bytes, bytes] = {}
     for name, value in lines:
         headers[name] = headers[name] + b"," + value if name in headers else value

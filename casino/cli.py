@@ -12,6 +12,7 @@ from tables.games.refusal import either, quoted
 
 
 def main() -> None:
+    """Run the subcommand named in `sys.argv`. A bad setting ends it with a one-line message."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "casino.settings")
     try:
         django.setup()

@@ -13,13 +13,17 @@ _LONGEST_KEY = 4096
 
 
 def data_dir() -> Path:
+    """The folder named by `THIRDCARD_DATA_DIR`, or else the platform's usual one for user data."""
     chosen = os.environ.get("THIRDCARD_DATA_DIR")
     return Path(chosen).expanduser().absolute() if chosen else user_data_path("thirdcard", False)
 
 
 @cache
 def secret_key() -> str:
-    """Made on first use, so that commands with no database touch no folder."""
+    """Read the secret key from the data folder, generating it if there is none.
+
+    This happens only on first use, so that commands with no database touch no folder.
+    """
     path = data_dir() / "secret-key"
     if not os.path.lexists(path):
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -9,12 +9,13 @@ from urllib.parse import urlsplit
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
-#: PostgreSQL then ends a transaction that has gone quiet, which frees a frozen server's locks.
+#: PostgreSQL ends a transaction that has idled for this long, which frees a frozen server's locks.
 FROZEN_SECONDS = 5
 _SHORTEST_KEY = 50
 
 
 def database(data_dir: Path) -> dict[str, Any]:
+    """Django's database settings: from `DATABASE_URL`, or else a SQLite file in the data folder."""
     chosen: dict[str, Any] = {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": data_dir / "thirdcard.sqlite3",
@@ -69,6 +70,7 @@ def _require_postgres_driver() -> None:
 
 
 def redis_url() -> str:
+    """The checked value of `REDIS_URL`, which is empty if there is no Redis."""
     url = os.environ.get("REDIS_URL", "")
     try:
         parts = urlsplit(url)
@@ -81,6 +83,7 @@ def redis_url() -> str:
 
 
 def number(name: str, most: int) -> int:
+    """Read an environment variable as a whole number from 0 to `most`. Unset, it is 0."""
     text = os.environ.get(name, "").strip() or "0"
     if text not in map(str, range(most + 1)):
         raise ImproperlyConfigured(f"{name} must be a whole number from 0 to {most}.")
@@ -88,12 +91,18 @@ def number(name: str, most: int) -> int:
 
 
 def hosts() -> list[str]:
-    """With this machine's own names, by which a health check comes."""
+    """The names in `THIRDCARD_HOSTS`, or an empty list if it has none.
+
+    This machine's own names are added to them, since a health check uses those.
+    """
     names = os.environ.get("THIRDCARD_HOSTS", "").replace(",", " ").split()
-    return names and [*names, "localhost", "127.0.0.1", "[::1]"]
+    if not names:
+        return []
+    return [*names, "localhost", "127.0.0.1", "[::1]"]
 
 
 def https() -> bool:
+    """Whether `THIRDCARD_HTTPS` is on. It is refused with no proxy, or with a short secret key."""
     if not number("THIRDCARD_HTTPS", most=1):
         return False
     if not number("THIRDCARD_PROXIES", most=9):

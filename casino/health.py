@@ -1,4 +1,4 @@
-"""For whoever runs the site: a health check, and metrics."""
+"""The two pages for monitoring a server: a health check, and metrics."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from tables.models import Table
 
 @sync_and_async_middleware
 def by_any_name(view: Any) -> Any:
-    """Exempts these two pages from `THIRDCARD_HOSTS`: a monitor calls a server by its address."""
+    """Middleware that exempts these pages from `THIRDCARD_HOSTS`: monitors call by address."""
 
     def exempting(request: HttpRequest) -> Any:
         if request.path in ("/healthz", "/metrics"):
@@ -28,6 +28,7 @@ def by_any_name(view: Any) -> Any:
 
 @never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
+    """Answer 200 if the database answers, and 503 if not."""
     try:
         Table.objects.exists()
     except Error:
@@ -37,7 +38,7 @@ def healthz(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 def metrics(request: HttpRequest) -> HttpResponse:
-    """This process's own. Without the token, there is no such page."""
+    """Give this process's Prometheus metrics. Without the bearer token, the answer is 404."""
     token, given = settings.METRICS_TOKEN, request.headers.get("Authorization", "")
     if not (token and constant_time_compare(given, f"Bearer {token}")):
         raise Http404

@@ -10,7 +10,10 @@ from tables.pit.guard import operator_of
 
 
 class LargeBodiesFromOperatorsOnly(MiddlewareMixin):
-    """Keeps anyone else's large body from the CSRF check, which would parse it for its token."""
+    """Middleware that refuses a large upload from anyone but an operator.
+
+    It comes before the CSRF check, which would parse the whole body to find its token.
+    """
 
     def process_view(self, request: HttpRequest, *view: object) -> HttpResponse | None:
         # A chunked body states no length, and is never accepted at this size.

@@ -1,3 +1,5 @@
+"""The site's HTTP routes. Those for WebSockets are in `tables.lobby.sockets`."""
+
 from django.urls import include, path
 
 from casino.health import healthz, metrics

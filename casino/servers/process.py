@@ -1,4 +1,4 @@
-"""Fitting the process to hold many sockets for a long time."""
+"""Tunes the process's file limit and garbage collector for holding many sockets for a long time."""
 
 import asyncio
 import gc
@@ -11,7 +11,7 @@ _COLLECTING_SHARE = 1 / 3000
 
 
 def allow_many_sockets() -> None:
-    """macOS starts a process with 256 open files, and Linux with 1,024."""
+    """Raise the limit on open files. macOS starts a process with 256, and Linux with 1,024."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
@@ -21,17 +21,21 @@ def allow_many_sockets() -> None:
 
 
 def collect_seldom() -> None:
-    """Every socket waits through a full collection, and most of what it would walk is Django."""
+    """Make garbage collections rare, and exempt from them everything that is loaded so far.
+
+    Every socket waits through a full collection, and most of what it would walk is Django.
+    """
     gc.collect()
     gc.freeze()
     gc.set_threshold(20_000, 10, 20)
 
 
 def keep_collecting() -> None:
-    """On the event loop. Steady play never reaches the threshold for a full collection.
+    """Run a full garbage collection, and schedule the next. Call it on the event loop.
 
-    Only a full one frees a long-lived socket's cycles, and the interpreter's spare tuples.
-    The pause grows with the sockets, so a crowded server takes it less often.
+    Steady play never reaches the threshold for a full collection, and only a full one frees a
+    long-lived socket's cycles and the interpreter's spare tuples. The pause grows with the number
+    of sockets, so a crowded server takes it less often.
     """
     began = time.thread_time()
     gc.collect()

@@ -21,6 +21,9 @@ from tables.live.write import rows
 
 
 class Command(BaseCommand):
+    """The base of the commands. It prints a refusal or a database error as one line."""
+
+    #: Whether to create and migrate the database before the command runs.
     needs_database = False
     requires_system_checks: list[str] = []
     suppressed_base_arguments = {
@@ -119,6 +122,8 @@ def migrate(alias: str = DEFAULT_DB_ALIAS) -> None:
 
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:
+    """Make an argparse type that accepts a whole number from `least` to `most`."""
+
     def read(text: str) -> int:
         if (number := whole_within(text, least, most)) is None:
             raise ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
@@ -134,6 +139,7 @@ def add_rule_argument(parser: CommandParser) -> None:
 
 
 def given_rules(pairs: Sequence[str]) -> dict[str, str]:
+    """Read the `--rule KEY=VALUE` arguments into a dictionary."""
     given = {}
     for pair in pairs:
         key, equals, value = pair.partition("=")

@@ -1,4 +1,4 @@
-"""JSON files as editors save them: any Unicode encoding or Windows-1252, and any line ends."""
+"""Reads JSON files as editors save them: in any Unicode encoding or Windows-1252, any line ends."""
 
 import json
 import re
@@ -11,7 +11,10 @@ _NEXT_VALUE = re.compile(r"[^\s\x1a]")
 
 
 def json_values(content: bytes) -> list[tuple[int, Any]]:
-    """Each top-level value, or item of a top-level list, with the line on which that starts."""
+    """Return each top-level value, with the number of the line on which it starts.
+
+    A top-level list gives each of its items, all with the list's line.
+    """
     # All that decides a result is ASCII or a suit symbol, so a wrong guess spoils only a name.
     text, guessed = decode(content)
     advice = " The file is not in UTF-8: try saving it so." if guessed else ""
@@ -37,6 +40,6 @@ def json_values(content: bytes) -> list[tuple[int, Any]]:
 
 
 def _number(digits: str) -> float:
-    """Data frames and spreadsheets write 500 as 500.0."""
+    """Read a decimal, as an int if it is whole: data frames and spreadsheets write 500 as 500.0."""
     number = float(digits)
     return int(number) if number.is_integer() else number

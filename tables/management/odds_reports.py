@@ -26,11 +26,15 @@ from tables.odds.wording import counted, percent, signed
 #: Where there is no terminal to draw a bar on: seconds between lines of progress.
 _QUIET_SECONDS = 10
 _WIDTH = 100
-_BAR = 40
+_BAR_WIDTH = 40
 
 
 @contextmanager
 def progress(stderr: OutputWrapper, total: int, noun: str) -> Iterator[Progress]:
+    """Show progress on stderr: a bar on a terminal, and otherwise a line now and then.
+
+    It yields the function to call with each amount of work done.
+    """
     if stderr.isatty():
         with Bar(console=Console(file=sys.stderr), transient=True) as bar:
             task = bar.add_task(f"{total:,} {noun}", total=total)
@@ -49,6 +53,8 @@ def progress(stderr: OutputWrapper, total: int, noun: str) -> Iterator[Progress]
 
 
 class Terminal:
+    """Prints the odds' results as text and tables."""
+
     def __init__(self, stdout: OutputWrapper) -> None:
         self._stdout = stdout
         self._console = Console(
@@ -59,19 +65,21 @@ class Terminal:
         )
 
     def analysis(self, analysis: Analysis, effects: Sequence[Effects]) -> None:
+        """Print each wager's exact odds, and the effects of removal if there are any."""
         self._title(analysis.rules, analysis.shoe)
         for wager in analysis.wagers:
             self._wager(wager)
         self._unpriced(analysis.rules)
         if effects:
-            self._say("\nThe change in the house edge when one card is removed", "bold")
+            self._print("\nThe change in the house edge when one card is removed", "bold")
             self._table(
                 ("Rank", *(bonus.spot.label for bonus in effects)),
                 ((name, *(signed(bonus.by_rank[name]) for bonus in effects)) for name in RANKS),
             )
-        self._say("\n" + "\n".join(analysis.notes))
+        self._print("\n" + "\n".join(analysis.notes))
 
     def simulation(self, simulation: Simulation) -> None:
+        """Print each wager's simulated house edge beside its exact one."""
         shoe = "a fresh shoe for each" if simulation.fresh_shoe else "dealt to the cut card"
         rounds = counted(simulation.rounds, "round")
         self._title(simulation.rules, f"{rounds}, {shoe}, seed {simulation.seed}")
@@ -89,11 +97,12 @@ class Terminal:
                 for wager in simulation.wagers
             ),
         )
-        self._say("\n" + "\n".join(simulation.notes))
+        self._print("\n" + "\n".join(simulation.notes))
 
     def findings(self, findings: Findings) -> None:
+        """Print how often, and by how much, a perfect counter beats each bonus."""
         self._title(findings.study.rules, findings.study.summary)
-        self._say("A perfect counter stakes one unit whenever a bonus favours the player.")
+        self._print("A perfect counter stakes one unit whenever a bonus favours the player.")
         self._table(
             ("Bonus", "How often", "Mean advantage", "Units a shoe", "Standard error"),
             (
@@ -108,7 +117,7 @@ class Terminal:
             ),
         )
         for place, (spot, _) in enumerate(findings.bonuses):
-            self._say(f"\n{spot.label}, through the shoe", "bold")
+            self._print(f"\n{spot.label}, through the shoe", "bold")
             stretches = ((depth, chances[place]) for depth, chances in findings.depths())
             self._table(
                 ("Cards gone", "Mean advantage", "How often", ""),
@@ -117,7 +126,7 @@ class Terminal:
                         depth,
                         percent(chances.how_much, 2),
                         percent(chances.how_often, 2),
-                        "#" * round(chances.how_often * _BAR),
+                        "#" * round(chances.how_often * _BAR_WIDTH),
                     )
                     for depth, chances in stretches
                 ),
@@ -126,13 +135,13 @@ class Terminal:
 
     def _unpriced(self, rules: Rules) -> None:
         for why in unpriced(rules).values():
-            self._say(f"\n{why}", "yellow")
+            self._print(f"\n{why}", "yellow")
 
     def _wager(self, wager: Analysed) -> None:
         odds = wager.odds
-        self._say(f"\n{odds.spot.label}: house edge {percent(odds.house_edge)}", "bold")
+        self._print(f"\n{odds.spot.label}: house edge {percent(odds.house_edge)}", "bold")
         spread = wording.decimal(odds.standard_deviation)
-        self._say(f"Hit rate {percent(odds.hit_rate)}, standard deviation {spread}")
+        self._print(f"Hit rate {percent(odds.hit_rate)}, standard deviation {spread}")
         rows = [
             (
                 row.outcome,
@@ -146,16 +155,16 @@ class Terminal:
         total = ("Total", wording.combinations(odds.combinations), "", "", signed(-odds.house_edge))
         self._table(("Outcome", "Combinations", "Probability", "Pays", "Return"), [*rows, total])
         if wager.warning:
-            self._say(wager.warning, "bold red")
+            self._print(wager.warning, "bold red")
         if wager.sheet_says:
-            self._say(wager.sheet_says, "yellow" if wager.misprinted else None)
+            self._print(wager.sheet_says, "yellow" if wager.misprinted else None)
         for note in wager.notes:
-            self._say(note)
+            self._print(note)
 
     def _title(self, rules: Rules, about: str) -> None:
-        self._say(f"{rules.title}: {about}", "bold")
+        self._print(f"{rules.title}: {about}", "bold")
         if given := non_default_rules(rules):
-            self._say(" ".join(f"{rule}={value}" for rule, value in given.items()))
+            self._print(" ".join(f"{rule}={value}" for rule, value in given.items()))
 
     def _table(self, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1), collapse_padding=True)
@@ -166,9 +175,9 @@ class Terminal:
             )
         for row in rows:
             table.add_row(*row)
-        self._say(table)
+        self._print(table)
 
-    def _say(self, what: str | Table, style: str | None = None) -> None:
+    def _print(self, what: str | Table, style: str | None = None) -> None:
         with self._console.capture() as capture:
             self._console.print(what, style=style)
         self._stdout.write("".join(f"{line.rstrip()}\n" for line in capture.get().splitlines()))

@@ -13,6 +13,7 @@ from tables.games.state import events
 
 
 def for_programs(scenario: Scenario, rounds: list[Dealt]) -> dict[str, Any]:
+    """The report for `--json`: each round's results, and in baccarat the derived roads."""
     report: dict[str, Any] = {"rounds": [_results(dealt) for dealt in rounds]}
     table = rounds[-1].table if rounds else stacked_table(scenario)
     if isinstance(table.rules, BaccaratRules):
@@ -36,18 +37,19 @@ def _results(dealt: Dealt) -> dict[str, Any]:
 
 
 def for_people(scenario: Scenario, rounds: list[Dealt], name: object) -> str:
+    """The report as text: each round, card by card, with the dealer's calls."""
     rules = stacked_table(scenario).rules
     lines = [f"{rules.title}: {name}" if name else rules.title]
     lines += [spot.note for spot in rules.spots.values() if spot.note]
     for number, dealt in enumerate(rounds, start=1):
-        lines += ["", f"Round {number}", *(f"  {line}" for line in _story(dealt))]
+        lines += ["", f"Round {number}", *(f"  {line}" for line in _describe_round(dealt))]
     roads = for_programs(scenario, rounds).get("roads", {})
     if marked := [f"{road.replace('_', ' ')} {marks}" for road, marks in roads.items() if marks]:
         lines += ["", f"Roads: {', '.join(marked)}"]
     return "\n".join([*lines, "", ""])
 
 
-def _story(dealt: Dealt) -> Iterator[str]:
+def _describe_round(dealt: Dealt) -> Iterator[str]:
     spots = dealt.table.rules.spots
     for entry, following in zip(dealt.history, [*dealt.history[1:], None], strict=True):
         match entry:
@@ -66,20 +68,26 @@ def _story(dealt: Dealt) -> Iterator[str]:
                 yield f"  The hole card is {entry.card}"
             case events.Decided():
                 yield f"Seat {entry.seat} signals {entry.action.replace('_', ' ')}."
-            case events.DealerCalled() if not _settles(following):
+            case events.DealerCalled() if not _pays_or_moves(following):
                 yield f'"{entry.words}." {entry.why}'
             case events.WagerSettled():
-                result = "wins" if entry.net > 0 else "loses" if entry.net < 0 else "keeps"
-                amount = dollars(abs(entry.net) or entry.amount)
                 label = spots[entry.spot].label
-                yield f"Seat {entry.seat} {result} {amount} on {label}. {entry.why}"
+                yield f"Seat {entry.seat} {_outcome(entry)} on {label}. {entry.why}"
     for wager in dealt.table.wagers:
         where = f"on tracking spot {wager.stage}" if wager.stage else "in the circle"
         label = spots[wager.spot].label
         yield f"Seat {wager.seat}'s {dollars(wager.amount)} {label} rides {where}."
 
 
-def _settles(entry: object) -> bool:
-    """The call that goes with a payout or an advance says nothing that its own line doesn't."""
+def _outcome(settled: events.WagerSettled) -> str:
+    if settled.net > 0:
+        return f"wins {dollars(settled.net)}"
+    if settled.net < 0:
+        return f"loses {dollars(-settled.net)}"
+    return f"keeps {dollars(settled.amount)}"
+
+
+def _pays_or_moves(entry: object) -> bool:
+    """Whether this is a payout or an advance. The call before one would only repeat it."""
     won = isinstance(entry, events.WagerSettled) and entry.net > 0
     return won or isinstance(entry, events.WagerMoved)

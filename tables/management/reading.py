@@ -1,4 +1,4 @@
-"""This module opens an existing site's database for the commands that only read it."""
+"""Opens an existing site's database for the commands that only read it."""
 
 import os
 import shutil

@@ -1,4 +1,9 @@
-"""The records. Only `tables.live` writes those of chips and cards."""
+"""The database's models. Only `tables.live` writes those of chips and cards, all in cents.
+
+Some are inserted by plain SQL, through `tables.live.write.rows`, where a field's Python default
+does not apply. If you add a field to one, `tests/live/write/test_columns.py` fails until the insert
+names it.
+"""
 
 from tables.models.chat import ChatLine
 from tables.models.classes import Assignment, Class, Enrolment, Removal, StackedLesson

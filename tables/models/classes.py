@@ -1,9 +1,13 @@
+"""The school's classes: their trainees, their assignments, and the lessons that operators build."""
+
 from django.db import models
 
 from tables.models.player import Player
 
 
 class Class(models.Model):
+    """A group of trainees. Other models call it `klass`, since `class` is a keyword."""
+
     name = models.CharField(max_length=60, unique=True)
     #: What a trainee types, or follows a link with, to join.
     code = models.CharField(max_length=16, unique=True)
@@ -14,9 +18,11 @@ class Class(models.Model):
 
 
 class Enrolment(models.Model):
+    """A trainee's membership of a class."""
+
     klass = models.ForeignKey(Class, models.PROTECT, related_name="enrolments", db_index=False)
     player = models.ForeignKey(Player, models.PROTECT, related_name="enrolments")
-    #: As the roster gives it, which may be longer than a name at a table.
+    #: The name as the roster gives it, which may be longer than a name at a table.
     name = models.CharField(max_length=200)
     email = models.CharField(max_length=254, default="")
     #: Signed into the trainee's sign-in link, so that changing it ends the old link. Empty for
@@ -50,12 +56,12 @@ class Removal(models.Model):
 
 
 class StackedLesson(models.Model):
-    """A lesson that an operator built."""
+    """A lesson that an operator built by choosing each round's cards and bets."""
 
     name = models.CharField(max_length=60)
     author = models.ForeignKey(Player, models.PROTECT, related_name="+")
     game = models.CharField(max_length=30)
-    #: As `tables.games.choices.non_default_rules` gives them.
+    #: The table rules, as `tables.games.choices.non_default_rules` gives them.
     rules = models.JSONField(default=dict)
     #: For each round, `{"cards": [...], "bets": [[seat, spot, amount], ...]}`.
     rounds = models.JSONField()
@@ -66,6 +72,8 @@ class StackedLesson(models.Model):
 
 
 class Assignment(models.Model):
+    """A lesson, stacked lesson, drill or table test that has been set for a class."""
+
     class Kind(models.TextChoices):
         LESSON = "lesson"
         STACKED = "stacked"
@@ -76,9 +84,9 @@ class Assignment(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     name = models.CharField(max_length=120)
     game = models.CharField(max_length=30)
-    #: As `tables.games.choices.non_default_rules` gives them.
+    #: The table rules, as `tables.games.choices.non_default_rules` gives them.
     rules = models.JSONField(default=dict)
-    #: Of the lesson or the drill.
+    #: The slug of the lesson or the drill.
     slug = models.CharField(max_length=40, default="")
     stacked = models.ForeignKey(StackedLesson, models.PROTECT, null=True)
     pass_marks = models.JSONField(default=dict)

@@ -1,3 +1,5 @@
+"""The append-only ledger of every movement of chips. `tables.live.write.ledger` writes it."""
+
 from typing import Any, NoReturn
 
 from django.db import models
@@ -12,6 +14,8 @@ def _append_only() -> NoReturn:
 
 
 class _Entries(models.QuerySet["LedgerEntry"]):
+    """A queryset that refuses to update or delete."""
+
     def update(self, **kwargs: Any) -> NoReturn:
         _append_only()
 

@@ -9,7 +9,10 @@ from django.dispatch import receiver
 
 
 def fold(name: str) -> str:
-    """The same text for "Élise" and "élise", however the accent was typed."""
+    """Normalise a name, so that neither letter case nor how an accent was typed matters.
+
+    "Élise" and "élise" give the same text.
+    """
     folded = unicodedata.normalize("NFKC", name).casefold()
     # The Turkish capital İ folds to an i with a second dot, which nobody types.
     return unicodedata.normalize("NFKC", folded.replace("i\N{COMBINING DOT ABOVE}", "i"))

@@ -1,3 +1,5 @@
+"""The records of the pit, where operators work: invitations, the log and daily totals."""
+
 from django.db import models
 
 from tables.models.player import Player
@@ -5,7 +7,7 @@ from tables.models.table import Table
 
 
 class Invitation(models.Model):
-    """A link that makes one operator."""
+    """A link that makes one person an operator."""
 
     #: SHA-256 of the link's token.
     token_hash = models.CharField(max_length=64, unique=True)
@@ -36,18 +38,22 @@ class Action(models.Model):
 
 
 class Takings(models.Model):
-    """One spot's settled wagers at one table on one day, so that no report adds up the wagers."""
+    """The totals of one spot's settled wagers at one table on one day.
+
+    They are added to as each round ends, so that no report has to add up the wagers.
+    """
 
     table = models.ForeignKey(Table, models.PROTECT, related_name="takings", db_index=False)
-    #: In UTC, of the round's end.
+    #: The day on which the round ended, in UTC.
     day = models.DateField(db_index=True)
     spot = models.CharField(max_length=30)
+    #: Whether these are bots' wagers. People's have a row of their own.
     bots = models.BooleanField()
     #: The rules that they were paid by, as JSON.
     terms = models.TextField()
     wagers = models.BigIntegerField()
     wagered = models.BigIntegerField()
-    #: The players' net. The house held its opposite.
+    #: What the players won, less what they lost. The house's win is its negative.
     net = models.BigIntegerField()
     #: Sums of squared stakes, for the confidence band: of each wager, and of each round's total.
     #: The second applies where all on a spot win or lose together, as in baccarat.

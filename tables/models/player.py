@@ -1,3 +1,5 @@
+"""Players, their chips, and the receipts for their commands."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -6,6 +8,8 @@ from tables.games.money import dollars
 
 
 class Player(models.Model):
+    """Anyone with a name on the site: a guest, an account holder, an operator or a bot."""
+
     name = models.CharField(max_length=40)
     #: SHA-256 of the bearer token. The token itself is never stored.
     token_hash = models.CharField(max_length=64, unique=True)
@@ -29,10 +33,12 @@ class Player(models.Model):
 
 
 class Bankroll(models.Model):
+    """A player's chips, as running totals. The row is locked while they move."""
+
     player = models.OneToOneField(Player, models.PROTECT, primary_key=True)
     #: Cents in hand: the sum of the player's ledger entries.
     balance = models.BigIntegerField(default=0)
-    #: Cents on felts: the sum of the player's open wagers.
+    #: Cents staked at tables: the sum of the player's open wagers.
     in_play = models.BigIntegerField(default=0)
 
     class Meta:
@@ -54,6 +60,7 @@ class Receipt(models.Model):
     command_id = models.TextField()
     #: Tells a resend from another command, or another table, under the same id.
     digest = models.CharField(max_length=32)
+    #: The answer that was given: the table's version, or for a job with no table the player's id.
     version = models.BigIntegerField()
     created = models.DateTimeField(db_index=True)
 

@@ -1,3 +1,5 @@
+"""Who is connected to which table. `tables.live.write.attendance` writes it."""
+
 from django.db import models
 
 from tables.models.player import Player
@@ -5,11 +7,11 @@ from tables.models.table import Table
 
 
 class Presence(models.Model):
-    """A player has a socket to a table on one server. With no such row, they are away."""
+    """A record that a player has a socket to a table on one server. With none, they are away."""
 
     table = models.ForeignKey(Table, models.CASCADE, related_name="presences", db_index=False)
     player = models.ForeignKey(Player, models.CASCADE, related_name="+", db_index=False)
-    #: Its number on the roll. See `tables.live.cluster.membership`.
+    #: The server's number. See `tables.live.cluster.membership`.
     server = models.IntegerField()
 
     class Meta:

@@ -1,3 +1,5 @@
+"""A table's history: its shoes, its rounds, and each person's result in them."""
+
 from django.db import models
 
 from tables.models.player import Player
@@ -31,7 +33,7 @@ class Round(models.Model):
     number = models.PositiveIntegerField()
     #: The table's state just before betting closed, in the format of `Table.state`.
     opening = models.TextField()
-    #: Every public event since.
+    #: Every public event from then on, except chat.
     events = models.JSONField(default=list)
     started = models.DateTimeField()
     ended = models.DateTimeField(null=True)
@@ -46,13 +48,13 @@ class Round(models.Model):
 
 
 class Result(models.Model):
-    """A person's part in a round."""
+    """A person's seat in a round that they wagered on, and their chips before and after it."""
 
     table = models.ForeignKey(Table, models.PROTECT, related_name="+", db_index=False)
     round = models.PositiveIntegerField()
     player = models.ForeignKey(Player, models.PROTECT, related_name="results")
     seat = models.PositiveSmallIntegerField()
-    #: The player's chips, in hand and on all felts, as betting closed and as the round ended.
+    #: The player's chips, in hand and in open wagers, as betting closed and as the round ended.
     before = models.BigIntegerField()
     after = models.BigIntegerField()
 

@@ -1,3 +1,5 @@
+"""Trainees' work: the courses that they take, and the marks that they get."""
+
 from django.db import models
 
 from tables.models.classes import Assignment
@@ -6,7 +8,7 @@ from tables.models.table import Table
 
 
 class Course(models.Model):
-    """A trainee's go at a lesson or a table test. Each has a table to itself."""
+    """A trainee's attempt at a lesson or a table test. Each has a table to itself."""
 
     table = models.OneToOneField(Table, models.PROTECT, primary_key=True)
     player = models.ForeignKey(Player, models.PROTECT, related_name="courses")
@@ -14,7 +16,7 @@ class Course(models.Model):
     #: The lesson's slug. Empty for a table test.
     lesson = models.CharField(max_length=40)
     rounds = models.PositiveSmallIntegerField()
-    #: For a table test, the marks that stood when it began. See `tables.school.lessons.table_test`.
+    #: For a table test, the pass marks when it began. See `tables.school.lessons.table_test`.
     pass_marks = models.JSONField(null=True)
     assignment = models.ForeignKey(Assignment, models.PROTECT, null=True, related_name="courses")
     finished = models.DateTimeField(null=True)
@@ -36,7 +38,7 @@ class Mark(models.Model):
     skill = models.CharField(max_length=20)
     #: `right`, `wrong`, `hint`, or `house` for a round that the house had to finish.
     grade = models.CharField(max_length=10)
-    #: Since the step came due or the question was asked. Null where time is not the trainee's.
+    #: The time taken since the step came due or the question was asked. Null if it is not timed.
     milliseconds = models.BigIntegerField(null=True)
     #: For a right step at a table, its kind.
     step = models.CharField(max_length=20, default="")

@@ -1,3 +1,5 @@
+"""Tables, and who is sitting at them."""
+
 from django.db import models
 from django.db.models import Q
 
@@ -7,7 +9,10 @@ from tables.models.player import Player
 
 class _Tables(models.QuerySet["Table"]):
     def open_to(self, player: Player | None) -> "_Tables":
-        """A class's table is for its trainees and the operators. Any other needs only its slug."""
+        """The tables that this player may visit. None stands for someone who is not signed in.
+
+        A class's table is for its trainees and the operators. Any other needs only its slug.
+        """
         if player and player.operator:
             return self
         classes = Enrolment.objects.filter(player=player).values("klass")
@@ -15,7 +20,7 @@ class _Tables(models.QuerySet["Table"]):
 
 
 class Table(models.Model):
-    """The row is the table's lock: whoever holds it may change the state."""
+    """A table and its current state. Only whoever has locked the row may change the state."""
 
     slug = models.SlugField(unique=True)
     name = models.CharField(max_length=60)
@@ -35,7 +40,7 @@ class Table(models.Model):
     #: An operator's private table. It is in no lobby.
     unlisted = models.BooleanField(default=False)
     klass = models.ForeignKey(Class, models.PROTECT, null=True, related_name="tables")
-    #: As the state says, for listing. A closed table keeps its records.
+    #: A copy of the state's own flag, for listing. A closed table keeps its records.
     closed = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -46,7 +51,7 @@ class Table(models.Model):
 
 
 class Seat(models.Model):
-    """A seat that is taken."""
+    """A seat that is taken. It repeats what the table's state says, so that it can be queried."""
 
     table = models.ForeignKey(Table, models.CASCADE, related_name="seats", db_index=False)
     number = models.PositiveSmallIntegerField()

@@ -1,3 +1,5 @@
+"""The stored form of a bet. `tables.live.write.ledger` writes it."""
+
 from django.db import models
 from django.db.models import F, Q
 
@@ -6,6 +8,8 @@ from tables.models.table import Table
 
 
 class Wager(models.Model):
+    """A player's stake on one spot, from when it is placed until it is settled or returned."""
+
     class Status(models.TextChoices):
         OPEN = "open"
         SETTLED = "settled"

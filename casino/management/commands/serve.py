@@ -1,3 +1,5 @@
+"""`thirdcard serve` runs the site: its pages, its sockets and the dealing."""
+
 import errno
 import os
 import socket
@@ -20,6 +22,8 @@ SERVERS = ("daphne", "uvicorn")
 
 
 class Command(Base):
+    """Prepares the database, joins the cluster, and runs one of `casino.servers` until stopped."""
+
     help = "Run the whole site."
     needs_database = True
 
@@ -64,9 +68,9 @@ class Command(Base):
             name = f"[{name}]" if ":" in name else name
             url = f"http://{name}:{port}/"
             self.stdout.write(f"Third Card is open at {url} (Ctrl+C stops it)")
-            for own in _own_addresses() if host in ("0.0.0.0", "::") else ():
-                shared = f"http://{own}:{port}/"
-                self.stdout.write(f"On your network, share {shared}")
+            if host in ("0.0.0.0", "::"):
+                for own in _own_addresses():
+                    self.stdout.write(f"On your network, share http://{own}:{port}/")
             if first_link:
                 self.stdout.write(f"To become its first operator, open {url}{first_link[1:]}")
             self.stdout.flush()
@@ -79,6 +83,7 @@ def _free_address(host: str, port: int) -> str:
     """The host's numeric address, once it is known that the port can be had there."""
     try:
         found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        # Take the first IPv4 address, or failing that the first of any kind.
         family, *_, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
         socket.create_server(address, family=family).close()
     except UnicodeError:

@@ -1,3 +1,5 @@
+"""`thirdcard audit` checks that the stored chips add up, and that rounds were paid rightly."""
+
 from typing import Any
 
 from django.core.management.base import CommandError
@@ -9,6 +11,8 @@ from tables.management.reading import NoSite, existing_site
 
 
 class Command(Base):
+    """Runs `tables.live.audit` and prints its totals and faults."""
+
     help = "Check the books, also while the server runs. Fails if they do not balance."
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -1,3 +1,5 @@
+"""`thirdcard backup` copies the SQLite database to a new file."""
+
 import sqlite3
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +14,8 @@ from tables.management.reading import copy_to, existing_site
 
 
 class Command(Base):
+    """Writes the copy under a temporary name, and renames it once it is whole."""
+
     help = "Copy the SQLite database as of one moment, also while the server runs."
 
     def add_arguments(self, parser: CommandParser) -> None:

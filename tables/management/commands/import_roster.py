@@ -1,3 +1,5 @@
+"""`thirdcard import_roster` enrols the trainees in a file into a class."""
+
 import sys
 from io import TextIOWrapper
 from pathlib import Path
@@ -13,6 +15,8 @@ from tables.web.decoding import CODE_PAGES, LARGEST
 
 
 class Command(Base):
+    """Reads and enrols a roster with the same code as the pit's import page."""
+
     help = "Enrol the trainees on a roster. Print a line for each: the name, a tab, the email."
     needs_database = True
 

@@ -1,3 +1,5 @@
+"""`thirdcard odds` prints a game's exact odds."""
+
 import json
 from typing import Any
 
@@ -10,6 +12,8 @@ from tables.management.base import add_rule_argument, given_rules
 
 
 class Command(Base):
+    """Runs `tables.odds.analysis`, and prints the result as text, JSON or CSV."""
+
     help = "Give the exact odds of every wager, for a full or a part-dealt shoe."
 
     def add_arguments(self, parser: CommandParser) -> None:

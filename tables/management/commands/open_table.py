@@ -1,3 +1,5 @@
+"""`thirdcard open_table` creates a table from the command line."""
+
 from typing import Any, get_args
 
 from django.core.management.base import CommandParser
@@ -19,6 +21,8 @@ CLOCKS = {
 
 
 class Command(Base):
+    """Reads the rules and clocks from its options, and calls `tables.live.opening`."""
+
     help = "Open a table, also while the server runs."
     needs_database = True
 

@@ -1,3 +1,5 @@
+"""`thirdcard play` deals scenarios from a JSON file, with no database."""
+
 import json
 import sys
 from contextlib import nullcontext
@@ -17,6 +19,8 @@ _LARGEST = 50 * MEGABYTE
 
 
 class Command(Base):
+    """Deals each scenario through the real rules, and stops at the first that is invalid."""
+
     help = "Deal scenarios from stacked cards, and report the results."
 
     def add_arguments(self, parser: CommandParser) -> None:

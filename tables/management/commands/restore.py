@@ -1,3 +1,5 @@
+"""`thirdcard restore` loads a backup into a new database."""
+
 import shutil
 import sqlite3
 import struct
@@ -28,6 +30,8 @@ _HEADER = struct.Struct(">16sH10xI")
 
 
 class Command(Base):
+    """Checks and migrates a copy of the backup, and then loads its rows in one transaction."""
+
     help = "Load a backup into a new database, SQLite or PostgreSQL."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -87,7 +91,10 @@ def _opened(path: Path, models: list[type[Model]]) -> Iterator[None]:
 
 
 def _require_stated_length(path: Path) -> None:
-    """Hold the file to its header. SQLite itself would read a cut page as if it ended in zeros."""
+    """Refuse a file whose length is not what its header states.
+
+    SQLite itself would read a page that was cut short as if it ended in zeros.
+    """
     status = path.stat()
     if not S_ISREG(status.st_mode):
         raise _not_whole(path, "it is not a file")
@@ -98,7 +105,7 @@ def _require_stated_length(path: Path) -> None:
     mark, page_size, pages = _HEADER.unpack(header)
     if mark != b"SQLite format 3\0":
         raise _not_whole(path, "it is not a SQLite database")
-    length = pages * (65536 if page_size == 1 else page_size)
+    length = pages * (65536 if page_size == 1 else page_size)  # The header writes 65,536 as 1.
     if status.st_size != length:
         raise _not_whole(path, f"it has {status.st_size:,} bytes, and should have {length:,}")
 
@@ -131,7 +138,7 @@ def _load(models: list[type[Model]]) -> None:
 
 
 def _copy(model: type[Model]) -> None:
-    """Not by `bulk_create`, which would stamp each row with today's date."""
+    """Copy a model's rows by plain SQL. `bulk_create` would stamp each with today's date."""
     fields: list[Any] = list(model._meta.local_concrete_fields)
     quote, target = connection.ops.quote_name, connections[connection.alias]
     insert = (

@@ -1,3 +1,5 @@
+"""`thirdcard simulate` measures a game's house edges, or its exposure to a card counter."""
+
 import json
 import secrets
 from concurrent.futures import BrokenExecutor
@@ -15,6 +17,8 @@ SHOES = 500
 
 
 class Command(Base):
+    """Runs `tables.odds.simulation`, and prints the result as text or JSON."""
+
     help = "Play seeded rounds through the real rules, and report each wager's edge."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -57,7 +61,10 @@ class Command(Base):
             raise CommandError("--shoes and --cut go with --counter.")
         seed = secrets.randbelow(10**6) if options["seed"] is None else options["seed"]
         try:
-            (self._count if options["counter"] else self._play)(rules, seed, options)
+            if options["counter"]:
+                self._count(rules, seed, options)
+            else:
+                self._play(rules, seed, options)
         except KeyboardInterrupt:
             raise CommandError("Stopped before the run was over.", returncode=130) from None
         except BrokenExecutor:
