@@ -150,6 +150,7 @@ RENAMED = {
     "tables.school.audition": "tables.school.lessons.table_test",
     "tables.school.audition:wishes": "hand_specs",
     "tables.school.class_pages": "tables.school.classes.pages",
+    "tables.school.drills.answers:LONGEST": "tables.web.amounts:LONGEST",
     "tables.school.drills.drawing": "tables.school.drills.topics.drawing",
     "tables.school.drills.errors": "tables.school.drills.topics.errors",
     "tables.school.drills.errors:Round": "CheckedRound",

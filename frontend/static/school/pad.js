@@ -8,10 +8,10 @@
 import { flash } from "../client/banner.js";
 /** @import { Wager } from "../shared/view.js" */
 import { chipPicture } from "../felt/pieces/chips.js";
+import { readAmount, writeAmount } from "../shared/amounts.js";
 import { html } from "../shared/dom.js";
 import { button, find } from "../shared/page.js";
 import { dollars } from "../shared/words.js";
-import { readAmount, writeAmount } from "./amounts.js";
 
 const RACK = [50000, 10000, 2500, 500, 100, 50, 25, 5];
 const pad = find("#pad", HTMLFormElement);
@@ -98,7 +98,8 @@ export function askSettlement(question, perform) {
   pad.onsubmit = () => {
     const amount = readAmount(figure.value);
     if (amount === null) flash("Build the winnings from the rack, or type them, such as 32.50.");
-    else send({ step: "pay", amount });
+    // A number holds nothing larger exactly. No payout comes near it, so the step is still wrong.
+    else send({ step: "pay", amount: Math.min(Number(amount), Number.MAX_SAFE_INTEGER) });
   };
   open(question.id, question.asking);
 }
@@ -112,7 +113,7 @@ for (const cents of [...RACK, 0]) {
     cents ? chipPicture(cents) : "Reset",
   );
   chip.onclick = () => {
-    figure.value = cents ? writeAmount((readAmount(figure.value) ?? 0) + cents) : "";
+    figure.value = cents ? writeAmount((readAmount(figure.value) ?? 0n) + BigInt(cents)) : "";
   };
   rack.append(chip);
 }

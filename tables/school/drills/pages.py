@@ -18,9 +18,9 @@ from tables.games.view import posted
 from tables.lobby.pages import refused
 from tables.models import Player
 from tables.school import table_rules
-from tables.school.drills import answers, catalog
+from tables.school.drills import catalog
 from tables.school.drills.rounds import QUESTIONS, Answered, DrillRound
-from tables.web import identity
+from tables.web import amounts, identity
 
 chance: Random = SystemRandom()
 
@@ -72,7 +72,7 @@ def _step(
             answered = round.answer(request.POST["answer"])
             step = {"question": answered.question, "answered": answered}
         except Refusal as refusal:
-            step = {"error": refusal.message, "typed": request.POST["answer"][: answers.LONGEST]}
+            step = {"error": refusal.message, "typed": request.POST["answer"][: amounts.LONGEST]}
     marks = round.marks()
     if not step and len(marks) == QUESTIONS:
         missed = (mark for mark in marks if mark.grade != "right")
@@ -82,4 +82,4 @@ def _step(
     if "question" not in step:
         step["question"] = round.ask(chance) if len(marks) == round.number else round.question
     grades = [mark.grade for mark in marks] + [""] * (QUESTIONS - len(marks))
-    return step | {"round": round, "grades": grades, "longest": answers.LONGEST}
+    return step | {"round": round, "grades": grades, "longest": amounts.LONGEST}
