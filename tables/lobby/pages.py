@@ -1,4 +1,4 @@
-"""The lobby, a table, and the way in."""
+"""The lobby, a table's page, and the page at which a visitor gives a name."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -9,28 +9,32 @@ from tables.games.players.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal
 from tables.live import state
 from tables.lobby import private, selectors
+from tables.lobby.forms import PrivateTableForm, RefreshForm
 from tables.web import guests, identity
 
 
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
+    """Show a refusal's message on a page of its own, with status 400."""
     return render(request, "refused.html", {"error": refusal.message}, status=400)
 
 
 @require_safe
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
-    """The page asks again every few seconds with `seen`, and is told if nothing has changed."""
+    """List the open tables. The page polls with `seen`, and gets 204 if nothing has changed."""
     me = identity.by_session(request.session)
     stamp = selectors.stamp(me)
-    if request.GET.get("seen") == stamp:
+    seen = RefreshForm(request.GET).cleaned()["seen"]
+    if seen == stamp:
         return HttpResponse(status=204)
     context = {"tables": selectors.open_tables(me), "stamp": stamp}
-    return render(request, "parts/tables.html" if "seen" in request.GET else "lobby.html", context)
+    return render(request, "lobby.html" if seen is None else "parts/tables.html", context)
 
 
 @require_safe
 @never_cache
 def table(request: HttpRequest, slug: str) -> HttpResponse:
+    """Show a table's page, to a player or a watcher."""
     row = identity.table_or_404(request, slug)
     context = selectors.table_page(row, state.decode(row.game, row.state))
     return render(request, "table.html", context | {"longest_message": LONGEST_MESSAGE})
@@ -38,8 +42,8 @@ def table(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_POST
 def private_table(request: HttpRequest) -> HttpResponse:
-    """A visitor with no bankroll yet gives a name on the same form."""
-    like = identity.table_or_404(request, request.POST.get("like", "").replace("\0", ""))
+    """Open a private table. A visitor with no bankroll yet gives a name on the same form."""
+    like = identity.table_or_404(request, PrivateTableForm(request.POST).cleaned()["like"])
     try:
         host = identity.by_session(request.session) or guests.sign_in(request)
         return redirect("table", private.open_private_table(host, like).slug)
@@ -50,8 +54,11 @@ def private_table(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @never_cache
 def join(request: HttpRequest) -> HttpResponse:
-    """Give a name and get a bankroll. A browser that has one keeps it."""
-    context = {"next": identity.onward(request), "typed": request.POST.get("name", "")}
+    """Ask a visitor for a name and give them a bankroll. A browser that has one keeps it."""
+    context = {
+        "next": identity.onward(request),
+        "typed": guests.NameForm(request.POST).typed("name"),
+    }
     if not identity.by_session(request.session):
         if request.method == "GET":
             return render(request, "join.html", context)

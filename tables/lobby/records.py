@@ -11,17 +11,20 @@ from tables.games.view import view
 from tables.live import state
 from tables.live.rounds import deal_again
 from tables.lobby import history, selectors
+from tables.lobby.forms import ChartForm, PageForm
 from tables.models import Player
 from tables.web import charts, identity
 
-_PAGE = 20
+_PAGE_SIZE = 20
 
 
 @require_safe
 @never_cache
 @identity.needs_player
 def my_history(request: HttpRequest, player: Player) -> HttpResponse:
-    page = Paginator(history.results_of(player), _PAGE).get_page(request.GET.get("page"))
+    """Show a page of the player's finished rounds, newest first."""
+    number = PageForm(request.GET).cleaned()["page"]
+    page = Paginator(history.results_of(player), _PAGE_SIZE).get_page(number)
     line = history.bankroll_line(player)
     context = {"page": page, "rounds": history.describe_rounds(list(page)), "line": line}
     return render(request, "history.html", context)
@@ -31,14 +34,16 @@ def my_history(request: HttpRequest, player: Player) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def my_chart(request: HttpRequest, player: Player) -> HttpResponse:
-    drawn = charts.bankroll_chart(history.bankroll_line(player), "narrow" in request.GET)
+    """Serve the chart of the player's bankroll, as SVG."""
+    narrow = ChartForm(request.GET).cleaned()["narrow"]
+    drawn = charts.bankroll_chart(history.bankroll_line(player), narrow)
     return HttpResponse(drawn, "image/svg+xml")
 
 
 @require_safe
 @never_cache
 def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
-    """Made of the frames that the table saw, so it shows nothing that they didn't."""
+    """Replay a finished round from its public frames, so that nothing hidden is shown."""
     row = identity.table_or_404(request, slug)
     dealt = get_object_or_404(row.rounds, number=number, ended__isnull=False)
     changes = deal_again(dealt)
@@ -55,12 +60,13 @@ def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
 @require_safe
 @never_cache
 def shoes(request: HttpRequest, slug: str) -> HttpResponse:
+    """List a table's shoes with their fingerprints, newest first."""
     row = identity.table_or_404(request, slug)
     listed = row.shoes.order_by("-number").values("number", "fingerprint", "shuffled")
     context = {
         "table": row,
         "finished": state.decode(row.game, row.state).shoes_finished,
-        "page": Paginator(listed, _PAGE).get_page(request.GET.get("page")),
+        "page": Paginator(listed, _PAGE_SIZE).get_page(PageForm(request.GET).cleaned()["page"]),
     }
     return render(request, "shoes.html", context)
 
@@ -68,7 +74,7 @@ def shoes(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 @never_cache
 def shoe_proof(request: HttpRequest, slug: str, number: int) -> HttpResponse:
-    """The very bytes that the fingerprint was taken of."""
+    """Serve the exact bytes that a finished shoe's fingerprint was computed from."""
     row = identity.table_or_404(request, slug)
     if not 1 <= number <= state.decode(row.game, row.state).shoes_finished:
         raise Http404

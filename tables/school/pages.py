@@ -3,7 +3,8 @@
 from random import SystemRandom
 from typing import get_args
 
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
@@ -12,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from tables.games.catalog import GAMES, read_rules
 from tables.games.players.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal, quoted
+from tables.games.rules import Rules
 from tables.games.state.trainee import Level
 from tables.live import state
 from tables.lobby import selectors
@@ -21,8 +23,9 @@ from tables.school import report, table_rules
 from tables.school.classes import pages
 from tables.school.drills.catalog import drills
 from tables.school.lessons import opening, table_test
-from tables.school.lessons.catalog import lessons
+from tables.school.lessons.catalog import Lesson, lessons
 from tables.web import guests, identity
+from tables.web.forms import Flag, Form, Text, as_field_error
 
 LEVELS = {
     "guided": "Shows each step, and why.",
@@ -32,9 +35,41 @@ LEVELS = {
 _REPORTS_SHOWN = 20
 
 
+class _StartForm(Form):
+    """What kind of table a trainee wants to open, and at which level of help."""
+
+    test = Flag()
+    lesson = Text(missing=None)
+    level = Text()
+
+    def __init__(self, data: QueryDict, rules: Rules) -> None:
+        super().__init__(data)
+        self._rules = rules
+
+    def clean_test(self) -> dict[str, int] | None:
+        """Return the table test's settings, if a test is asked for."""
+        if not self.cleaned_data["test"]:
+            return None
+        with as_field_error():
+            return table_test.read_settings(self.data)
+
+    def clean_lesson(self) -> Lesson | None:
+        if (slug := self.cleaned_data["lesson"]) is None:
+            return None
+        for lesson in lessons(self._rules):
+            if lesson.slug == slug:
+                return lesson
+        raise ValidationError(f"There is no lesson {quoted(slug)}.", "no_lesson")
+
+    def clean_level(self) -> str:
+        level: str = self.cleaned_data["level"]
+        return level if level in get_args(Level) else "guided"
+
+
 @require_safe
 @never_cache
 def school(request: HttpRequest) -> HttpResponse:
+    """Show the school's front page: the trainee's classes, the games, and recent reports."""
     me = identity.by_session(request.session)
     own = Course.objects.filter(player=me, table__in=Table.objects.open_to(me))
     courses = own.select_related("table").order_by("-pk")
@@ -50,6 +85,7 @@ def school(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def game(request: HttpRequest, game: str) -> HttpResponse:
+    """Show a game's lessons, drills and table test, under the rules in the address."""
     try:
         rules, notices = table_rules.chosen_rules(request, game)
     except Refusal as refusal:
@@ -72,31 +108,27 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
 
 @require_POST
 def start(request: HttpRequest, game: str) -> HttpResponse:
-    """A practice table, unless the form names a `lesson` or asks for a `test`."""
-    form = request.POST
+    """Open a practice table, or a lesson or table test if the form asks for one, and go to it."""
     try:
         rules, _ = table_rules.chosen_rules(request, game)
-        settings = table_test.read_settings(form) if "test" in form else None
-        lesson = next((one for one in lessons(rules) if one.slug == form.get("lesson")), None)
-        if "lesson" in form and not lesson:
-            raise Refusal("no_lesson", f"There is no lesson {quoted(form['lesson'])}.")
+        asked = _StartForm(request.POST, rules).cleaned()
         me = identity.by_session(request.session) or guests.sign_in(request, or_else="Trainee")
-        if settings:
+        if settings := asked["test"]:
             table = opening.open_table_test(me, rules, settings, SystemRandom()).table
-        elif lesson:
+        elif lesson := asked["lesson"]:
             table = opening.lesson_table(me, rules, lesson, SystemRandom()).table
         else:
             table = opening.practice_table(me, rules)
     except Refusal as refusal:
         return refused(request, refusal)
-    level = form["level"] if form.get("level") in get_args(Level) else "guided"
-    return redirect(f"{reverse('deal', args=[table.slug])}?level={level}")
+    return redirect(f"{reverse('deal', args=[table.slug])}?level={asked['level']}")
 
 
 @require_safe
 @never_cache
 @identity.needs_player
 def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
+    """Show the dealing page. At someone else's lesson or test, go to the players' page instead."""
     row = identity.table_or_404(request, slug, training=True)
     course = Course.objects.filter(table=row).first()
     if course and course.player != player:
@@ -112,7 +144,10 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def trainees_report(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
-    """Never on a round in progress, where it would explain a step that is still due."""
+    """Show the report on a finished lesson or test, or on the last rounds of practice.
+
+    It never covers a round in progress, where it would explain a step that is still due.
+    """
     row = identity.table_or_404(request, slug, training=True)
     course = Course.objects.filter(table=row, player=player).first()
     if course and not course.finished:

@@ -20,23 +20,25 @@ from tables.live import credentials
 from tables.live.credentials import Credential
 from tables.live.write.ledger import BROKE_BELOW
 from tables.models import Player, Table
+from tables.web.forms import Form, Text
 
 _PASSWORD_BACKEND = "django.contrib.auth.backends.ModelBackend"
 _PASSWORD_KEYS = auth.SESSION_KEY, auth.BACKEND_SESSION_KEY, auth.HASH_SESSION_KEY
 
 
 def hashed(token: str) -> str:
-    """A token is 256 random bits, so a fast hash is enough."""
+    """Hash a token for storing. A token is 256 random bits, so a fast hash is enough."""
     return sha256(token.encode(errors="replace")).hexdigest()
 
 
 def by_token(token: str) -> Player | None:
+    """Return the player with this bearer token, unless their account has been deactivated."""
     players = Player.objects.select_related("bankroll").exclude(user__is_active=False)
     return players.filter(token_hash=hashed(token)).first()
 
 
 def by_session(session: SessionBase) -> Player | None:
-    """The session's player, unless what opened the session has been revoked."""
+    """Return the session's player, unless what opened the session has been revoked."""
     credential = credential_of(session)
     if credential and credentials.valid([credential]):
         return Player.objects.select_related("bankroll").get(pk=credential.player)
@@ -44,7 +46,10 @@ def by_session(session: SessionBase) -> Player | None:
 
 
 def credential_of(session: SessionBase) -> Credential | None:
-    """What the session says of itself. One from release 0.1 has no `sign_outs` and no `link`."""
+    """Return the credential that a session claims, without checking that it is still valid.
+
+    A session from release 0.1 has no `sign_outs` and no `link`.
+    """
     if not session.get("player"):
         return None
     password = session.get(auth.HASH_SESSION_KEY, "")
@@ -58,16 +63,18 @@ def credential_of(session: SessionBase) -> Credential | None:
 
 
 def table_or_404(request: HttpRequest, slug: str, **such_that: object) -> Table:
-    """A table that this visitor may see. To anyone else, a class's table does not exist."""
+    """Return a table that this visitor may see. To outsiders, a class's table does not exist."""
     scheme, _, token = request.headers.get("Authorization", "").partition(" ")
     player = by_token(token.strip()) if scheme.lower() == "bearer" else by_session(request.session)
     return get_object_or_404(Table.objects.open_to(player), slug=slug, **such_that)
 
 
 def sign_in(request: HttpRequest, player: int, user: User | None = None, link: str = "") -> None:
-    """Gives the browser a new session, which ends with `user`'s password or the `link` salt.
+    """Give the browser a new session as this player.
 
-    The old session's cookie stops working. Its sockets stay open if they were this player's.
+    The session ends when `user`'s password changes, or when the sign-in link whose salt is `link`
+    is replaced. The old session's cookie stops working. Its sockets stay open if they were this
+    player's.
     """
     row, old = Player.objects.get(pk=player), request.session
     before = credential_of(old) if by_session(old) == row else None
@@ -98,11 +105,22 @@ def sign_out_everywhere(player: Player) -> None:
     Player.objects.filter(pk=player.pk).update(sign_outs=F("sign_outs") + 1, token_hash=unknown)
 
 
+class _NextForm(Form):
+    next = Text()
+
+    def clean_next(self) -> str:
+        """Replace any address that is not a path on this site with the front page's."""
+        wanted: str = self.cleaned_data["next"]
+        if not wanted:
+            return ""
+        ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
+        return wanted if ours and wanted.isprintable() else "/"
+
+
 def onward(request: HttpRequest) -> str:
-    """Where to go after signing in: a page of this site."""
-    wanted = request.POST.get("next") or request.GET.get("next", "")
-    ours = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None)
-    return wanted if ours and wanted.isprintable() else "/"
+    """Return where to go after signing in: the posted `next`, else the address's, else `/`."""
+    posted: str = _NextForm(request.POST).cleaned()["next"]
+    return posted or _NextForm(request.GET).cleaned()["next"] or "/"
 
 
 def needs_player(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -8,8 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from tables.games.cards import RANKS
-from tables.games.refusal import Refusal, quoted
-from tables.games.text import whole_within
+from tables.games.refusal import Refusal
 from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query
 from tables.lobby.odds.runs import runs
@@ -20,16 +19,44 @@ from tables.odds.simulation import counter
 from tables.odds.simulation.counter import Chances, Findings, Study
 from tables.odds.wording import decimal, percent, signed
 from tables.web.charts import chart
+from tables.web.forms import Form, WholeNumber
 
 SHOES, MOST_SHOES = 200, 5000
 SEED, LARGEST_SEED = 1, 10**9
 
 
+class _StudyForm(Form):
+    """The settings of a counter's run. One that is blank or left out takes its default."""
+
+    shoes = WholeNumber("Shoes", "bad_shoes", 1, MOST_SHOES, default=SHOES, required=False)
+    seed = WholeNumber("Seed", "bad_seed", 0, LARGEST_SEED, default=SEED, required=False)
+
+    def __init__(self, query: Query) -> None:
+        super().__init__(query.given)
+        cuts = counter.cuts(query.rules)
+        self.fields["cut"] = WholeNumber(
+            "Cut", "bad_cut", cuts[0], cuts[-1], default=None, required=False
+        )
+
+    @property
+    def asks_for_run(self) -> bool:
+        return self["shoes"].data is not None
+
+    def shown(self, usual: Study) -> dict[str, object]:
+        """Return each field's value for the page: what was sent, or else that of `usual`."""
+        return {
+            name: value if self[name].data is None else self[name].data
+            for name, value in _asked(usual).items()
+        }
+
+
 def page(request: HttpRequest, game: str) -> HttpResponse:
+    """Show the effects of removal. If the address has `shoes`, start or show a counter's run."""
     query = Query(request, game)
     if query.error:
         return responses.html(request, "protection.html", query.context(), None)
-    run = _run(query) if "shoes" in query.given else {}
+    form = _StudyForm(query)
+    run = _run(query) if form.asks_for_run else {}
     address = None if "error" in run else query.address("odds_protection", run.get("asked", {}))
     if responses.asked_by(request) == "run":
         return responses.html(request, "run.html", {"run": run, "address": address}, address)
@@ -43,7 +70,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
             for name in RANKS
         ],
         "csv": query.address("odds_effects_csv"),
-        "fields": {name: query.given.get(name, value) for name, value in _asked(usual).items()},
+        "fields": form.shown(usual),
         "cuts": counter.cuts(query.rules),
         "most_shoes": MOST_SHOES,
         "largest_seed": LARGEST_SEED,
@@ -54,6 +81,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
 
 
 def effects_csv(request: HttpRequest, game: str) -> HttpResponse:
+    """Serve the effects of removal as CSV."""
     query = Query(request, game)
     if query.error:
         return responses.refused(query.error)
@@ -63,6 +91,7 @@ def effects_csv(request: HttpRequest, game: str) -> HttpResponse:
 
 
 def counter_csv(request: HttpRequest, game: str) -> HttpResponse:
+    """Serve a counter's findings as CSV, or redirect to the run's page until it has finished."""
     query = Query(request, game)
     if query.error:
         return responses.refused(query.error)
@@ -80,22 +109,9 @@ def _effect(change: float | None) -> dict[str, Any]:
 
 
 def _study(query: Query) -> Study:
-    def number(name: str, least: int, most: int) -> int | None:
-        if not (typed := query.given.get(name, "").strip()):
-            return None
-        if (found := whole_within(typed, least, most)) is None:
-            raise Refusal(
-                f"bad_{name}",
-                f"{name.title()} cannot be {quoted(typed)}. "
-                f"Give a whole number from {least} to {most:,}.",
-            )
-        return found
-
     require_priced_bonus(query.rules)
-    cuts = counter.cuts(query.rules)
-    shoes, seed = number("shoes", 1, MOST_SHOES), number("seed", 0, LARGEST_SEED)
-    cut = number("cut", cuts[0], cuts[-1])
-    return counter.plan(query.rules, shoes or SHOES, cut, SEED if seed is None else seed)
+    asked = _StudyForm(query).cleaned()
+    return counter.plan(query.rules, asked["shoes"], asked["cut"], asked["seed"])
 
 
 def _asked(study: Study) -> dict[str, int]:
@@ -140,7 +156,7 @@ def _findings(findings: Findings) -> dict[str, Any]:
 
 
 def _chart(findings: Findings, measure: Callable[[Chances], float | None]) -> str:
-    """As a data address, so that the picture needs no run of its own."""
+    """Draw a chart as a `data:` URL, so that the picture needs no request or run of its own."""
     plot = chart(
         "Line",
         width=480,

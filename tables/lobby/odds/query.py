@@ -1,4 +1,7 @@
-"""An odds page's address holds all that the page shows, so that it can be shared."""
+"""Reading and writing an odds page's address.
+
+The address holds all that the page shows, so that it can be shared.
+"""
 
 import re
 from collections.abc import Mapping
@@ -16,6 +19,7 @@ from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.odds.composition import composition
 from tables.odds.paytables import rules_that_matter
+from tables.web.forms import Flag, Form, Text
 
 #: Every other parameter is a table rule, or a pay.
 _NOT_RULES = ("removed", "form", "shoes", "cut", "seed")
@@ -24,19 +28,23 @@ _ODDS = re.compile(r"(-?(?:\d{1,7}(?:\.\d{0,6})?|\.\d{1,6}))(?:\s*(?:to|:|/)\s*(
 
 
 def address(name: str, rules: Rules, removed: Cards = (), more: Mapping[str, Any] = {}) -> str:
+    """Return the shortest address of the route `name` for these rules and removed cards."""
     query = urlencode(parameters(rules, removed) | dict(more))
     return reverse(name, args=[rules.game]) + (f"?{query}" if query else "")
 
 
 def parameters(rules: Rules, removed: Cards) -> dict[str, str]:
+    """Return the query parameters that give these rules and removed cards."""
     return non_default_rules(rules) | ({"removed": " ".join(removed)} if removed else {})
 
 
 def pay_field(spot: str, line: int) -> str:
+    """Return the name of the parameter that changes the pay of one line of a spot's paytable."""
     return f"{_PAY}{spot}.{line}"
 
 
 def read_pay(outcome: str, typed: str) -> Fraction:
+    """Read typed odds such as `8.5`, `3:2`, `3 to 2` or `push`. `outcome` is for the refusal."""
     text = typed.strip().lower()
     if found := _ODDS.fullmatch("0" if text == "push" else text):
         odds = Fraction(found[1]) / int(found[2] or 1)
@@ -49,29 +57,41 @@ def read_pay(outcome: str, typed: str) -> Fraction:
     )
 
 
+class _QueryForm(Form):
+    """The parameters that every odds page reads beside the table's rules."""
+
+    #: The cards that are gone from the shoe.
+    removed = Text()
+    #: Sent by the page's own form, where changing one rule may withdraw another's value.
+    form = Flag()
+
+
 class Query:
     """The rules and the shoe that a request asks about, as far as they can be read."""
 
     def __init__(self, request: HttpRequest, game: str) -> None:
         if game not in GAMES:
             raise Http404
+        #: The whole query, for the rules' reader and for each page's own form.
         self.given: dict[str, str] = {key: request.GET.get(key, "") for key in request.GET}
+        asked = _QueryForm(self.given).cleaned()
         self.rules = read_rules(game, {})
         self.removed: Cards = ()
         self.notices: list[str] = []
         self.error: str | None = None
         try:
-            self.rules = self._rules()
-            self.removed = read_cards(self.given.get("removed", ""))
+            self.rules = self._rules(from_form=asked["form"])
+            self.removed = read_cards(asked["removed"])
             composition(self.rules, self.removed)
         except Refusal as refusal:
             self.error, self.removed = refusal.message, ()
 
     def address(self, name: str, more: Mapping[str, Any] = {}) -> str:
+        """Return the address of another odds route, for the same rules and shoe."""
         return address(name, self.rules, self.removed, more)
 
     def context(self) -> dict[str, Any]:
-        """What the heading and the form of rules need."""
+        """Return the template context for the heading and the form of rules."""
         rules, shown = self.rules, rules_that_matter(self.rules.game)
         return {
             "query": self,
@@ -85,14 +105,14 @@ class Query:
             "protection_page": self.address("odds_protection"),
         }
 
-    def _rules(self) -> Rules:
+    def _rules(self, from_form: bool) -> Rules:
         usual = self.rules
         given = {
             key: value
             for key, value in self.given.items()
             if key not in _NOT_RULES and not key.startswith(_PAY)
         }
-        if "form" not in self.given:
+        if not from_form:
             return usual.read(given)
         rules, self.notices = read_form(usual, given)
         return rules

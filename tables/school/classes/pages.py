@@ -3,7 +3,7 @@
 from random import SystemRandom
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
@@ -13,10 +13,23 @@ from tables.games.refusal import Refusal
 from tables.models import Assignment, Class, Player
 from tables.school.classes import assignments, joining
 from tables.web import guests, identity
+from tables.web.forms import Form, Text, as_field_error
+
+
+class _JoinForm(Form):
+    """A class's code: the one that was posted, or else the one in the join link."""
+
+    def __init__(self, data: QueryDict, in_link: str) -> None:
+        super().__init__(data)
+        self.fields["code"] = Text(missing=in_link)
+
+    def clean_code(self) -> Class:
+        with as_field_error():
+            return joining.class_by_code(self.cleaned_data["code"])
 
 
 def classes_of(player: Player) -> list[dict[str, Any]]:
-    """For the school's front page."""
+    """Describe the trainee's classes, with their tables and assignments, for the front page."""
     return [
         {
             "name": klass.name,
@@ -41,12 +54,13 @@ def classes_of(player: Player) -> list[dict[str, Any]]:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def join(request: HttpRequest, code: str = "") -> HttpResponse:
-    """The join link has the code in it. Either way, only a post enrols."""
-    code = request.POST.get("code", code)
-    context: dict[str, Any] = {"code": code, "typed": request.POST.get("name", "")}
+    """Join a class by a typed code or by the join link. Either way, only a post enrols."""
+    form = _JoinForm(request.POST, code)
+    name = guests.NameForm(request.POST).typed("name")
+    context: dict[str, Any] = {"code": form.typed("code"), "typed": name}
     try:
         if code or request.method == "POST":
-            klass = context["klass"] = joining.class_by_code(code)
+            klass = context["klass"] = form.cleaned()["code"]
         if request.method == "POST":
             me = identity.by_session(request.session) or guests.sign_in(request)
             joining.join(klass, me)
@@ -59,7 +73,10 @@ def join(request: HttpRequest, code: str = "") -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def sign_in(request: HttpRequest, token: str) -> HttpResponse:
-    """Only a post signs in, since mail and chat programs open the links that they are sent."""
+    """Sign a trainee in by their own link.
+
+    Only a post signs in, since mail and chat programs open the links that they are sent.
+    """
     enrolment = joining.enrolment_by_link(token)
     if enrolment is None or request.method != "POST":
         status = 200 if enrolment else 404
@@ -71,6 +88,7 @@ def sign_in(request: HttpRequest, token: str) -> HttpResponse:
 
 @require_POST
 def start(request: HttpRequest, number: int) -> HttpResponse:
+    """Start or continue one of the trainee's assignments."""
     if not (player := identity.by_session(request.session)):
         return redirect("school")
     theirs = Assignment.objects.filter(klass__enrolments__player=player, withdrawn=False)

@@ -5,7 +5,8 @@ import re
 from tables.games.money import dollars
 from tables.games.refusal import Refusal
 from tables.school.drills.question import Question
-from tables.web.amounts import normalize, read_amount, unreadable
+from tables.web.amounts import normalize, unreadable
+from tables.web.amounts import read_amount as read_amount  # It was released from this module.
 
 
 def read(question: Question, given: str) -> str:

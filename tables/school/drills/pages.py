@@ -21,13 +21,24 @@ from tables.school import table_rules
 from tables.school.drills import catalog
 from tables.school.drills.rounds import QUESTIONS, Answered, DrillRound
 from tables.web import amounts, identity
+from tables.web.forms import Form, Text
 
 chance: Random = SystemRandom()
+
+
+class _StepForm(Form):
+    """One step of a drill. Both fields are checked by `DrillRound`, which knows the question."""
+
+    #: The round's signed ticket. With none, a new round starts.
+    round = Text()
+    #: Not sent when the trainee asks for the next question.
+    answer = Text(missing=None)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
+    """Show a drill's start page, or on a post, its next step."""
     try:
         rules, _ = table_rules.rules_in_address(request, game)
     except Refusal as refusal:
@@ -59,20 +70,22 @@ def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
 def _step(
     request: HttpRequest, player: Player, rules: Rules, drill: catalog.Drill
 ) -> dict[str, Any]:
+    """Return the context for what is due: the start, a question, a verdict or the summary."""
     start = {"posted": posted(rules)}
     if request.method != "POST":
         return start
+    sent = _StepForm(request.POST).cleaned()
     try:
-        round = DrillRound(player, rules, drill, request.POST.get("round", ""))
+        round = DrillRound(player, rules, drill, sent["round"])
     except Refusal as refusal:
         return start | {"error": refusal.message}
     step: dict[str, Any] = {}
-    if round.number and "answer" in request.POST:
+    if round.number and sent["answer"] is not None:
         try:
-            answered = round.answer(request.POST["answer"])
+            answered = round.answer(sent["answer"])
             step = {"question": answered.question, "answered": answered}
         except Refusal as refusal:
-            step = {"error": refusal.message, "typed": request.POST["answer"][: amounts.LONGEST]}
+            step = {"error": refusal.message, "typed": sent["answer"][: amounts.LONGEST]}
     marks = round.marks()
     if not step and len(marks) == QUESTIONS:
         missed = (mark for mark in marks if mark.grade != "right")

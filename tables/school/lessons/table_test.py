@@ -4,15 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from random import Random
 from typing import NamedTuple
 
-from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
-from tables.games.text import whole_within
 from tables.models import Mark
 from tables.school.lessons.catalog import lessons
 from tables.school.lessons.staging import HandSpec
+from tables.web.forms import Form, WholeNumber
 
 
 class Setting(NamedTuple):
+    """A whole number that can be set for a test or an assignment, with its default and range."""
+
     name: str
     label: str
     default: int
@@ -30,28 +31,34 @@ SETTINGS = (
 )
 
 
+class _SettingsForm(Form):
+    def __init__(self, data: Mapping[str, object], offered: Sequence[Setting]) -> None:
+        super().__init__(data)
+        for name, label, default, least, most in offered:
+            self.fields[name] = WholeNumber(
+                f"“{label}”", "bad_setting", least, most, default, required=True
+            )
+
+
 def read_settings(
     form: Mapping[str, object], offered: Sequence[Setting] = SETTINGS
 ) -> dict[str, int]:
-    settings = {}
-    for name, label, default, least, most in offered:
-        typed = str(form.get(name, default)).strip()
-        if (number := whole_within(typed, least, most)) is None:
-            raise Refusal(
-                "bad_setting",
-                f"“{label}” cannot be {quoted(typed)}. Give a whole number from {least} to {most}.",
-            )
-        settings[name] = number
-    return settings
+    """Read each setting from a form's data, or refuse. One that is left out takes its default."""
+    return _SettingsForm(form, offered).cleaned()
 
 
 def hand_specs(rules: Rules, rounds: int, chance: Random) -> list[HandSpec]:
-    """Hard hands, from the bonus and the other lessons by turns, among as many ordinary ones."""
+    """Choose a test's hands, in random order.
+
+    About half are hard ones, from the bonus lesson and the other lessons by turns. The rest are
+    ordinary.
+    """
     hard = [lesson for lesson in lessons(rules) if lesson.hard]
     bonus, *others = hard
     runs: list[Sequence[HandSpec]] = []
     while sum(map(len, runs)) * 2 < rounds:
-        runs.append(chance.choice((chance.choice(others) if len(runs) % 2 else bonus).runs))
+        lesson = chance.choice(others) if len(runs) % 2 else bonus
+        runs.append(chance.choice(lesson.runs))
     runs += [(HandSpec(),)] * (rounds - sum(map(len, runs)))
     chance.shuffle(runs)
     return [spec for run in runs for spec in run][:rounds]
@@ -67,9 +74,10 @@ class Standard(NamedTuple):
 
 
 def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[Standard]:
-    """One that was not set, or that the hands gave no chance to show, is left out.
+    """Judge the marks against each pass mark.
 
-    A hint, which only a lesson gives, counts as a miss.
+    A pass mark that was not set, or that the hands gave no chance to show, is left out. A hint,
+    which only a lesson gives, counts as a miss.
     """
     dealt, rounds = sum(mark.step == "clear" for mark in marks), settings["rounds"]
     yield Standard("Rounds dealt to the end", str(rounds), str(dealt), dealt >= rounds)
@@ -81,7 +89,8 @@ def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[St
         tries = [mark.grade == "right" for mark in among if mark.grade != "house"]
         if tries and setting in settings:
             least, achieved = settings[setting], f"{sum(tries)} of {len(tries)}"
-            achieved += f" ({1000 * sum(tries) // len(tries) / 10:g}%)"
+            per_mille = 1000 * sum(tries) // len(tries)  # Rounded down, so 100% means no miss.
+            achieved += f" ({per_mille / 10:g}%)"
             yield Standard(name, f"{least}%", achieved, 100 * sum(tries) >= least * len(tries))
     for name, skill, setting in (
         ("Slowest bonus payout", "bonus_payouts", "bonus_seconds"),

@@ -5,6 +5,7 @@ from math import ceil
 from typing import Any
 
 from django.core import signing
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -16,15 +17,29 @@ from django.views.decorators.http import require_safe
 from tables.models import Player
 from tables.school.progress import advice, skills
 from tables.web import charts, identity
+from tables.web.forms import Form, Text
 
 _SALT = "progress chart"
 _ADVICE_SHOWN = 3
+
+
+class _ChartForm(Form):
+    """A chart's unit, points and labels, as `_figure` signed them."""
+
+    points = Text()
+
+    def clean_points(self) -> Any:
+        try:
+            return signing.Signer(salt=_SALT).unsign_object(self.cleaned_data["points"])
+        except signing.BadSignature:
+            raise ValidationError("This site did not make that chart's address.") from None
 
 
 @require_safe
 @never_cache
 @identity.needs_player
 def page(request: HttpRequest, player: Player) -> HttpResponse:
+    """Show the trainee's record in each skill, and what to practise next."""
     records = skills.records(player)
     rules = advice.last_rules(records)
     context = {
@@ -45,7 +60,10 @@ def page(request: HttpRequest, player: Player) -> HttpResponse:
 
 
 def _figure(unit: str, runs: list[tuple[skills.Run, float | None]]) -> dict[str, Any] | None:
-    """A chart's address carries its points, so that the marks are added up once for them all."""
+    """Return a chart's address and its first and last values, or None if it has no points.
+
+    The address carries the points, so that the marks are added up once for all the charts.
+    """
     known = [(run, value) for run, value in runs if value is not None]
     if not known:
         return None
@@ -64,11 +82,11 @@ def _figure(unit: str, runs: list[tuple[skills.Run, float | None]]) -> dict[str,
 @require_safe
 @cache_control(private=True, max_age=24 * 3600)
 def chart(request: HttpRequest) -> HttpResponse:
-    signed = request.GET.get("points", "")
-    try:
-        unit, points, labels = signing.Signer(salt=_SALT).unsign_object(signed)
-    except signing.BadSignature:
-        raise Http404 from None
+    """Draw the points that are signed into the address, as SVG."""
+    form = _ChartForm(request.GET)
+    if not form.is_valid():
+        raise Http404
+    unit, points, labels = form.cleaned_data["points"]
     top = 100 if unit == "%" else 2 * max(1, ceil(max(value for _, value in points) / 2))
     first, last = points[0][0], points[-1][0]
     plot = charts.chart(
