@@ -1,4 +1,4 @@
-"""A guest takes a username and password, and keeps the bankroll and history."""
+"""Signing up, in and out. A guest who signs up keeps their bankroll and history."""
 
 from typing import Any
 
@@ -27,7 +27,7 @@ class _AccountForm(UserCreationForm):  # type: ignore[type-arg]
 
 
 def account_form(request: HttpRequest) -> Any:
-    """Django's form for a new user, in fewer words."""
+    """Return Django's form for a new user, with shorter help, bound if the request is a post."""
     form: Any = _AccountForm(request.POST if request.method == "POST" else None)
     form.fields["username"].help_text = "Letters and digits, with no spaces."
     form.fields["password1"].help_text = "At least 8 characters, and not a common password."
@@ -39,6 +39,7 @@ def account_form(request: HttpRequest) -> Any:
 @never_cache
 @identity.needs_player
 def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
+    """Give the current guest a username and a password."""
     if player.user_id is not None:
         return redirect("history")
     form = account_form(request)
@@ -62,6 +63,7 @@ def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @never_cache
 def sign_in(request: HttpRequest) -> HttpResponse:
+    """Sign in with a username and a password, and go on to the page in `next`."""
     form = AuthenticationForm(request, request.POST if request.method == "POST" else None)
     onward = identity.onward(request)
     if form.is_valid():
@@ -95,7 +97,10 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 @never_cache
 @identity.needs_player
 def sign_out_everywhere(request: HttpRequest, player: Player) -> HttpResponse:
-    """A guest with no way back in stays signed in here, under a new cookie."""
+    """End all of the player's sessions, and their bearer token.
+
+    A guest with no way back in stays signed in here, under a new cookie.
+    """
     if request.method == "POST":
         identity.sign_out_everywhere(player)
         if player.can_sign_in():

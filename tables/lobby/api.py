@@ -1,4 +1,4 @@
-"""The HTTP interface, at /api/v1/. Its own page is /api/v1/docs."""
+"""The HTTP API, at /api/v1/. Its reference page is /api/v1/docs."""
 
 from typing import Any
 
@@ -20,12 +20,17 @@ _STATUS = {"not_broke": 409, "too_many_guests": 429, "not_stored": 503}
 
 
 class Token(HttpBearer):
+    """Authenticates a program by its bearer token."""
+
     def authenticate(self, request: HttpRequest, token: str) -> Player | None:
         return identity.by_token(token)
 
 
 class Cookie(APIKeyCookie):
-    """Checks the CSRF token too, unless the request has no cookie to be forged with."""
+    """Authenticates a browser by its session cookie.
+
+    It checks the CSRF token too, unless the request has no cookie to be forged with.
+    """
 
     param_name = settings.SESSION_COOKIE_NAME
 
@@ -71,6 +76,8 @@ def _invalid(request: HttpRequest, error: ValidationError) -> HttpResponse:
 
 
 class Listing(Schema):
+    """An open table, as the lobby lists it."""
+
     slug: str
     name: str
     game: str
@@ -85,20 +92,28 @@ class Listing(Schema):
 
 
 class ChatLine(Schema):
+    """One line of a table's chat."""
+
     player: int
     name: str
     text: str
 
 
 class NewGuest(Schema):
+    """The name that a new guest wants."""
+
     name: str
 
 
 class Admitted(Schema):
+    """A bearer token. The server keeps only its hash, so it is shown this once."""
+
     token: str
 
 
 class Me(Schema):
+    """The signed-in player, with amounts in cents."""
+
     id: int
     name: str
     bankroll: int = Field(alias="bankroll.balance")
@@ -106,6 +121,8 @@ class Me(Schema):
 
 
 class PlayedWager(Schema):
+    """One of the player's wagers, with amounts in cents."""
+
     table: str = Field(alias="table.slug")
     round: int
     closed_round: int | None
@@ -116,11 +133,15 @@ class PlayedWager(Schema):
 
 
 class Page(Schema):
+    """Which part of a list to return."""
+
     limit: int = Field(100, ge=0, description=f"At most {LARGEST_PAGE} are given.")
     offset: int = Field(0, ge=0, lt=2**62)
 
 
 class Wagers(Schema):
+    """A page of wagers, and how many there are in all."""
+
     count: int
     items: list[PlayedWager]
 

@@ -15,7 +15,7 @@ CHARTED = 200
 
 
 def results_of(player: Player) -> QuerySet[Result]:
-    """Finished rounds, newest first."""
+    """Return the player's results in finished rounds, newest first."""
     ended = Round.objects.filter(
         table=OuterRef("table"), number=OuterRef("round"), ended__isnull=False
     )
@@ -23,16 +23,16 @@ def results_of(player: Player) -> QuerySet[Result]:
 
 
 def describe_rounds(results: Sequence[Result]) -> list[dict[str, Any]]:
-    """Each result with its round's record: stakes, cards, decisions and commission."""
+    """Describe each result from its round's record: stakes, cards, decisions and commission."""
     wanted = Q(pk__in=[])
     for result in results:
         wanted |= Q(table=result.table_id, number=result.round)
     stored = Round.objects.filter(wanted).select_related("table")
     rounds = {(dealt.table_id, dealt.number): dealt for dealt in stored}
-    return [_tell(result, rounds[result.table_id, result.round]) for result in results]
+    return [_describe_round(result, rounds[result.table_id, result.round]) for result in results]
 
 
-def _tell(result: Result, dealt: Round) -> dict[str, Any]:
+def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
     opening = view(state.decode(dealt.table.game, dealt.opening))
     labels = {spot["spot"]: spot["label"] for spot in opening["spots"]}
     mine = [event for event in dealt.events if event.get("seat") == result.seat]
@@ -57,7 +57,7 @@ def _tell(result: Result, dealt: Round) -> dict[str, Any]:
 
 
 def _hands(events: list[dict[str, Any]], seat: int) -> Iterator[tuple[str, list[str]]]:
-    """The seat's own hands, and those that belong to no seat."""
+    """Yield the name and cards of the seat's own hands, and of those that belong to no seat."""
     hands: dict[str | int, list[list[str]]] = {}
     for event in events:
         if event["type"] in ("card_dealt", "card_revealed") and event["card"]:
@@ -75,6 +75,6 @@ def _hands(events: list[dict[str, Any]], seat: int) -> Iterator[tuple[str, list[
 
 
 def bankroll_line(player: Player) -> list[int]:
-    """In cents: before the first charted round, and after each one."""
+    """Return the bankroll in cents before the first charted round, and after each one."""
     rows = list(results_of(player).values_list("before", "after")[:CHARTED])[::-1]
     return [rows[0][0], *(after for _, after in rows)] if rows else []

@@ -11,7 +11,7 @@ MOST_TABLES = 20
 
 
 def open_private_table(host: Player, like: Table) -> Table:
-    """A table of the host's own, with the rules and pace of another."""
+    """Open a table of the host's own, with the rules and pace of another."""
     if host.private_tables.filter(training=False).count() >= MOST_TABLES:
         raise Refusal(
             "too_many_tables", f"You have {MOST_TABLES} private tables. Use one from the lobby."

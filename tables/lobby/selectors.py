@@ -1,4 +1,4 @@
-"""What the lobby and the API read."""
+"""The database queries behind the lobby and the API."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ CHAT_SHOWN = 50
 
 
 def listing(row: Table) -> dict[str, Any]:
-    """A table as the lobby shows it."""
+    """Describe a table as the lobby shows it. A bot's seat is free, unless it has been promised."""
     table = state.decode(row.game, row.state)
     shown = view(table)
     people = {seat.number for seat in table.seats if seat.heir or not seat.bot}
@@ -39,19 +39,19 @@ def _listed(host: Player | None) -> QuerySet[Table]:
 
 
 def open_tables(host: Player | None = None) -> list[dict[str, Any]]:
-    """Public tables, the host's own and their classes'. A bot's seat counts as free."""
+    """List the public tables, the host's own, and those of the host's classes."""
     return [listing(row) for row in _listed(host).order_by("pk")]
 
 
 def stamp(host: Player | None) -> str:
-    """Changes whenever `open_tables` might have."""
+    """Return a string that changes whenever the result of `open_tables` might have."""
     return "{count}-{versions}".format(
         **_listed(host).aggregate(count=Count("pk"), versions=Sum("version"))
     )
 
 
 def table_page(row: Table, table: AnyTable) -> dict[str, Any]:
-    """What a page with a felt on it says about the table."""
+    """Return the template context that every page with a felt needs."""
     return {
         "table": row,
         "view": view(table),
@@ -61,7 +61,7 @@ def table_page(row: Table, table: AnyTable) -> dict[str, Any]:
 
 
 def recent_chat(row: Table) -> list[dict[str, Any]]:
-    """The table's last lines of chat, oldest first, under the names that the table shows."""
+    """Return the last lines of chat, oldest first, under the names that the table shows."""
     latest = row.chat.order_by("-pk").values_list("player", "player__name", "text")[:CHAT_SHOWN]
     lines = list(latest)[::-1]
     # Read after the lines, so that the state knows everyone who said them.
@@ -73,6 +73,6 @@ def recent_chat(row: Table) -> list[dict[str, Any]]:
 
 
 def wagers_of(player: Player) -> QuerySet[Wager]:
-    """Newest first. A wager that was taken back or voided was never played, and is left out."""
+    """Return the player's wagers, newest first, without those taken back or voided."""
     played = player.wagers.exclude(status=Wager.Status.RETURNED)
     return played.select_related("table").defer("table__state").order_by("-pk")

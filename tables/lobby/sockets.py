@@ -23,34 +23,37 @@ _router: Any = URLRouter(_routes)
 
 
 async def sockets(scope: Any, receive: Any, send: Any) -> None:
-    """A wrong token, or a cookie sent by another site's page, is turned away at the handshake."""
+    """The ASGI application for WebSockets. It finds out who is connecting, and then routes.
+
+    A wrong token, or a cookie sent by another site's page, is turned away at the handshake.
+    """
     headers = {name.decode(): value.decode("latin-1") for name, value in scope["headers"]}
     scheme, _, token = headers.get("authorization", "").partition(" ")
-    player, credential, welcome = None, None, True
+    player, credential, allowed = None, None, True
     try:
         if scheme.lower() == "bearer":
             player = await manager.read(identity.by_token, token.strip())
             credential = Credential(player.pk, player.token_hash) if player else None
-            welcome = player is not None
+            allowed = player is not None
         elif key := parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME):
             session = SessionStore(key)
             player = await manager.read(identity.by_session, session)
             credential = identity.credential_of(session) if player else None
-            welcome = _same_origin(headers)
+            allowed = _same_origin(headers)
     except Error:  # Not a 403, which would tell a program that its token is no good.
         await _close(receive, send, TRY_AGAIN)
         return
     # A page says whose it is, so that it never reconnects as the browser's next user.
     expected = parse_qs(scope["query_string"].decode("latin-1")).get("player")
-    if welcome and expected and not (player and expected == [str(player.pk)]):
+    if allowed and expected and not (player and expected == [str(player.pk)]):
         await _close(receive, send, SIGNED_OUT)
         return
     scope = {**scope, "player": player, "credential": credential}
-    await (_router if welcome else _deny)(scope, receive, send)
+    await (_router if allowed else _deny)(scope, receive, send)
 
 
 async def _close(receive: Any, send: Any, code: int) -> None:
-    """Accepts first, because a refused handshake carries no code."""
+    """Close with a code. It accepts first, because a refused handshake carries no code."""
     await receive()
     await send({"type": "websocket.accept"})
     await send({"type": "websocket.close", "code": code})

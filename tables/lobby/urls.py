@@ -1,3 +1,5 @@
+"""The routes of the lobby, the tables and a player's own pages."""
+
 from django.urls import path
 
 from tables.lobby import accounts, pages, records

@@ -1,4 +1,4 @@
-"""Hands to order: dealt at random, by the rules, until one is of the kind that is wanted."""
+"""Making hands of a wanted kind, by dealing at random under the rules until one turns up."""
 
 import sys
 from collections import Counter
@@ -30,7 +30,7 @@ _MOST_TRIES = 200_000
 
 
 def coup(chance: Random, wanted: Callable[[Coup], bool] = lambda _: True) -> Coup:
-    """A finished baccarat hand."""
+    """Return a finished baccarat hand for which `wanted` is true."""
 
     def deal(player: Iterator[Card], banker: Iterator[Card]) -> Coup:
         dealt = Coup((next(player), next(player)), (next(banker), next(banker)))
@@ -43,7 +43,7 @@ def coup(chance: Random, wanted: Callable[[Coup], bool] = lambda _: True) -> Cou
 
 
 def in_order(dealt: Coup) -> Cards:
-    """As the cards come from the shoe."""
+    """Return a coup's cards in the order in which they come from the shoe."""
     player, banker = dealt.player, dealt.banker
     return player[0], banker[0], player[1], banker[1], *player[2:], *banker[2:]
 
@@ -51,7 +51,7 @@ def in_order(dealt: Coup) -> Cards:
 def first_cards(
     rules: BlackjackRules, chance: Random, wanted: Callable[[Showdown], bool] = lambda _: True
 ) -> Showdown:
-    """One blackjack hand's first two cards, and the dealer's."""
+    """Return one blackjack hand's first two cards and the dealer's, for which `wanted` is true."""
 
     def deal(player: Iterator[Card], house: Iterator[Card]) -> Showdown:
         return Showdown(Hand(1, cards=(next(player), next(player))), (next(house), next(house)))
@@ -78,7 +78,10 @@ def _search(
 
 
 def laid(rules: Rules, cards: Cards, bets: Iterable[StagedBet], number: int = 1) -> AnyTable:
-    """A training table in round `number`, with bots' wagers down. Any that it refuses are left."""
+    """Return a training table in round `number`, with this shoe and the bots' wagers down.
+
+    A wager that the table refuses is left out.
+    """
     seats = tuple(Seat(seat, seat, f"Seat {seat}", bot=True) for seat in rules.seats)
     table: AnyTable = Table(
         rules, seats=seats, round=number, phase="betting", shoe=Shoe(1, cards), training=Training()
@@ -90,7 +93,7 @@ def laid(rules: Rules, cards: Cards, bets: Iterable[StagedBet], number: int = 1)
 
 
 def rehearse(table: AnyTable) -> Iterator[Change]:
-    """Each step and decision of the round, as the house and its bots would make them."""
+    """Play the round as the house and its bots would, and yield each step's change."""
     number = table.round
     while table.round == number:
         if waiting := turns.waiting(table):

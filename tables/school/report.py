@@ -16,7 +16,7 @@ PRACTICE_ROUNDS = 20
 
 
 def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
-    """What `school/report.html` needs. A course must have finished."""
+    """Return the context for `school/report.html`. A course, if given, must have finished."""
     table = state.decode(row.game, row.state)
     return (on_course(course) if course else on_practice(row, trainee, table.round)) | {
         "trainee": trainee.name,
@@ -28,7 +28,7 @@ def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
 
 
 def on_course(course: Course) -> dict[str, Any]:
-    """Timed from the opening of its table to the clearing of its last round."""
+    """Sum up a lesson or test, timed from its table's opening to the clearing of its last round."""
     assert course.finished
     own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
     marks = list(own.order_by("pk"))
@@ -43,7 +43,10 @@ def on_course(course: Course) -> dict[str, Any]:
 
 
 def on_practice(table: Table, player: Player, before_round: int) -> dict[str, Any]:
-    """Timed by its steps alone, since a trainee comes and goes between rounds."""
+    """Sum up the last rounds of practice.
+
+    Only the steps are timed, since a trainee comes and goes between rounds.
+    """
     own = table.marks.filter(player=player, round__lt=before_round)
     rounds = list(
         own.order_by("-round").values_list("round", flat=True).distinct()[:PRACTICE_ROUNDS]

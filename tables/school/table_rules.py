@@ -16,7 +16,7 @@ from tables.games.rules import Rules
 
 
 def rules_in_address(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
-    """With a notice for any rule that another has changed."""
+    """Read the rules in the query, with a notice for each one that another rule has changed."""
     if game not in GAMES:
         raise Http404
     given = {key: str(request.GET[key]) for key in request.GET}
@@ -24,7 +24,7 @@ def rules_in_address(request: HttpRequest, game: str) -> tuple[Rules, list[str]]
 
 
 def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
-    """The same, for a page that opens tables."""
+    """Read the rules in the query for a page that opens tables, and refuse unusual limits."""
     rules, notices = rules_in_address(request, game)
     if not usual_limits(rules):
         raise Refusal("bad_rule", "The school's tables keep the usual limits.")
@@ -32,16 +32,17 @@ def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
 
 
 def usual_limits(rules: Rules) -> bool:
-    """Whether the school's own form could have chosen these."""
+    """Whether the limits are the defaults, so that the school's form could have set these rules."""
     return _selected(rules) == choices.non_default_rules(rules)
 
 
 def query(rules: Rules) -> str:
-    """For `chosen_rules` to read: the same game and paytables, at the usual limits."""
+    """Return a query string for `chosen_rules`: the same paytables, at the usual limits."""
     return urlencode(_selected(rules))
 
 
 def rule_selects(rules: Rules) -> list[dict[str, Any]]:
+    """Describe a `<select>` for each rule that offers a choice."""
     offered = (rule for rule in rules.__struct_fields__ if len(choices.choices(rules, rule)) > 1)
     return [choices.select(rules, rule) for rule in offered]
 

@@ -1,3 +1,5 @@
+"""The routes under /school/."""
+
 from django.urls import path
 
 from tables.school import pages

@@ -1,1 +1,1 @@
-"""What the lobby, the school and the pit share: identity, amounts, charts, downloads, decoding."""
+"""What the lobby, the school and the pit share: identity, forms, amounts, charts and files."""

@@ -8,6 +8,7 @@ from tables.games.money import DOLLAR, dollars
 
 
 def chart(kind: str, **options: Any) -> Any:
+    """Return an empty pygal chart of the named kind, such as "Line", in the site's style."""
     # Imported here, so that the server's start doesn't wait for it.
     import pygal
     from pygal.style import Style
@@ -31,12 +32,13 @@ def chart(kind: str, **options: Any) -> Any:
         stroke_opacity="1",
         stroke_width=2,
     )
-    # With no scripts, pygal would otherwise link to its own on another site.
+    # Without an empty `js`, pygal would link to a script of its own on another site.
     defaults = {"js": [], "width": 720, "height": 260, "show_legend": False, "max_scale": 6}
     return getattr(pygal, kind)(style=style, **defaults | options)
 
 
 def bankroll_chart(line: Sequence[int], narrow: bool) -> bytes:
+    """Draw a bankroll, given in cents round by round, as SVG. `narrow` suits a phone."""
     plot = chart(
         "Line",
         width=340 if narrow else 900,

@@ -1,4 +1,7 @@
-"""Text as editors and spreadsheets save it: any Unicode encoding or Windows-1252, any line ends."""
+"""Decoding text files as editors and spreadsheets save them.
+
+Any Unicode encoding and Windows-1252 are read unaided, with any line ends.
+"""
 
 import codecs
 import re
@@ -8,7 +11,7 @@ from tables.games.refusal import Refusal, either, quoted
 
 MEGABYTE = 2**20
 LARGEST = 5 * MEGABYTE
-#: Nothing in a file tells these apart for certain, so a person has to name one.
+#: The older encodings on offer. Nothing in a file tells them apart, so a person has to name one.
 CODE_PAGES = {
     "cp1252": "Western European (Windows-1252)",
     "mac-roman": "Western European (old Mac)",
@@ -22,20 +25,23 @@ CODE_PAGES = {
     "gb18030": "Simplified Chinese",
     "big5": "Traditional Chinese",
 }
-#: UTF-32's first, since one of them begins as one of UTF-16's does.
-_MARKS = {
+#: Byte-order marks. UTF-32's come first, since one of them begins as one of UTF-16's does.
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-_SAMPLE = 4096
-_STRAYS = {
+_SAMPLE_BYTES = 4096
+#: Maps each byte that was not UTF-8, as `surrogateescape` leaves it, to its Windows-1252 character.
+_STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
 }
 
 
 class Decoded(NamedTuple):
+    """A file's text, and whether its encoding had to be guessed."""
+
     #: Its lines end in `\n`.
     text: str
     #: Some bytes were not Unicode, and were taken for Windows-1252.
@@ -49,7 +55,7 @@ def require_small(content: bytes, largest: int = LARGEST) -> None:
 
 
 def decode(content: bytes, code_page: str = "") -> Decoded:
-    """`code_page` is used only for a file that is not Unicode."""
+    """Decode a file. `code_page` is used only for one that is not Unicode."""
     guessed = False
     if wide := _wide_encoding(content):
         text = content.decode(wide, errors="replace")
@@ -58,27 +64,27 @@ def decode(content: bytes, code_page: str = "") -> Decoded:
         if re.search("[\udc80-\udcff]", text):
             # Only the stray bytes are mended, so that suit symbols in UTF-8 survive beside them.
             guessed = not code_page
-            text = text.translate(_STRAYS) if guessed else _in_code_page(content, code_page)
-    # Files that were joined have marks within them, and DOS ended a file with Control-Z.
+            text = text.translate(_STRAY_BYTES) if guessed else _in_code_page(content, code_page)
+    # Files that were joined have byte-order marks inside, and DOS ended a file with Control-Z.
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").rstrip("\x1a\0")
     return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), guessed)
 
 
 def likely_code_page(content: bytes) -> str | None:
-    """Only ever a suggestion: on a few dozen names it is often wrong."""
+    """Guess a file's code page. It is only a suggestion: on a few dozen names it is often wrong."""
     from charset_normalizer import from_bytes
 
     others = {codecs.lookup(page).name: page for page in CODE_PAGES if page != "cp1252"}
-    best = from_bytes(content[: 16 * _SAMPLE], cp_isolation=list(others)).best()
+    best = from_bytes(content[: 16 * _SAMPLE_BYTES], cp_isolation=list(others)).best()
     return others.get(codecs.lookup(best.encoding).name) if best else None
 
 
 def _wide_encoding(content: bytes) -> str | None:
-    """UTF-16 or UTF-32: by its mark, or by where the zero bytes of its ASCII fall."""
-    for mark, encoding in _MARKS.items():
+    """Detect UTF-16 or UTF-32, by its byte-order mark or by where its zero bytes fall."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
-    sample = content[:_SAMPLE].rstrip(b"\0")
+    sample = content[:_SAMPLE_BYTES].rstrip(b"\0")
     if sample.count(0) * 8 <= len(sample):
         return None
     if b"\0\0\0" in sample:

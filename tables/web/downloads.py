@@ -1,4 +1,4 @@
-"""What every CSV download has: its headers, and its first character."""
+"""The headers and the byte-order mark that every CSV download has."""
 
 import re
 
@@ -9,7 +9,7 @@ UTF_8_MARK = "\ufeff"
 
 
 def csv_headers(filename: str) -> dict[str, str]:
-    """The name may hold anyone's text, and may leave out its `.csv`."""
+    """Return a download's headers. The name may hold anyone's text, and may lack its `.csv`."""
     name = re.sub(r"[^\w .-]+", "-", filename.removesuffix(".csv")).strip(" .-")[:100] or "export"
     return {
         "Content-Type": "text/csv; charset=utf-8",

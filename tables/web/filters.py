@@ -1,3 +1,5 @@
+"""The site's template filters."""
+
 from django.template import Library
 
 from tables.games.money import dollars

@@ -18,7 +18,7 @@ function say(words, why, kind) {
   panel.scrollTop = 0;
 }
 
-/** @type {(view: View, state: {dealing: boolean, next: Advice | null, stopped: string, right: number, wrong: number}) => void} */
+/** Writes the coach's panel for the state of the round. @type {(view: View, state: {dealing: boolean, next: Advice | null, stopped: string, right: number, wrong: number}) => void} */
 export function showCoach(view, { dealing, next, stopped, right, wrong }) {
   const trainee = view.training?.trainee;
   const tally = `${right} right, ${wrong} stopped.`;

@@ -86,7 +86,7 @@ function refresh() {
   }
 }
 
-/** @type {(target: Target, step: Step | undefined) => boolean} */
+/** Whether a step is performed on this target. @type {(target: Target, step: Step | undefined) => boolean} */
 function isFor(target, step) {
   if (target.kind !== "wager") {
     return target.kind === "deal"
@@ -120,7 +120,7 @@ function chooseWager(wager) {
   );
 }
 
-/** @param {EventTarget | null} node */
+/** Acts on the target that holds this node, if any does. @param {EventTarget | null} node */
 function press(node) {
   const id = node instanceof Element && node.closest("[data-target]")?.getAttribute("data-target");
   const target = targets.find((target) => target.id === id);
@@ -144,8 +144,8 @@ function press(node) {
   );
 }
 
-/** Along the table, seat by seat, and round again. @param {number} direction 1 is to the dealer's right. */
-function walk(direction) {
+/** Chooses the next wager along the table, wrapping at its end. @param {number} direction 1 is to the dealer's right. */
+function chooseNextWager(direction) {
   /** @param {Wager} wager */
   const place = (wager) => direction * (wager.seat * 1e9 + wager.wager);
   const along = [...(view?.wagers ?? [])].sort((one, other) => place(one) - place(other));
@@ -189,7 +189,7 @@ document.addEventListener("keydown", (event) => {
   )
     return;
   event.preventDefault();
-  walk(direction);
+  chooseNextWager(direction);
 });
 find("#pad").addEventListener("choice", refresh);
 

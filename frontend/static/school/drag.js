@@ -3,7 +3,7 @@
 import { drawCard } from "../felt/pieces/cards.js";
 import { svg } from "../shared/dom.js";
 
-/** @type {(felt: HTMLElement, drop: (hand: Element | undefined) => void) => void} */
+/** Calls `drop` with the hand on which a card is let go, if any. @type {(felt: HTMLElement, drop: (hand: Element | undefined) => void) => void} */
 export function dragFromShoe(felt, drop) {
   const card = svg("svg", { class: "carried", viewBox: "-52 -72 106 148" }, drawCard(null));
   /** @param {PointerEvent} event */

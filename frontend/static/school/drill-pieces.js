@@ -5,7 +5,7 @@ import { chipPicture } from "../felt/pieces/chips.js";
 import { svg } from "../shared/dom.js";
 import { cardName } from "../shared/words.js";
 
-/** `cards` is a list with spaces between, in which `-` is a card face down. */
+/** Draws a hand. `cards` is a list with spaces between, in which `-` is a card face down. */
 class DrillCards extends HTMLElement {
   connectedCallback() {
     const written = (this.getAttribute("cards") ?? "").trim().split(" ");
@@ -22,6 +22,7 @@ class DrillCards extends HTMLElement {
   }
 }
 
+/** Draws a stack of chips worth `cents`. */
 class DrillChips extends HTMLElement {
   connectedCallback() {
     const cents = Number(this.getAttribute("cents"));

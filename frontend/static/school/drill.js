@@ -5,10 +5,11 @@ import "./drill-pieces.js";
 import { preferences } from "../shared/preferences.js";
 
 /** How long a right answer stays in sight for a trainee who goes straight on. */
-const GLANCE = 600;
+const RIGHT_ANSWER_MS = 600;
 const byTouch = matchMedia("(pointer: coarse)");
 
-function arrive() {
+/** Focuses the step that has just been shown, and goes on from it if the trainee wants that. */
+function focusStep() {
   // The phone's own keyboard would cover the cards.
   if (byTouch.matches) document.querySelector("#figure")?.setAttribute("inputmode", "none");
   const first = document.querySelector("[data-focus]");
@@ -17,21 +18,21 @@ function arrive() {
   first.focus();
   if (first instanceof HTMLInputElement) first.select();
   if (preferences.hurry && first.hasAttribute("data-hurry")) {
-    setTimeout(() => first.isConnected && first.click(), GLANCE);
+    setTimeout(() => first.isConnected && first.click(), RIGHT_ANSWER_MS);
   }
 }
 
 /** @param {boolean} shown */
-function showTrouble(shown) {
+function showConnectionError(shown) {
   document.querySelector("#trouble")?.toggleAttribute("hidden", !shown);
 }
 
 document.addEventListener("htmx:afterSettle", () => {
-  showTrouble(false);
-  arrive();
+  showConnectionError(false);
+  focusStep();
 });
 for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
-  document.addEventListener(failure, () => showTrouble(true));
+  document.addEventListener(failure, () => showConnectionError(true));
 }
 
 document.addEventListener("click", ({ target }) => {
@@ -40,6 +41,7 @@ document.addEventListener("click", ({ target }) => {
   if (!key || !(figure instanceof HTMLInputElement)) return;
   const typed = key.getAttribute("data-types") ?? "";
   const [start, end] = [figure.selectionStart ?? 0, figure.selectionEnd ?? 0];
+  // The delete key types nothing: it removes the selection, or else the character before it.
   const from = typed || start < end ? start : Math.max(0, start - 1);
   figure.setRangeText(typed, from, end, "end");
   figure.focus();
@@ -56,4 +58,4 @@ document.addEventListener("keydown", (event) => {
   if (onward instanceof HTMLElement) onward.click();
 });
 
-arrive();
+focusStep();

@@ -36,7 +36,11 @@ function open(id, asking = "") {
 
 export const closePad = () => open(null);
 
-/** Closed at once, so that the next key is not lost in it; open again if the step was wrong. @type {(step: Step, perform: Perform, again: () => void) => Promise<void>} */
+/**
+ * Performs a step. The pad closes at once, so that the next key is not lost in it, and opens again
+ * if the step was wrong.
+ * @type {(step: Step, perform: Perform, again: () => void) => Promise<void>}
+ */
 async function attempt(step, perform, again) {
   closePad();
   if (!(await perform(step)) && !chosen) again();
@@ -54,7 +58,7 @@ function digitButton(digit) {
 }
 
 /**
- * A number is sent as soon as no further digit could follow it.
+ * Opens the pad for a whole number, which is sent as soon as no further digit could follow it.
  * @param {{id: string, asking: string, most: number, step: (number: number) => Step}} question
  * @param {Perform} perform
  */
@@ -79,6 +83,7 @@ export function askNumber(question, perform) {
 }
 
 /**
+ * Opens the pad to pay, take or move a wager.
  * @param {{id: string, asking: string, wager: Wager, rides: boolean}} question
  * @param {Perform} perform
  */

@@ -30,16 +30,19 @@ const KEYS = {
 
 /** @type {(view: View, wager: Wager) => string} */
 export function wagerName(view, { seat, spot, stage, hand, amount, terms }) {
-  const where = stage ? `, spot ${stage}` : hand ? `, hand ${hand + 1}` : "";
-  return `Seat ${seat}: ${dollars(amount)} ${spotOf(view, spot)?.label}${where}${terms ? `, placed at ${terms.pays[0].odds}` : ""}`;
+  const parts = [`Seat ${seat}: ${dollars(amount)} ${spotOf(view, spot)?.label}`];
+  if (stage) parts.push(`spot ${stage}`);
+  else if (hand) parts.push(`hand ${hand + 1}`);
+  if (terms) parts.push(`placed at ${terms.pays[0].odds}`);
+  return parts.join(", ");
 }
 
-/** @type {(view: View, layout: Layout, pieces: Piece[]) => Target[]} */
+/** Every target on the felt, with its place in this layout. @type {(view: View, layout: Layout, pieces: Piece[]) => Target[]} */
 export function targetsOn(view, { areas, places, kind, width }, pieces) {
-  const whole = kind === "arc";
-  const pill = { w: whole ? 104 : 62, h: 46, scale: whole ? 1 : 0.7 };
+  const wholeTable = kind === "arc";
+  const pill = { w: wholeTable ? 104 : 62, h: 46, scale: wholeTable ? 1 : 0.7 };
   /** @type {(hand: string | number, at: Box, total: import("../felt/layout/layout.js").Pose) => Target[]} */
-  const both = (hand, at, total) => [
+  const dealAndTotal = (hand, at, total) => [
     {
       kind: "deal",
       hand,
@@ -60,15 +63,15 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
   const house = Object.entries(areas).flatMap(([hand, area]) => {
     const outward = Math.sign(area.x - width / 2);
     if (!outward)
-      return both(
+      return dealAndTotal(
         hand,
         area,
-        offset(area, whole ? 150 : area.w / 2 + 22, whole ? area.h / 2 - 6 : 0),
+        offset(area, wholeTable ? 150 : area.w / 2 + 22, wholeTable ? area.h / 2 - 6 : 0),
       );
-    return both(
+    return dealAndTotal(
       hand,
       area,
-      whole
+      wholeTable
         ? offset(area, outward * 95, -area.h / 2 - 32)
         : offset(area, outward * (area.w / 2 - 23), -area.h / 2 - 10),
     );
@@ -76,10 +79,10 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
   const seats = places.flatMap(({ seat, hands: box }) => {
     const hands = handsAt(view, seat).length;
     if (!box || !(hands || view.wagers.some((wager) => wager.seat === seat))) return [];
-    if (!whole) return both(seat, box, { x: width - 38, y: box.y - box.h / 2 + 14 });
+    if (!wholeTable) return dealAndTotal(seat, box, { x: width - 38, y: box.y - box.h / 2 + 14 });
     const h = hands > 1 ? box.h + 20 : 150;
     const reach = { ...box, ...offset(box, 0, (h - box.h) / 2), h };
-    return both(seat, reach, offset(reach, 0, h / 2 + 24));
+    return dealAndTotal(seat, reach, offset(reach, 0, h / 2 + 24));
   });
   const wagers = view.wagers.flatMap((wager) => {
     const at = pieces.find((piece) => piece.key === `wager:${wager.wager}`)?.at;
@@ -109,16 +112,19 @@ export function drawTarget({ kind, id, name, at, key }, classes) {
     "data-target": id,
   };
   const scale = at.scale ?? 1;
-  const pill = kind === "total" && [
-    slab(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
-    label("Total", 19 * scale),
-  ];
+  const pill = [];
+  if (kind === "total") {
+    pill.push(
+      slab(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
+      label("Total", 19 * scale),
+    );
+  }
   const reach = slab(at.w, at.h, kind === "deal" ? 12 : at.h / 2, { class: "reach" });
   return placed(
     at,
     attributes,
     reach,
-    ...(pill || []),
+    ...pill,
     keycap({ ...at, key, round: kind === "total" ? 1 : 0 }),
   );
 }

@@ -11,7 +11,7 @@
  * @param {Attributes} attributes
  * @param {Child[]} children
  */
-function filled(element, attributes, children) {
+function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value == null || value === false) continue;
     // The content security policy forbids a style attribute, but not the same through the CSSOM.
@@ -24,20 +24,20 @@ function filled(element, attributes, children) {
 
 /** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => SVGElement} */
 export const svg = (tag, attributes = {}, ...children) =>
-  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 /** @type {(tag: string, attributes?: Attributes, ...children: Child[]) => HTMLElement} */
 export const html = (tag, attributes = {}, ...children) =>
-  filled(document.createElement(tag), attributes, children);
+  fill(document.createElement(tag), attributes, children);
 
 /** Text centred on a point. @type {(words: string, size: number, attributes?: Attributes) => SVGElement} */
 export const label = (words, size, attributes = {}) =>
   svg("text", { "font-size": size.toFixed(1), dy: "0.35em", ...attributes }, words);
 
-/** The type size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
+/** The font size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
 export const fitting = (words, width, most) => Math.min(most, width / (words.length * 0.66));
 
-/** Tells the style sheet how long a line is, to size its type by. @param {HTMLElement} line */
+/** Tells the style sheet how long a line is, to size its font by. @param {HTMLElement} line */
 export const countLetters = (line) =>
   line.style.setProperty("--letters", String(line.textContent?.length || 1));
 
@@ -45,16 +45,16 @@ export const countLetters = (line) =>
 export const slab = (w, h, rx, attributes = {}) =>
   svg("rect", { x: -w / 2, y: -h / 2, width: w, height: h, rx, ...attributes });
 
-/** @type {(pose: {x: number, y: number, angle?: number}, attributes: Attributes, ...children: Child[]) => SVGElement} */
+/** An SVG group, moved to a point and rotated. @type {(pose: {x: number, y: number, angle?: number}, attributes: Attributes, ...children: Child[]) => SVGElement} */
 export const placed = ({ x, y, angle = 0 }, attributes, ...children) =>
   svg("g", { transform: `translate(${x} ${y}) rotate(${angle})`, ...attributes }, ...children);
 
 /** @param {string} words */
 export const tagWidth = (words) => words.length * 10 + 18;
 
-/** Words in a lozenge. @type {(words: string, kind: string) => SVGElement} */
+/** Words on a rounded background. @type {(words: string, kind: string) => SVGElement} */
 export const tag = (words, kind) =>
   svg("g", { class: `tag ${kind}` }, slab(tagWidth(words), 26, 13), label(words, 18));
 
-/** @param {(string | false)[]} names */
+/** Joins class names, and leaves out the false ones. @param {(string | false)[]} names */
 export const classes = (...names) => names.filter(Boolean).join(" ");

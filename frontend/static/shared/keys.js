@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { preferences } from "./preferences.js";
 
-/** @type {(control: Element, key: string) => void} */
+/** Makes a key the control's shortcut, and shows it there. @type {(control: Element, key: string) => void} */
 export function giveKey(control, key) {
   control.setAttribute("aria-keyshortcuts", key);
   control.append(html("kbd", { "aria-hidden": "true" }, key.toUpperCase()));
@@ -17,11 +17,11 @@ document.addEventListener("keydown", (event) => {
   const field = event.target instanceof Element && event.target.closest("input:not([type])");
   // A field that takes only figures lets letters through.
   const typing = field && !(field.hasAttribute("data-figures") && /^[a-z]$/i.test(event.key));
-  const chord = event.ctrlKey || event.metaKey || event.altKey;
+  const modified = event.ctrlKey || event.metaKey || event.altKey;
   if (
     !preferences.keys ||
     typing ||
-    chord ||
+    modified ||
     event.repeat ||
     document.querySelector("dialog[open]")
   )

@@ -1,6 +1,7 @@
 /** The page's own elements, and what the server wrote on them. */
 
 /**
+ * The element that a selector matches. It throws if there is none of this kind.
  * @template {Element} [E=HTMLElement]
  * @param {string} selector
  * @param {new () => E} [kind]
@@ -19,7 +20,7 @@ export const room = find(".room");
 export const slug = room.dataset.slug ?? "";
 export const player = Number(room.dataset.player) || null;
 
-/** Add to a list, and keep its end in sight unless the reader has scrolled back. @type {(list: Element, line: Element) => void} */
+/** Adds a line to a list of at most 100, and keeps its end in sight unless the reader has scrolled back. @type {(list: Element, line: Element) => void} */
 export function append(list, line) {
   const atEnd = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
   list.append(line);

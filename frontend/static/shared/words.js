@@ -2,14 +2,14 @@
 
 /** @import { Hand } from "./view.js" */
 
-/** `$5`, `$11.25`. @param {number} cents */
+/** Writes cents as `$5` or `$11.25`. @param {number} cents */
 export function dollars(cents) {
   const digits = cents % 100 ? 2 : 0;
   const amount = (Math.abs(cents) / 100).toLocaleString("en-US", { minimumFractionDigits: digits });
   return `${cents < 0 ? "−" : ""}$${amount}`;
 }
 
-/** @param {number} cents */
+/** Like `dollars`, with a plus sign before a gain. @param {number} cents */
 export const signed = (cents) => (cents > 0 ? `+${dollars(cents)}` : dollars(cents));
 
 /** @type {(least: unknown, most: unknown) => string} */
@@ -27,11 +27,12 @@ const SUITS = { S: "spades", H: "hearts", D: "diamonds", C: "clubs" };
 export const cardName = (card) =>
   card ? `${RANKS[card[0]] ?? card[0]} of ${SUITS[card[1]]}` : "a card face down";
 
-/** @param {Hand} hand */
+/** A hand's total as it is called: `soft 17`, `Blackjack`. @param {Hand} hand */
 export function totalOf({ total, blackjack, bust, soft }) {
   if (total === null) return "";
   if (blackjack) return "Blackjack";
-  return `${bust ? "bust " : soft ? "soft " : ""}${total}`;
+  if (bust) return `bust ${total}`;
+  return soft ? `soft ${total}` : String(total);
 }
 
 /** @param {string | number} hand A seat, or the name of a hand that has none. */

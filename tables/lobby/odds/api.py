@@ -1,4 +1,4 @@
-"""A table's house edges, for the help at its spots."""
+"""The API route for a table's house edges, which the help at its spots shows."""
 
 from functools import lru_cache
 
@@ -13,10 +13,14 @@ router = Router()
 
 
 class Edge(Schema):
+    """A wager's house edge, as a fraction of the stake."""
+
     house_edge: float
 
 
 class TableOdds(Schema):
+    """A table's house edges by spot, and the address of its odds page."""
+
     wagers: dict[str, Edge]
     #: For each spot that the odds cannot count: why it is not in `wagers`.
     unpriced: dict[str, str] = Field(default_factory=dict)

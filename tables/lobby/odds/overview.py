@@ -17,10 +17,12 @@ from tables.odds.wording import percent
 
 
 def page(request: HttpRequest) -> HttpResponse:
+    """Show every paytable's house edge, for each size of shoe."""
     return render(request, "odds/overview.html", _context())
 
 
 def spreadsheet(request: HttpRequest) -> HttpResponse:
+    """Serve every paytable's figures as CSV."""
     every = (paytable for game in GAMES for paytable in paytables(game))
     return responses.spreadsheet("paytables", export.paytable_rows(every))
 
@@ -65,7 +67,10 @@ def _rides(game: str, bonus: bool) -> bool:
 
 
 def _name(paytable: Paytable) -> str:
-    """`version 2, pays 6.5`: the rules that choose it, less the words of the wager's own name."""
+    """Name a paytable by the rules that choose it, without the words of the wager's own name.
+
+    An example is `version 2, pays 6.5`.
+    """
     own = {*paytable.spot.name.split("_"), "base"}
     named = (
         " ".join([*(word for word in rule.split("_") if word not in own), value])
@@ -80,17 +85,17 @@ def _cell(priced: Priced | None) -> dict[str, Any] | None:
     return {
         "edge": percent(priced.odds.house_edge),
         "page": f"{address('odds_game', priced.rules)}#{priced.odds.spot.name}",
-        "printed": priced.printed and priced.printed.percent,
+        "printed": priced.printed.percent if priced.printed else None,
         "misprinted": priced.misprinted,
         "decks": decks(priced.rules),
     }
 
 
 def _findings(found: list[Priced]) -> list[dict[str, Any]]:
-    """One entry for each finding, with every size of shoe that it concerns."""
+    """Group the misprints by finding, each with every size of shoe that it concerns."""
     entries: dict[object, dict[str, Any]] = {}
     for priced in found:
-        finding = priced.printed and priced.printed.finding
+        finding = priced.printed.finding if priced.printed else None
         name = f"{priced.odds.spot.label} {getattr(priced.rules, 'paytable', '')}"
         entry = entries.setdefault(finding, {"name": name, "finding": finding, "cells": []})
         entry["cells"].append(_cell(priced))

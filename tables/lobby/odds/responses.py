@@ -1,4 +1,4 @@
-"""The two forms that every odds page takes: HTML, and CSV."""
+"""The responses of the odds pages: HTML, CSV, and a refusal in plain text."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -12,14 +12,14 @@ from tables.web.downloads import UTF_8_MARK, csv_headers
 
 
 def asked_by(request: HttpRequest) -> str | None:
-    """The id of the element for which htmx is fetching the page."""
+    """Return the id of the element for which htmx is fetching the page, if it is."""
     return request.headers.get("HX-Trigger")
 
 
 def html(
     request: HttpRequest, template: str, context: dict[str, Any], address: str | None
 ) -> HttpResponse:
-    """`address` is the page's own, in its shortest form. A page that refuses has none."""
+    """Render an odds page. `address` is its own in the shortest form, or None if it refuses."""
     # htmx shows nothing of an answer that has an error's status.
     status = 200 if address or asked_by(request) else 400
     response = render(request, f"odds/{template}", context, status=status)

@@ -1,7 +1,7 @@
-"""The counter's long runs, as the server makes them: one at a time, in other processes.
+"""The queue of card-counter simulations, which run one at a time, in other processes.
 
-A thread only hands out batches and adds up their results, so the event loop never waits. Runs
-are seeded, and kept in memory alone: one that is lost is simply made again.
+A thread only hands out batches and adds up their results, so the event loop never waits. Runs are
+seeded, and kept in memory alone: one that is lost is simply made again.
 """
 
 import logging
@@ -14,7 +14,7 @@ from tables.odds.simulation.counter import Findings, Study
 
 MOST_WAITING = 4
 MOST_KEPT = 32
-#: Seconds without a request for a run, after which it stops. Less when another is waiting.
+#: A run stops after so many seconds with no request for it. The second applies if another waits.
 ABANDONED_AFTER = 120
 GIVES_WAY_AFTER = 5
 
@@ -26,6 +26,8 @@ class _Abandoned(Exception):
 
 
 class Run:
+    """One simulation: how far it has got, and its findings once it has finished."""
+
     def __init__(self, study: Study) -> None:
         self.study = study
         self.asked_at = time.monotonic()
@@ -36,14 +38,19 @@ class Run:
 
 
 class Runs:
+    """This server's simulations, whether waiting, running or finished."""
+
     def __init__(self) -> None:
         self._runs: dict[Study, Run] = {}
-        self._listing = Lock()
-        self._turn = Lock()
+        self._runs_lock = Lock()
+        self._turn = Lock()  # Held by the one run that is being simulated.
 
     def of(self, study: Study) -> Run:
-        """The run of this study, which is started if need be. It returns at once."""
-        with self._listing:
+        """Return this study's run at once, and start it if need be.
+
+        It refuses if the run has failed, or if too many are waiting.
+        """
+        with self._runs_lock:
             if run := self._runs.get(study):
                 run.asked_at = time.monotonic()
                 if run.failed:
@@ -56,18 +63,18 @@ class Runs:
             if len(over) >= MOST_KEPT:
                 del self._runs[min(over, key=lambda run: run.asked_at).study]
             run = self._runs[study] = Run(study)
-        Thread(target=self._make, args=(run,), name="counter", daemon=True).start()
+        Thread(target=self._simulate, args=(run,), name="counter", daemon=True).start()
         return run
 
     def _unfinished(self) -> int:
         return sum(not (run.findings or run.failed) for run in self._runs.values())
 
-    def _make(self, run: Run) -> None:
+    def _simulate(self, run: Run) -> None:
         def progress(shoes: int) -> None:
             run.shoes_dealt += shoes
-            with self._listing:
-                patience = GIVES_WAY_AFTER if self._unfinished() > 1 else ABANDONED_AFTER
-                if time.monotonic() - run.asked_at > patience:
+            with self._runs_lock:
+                timeout = GIVES_WAY_AFTER if self._unfinished() > 1 else ABANDONED_AFTER
+                if time.monotonic() - run.asked_at > timeout:
                     del self._runs[run.study]
                     raise _Abandoned
 

@@ -1,4 +1,4 @@
-"""What a class has been set: starting it, and how each trainee stands in it."""
+"""A class's assignments: starting one, and how each trainee stands in it."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -20,10 +20,10 @@ from tables.school.lessons.catalog import lessons
 from tables.school.lessons.table_test import Setting
 
 Kind = Assignment.Kind
-_LESSON = (Setting("accuracy", "Steps right, %", 90, 0, 100),)
+_LESSON_PASS_MARKS = (Setting("accuracy", "Steps right, %", 90, 0, 100),)
 PASS_MARKS: dict[str, Sequence[Setting]] = {
-    Kind.LESSON: _LESSON,
-    Kind.STACKED: _LESSON,
+    Kind.LESSON: _LESSON_PASS_MARKS,
+    Kind.STACKED: _LESSON_PASS_MARKS,
     Kind.DRILL: (
         Setting("accuracy", "Answers right, %", 90, 0, 100),
         Setting("answers", "Over so many answers", 20, 1, 200),
@@ -33,12 +33,14 @@ PASS_MARKS: dict[str, Sequence[Setting]] = {
 
 
 class Standing(NamedTuple):
+    """How one trainee has done in one assignment."""
+
     result: Literal["Not begun", "Begun", "Not passed", "Passed"] = "Not begun"
     #: The per cent right in the try that passed, or else in the best.
     score: int | None = None
-    #: Finished tries, or in a drill, answers.
+    #: How many tries were finished, or in a drill, how many answers were given.
     tries: int = 0
-    #: The table of that try.
+    #: The slug of that try's table, which is also its report's.
     report: str = ""
 
     @property
@@ -51,22 +53,28 @@ def game_title(assignment: Assignment) -> str:
 
 
 def terms(assignment: Assignment) -> str:
-    """What it takes to pass."""
+    """Say in words what it takes to pass."""
     marks = assignment.pass_marks
     if assignment.kind == Kind.DRILL:
         return f"{marks['accuracy']}% right over {marks['answers']} answers in a row"
     if assignment.kind != Kind.TEST:
         return f"{marks['accuracy']}% of steps right" if marks["accuracy"] else "Deal it to the end"
-    insured = "insurance" in read_rules(assignment.game, assignment.rules).spots
-    return (
-        f"{marks['rounds']} round{'s' * (marks['rounds'] > 1)}, {marks['accuracy']}% of steps and "
+    rounds = "rounds" if marks["rounds"] > 1 else "round"
+    words = (
+        f"{marks['rounds']} {rounds}, {marks['accuracy']}% of steps and "
         f"{marks['payout_accuracy']}% of payouts right, "
         f"a bonus paid in {marks['bonus_seconds']} seconds"
-    ) + f", insurance in {marks['insurance_seconds']}" * insured
+    )
+    if "insurance" in read_rules(assignment.game, assignment.rules).spots:
+        words += f", insurance in {marks['insurance_seconds']}"
+    return words
 
 
 def start(player: Player, assignment: Assignment, luck: Random) -> str:
-    """The address at which to do it. A try that was left unfinished goes on."""
+    """Return the address at which to do an assignment, opening a table for it if need be.
+
+    A try that was left unfinished is continued.
+    """
     rules = read_rules(assignment.game, assignment.rules)
     if assignment.kind == Kind.DRILL:
         return catalog.address(rules, _drill(assignment))
@@ -88,8 +96,11 @@ def _open(player: Player, assignment: Assignment, rules: Rules, luck: Random) ->
 
 
 def standings(assignment: Assignment, players: Sequence[int]) -> dict[int, Standing]:
-    """For each of a page of trainees. Once passed, an assignment stays passed."""
-    found = (_in_drill if assignment.kind == Kind.DRILL else _at_tables)(assignment, players)
+    """Return each of these trainees' standing, by player id. Once passed, it stays passed."""
+    if assignment.kind == Kind.DRILL:
+        found = _in_drill(assignment, players)
+    else:
+        found = _at_tables(assignment, players)
     return {player: found.get(player, Standing()) for player in players}
 
 
@@ -107,7 +118,10 @@ def _at_tables(assignment: Assignment, players: Sequence[int]) -> dict[int, Stan
 
 
 def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
-    """Each as its report has it. A lesson with no pass mark is passed by dealing it."""
+    """Pair each course with its result, as its report gives it.
+
+    A lesson with no pass mark is passed by dealing it.
+    """
     rows = list(courses.select_related("table").defer("table__state"))
     own = Mark.objects.filter(
         table__in=[course.pk for course in rows if course.finished],
@@ -115,7 +129,7 @@ def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
         round__lte=F("table__course__rounds"),
     )
     marks: dict[int | None, list[Any]] = defaultdict(list)
-    # A class has tens of thousands, and tuples are several times quicker to make than models.
+    # A class has tens of thousands of marks. Tuples are made several times faster than models.
     fields = "table_id", "skill", "grade", "step", "cost", "milliseconds"
     for mark in own.values_list(*fields, named=True):
         marks[mark.table_id].append(mark)
@@ -141,7 +155,7 @@ def _drill(assignment: Assignment) -> catalog.Drill | None:
 
 
 def _in_drill(assignment: Assignment, players: Sequence[int]) -> dict[int, Standing]:
-    """Answers count from when it was set, if they were to its game under its rules."""
+    """Judge the answers given since the drill was set, to its game and under its rules."""
     drill, answers = _drill(assignment), defaultdict(list)
     if drill is None:
         return {}
@@ -157,6 +171,7 @@ def _in_drill(assignment: Assignment, players: Sequence[int]) -> dict[int, Stand
 
 
 def _best_run(rights: Sequence[bool], accuracy: int, answers: int) -> Standing:
+    """Judge the best stretch of `answers` answers in a row."""
     if len(rights) < answers:
         return Standing("Begun", tries=len(rights))
     so_far = [0, *accumulate(rights)]

@@ -11,18 +11,19 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from tables.games.refusal import Refusal, quoted
 from tables.models import Class, Enrolment, Player
 
-#: Without those that are taken for one another on a whiteboard.
+#: The characters of a class code, without those that are easily confused on a whiteboard.
 _CODE_LETTERS = "ACDEFGHJKMNPQRTUVWXY34679"
-#: A link may have to be typed from paper. Base 32 has no 0, 1 or 8, so these can only be slips.
-_SLIPS = str.maketrans("018", "olb")
+#: A link may have to be typed from paper. Base 32 has no 0, 1 or 8, so these can only be typos.
+_TYPOS = str.maketrans("018", "olb")
 
 
 def new_code() -> str:
+    """Make a random class code, such as `ACDE-F346`."""
     return "-".join("".join(secrets.choice(_CODE_LETTERS) for _ in range(4)) for _ in range(2))
 
 
 def class_by_code(typed: str) -> Class:
-    """In any case, with or without its hyphen, or as the whole of the join link."""
+    """Find a class by its code: in any case, with or without its hyphen, or as the join link."""
     letters = re.sub(r"[^A-Z0-9]", "", typed.strip().rstrip("/").rpartition("/")[2].upper())
     klass = Class.objects.filter(code=f"{letters[:4]}-{letters[4:]}").first()
     if klass is None:
@@ -42,29 +43,34 @@ def join(klass: Class, player: Player) -> None:
 
 
 def new_salt() -> str:
+    """Make the salt that a sign-in link is signed with. Replacing it ends the old link."""
     return secrets.token_hex(16)
 
 
 def link(enrolment: Enrolment) -> str:
+    """Return the path of a trainee's own sign-in link."""
     signature = _signature(enrolment)
     groups = [signature[start : start + 4] for start in range(0, len(signature), 4)]
     return reverse("trainee_link", args=["-".join([str(enrolment.pk), *groups])])
 
 
 def enrolment_by_link(token: str) -> Enrolment | None:
-    """Never an operator's, however they came to be on a roster."""
+    """Return the enrolment that a sign-in link is for, if the link is valid.
+
+    A link never signs in an operator, however they came to be on a roster.
+    """
     number, _, signature = token.partition("-")
     if not re.fullmatch(r"[0-9]{1,15}", number):
         return None
     linked = Enrolment.objects.exclude(link_salt="").filter(player__operator=False)
     linked = linked.exclude(player__user__is_active=False)
     enrolment = linked.select_related("klass").filter(pk=int(number)).first()
-    given = signature.lower().replace("-", "").translate(_SLIPS)
+    given = signature.lower().replace("-", "").translate(_TYPOS)
     return enrolment if enrolment and constant_time_compare(given, _signature(enrolment)) else None
 
 
 def _signature(enrolment: Enrolment) -> str:
-    """80 bits: too many to guess at a server, and few enough to type."""
+    """Sign an enrolment with 80 bits: too many to guess at a server, and few enough to type."""
     signed = f"{enrolment.pk} {enrolment.link_salt}"
     digest = salted_hmac("trainee's link", signed, algorithm="sha256").digest()
     return b32encode(digest[:10]).decode().lower()

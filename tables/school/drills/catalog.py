@@ -27,6 +27,8 @@ from tables.school.drills.topics import (
 
 
 class Drill(NamedTuple):
+    """A drill of one skill, and the topics that its questions come from."""
+
     slug: str
     title: str
     about: str
@@ -36,16 +38,20 @@ class Drill(NamedTuple):
 
 
 def drills(rules: Rules) -> list[Drill]:
-    """In the order in which a round calls for their skills."""
+    """Return a game's drills, in the order in which a round calls for their skills."""
     cards = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
     return [*cards, *_settling(rules)]
 
 
 def address(rules: Rules, drill: Drill | None) -> str:
-    """A drill's page, or with no drill, the game's own page in the school."""
-    route = ("drill", rules.game, drill.slug) if drill else ("school_game", rules.game)
-    query = urlencode(non_default_rules(rules)) if drill else table_rules.query(rules)
-    return reverse(route[0], args=route[1:]) + (f"?{query}" if query else "")
+    """Return the address of a drill, or with no drill, of the game's own page in the school."""
+    if drill:
+        path = reverse("drill", args=[rules.game, drill.slug])
+        query = urlencode(non_default_rules(rules))
+    else:
+        path = reverse("school_game", args=[rules.game])
+        query = table_rules.query(rules)
+    return f"{path}?{query}" if query else path
 
 
 def _baccarat(rules: Rules) -> Iterator[Drill]:

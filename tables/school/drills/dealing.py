@@ -24,10 +24,11 @@ T = TypeVar("T")
 
 _MOST_TRIES = 20_000
 #: In dollars above the minimum: how far most main wagers go, and most bonus wagers.
-_USUAL_REACH = {False: 95, True: 24}
+_USUAL_MAIN_RANGE, _USUAL_BONUS_RANGE = 95, 24
 
 
 def until(make: Callable[[], T], wanted: Callable[[T], bool]) -> T:
+    """Call `make` until its result is `wanted`, and raise `LookupError` if it never is."""
     for _ in range(_MOST_TRIES):
         if wanted(made := make()):
             return made
@@ -35,7 +36,7 @@ def until(make: Callable[[], T], wanted: Callable[[T], bool]) -> T:
 
 
 def shoe(rules: BlackjackRules, chance: Random, gone: Cards = ()) -> Iterator[Card]:
-    """Cards at random, but never more copies of one than the shoe holds."""
+    """Yield cards at random, but never more copies of one than the shoe holds."""
     seen = Counter(gone)
     while True:
         card = chance.choice(DECK)
@@ -45,7 +46,7 @@ def shoe(rules: BlackjackRules, chance: Random, gone: Cards = ()) -> Iterator[Ca
 
 
 def deciding(rules: Rules, spot: Spot[Any], chance: Random, wanted: Callable[[Any], bool]) -> Any:
-    """The cards as they lie when this spot is settled."""
+    """Deal the cards as they lie when this spot is settled, such that `wanted` is true of them."""
     if not isinstance(rules, BlackjackRules):
         return hands.coup(chance, wanted)
     if spot.name == "main":
@@ -54,7 +55,7 @@ def deciding(rules: Rules, spot: Spot[Any], chance: Random, wanted: Callable[[An
 
 
 def played(rules: BlackjackRules, chance: Random) -> Showdown:
-    """One blackjack hand and the dealer's, played out with no double or split."""
+    """Deal one blackjack hand and the dealer's, and play them out with no double or split."""
     hand, dealer = hands.first_cards(rules, chance)
     cards = shoe(rules, chance, hand.cards + dealer)
     while not natural(dealer) and (actions := set(rules.actions(hand, 1)) - {"double", "split"}):
@@ -73,22 +74,25 @@ def dealer_draws(rules: BlackjackRules, showdown: Showdown) -> bool:
 
 
 def as_dealt(showdown: Showdown) -> Showdown:
-    """The first two cards of each hand, which are all that a bonus looks at."""
+    """Return the first two cards of each hand, which are all that a bonus looks at."""
     return Showdown(Hand(1, cards=showdown.hand.cards[:2]), showdown.dealer[:2])
 
 
 def stake(rules: Rules, spot: Spot[Any], chance: Random, odd: bool | None = None) -> int:
-    """Within the table's limits. An `odd` one is no multiple of $5, where the limits allow."""
+    """Choose a stake in cents: whole dollars, within the table's limits.
+
+    Where the limits allow, it is no multiple of $5 if `odd` is true, and is one if `odd` is false.
+    """
     least, most = (limit // DOLLAR for limit in rules.limits(spot))
     if chance.random() < 0.8:
-        most = min(most, least + _USUAL_REACH[spot.bonus])
+        most = min(most, least + (_USUAL_BONUS_RANGE if spot.bonus else _USUAL_MAIN_RANGE))
     amounts = [chance.randint(least, most) for _ in range(60)]
-    suited = (amount for amount in amounts if odd in (None, amount % 5 > 0))
+    suited = (amount for amount in amounts if odd is None or odd == (amount % 5 > 0))
     return next(suited, amounts[0]) * DOLLAR
 
 
 def verdict(rules: Rules, spot: Spot[Any], amount: int, dealt: object, stage: int = 0) -> Verdict:
-    """As at a table where this is the only wager, so that an aggregate limit counts too."""
+    """Judge a wager as if it were alone at a table, so that an aggregate limit counts too."""
     wager = Wager(1, rules.seats[0], spot.name, amount, 1, stage)
     table: AnyTable = Table(rules, wagers=(wager,))
     given = settlement.judged(table, {wager: dealt}).wagers[0].verdict

@@ -15,7 +15,7 @@ _LONGEST = Mark._meta.get_field("topic").max_length or 0
 
 
 def label(topic: str, rules: Rules) -> str:
-    """`Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
+    """Return a label such as `Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
     plain, query = f"{topic}{_AT}{rules.game}", urlencode(non_default_rules(rules))
     if query and len(plain + query) < _LONGEST:
         return f"{plain}?{query}"
@@ -24,11 +24,12 @@ def label(topic: str, rules: Rules) -> str:
 
 
 def topic_of(label: str) -> str:
-    """Without the game: the drawing table is the same in all three baccarat games."""
+    """Return a label's topic without its game, since the baccarat games share their topics."""
     return label.partition(_AT)[0]
 
 
 def rules_of(label: str) -> Rules | None:
+    """Return a label's rules, the game's defaults if they cannot be read, or None with no game."""
     game, _, query = label.partition(_AT)[2].partition("?")
     with suppress(Refusal):
         return read_rules(game, dict(parse_qsl(query)))

@@ -23,7 +23,7 @@ class Stack(NamedTuple):
     caption: str = ""
     #: The key of the choice that pointing at it makes.
     key: str = ""
-    #: Of several, the one that the question is about.
+    #: True for the stack that the question is about, where there are several.
     asked: bool = False
 
 
@@ -35,6 +35,8 @@ class Place(NamedTuple):
 
 
 class Felt(NamedTuple):
+    """Everything that a question shows on the table."""
+
     hands: tuple[Shown, ...] = ()
     places: tuple[Place, ...] = ()
     #: The odds and rules that a dealer could read off the cloth.
@@ -42,6 +44,8 @@ class Felt(NamedTuple):
 
 
 class Choice(NamedTuple):
+    """One answer that can be chosen. `key` is its keyboard shortcut, and what is posted."""
+
     key: str
     label: str
     note: str = ""
@@ -50,6 +54,8 @@ class Choice(NamedTuple):
 
 
 class Question(NamedTuple):
+    """One question of a drill, with its right answers and the reason for them."""
+
     felt: Felt
     prompt: str
     #: Every right answer: a choice's label, or a figure as `answers.read` writes it.

@@ -22,10 +22,12 @@ from tables.school.drills.question import Question, Topic
 
 QUESTIONS = 10
 #: How many of the trainee's latest answers the choice of topic goes by.
-_REMEMBERED = 300
+_RECENT_ANSWERS = 300
 
 
 class Answered(NamedTuple):
+    """A question, with the mark that the trainee's answer got."""
+
     question: Question
     mark: Mark
 
@@ -39,6 +41,7 @@ class Answered(NamedTuple):
 
     @property
     def rebuttal(self) -> str:
+        """Why the chosen answer is wrong, if that choice has a reason of its own."""
         chosen = (choice for choice in self.question.choices if choice.label == self.mark.did)
         return next((choice.rebuttal for choice in chosen), "")
 
@@ -48,6 +51,8 @@ class Answered(NamedTuple):
 
 
 class DrillRound:
+    """One trainee's round of questions: a new one, or the one that `ticket` holds."""
+
     def __init__(self, player: Player, rules: Rules, drill: Drill, ticket: str = "") -> None:
         self._player, self._rules, self._drill = player, rules, drill
         self._signer = signing.Signer(salt=f"drill {player.pk} {drill.slug} {rules!r}")
@@ -61,40 +66,50 @@ class DrillRound:
 
     @property
     def ticket(self) -> str:
+        """The round's state, signed, for the page to send back with its next post."""
         return self._signer.sign_object([self._keys, self._asked_at])
 
     @property
     def number(self) -> int:
-        """Of the question last asked, from 1."""
+        """The number of the question last asked, from 1. It is 0 before the first."""
         return len(self._keys)
 
     @property
     def question(self) -> Question:
+        """The question last asked."""
         return self.question_for(self._keys[-1])
 
     def question_for(self, key: str) -> Question:
+        """Make the question that a key stands for. The same key always gives the same one."""
         return self._topic(key).ask(Random(self._seed(key)))
 
     def marks(self) -> list[Mark]:
-        """For the questions that have been answered, in order."""
+        """Return the marks of the questions that have been answered, in order."""
         found = Mark.objects.filter(player=self._player, key__in=self._keys)
         return sorted(found, key=lambda mark: self._keys.index(mark.key))
 
     def ask(self, chance: Random) -> Question:
-        """Each asking has a new key, so asking again cannot restart a question's clock."""
+        """Add a question to the round, and start its clock.
+
+        Each call makes a new key, so asking again cannot restart a question's clock.
+        """
         asked = [self._topic(key).name for key in self._keys]
         weights = weighting.weights(self._topics, self._tries(), asked)
         [topic] = chance.choices(self._topics, weights)
+        # A key decides its topic, so keys are drawn until one gives the chosen topic.
         while self._topic(key := chance.randbytes(16).hex()) is not topic:
             continue
         self._keys.append(key)
         question = self.question
-        self._asked_at = _milliseconds()
+        self._asked_at = _now_in_milliseconds()
         return question
 
     def answer(self, given: str) -> Answered:
-        """The first answer that can be read stands, however many more are sent."""
-        elapsed = max(0, _milliseconds() - self._asked_at)
+        """Mark an answer to the last question.
+
+        The first answer that can be read stands, however many more are sent.
+        """
+        elapsed = max(0, _now_in_milliseconds() - self._asked_at)
         key, question = self._keys[-1], self.question
         if mark := Mark.objects.filter(player=self._player, key=key).first():
             return Answered(question, mark)
@@ -124,12 +139,14 @@ class DrillRound:
 
     def _tries(self) -> list[weighting.Try]:
         marks = Mark.objects.filter(player=self._player, skill=self._drill.skill, table=None)
-        latest = marks.order_by("-pk").values_list("topic", "grade", "milliseconds")[:_REMEMBERED]
+        latest = marks.order_by("-pk").values_list("topic", "grade", "milliseconds")[
+            :_RECENT_ANSWERS
+        ]
         tries = [
             weighting.Try(labels.topic_of(t), grade == "right", ms or 0) for t, grade, ms in latest
         ]
         return tries[::-1]
 
 
-def _milliseconds() -> int:
+def _now_in_milliseconds() -> int:
     return round(timezone.now().timestamp() * 1000)

@@ -11,6 +11,7 @@ from tables.school.drills.question import Place, Shown, Stack
 
 
 def coup(dealt: Coup, called: bool = False) -> tuple[Shown, ...]:
+    """Show both baccarat hands, with their totals if they have been `called`."""
     return tuple(
         Shown(side.title(), dealt.cards(side), str(dealt.total(side)) if called else "")
         for side in SIDES
@@ -18,9 +19,13 @@ def coup(dealt: Coup, called: bool = False) -> tuple[Shown, ...]:
 
 
 def showdown(dealt: Showdown, called: bool = False) -> tuple[Shown, ...]:
+    """Show a blackjack hand and the dealer's face up, with their totals if `called`."""
     hand, dealer = dealt
-    held = "blackjack" if hand.blackjack else str(hand.count)
-    caption = "surrendered" if hand.closed_by == "surrender" else held if called else ""
+    caption = ""
+    if hand.closed_by == "surrender":
+        caption = "surrendered"
+    elif called:
+        caption = "blackjack" if hand.blackjack else str(hand.count)
     return (
         Shown("Split hand" if hand.split else "Hand", hand.cards, caption),
         Shown("Dealer", dealer, dealers_call(dealer) if called else ""),
@@ -28,11 +33,12 @@ def showdown(dealt: Showdown, called: bool = False) -> tuple[Shown, ...]:
 
 
 def dealers_call(dealer: Cards) -> str:
+    """Say the dealer's hand as it is called: its total, or "blackjack"."""
     return "blackjack" if natural(dealer) else str(count(dealer))
 
 
 def first_cards(dealt: Showdown, peeked: bool = False) -> tuple[Shown, ...]:
-    """The hole card is down, unless the peek has found a blackjack."""
+    """Show a blackjack deal. The hole card is down, unless the peek has found a blackjack."""
     hand, dealer = Shown("Hand", dealt.hand.cards), dealt.dealer
     if peeked and natural(dealer):
         return hand, Shown("Dealer", dealer)
@@ -41,12 +47,15 @@ def first_cards(dealt: Showdown, peeked: bool = False) -> tuple[Shown, ...]:
 
 
 def wagers(*stacks: Stack) -> tuple[Place, ...]:
+    """Group stacks as the felt's only place, with no name."""
     return (Place("", stacks),)
 
 
 def stage_name(stage: int) -> str:
+    """Name where a World wager stands after `stage` wins."""
     return ("circle", "first spot", "second spot")[stage]
 
 
 def stack(spot: Spot[Any], amount: int, stage: int = 0) -> Stack:
+    """Show a wager. One that rides is captioned with where it stands."""
     return Stack(spot.label, amount, stage_name(stage) if spot.rides else "")

@@ -13,11 +13,13 @@ from tables.games.state.events import Decided, WagerSettled
 from tables.games.table import Change
 from tables.school.lessons.staging import HandSpec
 
-#: Wishes that make sense only together and in order, as the three wins of a World wager do.
+#: Hands that make sense only together and in order, as the three wins of a World wager do.
 Run = tuple[HandSpec, ...]
 
 
 class Lesson(NamedTuple):
+    """A lesson: the hands that it deals, and how they are presented."""
+
     slug: str
     title: str
     about: str
@@ -35,6 +37,7 @@ class Lesson(NamedTuple):
 
 
 def lessons(rules: Rules) -> list[Lesson]:
+    """Return a game's lessons, in the order in which they are offered."""
     bonus = Lesson(
         "bonus",
         "The bonus",
@@ -48,6 +51,7 @@ def lessons(rules: Rules) -> list[Lesson]:
 
 
 def paying(spot: Spot[Dealt], line: Line[Dealt] | None) -> HandSpec:
+    """Specify a hand whose best outcome on this spot is `line`. With None, the spot loses."""
     return HandSpec(lambda dealt: spot.best_line(dealt) is line, spot.name)
 
 
@@ -55,7 +59,8 @@ def _bonus_runs(spot: Spot[Dealt]) -> Iterator[Run]:
     win, loss = paying(spot, spot.lines[0]), paying(spot, None)
     if spot.rides:
         tie = HandSpec(lambda coup: coup.winner == "tie", spot.name)
-        yield *(win,) * spot.streak, tie, loss
+        wins = (win,) * spot.streak
+        yield (*wins, tie, loss)
         return
     yield from ((paying(spot, line),) for line in spot.lines)
     yield (loss,)
@@ -94,6 +99,8 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
 
 
 def drawing_cell(player: int, banker: int, third: int | None) -> HandSpec:
+    """Specify a coup by both two-card totals and the points of Player's third card, if any."""
+
     def holds(coup: Coup) -> bool:
         drawn = points(coup.player[2]) if len(coup.player) == 3 else None
         return (total(coup.player[:2]), total(coup.banker[:2]), drawn) == (player, banker, third)
@@ -102,6 +109,7 @@ def drawing_cell(player: int, banker: int, third: int | None) -> HandSpec:
 
 
 def settled_as(spot: str, outcome: str | None) -> Callable[[Sequence[Change]], bool]:
+    """Return a test of whether a round settled a wager on `spot` with this outcome."""
     return lambda history: any(
         isinstance(event, WagerSettled) and (event.spot, event.outcome) == (spot, outcome)
         for change in history
@@ -117,6 +125,12 @@ def _decided(action: str) -> Callable[[Sequence[Change]], bool]:
     )
 
 
+def _contested(history: Sequence[Change]) -> bool:
+    """Whether a hand was left for the dealer to beat, just before the cards were cleared."""
+    play = history[-2].table.play
+    return bool(play and play.contested)
+
+
 def _pair_of(value: int) -> Callable[[Showdown], bool]:
     return lambda dealt: set(map(pips, dealt.hand.cards)) == {value}
 
@@ -129,9 +143,7 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
     def dealer_has(held: int, soft: bool) -> HandSpec:
         return HandSpec(
             lambda dealt: count(dealt.dealer) == (held, soft),
-            history=lambda history: any(
-                play.contested for play in [history[-2].table.play] if play
-            ),
+            history=_contested,
             name=f"Dealer has {'soft' if soft else 'hard'} {held}",
         )
 

@@ -1,4 +1,4 @@
-"""The moments that an operator may pick for a lesson, laid out as the builder offers them."""
+"""The situations that an operator may pick for a lesson, grouped as the builder shows them."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -15,14 +15,18 @@ from tables.school.lessons.staging import HandSpec
 
 
 class Moment(NamedTuple):
-    #: In full. No two of a game's moments share one.
+    """A situation that an operator can pick, such as "Banker wins with Max 7", and its hands."""
+
+    #: Its full name. No two of a game's moments share one.
     name: str
-    #: As its button says it, in its row.
+    #: The short text of its button, which is read with the name of its row.
     label: str
     run: Run
 
 
 class Menu(NamedTuple):
+    """One section of the lesson builder, with its named rows of moments."""
+
     title: str
     about: str
     rows: Sequence[tuple[str, Sequence[Moment]]]
@@ -30,6 +34,7 @@ class Menu(NamedTuple):
 
 @lru_cache(maxsize=64)
 def menus(rules: Rules) -> list[Menu]:
+    """Return the lesson builder's sections for these rules."""
     blackjack = isinstance(rules, BlackjackRules)
     spots = sorted(rules.spots.values(), key=lambda spot: not spot.bonus)
     rows = [(spot.label, list(_rows(spot))) for spot in spots if spot.bonus or not blackjack]
@@ -54,6 +59,7 @@ def menus(rules: Rules) -> list[Menu]:
 
 @lru_cache(maxsize=64)
 def by_name(rules: Rules) -> dict[str, Moment]:
+    """Return every moment that these rules offer, by its name."""
     return {one.name: one for menu in menus(rules) for _, row in menu.rows for one in row}
 
 

@@ -33,7 +33,10 @@ _Log = Callable[[models.Table], None]
 
 
 def practice_table(player: models.Player, rules: Rules) -> models.Table:
-    """The same table each time for the same rules, so that its link and its shoe go on."""
+    """Return the trainee's practice table for these rules, and open it if need be.
+
+    It is the same table each time, so that its link and its shoe go on.
+    """
     own = player.private_tables.filter(training=True, game=rules.game, course=None)
     for row in own.filter(klass=None, closed=False):
         if state.decode(row.game, row.state).rules == rules:
@@ -43,11 +46,12 @@ def practice_table(player: models.Player, rules: Rules) -> models.Table:
 
 
 def class_table(enrolment: models.Enrolment, rules: Rules) -> models.Table:
-    """One that classmates may sit at."""
+    """Open a trainee's practice table at which classmates may sit."""
     return store_table(prepare_class_table(enrolment, rules))
 
 
 def prepare_class_table(enrolment: models.Enrolment, rules: Rules) -> NewTable:
+    """Shuffle and set up a class table without storing it, so that no transaction waits for it."""
     player = enrolment.player
     name = f"{player.name}’s table"
     return _prepare(player, rules, name, Training(), inputs.shuffle, enrolment.klass_id)
@@ -60,6 +64,7 @@ def lesson_table(
     luck: Random,
     assignment: models.Assignment | None = None,
 ) -> models.Course:
+    """Open a table whose shoe is stacked with one of the school's own lessons."""
     runs = luck.sample(lesson.runs, len(lesson.runs)) if lesson.mixed else lesson.runs
     specs = [spec for run in runs for spec in run]
     rounds = stage(rules, specs, lesson.crowd, "practice", luck)
@@ -73,7 +78,10 @@ def stacked_table(
     assignment: models.Assignment | None = None,
     log: _Log | None = None,
 ) -> models.Course:
-    """`log` is called with the new table, in the transaction that stores it."""
+    """Open a table whose shoe is stacked with an operator's lesson.
+
+    `log` is called with the new table, in the transaction that stores it.
+    """
     course = models.Course(player=player, name=lesson.name, lesson=f"stacked-{lesson.pk}")
     rules = read_rules(lesson.game, lesson.rules)
     return _open_lesson(course, rules, stored(lesson), assignment, log)
@@ -86,7 +94,7 @@ def _open_lesson(
     assignment: models.Assignment | None,
     log: _Log | None = None,
 ) -> models.Course:
-    """With a pass mark, the trainee cannot choose to be shown each step."""
+    """Open a lesson's table. With a pass mark, the trainee cannot choose to be shown each step."""
     row.assignment = assignment
     if assignment and assignment.pass_marks["accuracy"]:
         row.pass_marks = {"rounds": len(rounds), **assignment.pass_marks}
@@ -100,6 +108,7 @@ def open_table_test(
     luck: Random,
     assignment: models.Assignment | None = None,
 ) -> models.Course:
+    """Open a table whose shoe is stacked for a table test with these settings."""
     rounds = stage(
         rules, table_test.hand_specs(rules, settings["rounds"], luck), _CROWD, "test", luck
     )
@@ -130,7 +139,10 @@ def _open_course(
 
 
 def stacking(rules: Rules, rounds: Sequence[Staged], shuffle: Shuffle) -> Shuffle:
-    """A fair shoe, with the rounds' cards slipped in straight after those that will be burned."""
+    """Return a shuffle that deals these rounds first.
+
+    It shuffles fairly, and inserts the rounds' cards straight after those that will be burned.
+    """
 
     def stack(decks: Cards) -> Shuffled:
         fair, salt = shuffle(decks)

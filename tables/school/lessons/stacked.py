@@ -1,8 +1,9 @@
-"""An operator's own lesson: its rounds from moments or from cards, and how they will go."""
+"""An operator's own lesson: making its rounds from moments or cards, and previewing them."""
 
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Card, Cards
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
+from tables.games.spots import Spot
 from tables.games.state.events import Decided, WagerSettled
 from tables.games.table import Change
 from tables.games.wagering import betting
@@ -27,12 +29,16 @@ CROWD = 3
 
 
 class Holding(NamedTuple):
+    """One hand in a preview: whose it is, its cards and its total."""
+
     who: str
     cards: Cards
     total: str
 
 
 class Preview(NamedTuple):
+    """How one round of a lesson will go."""
+
     number: int
     holdings: list[Holding]
     #: The dealer's call, or the players' decisions that a dealer must be ready for.
@@ -41,7 +47,7 @@ class Preview(NamedTuple):
 
 
 def from_moment(rules: Rules, name: str, number: int, chance: Random) -> list[Staged]:
-    """Its rounds, the first of which must be round `number`."""
+    """Stage the rounds of the named moment. The first must be dealt as round `number`."""
     with suppress(LookupError):
         run = moments.by_name(rules)[name].run
         # A wager that rides is followed more easily from one seat.
@@ -54,7 +60,10 @@ def from_moment(rules: Rules, name: str, number: int, chance: Random) -> list[St
 
 
 def from_cards(rules: Rules, cards: Cards, crowd: int, chance: Random) -> Staged | None:
-    """The first round that the cards make, if they make one. A bot covers its best bonus."""
+    """Stage the first round that the cards make, or return None if they run out.
+
+    One bot bets on a bonus: in baccarat, the one that pays best on these cards.
+    """
     seats = rules.seats[:crowd]
     bonuses = [spot for spot in rules.spots.values() if spot.bonus]
     bets = wagers(rules, HandSpec(spot=bonuses[0].name), seats, seats[0], "practice", chance)
@@ -66,12 +75,19 @@ def from_cards(rules: Rules, cards: Cards, crowd: int, chance: Random) -> Staged
         return None
     if not isinstance(rules, BlackjackRules):
         coup = _last_play(history).coup
-        best = max(bonuses, key=lambda spot: line.odds if (line := spot.best_line(coup)) else -1)
+        best = max(bonuses, key=lambda spot: _odds_on(spot, coup))
         bets = wagers(rules, HandSpec(spot=best.name), seats, seats[0], "practice", chance)
     return Staged(cards[: history[-1].table.shoe.dealt], bets)
 
 
+def _odds_on(spot: Spot[Any], coup: object) -> Fraction:
+    """Return the odds that the spot pays on these cards, or -1 if it loses."""
+    line = spot.best_line(coup)
+    return line.odds if line else Fraction(-1)
+
+
 def stored(lesson: StackedLesson) -> list[Staged]:
+    """Read a lesson's rounds back from the database."""
     return [
         Staged(tuple(map(Card, one["cards"])), tuple((s, spot, a) for s, spot, a in one["bets"]))
         for one in lesson.rounds
@@ -79,7 +95,7 @@ def stored(lesson: StackedLesson) -> list[Staged]:
 
 
 def preview(rules: Rules, rounds: Sequence[Staged]) -> Iterator[Preview]:
-    """Dealt by the rules, one after another, so that World wagers ride as they will."""
+    """Deal the rounds by the rules, one after another, so that World wagers ride as they will."""
     table = hands.laid(rules, tuple(card for staged in rounds for card in staged.cards), ())
     for number, staged in enumerate(rounds, start=1):
         for seat, spot, amount in staged.bets:
@@ -106,5 +122,5 @@ def preview(rules: Rules, rounds: Sequence[Staged]) -> Iterator[Preview]:
 
 
 def _last_play(history: Sequence[Change]) -> Any:
-    """The cards as they lay just before they were cleared."""
+    """Return the cards as they lay just before they were cleared."""
     return history[-2].table.play

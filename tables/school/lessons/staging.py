@@ -1,4 +1,4 @@
-"""Staging a round: the cards and the bots' wagers that bring about a wished-for moment."""
+"""Staging a round: choosing the cards and the bots' wagers that meet a `HandSpec`."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -18,17 +18,21 @@ _MOST_REHEARSALS = 5000
 
 
 class HandSpec(NamedTuple):
-    #: Asked of a finished baccarat hand, or of one blackjack seat's first cards and the dealer's.
+    """The conditions that a staged round must meet. By default, any round does."""
+
+    #: A test of a finished baccarat hand, or of one blackjack seat's first cards and the dealer's.
     cards: Callable[[Any], bool] = lambda _: True
     #: A spot that someone must have bet on.
     spot: str | None = None
-    #: Asked of the whole round, in blackjack, where the play goes on after the first cards.
+    #: A test of the whole round, in blackjack, where the play goes on after the first cards.
     history: Callable[[Sequence[Change]], bool] = lambda _: True
-    #: What an operator picks it by, where a lesson's wish is on offer to them.
+    #: Its name in the lesson builder, if it is offered there.
     name: str = ""
 
 
 class Staged(NamedTuple):
+    """A round that is ready to deal: its cards in the shoe's order, and the bots' wagers."""
+
     cards: Cards
     bets: tuple[StagedBet, ...]
 
@@ -36,7 +40,7 @@ class Staged(NamedTuple):
 def stage(
     rules: Rules, specs: Sequence[HandSpec], crowd: int, level: Level, chance: Random
 ) -> list[Staged]:
-    """A table's first rounds, one for each wish, with `crowd` bots who bet as at `level`."""
+    """Stage a table's first rounds, one for each spec, with `crowd` bots who bet as at `level`."""
     seats = sorted(chance.sample(rules.seats, crowd))
     return [
         stage_round(rules, spec, seats, number, level, chance)
@@ -47,7 +51,7 @@ def stage(
 def stage_round(
     rules: Rules, spec: HandSpec, seats: Sequence[int], number: int, level: Level, chance: Random
 ) -> Staged:
-    """It holds only as round `number`, which decides who takes insurance."""
+    """Stage one round. It must be dealt as round `number`, which decides who takes insurance."""
     target_seat = chance.choice(seats)
     bets = wagers(rules, spec, seats, target_seat, level, chance)
     if isinstance(rules, BlackjackRules):
@@ -63,7 +67,7 @@ def wagers(
     level: Level,
     chance: Random,
 ) -> tuple[StagedBet, ...]:
-    """The bot in seat `target_seat` covers the wish's spot."""
+    """Choose the bots' wagers. The bot in `target_seat` bets on the spec's spot, if it has one."""
     return tuple(
         bet
         for seat in seats
@@ -72,10 +76,10 @@ def wagers(
 
 
 def _bets(
-    rules: Rules, seat: int, spec: HandSpec, target_seat: bool, level: Level, chance: Random
+    rules: Rules, seat: int, spec: HandSpec, is_target: bool, level: Level, chance: Random
 ) -> list[StagedBet]:
     main, *others = bots.choose_bets(rules, chance.randrange, level)
-    if not (target_seat and spec.spot):
+    if not (is_target and spec.spot):
         return [(seat, bet.spot, bet.amount) for bet in (main, *others)]
     least, most = rules.limits(rules.spots[spec.spot])
     amounts = {main.spot: main.amount, spec.spot: min(most, least + chance.randrange(20) * DOLLAR)}
@@ -90,7 +94,7 @@ def _blackjack(
     number: int,
     chance: Random,
 ) -> Cards:
-    """Exactly the cards that the round uses, so that the next begins where it should."""
+    """Return exactly the cards that the round uses, so that the next begins where it should."""
     seats = sorted({seat for seat, _, _ in bets})
     for _ in range(_MOST_REHEARSALS):
         hand, dealer = hands.first_cards(rules, chance, spec.cards)

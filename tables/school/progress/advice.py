@@ -25,26 +25,31 @@ _SECONDS = {
 }
 _USUAL_SECONDS = 8
 #: A record of fewer tries than this says little.
-_ENOUGH = 10
+_ENOUGH_TRIES = 10
 
 
 class Link(NamedTuple):
+    """A link's text and its address."""
+
     words: str
     address: str
 
 
 class Advice(NamedTuple):
+    """One thing to practise, the reason, and where to do it."""
+
     title: str
     why: str
     link: Link
 
 
 def target_seconds(skill: str) -> int:
+    """Return the mean time that a trainee should aim for in a skill."""
     return _SECONDS.get(skill, _USUAL_SECONDS)
 
 
 def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
-    """For each skill, the game and rules under which it was last tried."""
+    """Return, for each skill, the game and rules under which it was last tried."""
     latest = Mark.objects.filter(pk__in=[record.lately.last for record in records])
     found = {}
     for mark in latest.select_related("table"):
@@ -57,7 +62,10 @@ def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
 
 
 def link(skill: str, rules: Rules) -> Link:
-    """To the skill's drill, in this game if it has one. Procedure is learnt only at a table."""
+    """Link to the skill's drill, in this game if it has one.
+
+    Procedure has no drill, so its link is to the game's page, where tables are opened.
+    """
     for game in (rules, *(read_rules(game, {}) for game in GAMES)):
         for drill in catalog.drills(game):
             if drill.skill == skill:
@@ -66,7 +74,7 @@ def link(skill: str, rules: Rules) -> Link:
 
 
 def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advice]:
-    """Most pressing first: misses, then slowness, then skills hardly tried, then the test."""
+    """Yield advice, most pressing first: misses, slowness, skills hardly tried, then the test."""
 
     def practise(record: Record, why: str) -> Advice:
         return Advice(record.title, why, link(record.skill, rules[record.skill]))
@@ -75,8 +83,8 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
         return (record.lately.seconds or 0) / target_seconds(record.skill)
 
     def miss_rate(record: Record) -> float:
-        """One miss in one try is less telling than ten in thirty."""
-        return (record.lately.tries - record.lately.right) / (record.lately.tries + _ENOUGH)
+        """Weigh the misses, so that one in one try counts for less than ten in thirty."""
+        return (record.lately.tries - record.lately.right) / (record.lately.tries + _ENOUGH_TRIES)
 
     # The test's own mark for accuracy would allow no miss at all among so few tries.
     weak = [one for one in records if one.lately.percent < _PASS_MARKS["payout_accuracy"]]
@@ -92,7 +100,7 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
     tries = {record.skill: record.in_all.tries for record in records}
     advised = {record.skill for record in (*weak, *slow)}
     for drill in catalog.drills(game):
-        if (tried := tries.get(drill.skill, 0)) < _ENOUGH and drill.skill not in advised:
+        if (tried := tries.get(drill.skill, 0)) < _ENOUGH_TRIES and drill.skill not in advised:
             why = f"You have {'hardly tried this' if tried else 'not tried this yet'}."
             yield Advice(drill.title, why, link(drill.skill, game))
     why = "Put your skills together, against the clock."

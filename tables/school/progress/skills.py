@@ -16,10 +16,10 @@ from tables.models import Mark, Player
 _BLOCK, _MOST_RUNS = 10, 24
 #: "Lately" is this many of a skill's latest tries.
 LATELY = 3 * _BLOCK
-#: In milliseconds. A trainee who takes longer has walked away, and should not spoil the mean.
-_LONGEST = 120_000
+#: The most milliseconds that a try counts for. Any longer, and the trainee has walked away.
+_LONGEST_TRY = 120_000
 
-#: Each skill's tries in blocks, counted back from the latest so that the last is never a scrap.
+#: Each skill's tries in blocks, counted back from the latest so that the last is always full.
 #: Where the runs are long anyway, old blocks are ten times the size. A hint is a step that the
 #: trainee could not do alone, and a round left to the house is no try.
 #:
@@ -27,7 +27,7 @@ _LONGEST = 120_000
 #: read the rows in their own order rather than their keys', which saves a third of the time.
 _BLOCKS = f"""
     SELECT skill, MIN(back), COUNT(*), SUM(was_right), COUNT(took),
-        SUM(CASE WHEN took > {_LONGEST} THEN {_LONGEST} ELSE took END), MIN(id), MAX(id)
+        SUM(CASE WHEN took > {_LONGEST_TRY} THEN {_LONGEST_TRY} ELSE took END), MIN(id), MAX(id)
     FROM (
         SELECT id, skill,
             CASE grade WHEN 'right' THEN 1 ELSE 0 END AS was_right,
@@ -44,6 +44,8 @@ _BLOCKS = f"""
 
 
 class Tally(NamedTuple):
+    """The totals of some consecutive tries at one skill."""
+
     tries: int
     right: int
     #: How many of the right ones were timed, and their milliseconds in all.
@@ -55,7 +57,7 @@ class Tally(NamedTuple):
 
     @property
     def percent(self) -> int:
-        """Rounded down, so that 100 means no miss."""
+        """The share that were right. It is rounded down, so that 100 means no miss."""
         return 100 * self.right // self.tries
 
     @property
@@ -65,6 +67,8 @@ class Tally(NamedTuple):
 
 
 class Run(NamedTuple):
+    """A stretch of tries that makes one point on a chart."""
+
     tally: Tally
     #: How many tries there had been in all, and the day in UTC, as it ended.
     ended_at: int
@@ -72,6 +76,8 @@ class Run(NamedTuple):
 
 
 class Record(NamedTuple):
+    """A trainee's history in one skill."""
+
     skill: str
     runs: list[Run]
     lately: Tally
@@ -84,7 +90,7 @@ class Record(NamedTuple):
 
 
 def records(player: Player) -> list[Record]:
-    """For each skill that the trainee has tried, in the order of `SKILLS`."""
+    """Return a record for each skill that the trainee has tried, in the order of `SKILLS`."""
     blocks = _blocks(player)
     tallies = {skill: _runs(blocks[skill]) for skill in SKILLS if skill in blocks}
     ends = [pk for runs in tallies.values() for pk in (runs[0].first, *(r.last for r in runs))]
@@ -106,7 +112,7 @@ def records(player: Player) -> list[Record]:
 
 
 def _blocks(player: Player) -> dict[str, dict[int, Tally]]:
-    """For each skill, oldest first, by how many tries have come since."""
+    """Return each skill's blocks, oldest first, keyed by how many tries have come since."""
     found: dict[str, dict[int, Tally]] = defaultdict(dict)
     with connection.cursor() as cursor:
         cursor.execute(_BLOCKS, [player.pk])
@@ -116,6 +122,7 @@ def _blocks(player: Player) -> dict[str, dict[int, Tally]]:
 
 
 def _runs(blocks: dict[int, Tally]) -> list[Tally]:
+    """Merge a skill's blocks into the runs that are charted, oldest first."""
     length = _BLOCK * ceil(_added(blocks.values()).tries / (_BLOCK * _MOST_RUNS))
     runs = groupby(blocks, key=lambda back: back // length)
     return [_added(blocks[back] for back in run) for _, run in runs]

@@ -20,6 +20,8 @@ _DRAW, _STAND = Choice("d", "Draw"), Choice("s", "Stand")
 
 
 def third_card() -> Iterator[Topic]:
+    """Yield a topic for each case of baccarat's drawing rules."""
+
     def topic(name: str, wanted: Callable[[Coup], bool], drawn: bool, weight: float) -> Topic:
         return Topic(name, partial(_third_card, wanted, drawn), weight)
 
@@ -55,7 +57,8 @@ def _third_card(wanted: Callable[[Coup], bool], drawn: bool, chance: Random) -> 
     dealt = hands.coup(chance, wanted)
     coup = Coup(dealt.player if drawn else dealt.player[:2], dealt.banker[:2])
     answer, reasons = _NO_CARD, []
-    for side in SIDES[drawn:]:
+    undecided = SIDES[1:] if drawn else SIDES  # Once Player has drawn, only Banker is left.
+    for side in undecided:
         ruling = coup.ruling(side)
         reasons.append(ruling.why)
         if ruling.draws:
@@ -67,6 +70,8 @@ def _third_card(wanted: Callable[[Coup], bool], drawn: bool, chance: Random) -> 
 
 
 def dealers_hand(rules: BlackjackRules) -> Iterator[Topic]:
+    """Yield a topic for each kind of hand on which a blackjack dealer draws or stands."""
+
     def has(soft: bool, low: int, high: int) -> Callable[[Cards], bool]:
         return lambda cards: count(cards).soft == soft and low <= count(cards).total <= high
 

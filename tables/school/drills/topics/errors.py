@@ -38,6 +38,8 @@ class Move(NamedTuple):
 
 
 class CheckedRound(NamedTuple):
+    """The other dealer's round, up to the settling of its wagers."""
+
     hands: tuple[Shown, ...]
     moves: list[Move]
     #: Each spot that is bet on, with the cards that decide it.
@@ -45,10 +47,13 @@ class CheckedRound(NamedTuple):
 
 
 def topics(rules: Rules) -> Iterator[Topic]:
+    """Yield a topic for each kind of error, and one for a round with none."""
     if isinstance(rules, BlackjackRules):
         faults = [_TOTAL, _DEALERS_CARDS]
     else:
-        faults = [*_THIRD_CARD.values(), _WINNER, *[_MAX] * isinstance(rules, TieMax)]
+        faults = [*_THIRD_CARD.values(), _WINNER]
+        if isinstance(rules, TieMax):
+            faults.append(_MAX)
     faults += [_MAIN, _BONUS, _TAKEN, _PAID]
     yield from (Topic(fault, partial(_ask, rules, fault)) for fault in faults)
     yield Topic(NONE, partial(_ask, rules, NONE), len(faults) / 2)
@@ -68,7 +73,7 @@ def _ask(rules: Rules, fault: str, chance: Random) -> Question:
             stack, move = _settle(rules, spot, cards, chance)
             stacks.append(stack)
             moves.append(move)
-        return Felt(shown, showing.wagers(*stacks), _print(rules, deciding)), moves
+        return Felt(shown, showing.wagers(*stacks), _printed_rules(rules, deciding)), moves
 
     felt, moves = dealing.until(
         deal, lambda dealt: fault == NONE or any(fault in move.wrongly for move in dealt[1])
@@ -112,7 +117,7 @@ def _round(rules: Rules, fault: str, chance: Random) -> CheckedRound:
 
 
 def _coup(fault: str, chance: Random) -> tuple[Coup, Move]:
-    """A wrong draw is in the cards themselves, and the rest of the round goes by them."""
+    """Deal a coup, with a wrong draw if that is the fault. The round goes on from those cards."""
     first = chance.choices(DECK, k=4)
     coup, reasons, wrong = Coup(tuple(first[:2]), tuple(first[2:])), [], ""
     for side in SIDES:
@@ -181,7 +186,11 @@ def _settle(rules: Rules, spot: Spot[Any], cards: object, chance: Random) -> tup
     if verdict.result == "win":
         # The wrong row or no commission, the stake paid twice, and a chip too many or too few.
         near = verdict.net + chance.choice((-5, -1, 1, 5)) * DOLLAR
-        slips = [cents for cents in (*rows, verdict.net + amount, near) if 0 < cents != verdict.net]
+        slips = [
+            cents
+            for cents in (*rows, verdict.net + amount, near)
+            if cents > 0 and cents != verdict.net
+        ]
         kind = _BONUS if spot.bonus else _MAIN
         did, wrongly = paid(verdict.net), {kind: paid(chance.choice(slips)), _TAKEN: took(amount)}
     elif verdict.result == "lose":
@@ -194,8 +203,8 @@ def _settle(rules: Rules, spot: Spot[Any], cards: object, chance: Random) -> tup
     return showing.stack(spot, amount, stage), Move(did, verdict.why, wrongly)
 
 
-def _print(rules: Rules, deciding: list[tuple[Spot[Any], Any]]) -> tuple[str, ...]:
-    """All that it takes to check the round."""
+def _printed_rules(rules: Rules, deciding: list[tuple[Spot[Any], Any]]) -> tuple[str, ...]:
+    """Return the rules and odds that a trainee needs in order to check the round."""
     printed = rules.mottos()[:2]
     if isinstance(rules, World):
         printed.append(f"World version {rules.world_version}")

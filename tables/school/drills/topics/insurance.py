@@ -27,6 +27,7 @@ _YES, _NO = Choice("y", "Yes"), Choice("n", "No")
 
 
 def topics(rules: BlackjackRules) -> Iterator[Topic]:
+    """Yield the topics on offering, limiting and paying insurance, and on even money."""
     for name, values in ("An ace", (1,)), ("A ten-value card", (10,)), ("A 2 to 9", range(2, 10)):
         yield Topic(f"{name} face up", partial(_after_the_deal, rules, tuple(values)), 0.7)
     yield Topic("The most insurance, round stake", partial(_most, rules, False))

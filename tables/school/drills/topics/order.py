@@ -1,4 +1,4 @@
-"""The order of settlement: a rehearsed round, stopped partway."""
+"""Questions on the order of settlement. Each shows a round that is stopped partway."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -25,7 +25,7 @@ from tables.school import hands
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Place, Question, Shown, Stack, Topic
 
-#: As much as a phone can show.
+#: The most seats, and wagers at a seat, that a phone can show.
 _SEATS, _WAGERS_A_SEAT = 3, 3
 _CALLS: dict[type, Choice] = {
     CallMax: Choice("m", "Call the Max"),
@@ -35,15 +35,18 @@ _CAPTIONS = {"win": "wins", "lose": "loses", "push": "push", "advance": "rides o
 
 
 class Moment(NamedTuple):
+    """A table partway through settlement, and the steps that are due at it."""
+
     table: AnyTable
     dues: tuple[Due, ...]
 
     def due(self, step: type, kind: str | None = None) -> bool:
+        """Whether the first step due is of this type, and for this `kind` of spot if given."""
         first = self.dues[0].step
         return isinstance(first, step) and kind in (None, self._kind(getattr(first, "spot", "")))
 
     def waiting(self, result: Result, kind: str | None = None) -> set[int]:
-        """The seats that still have such a wager."""
+        """Return the seats that still have a wager with this result, on this `kind` of spot."""
         return {
             wager.seat
             for wager in self.table.wagers
@@ -53,18 +56,24 @@ class Moment(NamedTuple):
         }
 
     def passes_over(self, result: Result, kind: str | None = None) -> bool:
-        """Such a wager lies at or to the right of the seat that is due, and must wait."""
+        """Whether such a wager lies at or to the right of the seat that is due, and must wait."""
         return max(self.waiting(result, kind), default=0) >= getattr(self.dues[0].step, "seat", 0)
 
     def _kind(self, name: str) -> str:
+        """Return "bonus", "main", or the spot's own name for any other, such as insurance."""
         spot = self.table.rules.spots.get(name)
-        return "" if not spot else "bonus" if spot.bonus else "main" if spot.opening else name
+        if not spot:
+            return ""
+        if spot.bonus:
+            return "bonus"
+        return "main" if spot.opening else name
 
 
 Wanted = Callable[[Moment], bool]
 
 
 def topics(rules: Rules) -> Iterator[Topic]:
+    """Yield a topic for each rule of this game's order of settlement."""
     # Limits on betting have no bearing on the order, and could keep a wanted wager off the felt.
     rules = replace(rules, max_spots=None, last_spot_limit=None)
     kinds = _blackjack() if isinstance(rules, BlackjackRules) else _baccarat(rules)

@@ -17,13 +17,14 @@ from tables.games.spots import Spot
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Question, Topic
 
-#: Asked of a spot and the cards that decide it.
+#: A test of a spot and the cards that decide it.
 Wanted = Callable[[Spot[Any], Any], bool]
 
 _LOSES = Choice("l", "It loses")
 
 
 def topics(rules: Rules) -> Iterator[Topic]:
+    """Yield a topic for each bonus outcome, for a loser, and for each kind of look-alike."""
     spots = [spot for spot in rules.spots.values() if spot.bonus]
     for outcome in dict.fromkeys(line.outcome for spot in spots for line in spot.lines):
         paying = [spot for spot in spots if any(line.outcome == outcome for line in spot.lines)]
@@ -35,11 +36,11 @@ def topics(rules: Rules) -> Iterator[Topic]:
 
 def _comes_to(outcome: str | None, spot: Spot[Any], dealt: object) -> bool:
     line = spot.best_line(dealt)
-    return (line and line.outcome) == outcome
+    return (line.outcome if line else None) == outcome
 
 
 def _look_alikes(rules: Rules) -> dict[str, Wanted]:
-    """These only choose the cards. What each comes to is left to the paytable."""
+    """Return tests for hands that are easily misjudged. The paytable still decides each one."""
 
     def two_suited(spot: Spot[Coup], coup: Coup) -> bool:
         cards = coup.cards(next(side for side in SIDES if side in spot.name))

@@ -25,6 +25,7 @@ WHAT_IS_PAID = "What do you pay?"
 
 
 def main(rules: Rules) -> Iterator[Topic]:
+    """Yield the topics on paying the main wagers."""
     spots = [spot for spot in rules.spots.values() if spot.opening and not spot.bonus]
     yield from _topics(rules, spots)
     if isinstance(rules, BlackjackRules):
@@ -35,6 +36,7 @@ def main(rules: Rules) -> Iterator[Topic]:
 
 
 def bonus(rules: Rules) -> Iterator[Topic]:
+    """Yield the topics on paying the bonus wagers."""
     return _topics(rules, [spot for spot in rules.spots.values() if spot.bonus])
 
 
@@ -70,7 +72,7 @@ def _row(
 
 
 def _twenty_one(rules: BlackjackRules, split: bool, chance: Random) -> Question:
-    """It wins, but it is no blackjack."""
+    """Ask about a 21 that wins but is no blackjack."""
     spot = rules.spots["main"]
 
     def deal() -> Showdown:
@@ -114,13 +116,13 @@ def _ask(rules: Rules, spot: Spot[Any], dealt: Any, amount: int, for_1: bool = F
     else:
         shown = showing.showdown(dealt, called=True)
     stack = showing.stack(spot, amount, stage)
-    felt = Felt(shown, showing.wagers(stack), _print(rules, spot, line, for_1))
+    felt = Felt(shown, showing.wagers(stack), _printed_rules(rules, spot, line, for_1))
     prompt = "How much of it do you take?" if verdict.net < 0 else WHAT_IS_PAID
     return Question(felt, prompt, (dollars(abs(verdict.net)),), why, "amount")
 
 
-def _print(rules: Rules, spot: Spot[Any], line: Line[Any], for_1: bool) -> tuple[str, ...]:
-    odds = (for_one if for_1 else to_one)(line.odds)
+def _printed_rules(rules: Rules, spot: Spot[Any], line: Line[Any], for_1: bool) -> tuple[str, ...]:
+    odds = for_one(line.odds) if for_1 else to_one(line.odds)
     if spot.bonus:
         return f"{line.outcome}: {odds}", *rules.aggregate_notice()
     return (f"{spot.label} pays {odds}",) if len(spot.lines) == 1 else (rules.mottos()[0],)

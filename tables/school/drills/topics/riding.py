@@ -22,6 +22,7 @@ _FATES: dict[Result, Choice] = {
 
 
 def topics(rules: World) -> Iterator[Topic]:
+    """Yield a topic for each World wager, at each stage, with each result of the hand."""
     for spot in (spot for spot in rules.spots.values() if spot.rides):
         for stage in range(spot.streak):
             for winner in get_args(Winner):

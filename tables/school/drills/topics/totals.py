@@ -18,12 +18,14 @@ _WINNERS = {winner: Choice(winner[0], winner.title()) for winner in (*SIDES, "ti
 
 
 def baccarat_working(cards: Cards) -> str:
+    """Spell out a baccarat total: `7 + 8 is 15, which counts 5`."""
     added = sum(map(points, cards))
     working = f"{' + '.join(str(points(card)) for card in cards)} is {added}"
     return working if added == total(cards) else f"{working}, which counts {total(cards)}"
 
 
 def blackjack_working(cards: Cards) -> str:
+    """Spell out a blackjack total, with one ace as 11 if the hand is soft."""
     values, held = [pips(card) for card in cards], count(cards)
     if held.soft:
         values[values.index(1)] += held.total - sum(values)
@@ -31,6 +33,8 @@ def blackjack_working(cards: Cards) -> str:
 
 
 def baccarat() -> Iterator[Topic]:
+    """Yield the topics on a baccarat hand's total."""
+
     def kind(length: int, tens: int, blank: bool) -> Callable[[Cards], bool]:
         def holds(cards: Cards) -> bool:
             values = [points(card) for card in cards]
@@ -64,6 +68,8 @@ def _baccarat_total(wanted: Callable[[Cards], bool], chance: Random) -> Question
 
 
 def blackjack(rules: BlackjackRules) -> Iterator[Topic]:
+    """Yield the topics on a blackjack hand's total."""
+
     def aces(cards: Cards) -> int:
         return sum(rank(card) == "A" for card in cards)
 
@@ -100,6 +106,8 @@ def _blackjack_total(
 
 
 def winner() -> Iterator[Topic]:
+    """Yield the topics on calling a coup's winner."""
+
     def lead(coup: Coup) -> int:
         return abs(coup.total("player") - coup.total("banker"))
 
@@ -125,6 +133,8 @@ def _winner(wanted: Callable[[Coup], bool], chance: Random) -> Question:
 
 
 def finding_the_max(rules: TieMax) -> Iterator[Topic]:
+    """Yield the topics on calling the Max."""
+
     def top(cards: Cards) -> int:
         return max(map(points, cards))
 
