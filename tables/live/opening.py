@@ -9,6 +9,7 @@ from django.db import IntegrityError, transaction
 from tables import models
 from tables.games import house
 from tables.games.catalog import read_rules
+from tables.games.presets.default_tables import DEFAULT_TABLES
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.games.state.shoe import Shoe, Shuffle
@@ -16,17 +17,6 @@ from tables.games.state.trainee import Training
 from tables.games.table import Timing
 from tables.games.text import read_line
 from tables.live import inputs, state
-
-#: Slug, name, game and rules of the tables that an empty database starts with.
-DEFAULT_TABLES: tuple[tuple[str, str, str, dict[str, object]], ...] = (
-    ("baccarat-world", "Rainier", "baccarat-world", {}),
-    ("tie-max", "Cascade", "tie-max", {}),
-    ("lucky-8", "Olympic", "lucky-8", {}),
-    ("baccarat-world-2", "Chelan", "baccarat-world", {"world_version": 2}),
-    ("high-tie", "Columbia", "high-tie", {}),
-    ("high-tie-2", "Skagit", "high-tie", {"paytable": "v2", "dealer_hits_soft_17": False}),
-    ("high-tie-3", "Palouse", "high-tie", {"paytable": "v3", "surrender": True}),
-)
 
 
 class NewTable(NamedTuple):

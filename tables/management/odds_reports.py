@@ -61,6 +61,7 @@ class Terminal:
             force_terminal=stdout.isatty(),
             width=None if stdout.isatty() else _WIDTH,
             markup=False,
+            emoji=False,
             highlight=False,
         )
 

@@ -40,7 +40,7 @@ def for_people(scenario: Scenario, rounds: list[Dealt], name: object) -> str:
     """The report as text: each round, card by card, with the dealer's calls."""
     rules = stacked_table(scenario).rules
     lines = [f"{rules.title}: {name}" if name else rules.title]
-    lines += [spot.note for spot in rules.spots.values() if spot.note]
+    lines += dict.fromkeys(spot.note for spot in rules.spots.values() if spot.note)
     for number, dealt in enumerate(rounds, start=1):
         lines += ["", f"Round {number}", *(f"  {line}" for line in _describe_round(dealt))]
     roads = for_programs(scenario, rounds).get("roads", {})

@@ -51,6 +51,8 @@ class Takings(models.Model):
     bots = models.BooleanField()
     #: The rules that they were paid by, as JSON.
     terms = models.TextField()
+    #: A hash of the terms. They hold whole sheets, which are too long for a PostgreSQL index.
+    terms_digest = models.CharField(max_length=32, default="")
     wagers = models.BigIntegerField()
     wagered = models.BigIntegerField()
     #: What the players won, less what they lost. The house's win is its negative.
@@ -63,7 +65,7 @@ class Takings(models.Model):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                name="one_line_of_takings", fields=["table", "day", "spot", "bots", "terms"]
+                name="one_line_of_takings", fields=["table", "day", "spot", "bots", "terms_digest"]
             )
         ]
 

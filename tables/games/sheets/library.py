@@ -8,23 +8,26 @@ from tables.games.refusal import Refusal, either, quoted
 from tables.games.sheets.reading import read_sheet
 from tables.games.sheets.sheet import Sheet
 
-#: Wagers that many card rooms deal, and those of the four approved games.
-FOLDERS = "common", "approved"
+#: The folders of sheets, and what each holds.
+FOLDERS = {
+    "common": "Common wagers, which we have not checked against an approved document",
+    "approved": "The wagers of the four approved games",
+}
 
 
 @cache
-def texts() -> Mapping[str, str]:
-    """Each sheet's text, by its id, which is its file's name."""
+def texts(folder: str | None = None) -> Mapping[str, str]:
+    """The text of every sheet, or of those in one folder, by its id, which is its file's name."""
     return {
         file.name.removesuffix(".toml"): file.read_text(encoding="utf-8")
-        for folder in FOLDERS
-        for file in sorted(files(__package__).joinpath(folder).iterdir(), key=lambda f: f.name)
+        for name in ([folder] if folder else FOLDERS)
+        for file in sorted(files(__package__).joinpath(name).iterdir(), key=lambda f: f.name)
         if file.name.endswith(".toml")
     }
 
 
-def sheets() -> list[Sheet]:
-    return [read_sheet(text) for text in texts().values()]
+def sheets(folder: str | None = None) -> list[Sheet]:
+    return [read_sheet(text) for text in texts(folder).values()]
 
 
 def sheet(name: str) -> Sheet:

@@ -6,6 +6,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
+from hashlib import blake2b
 
 import msgspec
 
@@ -14,7 +15,7 @@ from tables.games.state.events import RoundEnded, WagerSettled
 from tables.games.table import AnyTable, Change
 from tables.live.write import rows
 
-_KEY = "table_id day spot bots terms"
+_KEY = "table_id day spot bots terms_digest"
 _SUMS = "wagers wagered net wager_squares round_squares"
 
 #: A value for each column of `_KEY`, and then for each of `_SUMS`.
@@ -49,5 +50,9 @@ def write(added: Iterable[Line]) -> None:
     for line in added:
         so_far = sums.get(line[:5], [0] * 5)
         sums[line[:5]] = [one + more for one, more in zip(so_far, line[5:], strict=True)]
-    merged = ((*key, *figures) for key, figures in sums.items())
-    rows.insert(models.Takings, f"{_KEY} {_SUMS}", merged, unique=_KEY, add=_SUMS)
+    merged = ((*key[:4], digest(key[4]), key[4], *figures) for key, figures in sums.items())
+    rows.insert(models.Takings, f"{_KEY} terms {_SUMS}", merged, unique=_KEY, add=_SUMS)
+
+
+def digest(terms: str) -> str:
+    return blake2b(terms.encode(), digest_size=16).hexdigest()

@@ -6,9 +6,10 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from tables.games.cards import read_cards
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.management.base import Command as Base
-from tables.management.base import add_rule_argument, given_rules
+from tables.management.base import add_rule_argument
+from tables.management.bonuses import add_bonus_argument, table_rules
 
 
 class Command(Base):
@@ -19,6 +20,7 @@ class Command(Base):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("game", help=", ".join(GAMES))
         add_rule_argument(parser)
+        add_bonus_argument(parser)
         parser.add_argument(
             "--removed",
             action="append",
@@ -34,7 +36,7 @@ class Command(Base):
         form.add_argument("--csv", action="store_true", help="print CSV; with --effects, of those")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        rules = read_rules(options["game"], given_rules(options["rule"]))
+        rules = table_rules(options)
         removed = read_cards(" ".join(options["removed"]))
 
         # Imported here, so that `thirdcard --help` doesn't wait for NumPy.

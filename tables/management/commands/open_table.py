@@ -4,12 +4,13 @@ from typing import Any, get_args
 
 from django.core.management.base import CommandParser
 
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.games.state.trainee import Training
 from tables.games.table import Pace, Timing
 from tables.live.opening import open_table
 from tables.management.base import Command as Base
-from tables.management.base import add_rule_argument, given_rules, whole_number
+from tables.management.base import add_rule_argument, whole_number
+from tables.management.bonuses import add_bonus_argument, table_rules
 
 #: Each of `Timing`'s clocks, and what it times.
 CLOCKS = {
@@ -30,6 +31,7 @@ class Command(Base):
         parser.add_argument("slug", help="the table's address: /tables/SLUG/")
         parser.add_argument("--game", required=True, help=", ".join(GAMES))
         add_rule_argument(parser)
+        add_bonus_argument(parser)
         parser.add_argument("--name", help="as the lobby shows it; by default, from the slug")
         parser.add_argument("--pace", choices=get_args(Pace), default=Timing().pace)
         parser.add_argument(
@@ -46,7 +48,7 @@ class Command(Base):
             )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        rules = read_rules(options["game"], given_rules(options["rule"]))
+        rules = table_rules(options)
         timing = Timing(options["pace"], **{clock: options[clock] for clock in CLOCKS})
         training = Training() if options["training"] else None
         table = open_table(

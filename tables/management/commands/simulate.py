@@ -7,10 +7,11 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.games.rules import Rules
 from tables.management.base import Command as Base
-from tables.management.base import add_rule_argument, given_rules, whole_number
+from tables.management.base import add_rule_argument, whole_number
+from tables.management.bonuses import add_bonus_argument, table_rules
 
 ROUNDS = 20_000
 SHOES = 500
@@ -24,6 +25,7 @@ class Command(Base):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("game", help=", ".join(GAMES))
         add_rule_argument(parser)
+        add_bonus_argument(parser)
         parser.add_argument(
             "--rounds", type=whole_number(1, 10**10), metavar="N", help=f"default {ROUNDS}"
         )
@@ -52,7 +54,7 @@ class Command(Base):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        rules = read_rules(options["game"], given_rules(options["rule"]))
+        rules = table_rules(options)
         if options["counter"] and (options["rounds"] or options["fresh_shoe"]):
             raise CommandError(
                 "--counter deals whole shoes: give --shoes, and neither --rounds nor --fresh-shoe."
