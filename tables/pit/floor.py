@@ -22,7 +22,8 @@ from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
 from tables.lobby.selectors import CHAT_SHOWN
 from tables.models import Alphabetical, Mark, Player, Presence, Round, Table, Takings
-from tables.pit.guard import operator_of, operators_only, reason
+from tables.pit.forms import ActionForm, FloorForm, PollForm, RoundSearchForm
+from tables.pit.guard import operator_of, operators_only
 from tables.web import identity
 
 _MISTAKES_SHOWN = 15
@@ -34,10 +35,11 @@ _ROUNDS_SHOWN = 200
 @never_cache
 def floor(request: HttpRequest) -> HttpResponse:
     """It asks again every two seconds with `seen`. Anyone else gets the form to sign in."""
+    query = FloorForm(request.GET).checked()
     if not operator_of(request):
-        if "seen" in request.GET and request.headers.get("HX-Request"):
+        if query["seen"] is not None and request.headers.get("HX-Request"):
             return HttpResponse(status=403, headers={"HX-Refresh": "true"})
-        onward = identity.onward(request) if "next" in request.GET else request.path
+        onward = identity.onward(request) if query["next"] else request.path
         context = {"form": AuthenticationForm(request), "next": onward, "pit": True}
         return render(request, "sign_in.html", context)
     # Players' own tables are many, and are shown only while someone is at them.
@@ -73,7 +75,8 @@ def _live(
 ) -> HttpResponse:
     figures = rows.aggregate(Count("pk"), Sum("version")) | Mark.objects.aggregate(Max("pk"))
     stamp = "-".join(map(str, figures.values()))
-    if request.GET.get("seen") == stamp:
+    seen = PollForm(request.GET).checked()["seen"]
+    if seen == stamp:
         return HttpResponse(status=204)
     today = Takings.objects.filter(table__in=rows, day=timezone.now().date()).values("table")
     takings = {line["table"]: line for line in today.annotate(bet=Sum("wagered"), won=Sum("net"))}
@@ -83,6 +86,7 @@ def _live(
     mistakes = mistakes.select_related("player", "table").defer("table__state").order_by("-pk")
     context |= {
         "stamp": stamp,
+        "polled": bool(seen),
         "tables": [
             _glance(row) | {"today": takings.get(row.pk)} for row in rows.select_related("klass")
         ],
@@ -121,68 +125,55 @@ def _trainees(row: Table) -> QuerySet[Player]:
 @require_POST
 @operators_only
 def act(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
-    """The button that was pressed is `do`: a verb, and after a colon a player or a round."""
+    """Carries out the button that was pressed on a table's page, and logs it."""
     row = get_object_or_404(Table, slug=slug)
-    verb, _, number = request.POST.get("do", "").partition(":")
-    why = reason(request, required=verb == "void")
-    command: operator_commands.OperatorCommand
-    match verb:
-        case "pause" | "resume":
-            command, what = operator_commands.Pause(verb == "pause"), f"{verb.title()}d a table"
-        case "close":
-            command, what = operator_commands.Close(), "Closed a table"
-        case "void":
-            command, what = (
-                operator_commands.Void(_number(number), why),
-                f"Voided round {_number(number)}",
-            )
-        case "relieve":
-            command, what = operator_commands.Relieve(), "Took over from a trainee"
-        case "mute" | "unmute":
-            player = _among(Player.objects.filter(bot=False), number)
-            command, what = (
-                operator_commands.Mute(player.pk, verb == "mute"),
-                f"{verb.title()}d a player",
-            )
-        case "remove" | "readmit":
-            player = _among(Player.objects.filter(bot=False), number)
-            command = operator_commands.Bar(player.pk, verb == "remove")
-            what = "Removed a player" if verb == "remove" else "Let a player back"
-        case "put_in":
-            player = _among(_trainees(row), request.POST.get("trainee", ""))
-            level = next((one for one in get_args(Level) if one == request.POST.get("level")), None)
-            command = operator_commands.AssignTrainee(player.pk, player.name, level or "practice")
-            what = "Put a trainee in"
-        case _:
-            raise Refusal("unknown_action", f"There is no action {quoted(verb)}.")
-    writer.do(RunOperatorCommand(row.pk, operator.pk, command, what, why))
+    action = ActionForm(request.POST, _trainees(row)).checked()
+    command, what = _command(action)
+    writer.do(RunOperatorCommand(row.pk, operator.pk, command, what, action["why"]))
     return redirect("pit_table", slug)
 
 
-def _number(typed: str) -> int:
-    typed = typed.strip().removeprefix("#")
-    if not (typed.isdecimal() and len(typed) < 10):
-        raise Refusal("bad_number", f"{quoted(typed)} is not a number.")
-    return int(typed)
-
-
-def _among(players: QuerySet[Player], typed: str) -> Player:
-    if player := players.filter(pk=_number(typed)).first():
-        return player
-    raise Refusal("no_player", "That player cannot be chosen here.")
+def _command(action: dict[str, Any]) -> tuple[operator_commands.OperatorCommand, str]:
+    """Returns the command for a cleaned `ActionForm`, and the log's words for it."""
+    match action["verb"]:
+        case "pause":
+            return operator_commands.Pause(True), "Paused a table"
+        case "resume":
+            return operator_commands.Pause(False), "Resumed a table"
+        case "close":
+            return operator_commands.Close(), "Closed a table"
+        case "void":
+            number = action["round"]
+            return operator_commands.Void(number, action["why"]), f"Voided round {number}"
+        case "relieve":
+            return operator_commands.Relieve(), "Took over from a trainee"
+        case "mute":
+            return operator_commands.Mute(action["player"].pk, True), "Muted a player"
+        case "unmute":
+            return operator_commands.Mute(action["player"].pk, False), "Unmuted a player"
+        case "remove":
+            return operator_commands.Bar(action["player"].pk, True), "Removed a player"
+        case "readmit":
+            return operator_commands.Bar(action["player"].pk, False), "Let a player back"
+        case "put_in":
+            player = action["player"]
+            command = operator_commands.AssignTrainee(player.pk, player.name, action["level"])
+            return command, "Put a trainee in"
+    raise Refusal("unknown_action", f"There is no action {quoted(action['verb'])}.")
 
 
 @require_safe
 @operators_only
 def find_round(request: HttpRequest, operator: Player) -> HttpResponse:
     """Each table counts its own rounds, so a number alone may find several."""
-    number, tables = _number(request.GET.get("number", "")), Table.objects.all()
-    if slug := request.GET.get("table"):
-        tables = tables.filter(slug=slug.replace("\0", ""))
+    search = RoundSearchForm(request.GET).checked()
+    number, slug = search["number"], search["table"]
+    tables = Table.objects.all() if slug is None else Table.objects.filter(slug=slug)
     # Table by table, so that the index on table and number is used.
     rounds = Round.objects.filter(table__in=tables.values("pk"), number=number)
     fields = "table__slug", "table__name", "table__host__name", "started", "ended"
     found = list(rounds.order_by("-started").values(*fields)[:_ROUNDS_SHOWN])
     if len(found) == 1 and found[0]["ended"]:
         return redirect("replay", found[0]["table__slug"], number)
-    return render(request, "pit/rounds.html", {"number": number, "found": found})
+    context = {"number": number, "found": found, "at_one_table": slug is not None}
+    return render(request, "pit/rounds.html", context)

@@ -11,11 +11,11 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import urlencode
 
 from tables.games.refusal import Refusal
-from tables.games.text import read_line
 from tables.models import Action, Player, Table
+from tables.pit import base_forms
 from tables.web import identity
 
-LONGEST_REASON = 200
+LONGEST_REASON = base_forms.LONGEST_REASON
 
 
 def operator_of(request: HttpRequest) -> Player | None:
@@ -47,9 +47,8 @@ def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpR
 
 
 def reason(request: HttpRequest, required: bool = False) -> str:
-    """The form's `why`, for the log."""
-    typed = request.POST.get("why", "")
-    return read_line(typed, "reason", LONGEST_REASON) if required or typed.strip() else ""
+    """Returns the reason that the operator gave in the field `why`, for the log."""
+    return str(base_forms.ReasonForm(request.POST, required).checked()["why"])
 
 
 def log(

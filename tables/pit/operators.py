@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,6 +12,7 @@ from tables.games.refusal import Refusal
 from tables.lobby.accounts import account_form
 from tables.models import Action, Class, Player
 from tables.pit import invitations, wording
+from tables.pit.base_forms import PageForm
 from tables.pit.guard import log, operators_only, reason
 from tables.web import guests, identity
 
@@ -74,7 +74,7 @@ def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse
 @operators_only
 def operator_log(request: HttpRequest, operator: Player) -> HttpResponse:
     actions = Action.objects.select_related("operator", "table", "player").defer("table__state")
-    page = Paginator(actions.order_by("-pk"), _PAGE).get_page(request.GET.get("page"))
+    page = PageForm(request.GET).page_of(actions.order_by("-pk"), _PAGE)
     classes = dict(Class.objects.values_list("pk", "name"))
     entries = [(action, _changes(action, classes)) for action in page]
     return render(request, "pit/log.html", {"page": page, "entries": entries})

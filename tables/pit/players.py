@@ -3,34 +3,31 @@
 import secrets
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
-from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal
 from tables.live.jobs import Adjust
 from tables.live.write.writer import writer
 from tables.models import Player
 from tables.models.names import fold
-from tables.pit.guard import operators_only, reason
-from tables.school.drills.answers import read_amount
+from tables.pit import forms
+from tables.pit.guard import operators_only
 from tables.web.identity import hashed
 
-LARGEST_ADJUSTMENT = 1_000_000 * DOLLAR
+LARGEST_ADJUSTMENT = forms.LARGEST_ADJUSTMENT
 _PAGE = 50
 
 
 @require_safe
 @operators_only
 def players(request: HttpRequest, operator: Player) -> HttpResponse:
-    sought = request.GET.get("name", "").replace("\0", "").strip()[:150]
+    form = forms.PlayerSearchForm(request.GET)
+    sought = form.checked()["name"]
     people = Player.objects.filter(bot=False).select_related("bankroll", "user").order_by("-pk")
-    page: Any = Paginator(_matching(people, sought) if sought else people, _PAGE).get_page(
-        request.GET.get("page")
-    )
+    page = form.page_of(_matching(people, sought) if sought else people, _PAGE)
     if sought:
         page.object_list = people.filter(pk__in=page.object_list)
     return render(request, "pit/players.html", {"page": page, "sought": sought})
@@ -53,10 +50,10 @@ def _matching(people: QuerySet[Player], sought: str) -> list[int]:
 @operators_only
 def player(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     person = get_object_or_404(Player.objects.select_related("bankroll"), pk=number, bot=False)
-    error = None
+    form, error = forms.AdjustmentForm(request.POST), None
     if request.method == "POST":
         try:
-            _adjust(request, operator, person)
+            _adjust(operator, person, form.checked())
             return redirect("pit_player", number)
         except Refusal as refusal:
             error = refusal.message
@@ -65,17 +62,13 @@ def player(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
         "person": person,
         "entries": entries.order_by("-pk")[:_PAGE],
         "error": error,
-        "typed": request.POST,
+        "form": form,
         "once": secrets.token_hex(8),
     }
     return render(request, "pit/player.html", context, status=400 if error else 200)
 
 
-def _adjust(request: HttpRequest, operator: Player, person: Player) -> None:
-    amount, why = read_amount(request.POST.get("amount", "")), reason(request, required=True)
-    if not 0 < amount <= LARGEST_ADJUSTMENT:
-        raise Refusal("bad_amount", f"Adjust by $0.01 to {dollars(LARGEST_ADJUSTMENT)}.")
-    sign = -1 if request.POST.get("way") == "take" else 1
-    # The form's own ticket, so that one sent twice adjusts once.
-    ticket = hashed(request.POST.get("once") or secrets.token_hex(8))
-    writer.do(Adjust(person.pk, operator.pk, sign * amount, why, ticket))
+def _adjust(operator: Player, person: Player, adjustment: dict[str, Any]) -> None:
+    # The writer makes only one adjustment for each ticket.
+    ticket = hashed(adjustment["once"] or secrets.token_hex(8))
+    writer.do(Adjust(person.pk, operator.pk, adjustment["amount"], adjustment["why"], ticket))

@@ -12,7 +12,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from tables import models
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.state.trainee import Training
@@ -21,13 +21,14 @@ from tables.live import opening, state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
 from tables.pit import table_form
+from tables.pit.forms import NewTableForm
 from tables.pit.guard import log, operators_only, reason
 
 
 @require_http_methods(["GET", "POST"])
 @operators_only
 def open_table(request: HttpRequest, operator: models.Player) -> HttpResponse:
-    table: AnyTable = Table(read_rules(request.GET.get("game", next(iter(GAMES))), {}))
+    table: AnyTable = Table(NewTableForm(request.GET).checked()["game"])
     return _form_page(request, operator, table, None)
 
 
@@ -43,8 +44,9 @@ def _form_page(
 ) -> HttpResponse:
     """As the choices change, htmx posts them for a preview, and nothing is saved."""
     posted = request.method == "POST"
-    typed = {key: str(request.POST[key]) for key in request.POST}
-    form = table_form.Form(table, typed if posted else table_form.as_typed(table, row))
+    form = table_form.Form(
+        table, request.POST.dict() if posted else table_form.as_typed(table, row)
+    )
     saving = posted and "HX-Request" not in request.headers
     if not saving:
         form.errors.pop("name", None)

@@ -1,9 +1,11 @@
 """The form that sets a table up. It offers only what applies, and keeps all that was typed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any, get_args
 
 import msgspec
+from django import forms
 
 from tables.games import choices, own_pays
 from tables.games.actions.operator_commands import ChangeSettings
@@ -15,6 +17,7 @@ from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
 from tables.models import Alphabetical, Class, Table
 from tables.pit import wording
+from tables.pit.base_forms import Checkbox, Text, refusals_as_errors
 from tables.school.drills.answers import read_amount
 
 _OPTIONAL = ("max_spots", "last_spot_limit", "aggregate_limit")
@@ -37,25 +40,155 @@ def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
     return typed
 
 
+class _Setting(Text):
+    """A numeric setting of a table. One of the optional limits may be blank, and is then None."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.name = name
+
+    def parse(self, typed: str) -> int | None:
+        typed = typed.strip()
+        if not typed and self.name in _OPTIONAL:
+            return None
+        return self.number(typed)
+
+    def number(self, typed: str) -> int:
+        raise NotImplementedError
+
+    def refusal(self, typed: str, wanted: str) -> Refusal:
+        message = f"{wording.label(self.name)} cannot be {quoted(typed)}. Give {wanted}."
+        return Refusal("bad_setting", message)
+
+
+class _Amount(_Setting):
+    """A limit that is typed in dollars and cleaned to cents. Only the aggregate may have cents."""
+
+    def number(self, typed: str) -> int:
+        step = 1 if self.name == "aggregate_limit" else DOLLAR
+        with suppress(Refusal):
+            cents = read_amount(typed)
+            if 0 < cents <= MOST and cents % step == 0:
+                return cents
+        kind = "an amount" if step == 1 else "whole dollars"
+        raise self.refusal(typed, f"{kind} from {dollars(step)} to {dollars(MOST)}")
+
+
+class _WholeNumber(_Setting):
+    def __init__(self, name: str, least: int, most: int) -> None:
+        super().__init__(name)
+        self.least, self.most = least, most
+
+    def number(self, typed: str) -> int:
+        if typed.isdecimal() and len(typed) < 9 and self.least <= int(typed) <= self.most:
+            return int(typed)
+        raise self.refusal(typed, f"a whole number from {self.least} to {self.most:,}")
+
+
+class _OwnPay(Text):
+    """The house's own odds for one line of a paytable, cleaned to an entry of `own_pays`."""
+
+    def __init__(self, name: str, rules: Rules) -> None:
+        super().__init__()
+        self.line, self.rules = name.removeprefix("pay."), rules
+
+    def parse(self, typed: str) -> str:
+        odds = typed.strip().replace(",", ".")
+        if not odds:
+            return ""
+        entry = f"{self.line}={odds}"
+        own_pays.read(entry, self.rules.make_spots())
+        return entry
+
+
+class _ChoicesForm(forms.Form):
+    """The rules that are picked from lists. `Form` checks them together, as one limits another."""
+
+    def __init__(self, data: Any, rules: Rules) -> None:
+        super().__init__(data)
+        for rule in rules.__struct_fields__:
+            if rule in data and choices.choices(rules, rule):
+                self.fields[rule] = Text()
+
+
+class _LimitsForm(forms.Form):
+    """The limits on wagers."""
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        self.fields.update({name: _Amount(name) for name in wording.AMOUNTS})
+        self.fields["max_spots"] = _WholeNumber("max_spots", 1, 99)
+
+    def clean(self) -> None:
+        limits = self.cleaned_data
+        for low, high in ("min_bet", "max_bet"), ("min_bonus", "max_bonus"):
+            if low in limits and high in limits and limits[low] > limits[high]:
+                self.add_error(low, f"{wording.label(low)} is above the maximum.")
+
+
+class _PaysForm(forms.Form):
+    """The house's own pays, with a field for each name given."""
+
+    def __init__(self, data: Any, rules: Rules, names: Iterable[str]) -> None:
+        super().__init__(data)
+        self.fields.update({name: _OwnPay(name, rules) for name in names})
+
+
+class _RunningForm(forms.Form):
+    """How the table runs: its pace, its clocks, its bots, and whether trainees may deal."""
+
+    pace = Text()
+    training = Checkbox()
+
+    def __init__(self, data: Any, clocks: Iterable[str], most_bots: int) -> None:
+        super().__init__(data)
+        self.fields.update({name: _WholeNumber(name, 1, _LONGEST_CLOCK) for name in clocks})
+        self.fields["bots"] = _WholeNumber("bots", 0, most_bots)
+
+    def clean_pace(self) -> str:
+        pace: str = self.cleaned_data["pace"]
+        return pace if pace in get_args(Pace) else "normal"
+
+
+class _ListingForm(forms.Form):
+    """The table's name, and who may come: `public`, `private`, or a class by its number."""
+
+    name = Text()
+    access = Text(missing="public")
+
+    @refusals_as_errors()
+    def clean_name(self) -> str:
+        return read_line(self.cleaned_data["name"], "name", 60)
+
+    def clean_access(self) -> str | int:
+        access: str = self.cleaned_data["access"]
+        if access in ("public", "private"):
+            return access
+        if access not in map(str, Class.objects.values_list("pk", flat=True)):
+            raise forms.ValidationError("There is no such class.")
+        return int(access)
+
+
 class Form:
-    """Every field is read, so that all faults show at once. A faulty one keeps its old value."""
+    """A table's settings, read from what was typed.
+
+    It binds several Django forms in turn, because the rules that were picked decide which other
+    fields there are. Every field is read, so that all errors show at once. The results are whole
+    even then, for the preview: a faulty field gives way to its old value or a default.
+    """
 
     def __init__(self, table: AnyTable, typed: Mapping[str, str]) -> None:
         self.typed = typed
+        #: A message for each faulty field, by its name.
         self.errors: dict[str, str] = {}
+        #: The choices that had to be changed, because another choice rules them out.
         self.notices: list[str] = []
         self._table = table
-        self.rules = self._rules((table.pending or table).rules)
-        clocks = {
-            name: self._whole(name, 1, _LONGEST_CLOCK) or getattr(table.timing, name)
-            for name in self._clocks()
-        }
-        pace: Any = typed.get("pace") if typed.get("pace") in get_args(Pace) else "normal"
-        bots = self._whole("bots", 0, len(self.rules.seats) - 1) or 0
-        self.refit = ChangeSettings(
-            self.rules, Timing(pace, **clocks), bots, bool(typed.get("training"))
-        )
-        self.listing = self._listing()
+        self.rules = self._read_rules((table.pending or table).rules)
+        #: The command that gives a table these settings.
+        self.refit = self._read_settings()
+        #: The values for the table's row in the database.
+        self.listing = self._read_listing()
 
     def context(self) -> dict[str, Any]:
         return {
@@ -103,67 +236,38 @@ class Form:
                     label, approved = f"{spot.label}: {line.outcome}", f"{float(line.odds):g}"
                     yield self._field(f"pay.{spot.name}.{row}", label, approved)
 
-    def _rules(self, old: Rules) -> Rules:
-        picked = {
-            rule: self.typed[rule]
-            for rule in old.__struct_fields__
-            if rule in self.typed and choices.choices(old, rule)
-        }
+    def _clean(self, form: forms.Form) -> dict[str, Any]:
+        """Collects a form's errors, and returns the values of its valid fields."""
+        self.errors |= {name: str(messages[0]) for name, messages in form.errors.items()}
+        return form.cleaned_data
+
+    def _read_rules(self, old: Rules) -> Rules:
+        picked = self._clean(_ChoicesForm(self.typed, old))
         try:
             rules, self.notices = choices.read_form(old.read({}), picked)
         except Refusal as refusal:
             rules, self.errors["rules"] = old, refusal.message
-        limits = {name: self._amount(name) for name in wording.AMOUNTS}
-        limits["max_spots"] = self._whole("max_spots", 1, 99)
-        for low, high in ("min_bet", "max_bet"), ("min_bonus", "max_bonus"):
-            if (limits[low] or 0) > (limits[high] or MOST):
-                self.errors[low] = f"{wording.label(low)} is above the maximum."
-        if self.errors.keys() & limits.keys():
-            limits = {name: getattr(old, name) for name in limits}
-        pays = []
-        for field in self._pay_fields(rules):
-            if typed := field["value"].strip().replace(",", "."):
-                entry = f"{field['name'].removeprefix('pay.')}={typed}"
-                try:
-                    own_pays.read(entry, rules.make_spots())
-                    pays.append(entry)
-                except Refusal as refusal:
-                    self.errors[field["name"]] = refusal.message
-        return rules.read(msgspec.structs.asdict(rules) | limits | {"own_pays": ",".join(pays)})
+        limits_form = _LimitsForm(self.typed)
+        limits = self._clean(limits_form)
+        if limits_form.errors:
+            limits = {name: getattr(old, name) for name in limits_form.fields}
+        names = [field["name"] for field in self._pay_fields(rules)]
+        pays = self._clean(_PaysForm(self.typed, rules, names))
+        entries = ",".join(entry for entry in pays.values() if entry)
+        return rules.read(msgspec.structs.asdict(rules) | limits | {"own_pays": entries})
 
-    def _amount(self, name: str) -> int | None:
-        typed = self.typed.get(name, "").strip()
-        if not typed and name in _OPTIONAL:
-            return None
-        step = 1 if name == "aggregate_limit" else DOLLAR
-        try:
-            cents = read_amount(typed)
-        except Refusal:
-            cents = 0
-        if 0 < cents <= MOST and not cents % step:
-            return cents
-        kind = "an amount" if step == 1 else "whole dollars"
-        self._fault(name, typed, f"{kind} from {dollars(step)} to {dollars(MOST)}")
-        return None
+    def _read_settings(self) -> ChangeSettings:
+        cleaned = self._clean(_RunningForm(self.typed, self._clocks(), len(self.rules.seats) - 1))
+        old = self._table.timing
+        clocks = {name: cleaned.get(name, getattr(old, name)) for name in self._clocks()}
+        timing = Timing(cleaned["pace"], **clocks)
+        return ChangeSettings(self.rules, timing, cleaned.get("bots", 0), cleaned["training"])
 
-    def _whole(self, name: str, least: int, most: int) -> int | None:
-        typed = self.typed.get(name, "").strip()
-        if typed.isdecimal() and len(typed) < 9 and least <= int(typed) <= most:
-            return int(typed)
-        if typed or name not in _OPTIONAL:
-            self._fault(name, typed, f"a whole number from {least} to {most:,}")
-        return None
-
-    def _fault(self, name: str, typed: str, wanted: str) -> None:
-        self.errors[name] = f"{wording.label(name)} cannot be {quoted(typed)}. Give {wanted}."
-
-    def _listing(self) -> dict[str, Any]:
-        name, access = "", self.typed.get("access", "public")
-        try:
-            name = read_line(self.typed.get("name", ""), "name", 60)
-        except Refusal as refusal:
-            self.errors["name"] = refusal.message
-        classes = {str(pk): pk for pk in Class.objects.values_list("pk", flat=True)}
-        if access not in ("public", "private", *classes):
-            self.errors["access"] = "There is no such class."
-        return {"name": name, "unlisted": access == "private", "klass_id": classes.get(access)}
+    def _read_listing(self) -> dict[str, Any]:
+        cleaned = self._clean(_ListingForm(self.typed))
+        access = cleaned.get("access")
+        return {
+            "name": cleaned.get("name", ""),
+            "unlisted": access == "private",
+            "klass_id": access if isinstance(access, int) else None,
+        }

@@ -18,10 +18,11 @@ from tables.models import Assignment, Class, Player, StackedLesson, Table
 from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import enrolling
+from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
 from tables.pit.classes.pages import back_to
 from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
-from tables.school.lessons import opening, table_test
+from tables.school.lessons import opening
 from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import chosen_rules, query
 
@@ -60,12 +61,14 @@ def assign(
     Coming from a built lesson's page, that `lesson` is ticked already.
     """
     klass = get_object_or_404(Class, pk=number)
-    form = request.POST or QueryDict(f"{Kind.STACKED}={lesson}" if lesson else "")
     rules, notices = chosen_rules(request, game)
     offers, error = _offers(rules), None
+    keys = {str(kind): [offer.key for offer in offered] for kind, offered in offers.items()}
+    preticked = QueryDict(f"{Kind.STACKED}={lesson}" if lesson else "")
+    form = AssignmentForm(request.POST or preticked, keys)
     if request.method == "POST":
         try:
-            return back_to(request, klass, _assign(operator, klass, _read(form, rules, offers)))
+            return back_to(request, klass, _assign(operator, klass, _ticked(form, rules, offers)))
         except Refusal as refusal:
             error = refusal.message
     context = {
@@ -80,43 +83,38 @@ def assign(
     return render(request, "pit/classes/assign.html", context, status=400 if error else 200)
 
 
-def _fields(form: QueryDict, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+def _fields(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
     return {
         "kind": kind,
         "offers": offers,
-        "ticked": form.getlist(kind),
+        "ticked": form[kind].value(),
         "marks": [
-            (mark, form.get(f"{kind}-{mark.name}", mark.default))
+            (mark, form[f"{kind}-{mark.name}"].value())
             for mark in assignments.PASS_MARKS[kind]
             if mark.name != "insurance_seconds" or "insurance" in rules.spots
         ],
     }
 
 
-def _read(form: QueryDict, rules: Rules, offers: Mapping[str, list[Offer]]) -> list[dict[str, Any]]:
-    """Each new assignment's fields."""
-    found = []
-    for kind, offered in offers.items():
-        ticked = set(form.getlist(kind))
-        if ticked - {offer.key for offer in offered}:
-            raise Refusal("not_offered", "Something that was ticked is no longer on offer.")
-        typed = {key.removeprefix(f"{kind}-"): form[key] for key in form if key.startswith(kind)}
-        found += [
-            {
-                "kind": kind,
-                "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
-                "game": rules.game,
-                "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
-                "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
-                "stacked": offer.stacked,
-                "pass_marks": table_test.read_settings(typed, assignments.PASS_MARKS[kind]),
-            }
-            for offer in offered
-            if offer.key in ticked
-        ]
-    if not found:
-        raise Refusal("nothing_ticked", "Tick at least one lesson, drill or test.")
-    return found
+def _ticked(
+    form: AssignmentForm, rules: Rules, offers: Mapping[str, list[Offer]]
+) -> list[dict[str, Any]]:
+    """Returns the fields of an `Assignment` for each offer that is ticked."""
+    cleaned = form.checked()
+    return [
+        {
+            "kind": kind,
+            "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
+            "game": rules.game,
+            "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
+            "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
+            "stacked": offer.stacked,
+            "pass_marks": form.pass_marks(kind),
+        }
+        for kind, offered in offers.items()
+        for offer in offered
+        if offer.key in cleaned[kind]
+    ]
 
 
 @transaction.atomic
@@ -150,7 +148,7 @@ def withdraw(request: HttpRequest, operator: Player, number: int, which: int) ->
 def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     """For each trainee who has none of this game under these rules."""
     klass = get_object_or_404(Class, pk=number)
-    rules, _ = chosen_rules(request, request.POST.get("game", ""))
+    rules, _ = chosen_rules(request, ClassTablesForm(request.POST).checked()["game"])
     tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
     seen = list(tables.all())
     hosts = _hosts(seen, rules)

@@ -23,13 +23,13 @@ from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import draft, uploads
 from tables.pit.classes.draft import Part
+from tables.pit.classes.forms import CROWDS, BuilderForm
 from tables.pit.files.card_lists import MOST_CARDS, read_card_list
 from tables.school.lessons import moments, stacked
 from tables.school.lessons.staging import Staged
 from tables.school.table_rules import chosen_rules, query
 
 chance: Random = SystemRandom()
-_CROWDS = ("1", "2", "3", "4", "5")
 
 
 @guard.operators_only
@@ -55,19 +55,22 @@ def _page(
     notices: Sequence[str],
     lesson: StackedLesson | None,
 ) -> HttpResponse:
-    form, swapping = request.POST, "HX-Request" in request.headers
-    name, parts = form.get("name", ""), draft.read(rules, form.get("draft", ""))
-    if lesson and not form:
+    form, swapping = BuilderForm(request.POST), "HX-Request" in request.headers
+    cleaned = form.checked()
+    name, parts = cleaned["name"], draft.read(rules, cleaned["draft"])
+    if lesson and not form.data:
         name, parts = lesson.name, draft.reopened(lesson)
-    context: dict[str, Any] = {"form": form, "name": name, "typed": form.get("cards", "")}
+    context: dict[str, Any] = {"form": form, "name": name, "typed": cleaned["cards"]}
     try:
-        if "save" in form:
+        if cleaned["save"]:
             saved = reverse("lesson", args=[_save(operator, rules, name, parts, lesson).pk])
             return HttpResponseClientRedirect(saved) if swapping else redirect(saved)
-        edited, news = _pressed(request, rules, parts)
+        edited, news = _pressed(request, cleaned, rules, parts)
         list(draft.rounds(rules, edited))
         parts = edited
-        context |= {"news": news} | ({"typed": "", "used_cards": True} if "add" in form else {})
+        context["news"] = news
+        if cleaned["add"]:
+            context |= {"typed": "", "used_cards": True}
     except Refusal as refusal:
         context["error"] = refusal.message
     rounds = list(draft.rounds(rules, parts))
@@ -80,7 +83,7 @@ def _page(
         "title": wording.title(rules),
         "query": query(rules),
         "menus": moments.menus(rules),
-        "crowds": _CROWDS if isinstance(rules, BlackjackRules) else (),
+        "crowds": CROWDS if isinstance(rules, BlackjackRules) else (),
         "limits": f"Up to {MOST_CARDS:,} cards, and {stacked.MOST_HANDS} hands in a lesson.",
         "draft": draft.ticket(rules, parts),
         "hands": [
@@ -97,16 +100,16 @@ def _page(
     return render(request, template, context, status=status)
 
 
-def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[list[Part], list[str]]:
-    """The parts after the button that was pressed, and what to say of it."""
-    form = request.POST
-    if "pick" in form:
-        part = Part(chance.getrandbits(32), str(form["pick"]) or "?")
+def _pressed(
+    request: HttpRequest, cleaned: dict[str, Any], rules: Rules, parts: list[Part]
+) -> tuple[list[Part], list[str]]:
+    """Applies the button that was pressed. Returns the new parts, and messages for the operator."""
+    if cleaned["pick"] is not None:
+        part = Part(chance.getrandbits(32), cleaned["pick"] or "?")
         return [*parts, part], [f"Added: {part.name}."]
-    if "add" in form:
+    if cleaned["add"]:
         cards, notices = read_card_list(uploads.content(request, "cards"))
-        crowd = int(str(form["crowd"])) if form.get("crowd") in _CROWDS else stacked.CROWD
-        added, left = draft.split(rules, cards, crowd, chance)
+        added, left = draft.split(rules, cards, cleaned["crowd"], chance)
         if not added:
             raise Refusal("too_few_cards", "Those cards run out before the first hand is over.")
         if left:
@@ -114,9 +117,9 @@ def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[lis
         return [*parts, *added], [f"Added {counted(len(added), 'hand')}.", *notices]
     for place, part in enumerate(parts):
         before, after = parts[:place], parts[place + 1 :]
-        if form.get("remove") == str(place):
+        if cleaned["remove"] == place:
             return before + after, [f"Removed: {part.name}."]
-        if form.get("earlier") == str(place):
+        if cleaned["earlier"] == place:
             return [*before[:-1], part, *before[-1:], *after], [f"Moved earlier: {part.name}."]
     return parts, []
 

@@ -1,6 +1,5 @@
 """The list of classes, and one class's page."""
 
-from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -13,7 +12,9 @@ from tables.games.refusal import Refusal
 from tables.games.trainees.marking import SKILLS
 from tables.models import Alphabetical, Class, Player
 from tables.pit import guard, spreadsheet, wording
+from tables.pit.base_forms import PageForm
 from tables.pit.classes import enrolling, results
+from tables.pit.classes.forms import ClassNameForm
 from tables.school.classes import assignments
 
 _NEWS = "class news"
@@ -28,14 +29,14 @@ def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def classes(request: HttpRequest, operator: Player) -> HttpResponse:
-    typed, error = request.POST.get("name", ""), None
+    form, error = ClassNameForm(request.POST), None
     if request.method == "POST":
         try:
-            return redirect("class", enrolling.name_class(operator, typed).pk)
+            return redirect("class", enrolling.name_class(operator, form.checked()["name"]).pk)
         except Refusal as refusal:
             error = refusal.message
     listed = Class.objects.annotate(trainees=Count("enrolments")).order_by("-pk")
-    context = {"classes": listed, "typed": typed, "error": error}
+    context = {"classes": listed, "form": form, "error": error}
     return render(request, "pit/classes/classes.html", context, status=400 if error else 200)
 
 
@@ -44,7 +45,7 @@ def classes(request: HttpRequest, operator: Player) -> HttpResponse:
 def overview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
     work = results.current(klass)
-    page = Paginator(results.in_order(klass), results.PAGE).get_page(request.GET.get("page"))
+    page = PageForm(request.GET).page_of(results.in_order(klass), results.PAGE)
     lines = results.lines(list(page), work)
     skills = [skill for skill in SKILLS if any(skill in line.scores for line in lines)]
     context = {
@@ -76,7 +77,7 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
 @require_POST
 def rename(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    enrolling.name_class(operator, request.POST.get("name", ""), klass)
+    enrolling.name_class(operator, ClassNameForm(request.POST).checked()["name"], klass)
     return back_to(request, klass, "The class is renamed.")
 
 

@@ -1,6 +1,5 @@
 """Importing a roster: first a preview, which saves nothing, and then the same trainees saved."""
 
-from contextlib import suppress
 from typing import Any
 
 from django.core import signing
@@ -12,10 +11,11 @@ from tables.games.refusal import Refusal
 from tables.models import Class, Player
 from tables.odds.wording import counted
 from tables.pit import guard
-from tables.pit.classes import enrolling, uploads
+from tables.pit.classes import enrolling
+from tables.pit.classes.forms import PreviewedRosterForm, RosterForm
 from tables.pit.classes.pages import back_to
 from tables.pit.files import sheets
-from tables.pit.files.roster import Trainee, read_roster
+from tables.pit.files.roster import read_roster
 from tables.web import decoding
 
 #: Django refuses a form of over 2.5 MB. Only thousands of very long names could come to this.
@@ -32,21 +32,19 @@ _LIMITS = (
 @require_http_methods(["GET", "HEAD", "POST"])
 def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    # A plain dict: a template would take a QueryDict's own `encoding` for the form's.
-    typed = request.POST.dict()
-    context = {"klass": klass, "form": typed, "limits": _LIMITS, "pages": decoding.CODE_PAGES}
+    form = RosterForm(request.POST, request.FILES)
+    context = {"klass": klass, "form": form, "limits": _LIMITS, "pages": decoding.CODE_PAGES}
     if request.method == "POST":
         try:
-            context |= _previewed(request, klass)
+            context |= _previewed(klass, form.checked())
         except Refusal as refusal:
             context |= {"error": refusal.message, "code": refusal.code}
     status = 400 if "error" in context else 200
     return render(request, "pit/classes/roster.html", context, status=status)
 
 
-def _previewed(request: HttpRequest, klass: Class) -> dict[str, Any]:
-    content, form = uploads.content(request, "rows"), request.POST
-    trainees, notices = read_roster(content, form.get("encoding", ""), form.get("sheet", ""))
+def _previewed(klass: Class, roster: dict[str, Any]) -> dict[str, Any]:
+    trainees, notices = read_roster(roster["content"], roster["encoding"], roster["sheet"])
     entries = enrolling.compare(klass, trainees)
     ticket = _signer(klass).sign_object(trainees, compress=True)
     if len(ticket) > _LONGEST_TICKET:
@@ -66,17 +64,11 @@ def _previewed(request: HttpRequest, klass: Class) -> dict[str, Any]:
 @require_POST
 def save(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    entries = enrolling.enrol(operator, klass, _previewed_trainees(request, klass))
+    trainees = PreviewedRosterForm(request.POST, _signer(klass)).checked()["ticket"]
+    entries = enrolling.enrol(operator, klass, trainees)
     new = sum(not entry.enrolled for entry in entries)
     known = f" Already in the class: {len(entries) - new:,}." if new < len(entries) else ""
     return back_to(request, klass, f"{counted(new, 'trainee')} enrolled.{known}")
-
-
-def _previewed_trainees(request: HttpRequest, klass: Class) -> list[Trainee]:
-    with suppress(signing.BadSignature):
-        rows = _signer(klass).unsign_object(request.POST.get("ticket", ""))
-        return [Trainee(*row) for row in rows]
-    raise Refusal("bad_preview", "That is not this class's preview. Choose the roster again.")
 
 
 def _signer(klass: Class) -> signing.Signer:

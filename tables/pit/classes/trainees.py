@@ -1,6 +1,5 @@
 """One trainee of a class, and the sign-in links that are handed out."""
 
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -8,10 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
-from tables.games.text import whole_within
 from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
+from tables.pit.base_forms import PageForm
 from tables.pit.classes import enrolling, results
+from tables.pit.classes.forms import ReadmissionForm, RemovalForm
 from tables.pit.classes.pages import back_to
 from tables.school import report
 from tables.school.classes import assignments, joining
@@ -42,7 +42,7 @@ def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 def record(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
     enrolment = _enrolment(number, which)
     player = enrolment.player
-    page = Paginator(player.courses.order_by("-pk"), results.PAGE).get_page(request.GET.get("page"))
+    page = PageForm(request.GET).page_of(player.courses.order_by("-pk"), results.PAGE)
     shown = player.courses.filter(pk__in=[course.pk for course in page]).order_by("-pk")
     dealt_at = Table.objects.filter(pk__in=player.marks.values("table"), course=None)
     context = {
@@ -97,10 +97,11 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
     enrolment = _enrolment(number, which)
+    cleaned = RemovalForm(request.POST).checked()
     guard.log(
         operator,
         f"Removed {enrolment.name} from {enrolment.klass.name}",
-        guard.reason(request, required=True),
+        cleaned["why"],
         old={"name": enrolment.name, "email": enrolment.email},
         player=enrolment.player,
     )
@@ -110,7 +111,7 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
     if had_link:
         _note_revoked_link(enrolment)
     enrolment.delete()
-    if request.POST.get("new_code"):
+    if cleaned["new_code"]:
         enrolling.renew_code(operator, klass)
         about_code = f"The class’s code is now {klass.code}."
     else:
@@ -129,10 +130,7 @@ def readmit(request: HttpRequest, operator: Player, number: int) -> HttpResponse
     """Enrols the removed trainee that the form's `removal` names. Their old link stays ended."""
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
-    chosen = whole_within(request.POST.get("removal", ""), 1, 2**62)
-    removal = klass.removals.filter(pk=chosen or 0).first()
-    if removal is None:
-        raise Refusal("not_removed", "That trainee is not among those removed from this class.")
+    removal = ReadmissionForm(request.POST, klass).checked()["removal"]
     salt = joining.new_salt() if removal.had_link else ""
     details = {"name": removal.name, "email": removal.email, "link_salt": salt}
     klass.enrolments.get_or_create(player=removal.player, defaults=details)

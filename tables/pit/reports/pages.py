@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import render
 from django.utils.http import urlencode
@@ -14,9 +13,10 @@ from tables.games.refusal import Refusal
 from tables.models import Player, Table
 from tables.pit.guard import operators_only
 from tables.pit.reports import charts, exports
+from tables.pit.reports.forms import ChartForm, ReportForm, ScopeForm
 from tables.pit.reports.hold import Hold
 from tables.pit.reports.report import BY, Report
-from tables.pit.reports.scope import WHO, Scope, choice, read_scope
+from tables.pit.reports.scope import WHO
 from tables.pit.spreadsheet import download
 
 ROWS_A_PAGE = 40
@@ -25,7 +25,7 @@ ROWS_A_PAGE = 40
 @operators_only
 @require_safe
 def page(request: HttpRequest, operator: Player) -> HttpResponse:
-    given = request.GET.dict()
+    form = ReportForm(request.GET)
     tables = Table.objects.filter(course=None).order_by("closed", "name", "pk")
     choices = {
         "tables": tables.values_list("slug", "name", "closed"),
@@ -34,19 +34,21 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
         "splits": BY,
     }
     try:
-        scope, by = read_scope(given), choice(given, "by", BY, "table")
+        form.checked()
     except Refusal as refusal:
-        context = choices | {"chosen": given, "error": refusal.message}
+        typed = {field.html_name: field.value() for field in form}
+        context = choices | {"chosen": typed, "error": refusal.message}
         return render(request, "pit/reports/report.html", context, status=400)
-    context = choices | _findings(scope, by, given.get("page"))
+    context = choices | _findings(form)
     return render(request, "pit/reports/report.html", context)
 
 
 @operators_only
 @require_safe
 def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
-    running = Report(read_scope(request.GET.dict())).running()
-    response = HttpResponse(charts.running_chart(running, "narrow" in request.GET), "image/svg+xml")
+    form = ChartForm(request.GET)
+    chart = charts.running_chart(Report(form.scope()).running(), form.checked()["narrow"])
+    response = HttpResponse(chart, "image/svg+xml")
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
     return response
 
@@ -54,21 +56,22 @@ def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
 @operators_only
 @require_safe
 def figures(request: HttpRequest, operator: Player) -> StreamingHttpResponse:
-    given = request.GET.dict()
-    scope, by = read_scope(given), choice(given, "by", BY, "table")
+    form = ReportForm(request.GET)
+    scope, by = form.scope(), form.checked()["by"]
     return download(scope.filename(f"hold-by-{by}"), *exports.figures(Report(scope), by))
 
 
 @operators_only
 @require_safe
 def records(request: HttpRequest, operator: Player, subject: str) -> StreamingHttpResponse:
-    scope = read_scope(request.GET.dict())
+    scope = ScopeForm(request.GET).scope()
     return download(scope.filename(subject), *exports.RECORDS[subject](scope))
 
 
-def _findings(scope: Scope, by: str, number: str | None) -> dict[str, Any]:
+def _findings(form: ReportForm) -> dict[str, Any]:
+    scope, by = form.scope(), form.checked()["by"]
     report = Report(scope)
-    page = Paginator(report.rows(by), ROWS_A_PAGE).get_page(number)
+    page = form.page_of(report.rows(by), ROWS_A_PAGE)
     marks = charts.marks([row.hold for row in page])
     total = report.total()
     return {

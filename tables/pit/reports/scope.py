@@ -2,11 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time
 
-from django.utils import timezone
-
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal, either, quoted
 from tables.models import Table
 
@@ -46,18 +43,11 @@ class Scope:
 
 
 def read_scope(given: Mapping[str, str]) -> Scope:
-    last = _day(given, "to") or timezone.now().date()
-    first = _day(given, "from") or last - min(timedelta(USUAL_DAYS - 1), last - date.min)
-    if first > last:
-        raise Refusal("bad_range", f"The first day, {first}, is after the last, {last}.")
-    table = _table(given.get("table", ""))
-    game = choice(given, "game", GAMES, "")
-    if table and game and table.game != game:
-        raise Refusal(
-            "bad_choice",
-            f"{table.name} deals {GAMES[table.game].rules.title}, not {GAMES[game].rules.title}.",
-        )
-    return Scope(first, last, table, game, choice(given, "who", WHO, "both"))
+    """Reads a scope from a URL's query, or raises a `Refusal`."""
+    # Imported here, because the form's module imports this one.
+    from tables.pit.reports.forms import ScopeForm
+
+    return ScopeForm(given).scope()
 
 
 def choice(given: Mapping[str, str], name: str, among: Mapping[str, object], usual: str) -> str:
@@ -67,23 +57,3 @@ def choice(given: Mapping[str, str], name: str, among: Mapping[str, object], usu
             "bad_choice", f"{quoted(name)} cannot be {quoted(chosen)}. Choose {either(among)}."
         )
     return chosen or usual
-
-
-def _day(given: Mapping[str, str], name: str) -> date | None:
-    typed = given.get(name, "").strip()
-    try:
-        return date.fromisoformat(typed) if typed else None
-    except ValueError:
-        raise Refusal(
-            "bad_day", f"{quoted(name)} cannot be {quoted(typed)}. Write a day like 2026-03-31."
-        ) from None
-
-
-def _table(slug: str) -> Table | None:
-    if not slug:
-        return None
-    # PostgreSQL raises at a NUL, where it might have found nothing.
-    table = Table.objects.defer("state").filter(slug=slug).first() if slug.isprintable() else None
-    if table is None:
-        raise Refusal("unknown_table", f"There is no table {quoted(slug)}.")
-    return table
