@@ -1,1 +1,1 @@
-"""The operators' pages: tables, the floor, classes and reports."""
+"""The pit: the operators' pages for tables, players, classes and reports."""

@@ -1,6 +1,6 @@
-"""The floor: every table at a glance, one table in detail, and what an operator does there.
+"""The floor page, which shows every table, and the page where an operator runs one table.
 
-It reads only public views, so an operator sees no card that the table has not.
+Both read only public views, so an operator sees no card that the players have not seen.
 """
 
 from typing import Any, get_args
@@ -34,7 +34,7 @@ _ROUNDS_SHOWN = 200
 @require_safe
 @never_cache
 def floor(request: HttpRequest) -> HttpResponse:
-    """It asks again every two seconds with `seen`. Anyone else gets the form to sign in."""
+    """Shows the open tables to an operator, and the sign-in form to anyone else."""
     query = FloorForm(request.GET).checked()
     if not operator_of(request):
         if query["seen"] is not None and request.headers.get("HX-Request"):
@@ -46,33 +46,41 @@ def floor(request: HttpRequest) -> HttpResponse:
     in_use = Exists(Presence.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
     rows = Table.objects.filter(Q(host=None) | in_use, closed=False)
     rows = rows.order_by(Case(When(in_use, then=0), default=1), "pk")
-    return _live(request, rows, "pit/floor.html", {"closed": _closed()})
+    return _polled_page(request, rows, "pit/floor.html", {"closed": _closed_tables()})
 
 
 @require_safe
 @operators_only
 def table(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
+    """Shows one table, with the buttons that run it."""
     row = get_object_or_404(Table, slug=slug)
     stored = state.decode(row.game, row.state)
-    said = row.chat.order_by("-pk").values("player")[:CHAT_SHOWN]
+    recent_talkers = row.chat.order_by("-pk").values("player")[:CHAT_SHOWN]
     seated = [seat.player for seat in stored.seats]
     context = {
         "row": row,
         "muted": Player.objects.filter(pk__in=stored.muted),
         "muted_ids": stored.muted,
-        # Those who only watch can speak too.
-        "talkers": Player.objects.filter(pk__in=said).exclude(pk__in=[*seated, *stored.muted]),
+        # Spectators can chat too, so they are listed for muting.
+        "talkers": Player.objects.filter(pk__in=recent_talkers).exclude(
+            pk__in=[*seated, *stored.muted]
+        ),
         "barred": Player.objects.filter(pk__in=stored.barred),
         "trainees": _trainees(row),
-        "stacked": stored.training and stored.training.course,
+        "stacked": stored.training.course if stored.training else None,
         "levels": get_args(Level),
     }
-    return _live(request, Table.objects.filter(pk=row.pk), "pit/table.html", context)
+    return _polled_page(request, Table.objects.filter(pk=row.pk), "pit/table.html", context)
 
 
-def _live(
+def _polled_page(
     request: HttpRequest, rows: QuerySet[Table], template: str, context: dict[str, Any]
 ) -> HttpResponse:
+    """Renders a page of tables that refreshes itself every two seconds.
+
+    The page sends back its stamp as `seen`. If no table has changed and no mark has been added
+    since, the answer is 204, and htmx leaves the page as it is.
+    """
     figures = rows.aggregate(Count("pk"), Sum("version")) | Mark.objects.aggregate(Max("pk"))
     stamp = "-".join(map(str, figures.values()))
     seen = PollForm(request.GET).checked()["seen"]
@@ -88,14 +96,14 @@ def _live(
         "stamp": stamp,
         "polled": bool(seen),
         "tables": [
-            _glance(row) | {"today": takings.get(row.pk)} for row in rows.select_related("klass")
+            _summary(row) | {"today": takings.get(row.pk)} for row in rows.select_related("klass")
         ],
         "mistakes": mistakes[:_MISTAKES_SHOWN],
     }
     return render(request, template, context)
 
 
-def _glance(row: Table) -> dict[str, Any]:
+def _summary(row: Table) -> dict[str, Any]:
     shown = view(state.decode(row.game, row.state))
     return {
         "row": row,
@@ -103,17 +111,17 @@ def _glance(row: Table) -> dict[str, Any]:
         "people": [seat for seat in shown["seats"] if not seat["bot"]],
         "bots": sum(seat["bot"] for seat in shown["seats"]),
         "on_felt": sum(wager["amount"] for wager in shown["wagers"]),
-        "trainee": shown["training"] and shown["training"]["trainee"],
+        "trainee": shown["training"]["trainee"] if shown["training"] else None,
         "in_round": shown["phase"] in ("dealing", "settling"),
     }
 
 
-def _closed() -> QuerySet[Table]:
+def _closed_tables() -> QuerySet[Table]:
     return Table.objects.filter(closed=True, host=None).defer("state").order_by("-pk")
 
 
 def _trainees(row: Table) -> QuerySet[Player]:
-    """Who may be put in to deal: the table's class, or anyone enrolled or newly arrived."""
+    """Returns who may be put in to deal: the table's class, or else any trainee or new player."""
     people = Player.objects.filter(bot=False)
     if row.klass_id:
         return people.filter(enrolments__klass=row.klass_id).order_by(Alphabetical("name"))
@@ -165,7 +173,10 @@ def _command(action: dict[str, Any]) -> tuple[operator_commands.OperatorCommand,
 @require_safe
 @operators_only
 def find_round(request: HttpRequest, operator: Player) -> HttpResponse:
-    """Each table counts its own rounds, so a number alone may find several."""
+    """Goes to the replay of a round, given its number, or lists the rounds that match.
+
+    Each table counts its own rounds, so a number alone may match several.
+    """
     search = RoundSearchForm(request.GET).checked()
     number, slug = search["number"], search["table"]
     tables = Table.objects.all() if slug is None else Table.objects.filter(slug=slug)

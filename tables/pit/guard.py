@@ -1,4 +1,4 @@
-"""What every page of the pit shares: who may see it, how it refuses, and the log."""
+"""What every page of the pit shares: the operator check, the refusal page and the log."""
 
 from collections.abc import Callable, Mapping
 from functools import wraps
@@ -19,14 +19,22 @@ LONGEST_REASON = base_forms.LONGEST_REASON
 
 
 def operator_of(request: HttpRequest) -> Player | None:
-    """A session that a password opened, and that no change of password has since ended."""
+    """Returns the operator who is signed in, if any.
+
+    The session must have been opened with a password, and that password must not have changed
+    since.
+    """
     player = identity.by_session(request.session)
-    by_password = player and player.user_id and player.user_id == request.user.pk
-    return player if player and player.operator and by_password else None
+    if player is None or not player.operator or player.user_id is None:
+        return None
+    return player if player.user_id == request.user.pk else None
 
 
 def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """Passes the view its operator, and shows any `Refusal` that it raises."""
+    """Decorates a view so that only an operator reaches it, and passes it that operator.
+
+    Anyone else is sent to sign in. A `Refusal` from the view is shown as a page with status 400.
+    """
 
     @wraps(view)
     def checked(request: HttpRequest, **route: object) -> HttpResponseBase:
@@ -61,7 +69,10 @@ def log(
     table: Table | None = None,
     player: Player | None = None,
 ) -> None:
-    """Call it inside the action's transaction. The writer logs what it does itself."""
+    """Adds an entry to the operator log. Call it inside the action's transaction.
+
+    Do not call it for a job that is sent to the writer, which logs those itself.
+    """
     Action.objects.create(
         operator=operator,
         what=what,

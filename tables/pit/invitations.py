@@ -21,7 +21,10 @@ SPENT = "This link has been used, or is out of date. Ask an operator for another
 
 @transaction.atomic
 def invite(operator: Player | None) -> str:
-    """The link's path. Only its hash is kept, so it can be shown just once."""
+    """Makes an invitation and returns its link's path. `operator` is None for the first one.
+
+    Only a hash of the token is stored, so the link can be shown just once.
+    """
     token = secrets.token_urlsafe(24)
     Invitation.objects.create(token_hash=hashed(token), invited_by=operator)
     if operator:
@@ -30,11 +33,16 @@ def invite(operator: Player | None) -> str:
 
 
 def first_link() -> str | None:
+    """Makes an invitation if the site has no operator yet, and returns its link's path."""
     return None if Player.objects.filter(operator=True).exists() else invite(None)
 
 
 def good(token: str) -> QuerySet[Invitation]:
-    """A link is only as good as whoever gave it: an operator, or a site that has none."""
+    """Finds the invitation with this token, if it can still be used.
+
+    It must be in date, and whoever gave it must still be an operator. A first-run link works only
+    while the site has no operator.
+    """
     found = Invitation.objects.filter(
         token_hash=hashed(token), created__gt=timezone.now() - GOOD_FOR
     )
@@ -44,7 +52,11 @@ def good(token: str) -> QuerySet[Invitation]:
 
 
 def accept(token: str, player: Player, form: Any) -> None:
-    """`form` is a valid `UserCreationForm`. Its password is hashed before the transaction."""
+    """Uses up an invitation, and makes the player an operator with the account in `form`.
+
+    `form` is a valid `UserCreationForm`. Hashing its password is slow, so that is done before the
+    transaction.
+    """
     _make_operator(token, player, form.save(commit=False))
 
 

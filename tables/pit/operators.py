@@ -22,6 +22,7 @@ _PAGE = 50
 @require_http_methods(["GET", "POST"])
 @never_cache
 def welcome(request: HttpRequest, token: str) -> HttpResponse:
+    """Shows the page that an invitation links to, where a new operator makes an account."""
     if not invitations.good(token).exists():
         return render(request, "refused.html", {"error": invitations.SPENT}, status=404)
     form = account_form(request)
@@ -44,11 +45,13 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @operators_only
 def operators(request: HttpRequest, operator: Player) -> HttpResponse:
-    """A POST invites another."""
+    """Lists the operators. A POST also makes an invitation, and shows its link."""
+    link = None
+    if request.method == "POST":
+        link = request.build_absolute_uri(invitations.invite(operator))
     context = {
         "operators": Player.objects.filter(operator=True).select_related("user").order_by("pk"),
-        "link": request.method == "POST"
-        and request.build_absolute_uri(invitations.invite(operator)),
+        "link": link,
         "days": invitations.GOOD_FOR.days,
     }
     return render(request, "pit/operators.html", context)
@@ -57,6 +60,7 @@ def operators(request: HttpRequest, operator: Player) -> HttpResponse:
 @require_POST
 @operators_only
 def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Takes away another operator's rights. Nobody can dismiss themselves."""
     with transaction.atomic():
         # All are locked, so that two operators cannot dismiss each other at once and leave none.
         serving = Player.objects.filter(operator=True).select_for_update().order_by("pk")
@@ -73,6 +77,7 @@ def dismiss(request: HttpRequest, operator: Player, number: int) -> HttpResponse
 @require_safe
 @operators_only
 def operator_log(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Shows what operators have done, newest first."""
     actions = Action.objects.select_related("operator", "table", "player").defer("table__state")
     page = PageForm(request.GET).page_of(actions.order_by("-pk"), _PAGE)
     classes = dict(Class.objects.values_list("pk", "name"))
@@ -81,6 +86,8 @@ def operator_log(request: HttpRequest, operator: Player) -> HttpResponse:
 
 
 def _changes(action: Action, classes: dict[int, str]) -> list[tuple[str, str | None, str | None]]:
+    """Returns the label, old value and new value of each thing that an action changed."""
+
     def shown(name: str, values: dict[str, Any]) -> str | None:
         if name not in values:
             return None

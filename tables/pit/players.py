@@ -1,4 +1,4 @@
-"""Finding a player, and adjusting a bankroll."""
+"""The pages for finding a player and adjusting a bankroll."""
 
 import secrets
 from typing import Any
@@ -24,6 +24,7 @@ _PAGE = 50
 @require_safe
 @operators_only
 def players(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Lists the players, newest first, or those whose name matches a search."""
     form = forms.PlayerSearchForm(request.GET)
     sought = form.checked()["name"]
     people = Player.objects.filter(bot=False).select_related("bankroll", "user").order_by("-pk")
@@ -34,7 +35,7 @@ def players(request: HttpRequest, operator: Player) -> HttpResponse:
 
 
 def _matching(people: QuerySet[Player], sought: str) -> list[int]:
-    """The ids of those whose name or username contains the text, in any letter case.
+    """Returns the ids of those whose name or username contains the text, in any letter case.
 
     It compares in Python, because each database and each of its locales folds case differently.
     """
@@ -49,6 +50,7 @@ def _matching(people: QuerySet[Player], sought: str) -> list[int]:
 @require_http_methods(["GET", "POST"])
 @operators_only
 def player(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows a player's bankroll and latest ledger entries. A POST adjusts the bankroll."""
     person = get_object_or_404(Player.objects.select_related("bankroll"), pk=number, bot=False)
     form, error = forms.AdjustmentForm(request.POST), None
     if request.method == "POST":

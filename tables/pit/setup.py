@@ -42,7 +42,10 @@ def edit_table(request: HttpRequest, operator: models.Player, slug: str) -> Http
 def _form_page(
     request: HttpRequest, operator: models.Player, table: AnyTable, row: models.Table | None
 ) -> HttpResponse:
-    """As the choices change, htmx posts them for a preview, and nothing is saved."""
+    """Shows the form for a new table, or for `row`, and saves it when it is submitted.
+
+    As the choices change, htmx posts them too. That gives a preview, and saves nothing.
+    """
     posted = request.method == "POST"
     form = table_form.Form(
         table, request.POST.dict() if posted else table_form.as_typed(table, row)
@@ -64,22 +67,22 @@ def _form_page(
 def _save(
     form: table_form.Form, operator: models.Player, row: models.Table | None, why: str
 ) -> models.Table:
-    refit, listing = form.refit, form.listing
+    settings, listing = form.refit, form.listing
     if row:
-        writer.do(RunOperatorCommand(row.pk, operator.pk, refit, "Edited a table", why, listing))
+        writer.do(RunOperatorCommand(row.pk, operator.pk, settings, "Edited a table", why, listing))
         return row
     table = opening.prepare_table(
         secrets.token_hex(12),
-        refit.rules,
-        refit.timing,
+        settings.rules,
+        settings.timing,
         listing["name"],
-        bots=refit.bots,
+        bots=settings.bots,
         klass=listing["klass_id"],
         unlisted=listing["unlisted"],
-        training=Training() if refit.training else None,
+        training=Training() if settings.training else None,
     )
-    new = listing | msgspec.to_builtins(refit.rules) | msgspec.to_builtins(refit.timing)
-    new |= {"bots": refit.bots, "training": refit.training}
+    new = listing | msgspec.to_builtins(settings.rules) | msgspec.to_builtins(settings.timing)
+    new |= {"bots": settings.bots, "training": settings.training}
     with transaction.atomic():
         if not listing["unlisted"]:
             table.row.slug = _free_slug(listing["name"])
@@ -95,6 +98,7 @@ def _free_slug(name: str) -> str:
 
 
 def _edges(rules: Rules) -> list[dict[str, Any]]:
+    """Returns each spot's house edge in percent, where it can be worked out exactly."""
     # Imported here, so that the server starts without NumPy.
     from tables.odds.composition import composition
     from tables.odds.exact.pricing import Pricer

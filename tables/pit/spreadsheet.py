@@ -1,4 +1,4 @@
-"""CSV that opens properly in a spreadsheet, sent as it is made."""
+"""CSV downloads that open properly in a spreadsheet, and are sent as they are made."""
 
 import csv
 import logging
@@ -25,23 +25,26 @@ logger = logging.getLogger(__name__)
 def download(
     filename: str, headings: Sequence[str], rows: Iterable[Sequence[object]]
 ) -> StreamingHttpResponse:
-    """Give numbers as numbers: any text that looks like a formula, `"-5"` too, is kept as text.
+    """Returns a response that streams the rows as a CSV file.
+
+    Give numbers as numbers: any text that looks like a formula, `"-5"` too, is escaped as text.
 
     `rows` is read after the view has returned, in the request's own thread and in no transaction.
     So check the request first, and fetch a long table in batches.
     """
-    return _Stream(_parts(headings, rows), headers=csv_headers(filename))
+    return _StreamingResponse(_parts(headings, rows), headers=csv_headers(filename))
 
 
 def in_dollars(cents: int | None) -> Decimal | None:
-    """An amount that a spreadsheet can add up."""
+    """Converts cents to a number of dollars, which a spreadsheet can add up."""
     return None if cents is None else Decimal(cents).scaleb(-2)
 
 
-class _Stream(StreamingHttpResponse):
-    """Under ASGI, Django would gather all of a plain iterator into a list before sending any.
+class _StreamingResponse(StreamingHttpResponse):
+    """A response that streams a plain iterator under ASGI too.
 
-    An asynchronous iterator is no cure: the GZip middleware makes a file of each of its parts.
+    Django would gather the whole iterator into a list before sending any of it. An asynchronous
+    iterator will not do instead: the GZip middleware makes a separate file of each of its parts.
     """
 
     async def __aiter__(self) -> AsyncIterator[bytes]:

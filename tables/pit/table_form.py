@@ -20,20 +20,21 @@ from tables.pit import wording
 from tables.pit.base_forms import Checkbox, Text, refusals_as_errors
 from tables.school.drills.answers import read_amount
 
-_OPTIONAL = ("max_spots", "last_spot_limit", "aggregate_limit")
+_SPOT_LIMITS = ("max_spots", "last_spot_limit")
+_OPTIONAL = (*_SPOT_LIMITS, "aggregate_limit")
 _LONGEST_CLOCK = 86400
 
 
 def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
-    """The form as a table fills it, with any change that is waiting."""
-    fitted = table.pending or table
-    settings = msgspec.structs.asdict(fitted.rules) | msgspec.structs.asdict(fitted.timing)
+    """Returns a table's settings as the text of the form's fields, with any pending change."""
+    current = table.pending or table
+    settings = msgspec.structs.asdict(current.rules) | msgspec.structs.asdict(current.timing)
     typed = {name: "" if held is None else spelled(held) for name, held in settings.items()}
     for name in wording.AMOUNTS:
         typed[name] = "" if settings[name] is None else dollars(settings[name])[1:]
-    pays = own_pays.read(fitted.rules.own_pays, fitted.rules.make_spots())
+    pays = own_pays.read(current.rules.own_pays, current.rules.make_spots())
     typed |= {f"pay.{spot}.{line + 1}": f"{float(odds):g}" for (spot, line), odds in pays.items()}
-    typed |= {"bots": str(fitted.bots), "training": "on" if fitted.training else ""}
+    typed |= {"bots": str(current.bots), "training": "on" if current.training else ""}
     if row:
         access = str(row.klass_id or ("private" if row.unlisted else "public"))
         typed |= {"name": row.name, "access": access}
@@ -191,6 +192,7 @@ class Form:
         self.listing = self._read_listing()
 
     def context(self) -> dict[str, Any]:
+        """Returns what the template needs to draw the form."""
         return {
             "form": self,
             "rules": self.rules,
@@ -210,15 +212,24 @@ class Form:
             ],
         }
 
-    def _decides(self) -> bool:
+    def _has_decisions(self) -> bool:
+        """Whether players make decisions during a round, as they do in blackjack."""
         return bool(procedure_of(self._table).actions)
 
     def _applies(self, name: str) -> bool:
-        """A limit on spots means nothing where a seat has two, unless one has been set."""
-        return not (self._decides() and name in _OPTIONAL[:2] and not self.typed.get(name))
+        """Whether to show a limit.
+
+        Limits on spots mean nothing in blackjack, where a seat has only two. There they are shown
+        only if they have been set.
+        """
+        if name in _SPOT_LIMITS and self._has_decisions():
+            return bool(self.typed.get(name))
+        return True
 
     def _clocks(self) -> list[str]:
-        return [name for name in wording.CLOCKS if name != "decision_seconds" or self._decides()]
+        return [
+            name for name in wording.CLOCKS if name != "decision_seconds" or self._has_decisions()
+        ]
 
     def _field(self, name: str, label: str = "", hint: str = "") -> dict[str, Any]:
         return {

@@ -1,3 +1,5 @@
+"""The pit's routes, under `/pit/`."""
+
 from django.urls import include, path
 
 from tables.pit import floor, operators, players, setup

@@ -1,4 +1,4 @@
-"""A table's settings in an operator's words."""
+"""The labels and values of a table's settings, as the pit's pages word them."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -62,15 +62,17 @@ _VALUES: dict[str, dict[object, str]] = {
 
 
 def label(name: str) -> str:
+    """Returns the label of a setting, given its name in the code."""
     return _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
 def value(name: str, held: object) -> str:
+    """Returns the words for a value of the setting `name`."""
     if held is None or held == "" or held == []:
         return "none"
     if isinstance(held, bool):
         return "Yes" if held else "No"
-    if isinstance(held, list):  # Of players, by number.
+    if isinstance(held, list):  # The only lists are of players' ids.
         return ", ".join(f"#{player}" for player in held)
     if isinstance(held, int) and name in AMOUNTS:
         return dollars(held)
@@ -78,25 +80,25 @@ def value(name: str, held: object) -> str:
 
 
 def non_default_rules(rules: Rules) -> dict[str, Any]:
-    """For the log: the game, and those of its rules that are not the usual."""
+    """Returns the game and each rule that differs from its default, for the log."""
     return {"game": rules.game} | {
         rule: getattr(rules, rule) for rule in choices.non_default_rules(rules)
     }
 
 
 def title(rules: Rules) -> str:
-    """`Lucky 8 Baccarat · Paytable: L8-2`."""
+    """Names the game and its non-default rules: `Lucky 8 Baccarat · Paytable: L8-2`."""
     unusual = choices.non_default_rules(rules)
     parts = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
     return " · ".join([rules.title, *parts])
 
 
 def selects(rules: Rules) -> Iterator[dict[str, Any]]:
-    """For a form: each rule in which there is a choice that matters."""
+    """Yields a drop-down list for each rule that has more than one value and has an effect."""
     for rule in rules.__struct_fields__:
         offered = choices.choices(rules, rule)
-        moot = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
-        if len(offered) > 1 and not moot:
+        irrelevant = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
+        if len(offered) > 1 and not irrelevant:
             words = {spelled(held): value(rule, held) for held in offered}
             select = choices.select(rules, rule)
             options = [(choice, words[choice]) for choice in select["choices"]]

@@ -1,9 +1,12 @@
-/** The lesson builder: it follows new hands, and guards those that are not saved. */
+/**
+ * The lesson builder's page. It scrolls to each new hand, says when a request has failed, and warns
+ * before the operator leaves with hands that are not saved.
+ */
 
 const builder = document.querySelector(".builder");
 if (builder) {
   const hands = () => [...builder.querySelectorAll(".hands > li")];
-  let before = hands().length;
+  let handsBefore = hands().length;
   let saving = false;
   let changed = false;
   builder.addEventListener("submit", (event) => {
@@ -11,8 +14,8 @@ if (builder) {
   });
   builder.addEventListener("htmx:afterSettle", () => {
     const preview = builder.querySelector(".preview");
-    if (hands().length > before) preview?.scrollTo(0, preview.scrollHeight);
-    before = hands().length;
+    if (hands().length > handsBefore) preview?.scrollTo(0, preview.scrollHeight);
+    handsBefore = hands().length;
     changed = true;
     saving = false;
   });

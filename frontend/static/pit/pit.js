@@ -1,17 +1,21 @@
-/** Links ready to copy, printing, asking before what cannot be undone, and a silent server. */
+/**
+ * Small helpers for the pit's pages: full links to copy, the print button, a confirmation before
+ * what cannot be undone, and a warning when the server stops answering.
+ */
 
 for (const link of document.querySelectorAll("[data-path]")) {
   const address = location.origin + link.getAttribute("data-path");
   if (link instanceof HTMLInputElement) link.value = address;
   else link.textContent = address;
 }
-// Plain HTTP has no clipboard, so a link selects itself.
+// Over plain HTTP there is no clipboard API, so a link's box selects its text when it is focused.
 for (const box of document.querySelectorAll("input")) {
   if (box.readOnly) box.onfocus = () => box.select();
 }
 
-const onlyHere = /^(localhost|127\..*|0\.0\.0\.0|\[::1\])$/.test(location.hostname);
-document.querySelector("[data-only-here]")?.toggleAttribute("hidden", !onlyHere);
+// A link to a loopback address works only on this computer, so the page warns of that.
+const isLoopback = /^(localhost|127\..*|0\.0\.0\.0|\[::1\])$/.test(location.hostname);
+document.querySelector("[data-only-here]")?.toggleAttribute("hidden", !isLoopback);
 
 document.querySelector("[data-prints]")?.addEventListener("click", () => print());
 
@@ -21,8 +25,8 @@ for (const form of document.querySelectorAll("form[data-confirm]")) {
   });
 }
 
-const unheard = document.getElementById("unheard");
-const heard = { "htmx:beforeOnLoad": true, "htmx:sendError": false, "htmx:responseError": false };
-for (const [event, answered] of Object.entries(heard)) {
-  document.addEventListener(event, () => unheard?.toggleAttribute("hidden", answered));
+const warning = document.getElementById("unheard");
+document.addEventListener("htmx:beforeOnLoad", () => warning?.toggleAttribute("hidden", true));
+for (const failure of ["htmx:sendError", "htmx:responseError"]) {
+  document.addEventListener(failure, () => warning?.toggleAttribute("hidden", false));
 }

@@ -1,4 +1,4 @@
-"""Setting a class its work: assignments, and a table for every trainee."""
+"""The pages that give a class its work: assignments, and a table for every trainee."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -27,11 +27,13 @@ from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import chosen_rules, query
 
 Kind = Assignment.Kind
-#: They are stored in one transaction, for which every other table has to wait.
+#: A class's new tables are stored in one transaction, for which every other table has to wait.
 MOST_TABLES_AT_ONCE = 500
 
 
 class Offer(NamedTuple):
+    """A lesson, drill or test that can be assigned. `key` is its checkbox's value."""
+
     key: str
     name: str
     about: str
@@ -56,9 +58,9 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
 def assign(
     request: HttpRequest, operator: Player, number: int, game: str, lesson: int | None = None
 ) -> HttpResponse:
-    """One form for every kind. Its fields are `KIND` for what is ticked, and `KIND-MARK`.
+    """Shows one form for every kind of assignment. A POST assigns what is ticked.
 
-    Coming from a built lesson's page, that `lesson` is ticked already.
+    If the operator comes from a built lesson's page, that `lesson` is ticked already.
     """
     klass = get_object_or_404(Class, pk=number)
     rules, notices = chosen_rules(request, game)
@@ -77,13 +79,14 @@ def assign(
         "notices": notices,
         "selects": wording.selects(rules),
         "query": query(rules),
-        "kinds": {str(kind): _fields(form, rules, kind, offers[kind]) for kind in offers},
+        "kinds": {str(kind): _fieldset(form, rules, kind, offers[kind]) for kind in offers},
         "error": error,
     }
     return render(request, "pit/classes/assign.html", context, status=400 if error else 200)
 
 
-def _fields(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+def _fieldset(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+    """Returns what the template needs to draw one kind's checkboxes and pass marks."""
     return {
         "kind": kind,
         "offers": offers,
@@ -119,6 +122,7 @@ def _ticked(
 
 @transaction.atomic
 def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str:
+    """Stores the assignments that the class does not have yet, and returns a message."""
     enrolling.lock(klass)
     current = list(klass.assignments.filter(withdrawn=False))
     names = []
@@ -136,6 +140,7 @@ def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str
 @require_POST
 @transaction.atomic
 def withdraw(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Withdraws an assignment from its class. Its reports are kept."""
     row = get_object_or_404(Assignment, klass__pk=number, pk=which)
     if Assignment.objects.filter(pk=which, withdrawn=False).update(withdrawn=True):
         old = {"game": row.game, "to pass": assignments.terms(row)}
@@ -146,7 +151,7 @@ def withdraw(request: HttpRequest, operator: Player, number: int, which: int) ->
 @guard.operators_only
 @require_POST
 def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """For each trainee who has none of this game under these rules."""
+    """Opens a table for each trainee of the class who has none of this game and these rules."""
     klass = get_object_or_404(Class, pk=number)
     rules, _ = chosen_rules(request, ClassTablesForm(request.POST).checked()["game"])
     tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
@@ -155,19 +160,19 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
     waiting = [
         row for row in klass.enrolments.select_related("player") if row.player_id not in hosts
     ]
-    shuffled = [opening.prepare_class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
+    prepared = [opening.prepare_class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
     with transaction.atomic():
         enrolling.lock(klass)
         # The same form, sent twice, may have opened some while these shoes were shuffled.
         hosts = _hosts(tables.exclude(pk__in=[row.pk for row in seen]), rules)
-        opened = [table for table in shuffled if table.row.host_id not in hosts]
+        opened = [table for table in prepared if table.row.host_id not in hosts]
         if not opened:
             return back_to(request, klass, f"No trainee is without a {rules.title} table.")
         store_tables(opened)
         news = f"Opened {counted(len(opened), f'{rules.title} table')}"
         new = wording.non_default_rules(rules) | {"tables": len(opened)}
         guard.log(operator, f"{news} for {klass.name}", new=new)
-    left = len(waiting) - len(shuffled)
+    left = len(waiting) - len(prepared)
     more = (
         f"Do it again for the other {left:,}." if left else "Each is on its trainee’s School page."
     )
@@ -175,4 +180,5 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
 
 
 def _hosts(tables: Iterable[Table], rules: Rules) -> set[int | None]:
+    """Returns the ids of the players who own one of these tables with these rules."""
     return {row.host_id for row in tables if state.decode(row.game, row.state).rules == rules}

@@ -35,13 +35,17 @@ chance: Random = SystemRandom()
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
+    """Shows the builder for a new lesson, under the rules in the URL's query."""
     return _page(request, operator, *chosen_rules(request, game), None)
 
 
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Each try has its own copy of the hands in its shoe, so no report is changed by this."""
+    """Shows the builder for a saved lesson, to its author only.
+
+    Each try has its own copy of the hands in its shoe, so an edit changes no report.
+    """
     lesson = get_object_or_404(StackedLesson, pk=number)
     if lesson.author != operator:
         raise Refusal("not_author", f"Only {lesson.author}, who stacked it, can edit this lesson.")
@@ -65,8 +69,8 @@ def _page(
         if cleaned["save"]:
             saved = reverse("lesson", args=[_save(operator, rules, name, parts, lesson).pk])
             return HttpResponseClientRedirect(saved) if swapping else redirect(saved)
-        edited, news = _pressed(request, cleaned, rules, parts)
-        list(draft.rounds(rules, edited))
+        edited, news = _apply_button(request, cleaned, rules, parts)
+        list(draft.rounds(rules, edited))  # Raises if the edited lesson cannot be dealt.
         parts = edited
         context["news"] = news
         if cleaned["add"]:
@@ -79,7 +83,7 @@ def _page(
         "rules": rules,
         "notices": notices,
         "lesson": lesson,
-        "assigned": lesson and lesson.assignment_set.exists(),
+        "assigned": lesson is not None and lesson.assignment_set.exists(),
         "title": wording.title(rules),
         "query": query(rules),
         "menus": moments.menus(rules),
@@ -94,13 +98,13 @@ def _page(
         ],
         "swapping": swapping,
     }
-    # htmx shows nothing of an answer that has an error's status.
+    # htmx does not swap in a response that has an error status.
     status = 400 if "error" in context and not swapping else 200
     template = "pit/classes/draft.html" if swapping else "pit/classes/build.html"
     return render(request, template, context, status=status)
 
 
-def _pressed(
+def _apply_button(
     request: HttpRequest, cleaned: dict[str, Any], rules: Rules, parts: list[Part]
 ) -> tuple[list[Part], list[str]]:
     """Applies the button that was pressed. Returns the new parts, and messages for the operator."""
@@ -166,6 +170,7 @@ def _store(
 
 
 def shown(rules: Rules, rounds: Sequence[Staged]) -> list[dict[str, Any]]:
+    """Returns each round's preview for a template, with each card as `(text, is_red)`."""
     return [
         preview._asdict()
         | {

@@ -1,4 +1,4 @@
-"""A lesson that is being built. Nothing is stored until it is saved: it travels in its form."""
+"""A lesson that is being built. Until it is saved, it is kept only in a signed form field."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -21,14 +21,16 @@ _GIVEN = "Your cards"
 
 
 class Part(NamedTuple):
-    """A moment that was picked, one hand of given cards, or one hand of a saved lesson."""
+    """One item of a draft: a picked moment, a hand of given cards, or a hand of a saved lesson."""
 
-    #: Of its wagers, and of a moment's cards.
+    #: Seeds the choice of its wagers, and of a moment's cards.
     seed: int
+    #: The name of an outcome from the builder's menus. See `tables.school.lessons.moments`.
     moment: str = ""
     cards: str = ""
+    #: How many seats play a blackjack hand of given cards.
     crowd: int = stacked.CROWD
-    #: Of a saved hand: its wagers as JSON, and the round that it was.
+    #: For a saved hand: its wagers as JSON, and its round's number when it was saved.
     bets: str = ""
     number: int = 0
 
@@ -38,10 +40,12 @@ class Part(NamedTuple):
 
 
 def ticket(rules: Rules, parts: Sequence[Part]) -> str:
+    """Signs the parts for the form's hidden field. They can be read only under the same rules."""
     return _signer(rules).sign_object(parts, compress=True)
 
 
 def read(rules: Rules, signed: str) -> list[Part]:
+    """Returns the parts that `ticket` signed, or none for an empty field."""
     with suppress(signing.BadSignature):
         return [Part(*part) for part in _signer(rules).unsign_object(signed)] if signed else []
     raise Refusal("bad_draft", "Those hands were picked under other rules. Begin again.")
@@ -52,6 +56,7 @@ def _signer(rules: Rules) -> signing.Signer:
 
 
 def reopened(lesson: StackedLesson) -> list[Part]:
+    """Returns a saved lesson's hands as parts, for editing."""
     return [
         Part(
             number,
@@ -65,7 +70,7 @@ def reopened(lesson: StackedLesson) -> list[Part]:
 
 
 def to_store(rules: Rules, parts: Sequence[Part]) -> list[dict[str, Any]]:
-    """As a `StackedLesson` keeps its rounds."""
+    """Returns the parts as the value of `StackedLesson.rounds`."""
     return [
         {"name": parts[place].name, "cards": list(cards), "bets": list(map(list, bets))}
         for place, (cards, bets) in rounds(rules, parts)
@@ -73,7 +78,7 @@ def to_store(rules: Rules, parts: Sequence[Part]) -> list[dict[str, Any]]:
 
 
 def split(rules: Rules, cards: Cards, crowd: int, chance: Random) -> tuple[list[Part], Cards]:
-    """The whole hands that the cards make, and the cards that are left over."""
+    """Returns the whole hands that the cards make, and the cards that are left over."""
     parts = []
     while cards and (staged := stacked.from_cards(rules, cards, crowd, chance)):
         parts.append(Part(chance.getrandbits(32), cards=" ".join(staged.cards), crowd=crowd))
@@ -83,7 +88,7 @@ def split(rules: Rules, cards: Cards, crowd: int, chance: Random) -> tuple[list[
 
 
 def rounds(rules: Rules, parts: Sequence[Part]) -> Iterator[tuple[int, Staged]]:
-    """Each with the place of its part."""
+    """Yields each staged round with the index of its part. A part may take several rounds."""
     dealt = 0
     for place, part in enumerate(parts):
         for staged in _staged(rules, part, dealt + 1):
@@ -100,8 +105,8 @@ def _require_room(hands: int) -> None:
 @lru_cache(maxsize=2048)
 def _staged(rules: Rules, part: Part, number: int) -> Sequence[Staged]:
     cards = tuple(map(Card, part.cards.split()))
-    # Which bot takes insurance goes by the round, so a moment that has moved is staged afresh.
-    moved = part.moment and part.number != number and isinstance(rules, BlackjackRules)
+    # Which bot takes insurance depends on the round's number, so a moved moment is staged again.
+    moved = part.moment != "" and part.number != number and isinstance(rules, BlackjackRules)
     if part.bets and not moved:
         return [Staged(cards, tuple(map(tuple, json.loads(part.bets))))]
     if part.moment:

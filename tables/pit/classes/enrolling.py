@@ -1,4 +1,4 @@
-"""Making a class, and enrolling a roster in it: all of it or none."""
+"""Making a class, and enrolling a roster in it. A roster is enrolled whole or not at all."""
 
 import secrets
 from collections import defaultdict
@@ -19,31 +19,32 @@ from tables.pit.files.roster import Trainee, name_key
 from tables.school.classes import joining
 from tables.web.guests import LONGEST_NAME
 
-#: Players, by the key of their name and their email.
+#: Players' ids, by the `name_key` of their name and by their email.
 _Known = dict[tuple[str, str], int]
 
 
 class Entry(NamedTuple):
-    """A row of a roster, set against the class."""
+    """A row of a roster, compared with the class. `note` is shown beside it in the preview."""
 
     trainee: Trainee
-    #: Who they already are in it, if anyone.
+    #: Their enrolment, if they are already in the class.
     enrolled: Enrolment | None
     note: str = ""
 
 
 def class_name(typed: str) -> str:
+    """Returns a typed name on one line, or raises a `Refusal` if a class cannot have it."""
     return read_line(typed, "name", 60)
 
 
 def named(name: str) -> Class | None:
-    """The class of that name, in any letter case."""
+    """Finds the class of that name, in any letter case."""
     return next((row for row in Class.objects.all() if fold(row.name) == fold(name)), None)
 
 
 @transaction.atomic
 def name_class(operator: Player | None, typed: str, klass: Class | None = None) -> Class:
-    """A new class, or a new name for one."""
+    """Makes a class with this name, or renames `klass` if it is given."""
     name, old = class_name(typed), {"name": klass.name} if klass else {}
     taken = Refusal("name_taken", f"There is already a class {quoted(name)}.")
     if named(name) not in (None, klass):
@@ -61,6 +62,7 @@ def name_class(operator: Player | None, typed: str, klass: Class | None = None) 
 
 @transaction.atomic
 def renew_code(operator: Player, klass: Class) -> None:
+    """Gives the class a new joining code, so that the old one stops working."""
     old, klass.code = klass.code, joining.new_code()
     klass.save(update_fields=["code"])
     guard.log(
@@ -69,12 +71,15 @@ def renew_code(operator: Player, klass: Class) -> None:
 
 
 def lock(klass: Class) -> None:
-    """So that a form sent twice does its work once."""
+    """Locks the class's row until the transaction ends, so that a form sent twice acts once."""
     Class.objects.select_for_update().get(pk=klass.pk)
 
 
 def compare(klass: Class | None, trainees: Sequence[Trainee]) -> list[Entry]:
-    """An email says who is who. Where either side has none, the name does."""
+    """Matches a roster's trainees with those already in the class. Nothing is saved.
+
+    They are matched by email. Where either side has none, they are matched by name.
+    """
     enrolled = list(klass.enrolments.all()) if klass else []
     by_email = {row.email: row for row in enrolled if row.email}
     listed = {trainee.email for trainee in trainees if trainee.email}
@@ -109,13 +114,16 @@ def _entry(trainee: Trainee, row: Enrolment | None, namesakes: Sequence[Enrolmen
         return Entry(trainee, None, f"Taken for another person than {namesakes[0].email}.")
     if row and name_key(row.name) != name_key(trainee.name):
         return Entry(trainee, row, f"Stays enrolled as {row.name}.")
-    return Entry(trainee, row, "The email is added." if row and trainee.email > row.email else "")
+    if row and trainee.email and not row.email:
+        return Entry(trainee, row, "The email is added.")
+    return Entry(trainee, row)
 
 
 def enrol(operator: Player | None, klass: Class, trainees: Sequence[Trainee]) -> list[Entry]:
-    """The entries are as they stood before. On SQLite every table waits, so it writes in bulk.
+    """Enrols a roster's new trainees, and returns its entries as they stood beforehand.
 
-    The roster is compared before the transaction, and again only if the class has since changed.
+    On SQLite every table waits for this transaction. So it writes in bulk, and the roster is
+    compared before it begins, and again inside only if the class has changed since.
     """
     members = klass.enrolments.order_by("pk").values_list("pk", "email")
     before = list(members.all())
@@ -157,7 +165,10 @@ def _store(operator: Player | None, klass: Class, entries: Sequence[Entry], know
 
 
 def _known_players(klass: Class) -> _Known:
-    """Someone from another roster, or removed from this one, keeps their chips and record."""
+    """Finds the players who were on another class's roster, or were removed from this class.
+
+    A trainee who matches one is enrolled as that player, and so keeps their chips and record.
+    """
     others = Enrolment.objects.exclude(email="").exclude(link_salt="")
     others = others.exclude(player__operator=True).exclude(player__enrolments__klass=klass)
     known = {
@@ -169,6 +180,7 @@ def _known_players(klass: Class) -> _Known:
 
 
 def _players(known: _Known, trainees: Sequence[Trainee]) -> list[int]:
+    """Returns a player's id for each trainee, making new players for those who are not known."""
     players = [known.pop((name_key(trainee.name), trainee.email), None) for trainee in trainees]
     strangers = [one.name for one, player in zip(trainees, players, strict=True) if not player]
     admitted = iter(_admit(strangers))
@@ -176,7 +188,10 @@ def _players(known: _Known, trainees: Sequence[Trainee]) -> list[int]:
 
 
 def _admit(names: Sequence[str]) -> list[int]:
-    """New players, in order, each with a first bankroll and a token that nobody knows."""
+    """Makes a player for each name, and returns their ids in order.
+
+    Each has a first bankroll, and a token that nobody knows.
+    """
     now, hashes = timezone.now(), [secrets.token_hex(32) for _ in names]
     stamp = rows.stamp(now)
     stored = rows.insert(

@@ -1,4 +1,4 @@
-"""The lessons that have been built: listing, showing, trying and deleting them."""
+"""The pages that list, show, try out and delete the lessons that operators have built."""
 
 from django.db import transaction
 from django.db.models import ProtectedError
@@ -18,6 +18,7 @@ from tables.school.lessons import opening, stacked
 @guard.operators_only
 @require_safe
 def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Lists the built lessons, and offers to begin a new one for each game."""
     usual = [read_rules(game, {}) for game in GAMES]
     built = StackedLesson.objects.select_related("author").order_by("-pk")
     context = {
@@ -30,7 +31,7 @@ def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
 @guard.operators_only
 @require_safe
 def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Undealt cards are shown only to the operator who stacked them."""
+    """Shows a built lesson. Its hands are undealt cards, so only its author sees them."""
     row = get_object_or_404(StackedLesson, pk=number)
     rules = read_rules(row.game, row.rules)
     hands = shown(rules, stacked.stored(row)) if row.author == operator else []
@@ -51,6 +52,7 @@ def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 @guard.operators_only
 @require_POST
 def try_out(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Opens a table at which the operator deals the lesson, with guidance."""
     row = get_object_or_404(StackedLesson, pk=number)
     what = f"Opened a table to try the lesson {row.name}"
     table = opening.stacked_table(
@@ -63,6 +65,7 @@ def try_out(request: HttpRequest, operator: Player, number: int) -> HttpResponse
 @require_POST
 @transaction.atomic
 def delete(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Deletes a built lesson, unless it has ever been assigned."""
     row = get_object_or_404(StackedLesson, pk=number)
     try:
         row.delete()

@@ -21,7 +21,7 @@ _NEWS = "class news"
 
 
 def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
-    """The class's page, which says once what was done."""
+    """Redirects to the class's page, which shows the message `news` once."""
     request.session[_NEWS] = news
     return redirect("class", klass.pk)
 
@@ -29,6 +29,7 @@ def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def classes(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Lists the classes. A POST makes a new one."""
     form, error = ClassNameForm(request.POST), None
     if request.method == "POST":
         try:
@@ -43,6 +44,7 @@ def classes(request: HttpRequest, operator: Player) -> HttpResponse:
 @guard.operators_only
 @require_safe
 def overview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows a class: its assignments, a page of its trainees' results, and common mistakes."""
     klass = get_object_or_404(Class, pk=number)
     work = results.current(klass)
     page = PageForm(request.GET).page_of(results.in_order(klass), results.PAGE)
@@ -93,6 +95,7 @@ def renew_code(request: HttpRequest, operator: Player, number: int) -> HttpRespo
 @guard.operators_only
 @require_safe
 def export(request: HttpRequest, operator: Player, number: int) -> HttpResponseBase:
+    """Downloads the class's results as CSV, and logs that it was done."""
     klass = get_object_or_404(Class, pk=number)
     work = results.current(klass)
     guard.log(operator, f"Exported the results of {klass.name}")

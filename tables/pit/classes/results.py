@@ -18,11 +18,13 @@ PAGE = 50
 #: The commonest mistakes are sought among this many of the class's latest.
 LATEST_MISTAKES = 2000
 _MISTAKES_SHOWN = 8
-#: What differs between two slips of one kind: the seat, the hand, and the figure.
-_PARTICULARS = re.compile(r"seat \d+'s | \(hand \d+\)|\$?\d[\d,.]*")
+#: The seat, the hand and the figure. Mistakes that differ only in these are counted as one kind.
+_DETAILS = re.compile(r"seat \d+'s | \(hand \d+\)|\$?\d[\d,.]*")
 
 
 class Score(NamedTuple):
+    """How many of a trainee's tries at one skill were right."""
+
     right: int
     tries: int
 
@@ -32,17 +34,23 @@ class Score(NamedTuple):
 
     @property
     def band(self) -> str:
-        return "sound" if self.percent >= 95 else "shaky" if self.percent >= 80 else "weak"
+        if self.percent >= 95:
+            return "sound"
+        return "shaky" if self.percent >= 80 else "weak"
 
 
 class Line(NamedTuple):
+    """One trainee's results: their scores by skill, and their standing in each assignment."""
+
     enrolment: Enrolment
-    #: For each skill tried, at tables and in drills together. A hint counts as a miss.
+    #: A score for each skill tried, at tables and in drills together. A hint counts as a miss.
     scores: dict[str, Score]
     standings: list[Standing]
 
 
 class Mistake(NamedTuple):
+    """One kind of mistake: how often it was made, by how many trainees, and its latest case."""
+
     skill: str
     times: int
     trainees: int
@@ -50,19 +58,22 @@ class Mistake(NamedTuple):
 
     @property
     def topic(self) -> str:
-        """In a drill, the kind of question."""
+        """The kind of question, if the mistake was made in a drill."""
         return labels.topic_of(self.latest.topic)
 
 
 def current(klass: Class) -> list[Assignment]:
+    """Returns the class's assignments that have not been withdrawn."""
     return list(klass.assignments.filter(withdrawn=False).order_by("pk"))
 
 
 def in_order(klass: Class) -> QuerySet[Enrolment]:
+    """Returns the class's enrolments in alphabetical order."""
     return klass.enrolments.order_by(Alphabetical("name"), "pk")
 
 
 def lines(enrolments: Sequence[Enrolment], work: Sequence[Assignment]) -> list[Line]:
+    """Returns the results of these trainees, with a standing for each assignment in `work`."""
     players = [enrolment.player_id for enrolment in enrolments]
     tried = Mark.objects.filter(player__in=players).exclude(grade="house")
     counts = tried.values_list("player", "skill").annotate(
@@ -79,10 +90,11 @@ def lines(enrolments: Sequence[Enrolment], work: Sequence[Assignment]) -> list[L
 
 
 def commonest_mistakes(enrolments: QuerySet[Enrolment]) -> list[Mistake]:
+    """Groups these trainees' latest mistakes by kind, and returns the most frequent kinds."""
     wrong = Mark.objects.filter(player__in=enrolments.values("player"), grade="wrong")
     kinds = defaultdict(list)
     for mark in wrong.order_by("-pk")[:LATEST_MISTAKES]:
-        kind = labels.topic_of(mark.topic) or _PARTICULARS.sub("", mark.did)
+        kind = labels.topic_of(mark.topic) or _DETAILS.sub("", mark.did)
         kinds[mark.skill, kind].append(mark)
     found = [
         Mistake(SKILLS[skill], len(marks), len({mark.player_id for mark in marks}), marks[0])
@@ -92,6 +104,7 @@ def commonest_mistakes(enrolments: QuerySet[Enrolment]) -> list[Mistake]:
 
 
 def headings(work: Sequence[Assignment]) -> list[str]:
+    """Returns the column headings of a class's exported results."""
     titles = [f"{row.name} ({assignments.game_title(row)})" for row in work]
     return [
         "Name",
@@ -103,7 +116,7 @@ def headings(work: Sequence[Assignment]) -> list[str]:
 
 
 def rows(klass: Class, work: Sequence[Assignment]) -> Iterator[list[object]]:
-    """One for each trainee, under `headings`."""
+    """Yields a row of the export for each trainee, in the order of `headings`."""
     enrolments = list(in_order(klass))
     for start in range(0, len(enrolments), PAGE):
         for enrolment, scores, standings in lines(enrolments[start : start + PAGE], work):

@@ -31,6 +31,7 @@ _LIMITS = (
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows the form for a roster. A POST shows who would be enrolled, and saves nothing."""
     klass = get_object_or_404(Class, pk=number)
     form = RosterForm(request.POST, request.FILES)
     context = {"klass": klass, "form": form, "limits": _LIMITS, "pages": decoding.CODE_PAGES}
@@ -63,6 +64,7 @@ def _previewed(klass: Class, roster: dict[str, Any]) -> dict[str, Any]:
 @guard.operators_only
 @require_POST
 def save(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Enrols the trainees that the preview showed, which it signed into the form."""
     klass = get_object_or_404(Class, pk=number)
     trainees = PreviewedRosterForm(request.POST, _signer(klass)).checked()["ticket"]
     entries = enrolling.enrol(operator, klass, trainees)

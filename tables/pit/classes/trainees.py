@@ -1,4 +1,4 @@
-"""One trainee of a class, and the sign-in links that are handed out."""
+"""The pages about one trainee of a class, and the sign-in links that are handed out."""
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -23,13 +23,16 @@ def _enrolment(number: int, which: int) -> Enrolment:
 
 
 def _link(enrolment: Enrolment) -> str | None:
-    linked = enrolment.link_salt and not enrolment.player.operator
-    return joining.link(enrolment) if linked else None
+    """Returns the trainee's sign-in link. Only those from a roster have one, and no operator."""
+    if not enrolment.link_salt or enrolment.player.operator:
+        return None
+    return joining.link(enrolment)
 
 
 @guard.operators_only
 @require_safe
 def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows every trainee's sign-in link, on slips to print."""
     klass = get_object_or_404(Class, pk=number)
     everyone = [(row, _link(row)) for row in results.in_order(klass).select_related("player")]
     slips = [(row, link) for row, link in everyone if link]
@@ -40,6 +43,7 @@ def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 @guard.operators_only
 @require_safe
 def record(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Shows a trainee's lessons and tests, the tables they have dealt at, and their mistakes."""
     enrolment = _enrolment(number, which)
     player = enrolment.player
     page = PageForm(request.GET).page_of(player.courses.order_by("-pk"), results.PAGE)
@@ -65,10 +69,11 @@ def record(request: HttpRequest, operator: Player, number: int, which: int) -> H
 def one_report(
     request: HttpRequest, operator: Player, number: int, which: int, slug: str
 ) -> HttpResponse:
+    """Shows the report on a trainee's dealing at one table."""
     enrolment = _enrolment(number, which)
     row = get_object_or_404(Table, slug=slug)
     course = Course.objects.filter(table=row, player=enrolment.player).first()
-    # One that is under way has no verdict yet, but its rounds so far can be read.
+    # A lesson or test that is under way has no verdict yet, but its rounds so far can be read.
     context = report.page(row, enrolment.player, course if course and course.finished else None)
     context |= {"trainee": enrolment.name, "enrolment": enrolment}
     return render(request, "school/report.html", context)
@@ -78,6 +83,7 @@ def one_report(
 @require_POST
 @transaction.atomic
 def renew_link(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Gives a trainee a new sign-in link, so that the old one stops working."""
     enrolment = _enrolment(number, which)
     if not _link(enrolment):
         raise Refusal("no_link", "Only a trainee from a roster has a link, and no operator does.")
@@ -93,7 +99,11 @@ def renew_link(request: HttpRequest, operator: Player, number: int, which: int) 
 @require_POST
 @transaction.atomic
 def remove(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
-    """With `new_code`, the class's code is replaced too, so that a new name is no way back."""
+    """Removes a trainee from the class.
+
+    With `new_code`, the class's code is replaced too, so that they cannot join again under another
+    name.
+    """
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
     enrolment = _enrolment(number, which)
@@ -127,7 +137,7 @@ def _note_revoked_link(enrolment: Enrolment) -> None:
 @require_POST
 @transaction.atomic
 def readmit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Enrols the removed trainee that the form's `removal` names. Their old link stays ended."""
+    """Enrols a removed trainee again. Their old sign-in link still does not work."""
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
     removal = ReadmissionForm(request.POST, klass).checked()["removal"]

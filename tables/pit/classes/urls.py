@@ -1,3 +1,5 @@
+"""The routes for classes and built lessons, under `/pit/`."""
+
 from django.urls import include, path
 
 from tables.pit.classes import assigning, builder, lessons, pages, rosters, trainees

@@ -1,1 +1,1 @@
-"""Files as people really have them: rosters and lists of cards."""
+"""Parsers for the files that operators upload: rosters and lists of cards."""

@@ -1,4 +1,4 @@
-"""A list of cards, typed or in a file, in the order that they are to be dealt."""
+"""Reading a list of cards, typed or in a file, in the order that they are to be dealt."""
 
 import re
 import sys
@@ -19,13 +19,15 @@ _SUIT_APART = re.compile(r"(?<=\w) (?=[♠♤♥♡♦♢♣♧](?!\w))")
 
 
 class CardList(NamedTuple):
+    """The cards that were read, in order."""
+
     cards: Cards
     #: What was left out, for a person to check.
     notices: list[str]
 
 
 def read_card_list(content: bytes) -> CardList:
-    """Line by line, from the left. A title may come first, and `#` begins a remark."""
+    """Reads cards line by line, from the left. A title may come first, and `#` starts a comment."""
     decoding.require_small(content)
     cards: list[Card] = []
     notices: list[str] = []
@@ -37,8 +39,8 @@ def read_card_list(content: bytes) -> CardList:
         if len(cards) + len(words) > MOST_CARDS:
             raise Refusal("too_many_cards", f"A list has at most {MOST_CARDS:,} cards.")
         found = [_card(word) for word in words]
-        titled = not any(found) and any(len(word) > 3 for word in words)
-        if titled and headed is None and not cards and len(notices) < sheets.TOP_ROWS:
+        like_a_title = not any(found) and any(len(word) > 3 for word in words)
+        if like_a_title and headed is None and not cards and len(notices) < sheets.TOP_ROWS:
             notices.append(f"Line {number}, {quoted(line.strip())}, was taken for a title.")
             continue
         for word, card in zip(words, found, strict=True):
@@ -67,7 +69,7 @@ def _rows(content: bytes) -> list[Row]:
 
 
 def _under_headings(rows: Sequence[Row]) -> list[Row] | None:
-    """Where some columns are headed "Card" or "Card 1", the others are not read."""
+    """Returns only the columns headed "Card" or "Card 1", or None if there are no such headings."""
     for place, row in enumerate(rows[: sheets.TOP_ROWS]):
         columns = [column for column, cell in enumerate(row.cells) if _HEADING.fullmatch(cell)]
         if columns:

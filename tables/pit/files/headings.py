@@ -29,17 +29,23 @@ _LONGEST = 60
 
 
 class Headings(NamedTuple):
+    """A row that may be a roster's headings, and what its columns seem to hold."""
+
     row: Row
-    #: For each of `name`, `first`, `last` and `email`: the columns that claim to hold it.
+    #: For each role (`name`, `first`, `last` or `email`), the columns whose headings suggest it.
     claims: dict[str, list[int]]
 
     @property
     def weight(self) -> tuple[int, int]:
-        """A title such as "Trainees" may pass for a heading, but the real row outweighs it."""
-        plain = sum(_bare(cell) in _ROLES for cell in self.row.cells)
+        """How likely this is to be the row of headings, as a key to sort by.
+
+        A title such as "Trainees" may pass for a heading, but the real row scores higher.
+        """
+        plain = sum(_normalized(cell) in _ROLES for cell in self.row.cells)
         return len(self.claims), plain
 
     def columns(self) -> dict[str, int]:
+        """Returns each role's column. Refuses two columns for one role, or half of a name."""
         for role, (first, *others) in self.claims.items():
             if others:
                 both = f"{quoted(self.row.cell(first))} and {quoted(self.row.cell(others[0]))}"
@@ -59,13 +65,13 @@ class Headings(NamedTuple):
 
 
 def find(rows: Iterable[Row]) -> Headings | None:
-    """The likeliest row near the top that heads a column of names."""
+    """Finds the likeliest row of headings near the top. It must head a column of names."""
     found = (Headings(row, _claims(row)) for row in islice(rows, TOP_ROWS))
     named = (headings for headings in found if headings.claims.keys() - {"email"})
     return max(named, key=lambda headings: headings.weight, default=None)
 
 
-def _bare(cell: str) -> str:
+def _normalized(cell: str) -> str:
     if len(cell) > _LONGEST:
         return ""
     unbracketed = re.sub(r"\(.*?\)", "", unicodedata.normalize("NFKD", cell).casefold())
@@ -73,9 +79,12 @@ def _bare(cell: str) -> str:
 
 
 def _claims(row: Row) -> dict[str, list[int]]:
-    """A plain heading beats one such as "Work email", which beats "Student"."""
+    """Returns the best columns for each role.
+
+    A plain heading beats a qualified one such as "Full name", which beats one such as "Student".
+    """
     ranked: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for column, heading in enumerate(map(_bare, row.cells[:1000])):
+    for column, heading in enumerate(map(_normalized, row.cells[:1000])):
         if heading in _ROLES:
             ranked[_ROLES[heading]][0].append(column)
         elif role := _ROLES.get(_QUALIFIERS.sub("", heading)):
@@ -84,6 +93,11 @@ def _claims(row: Row) -> dict[str, list[int]]:
             ranked["name"][2].append(column)
     claims = {role: columns[min(columns)] for role, columns in ranked.items()}
     first = claims.get("first")
-    if first and _bare(row.cell(first[0])) == "nombre" and not claims.keys() & {"last", "name"}:
+    # The Spanish "Nombre" is a first name beside a surname, but a whole name by itself.
+    if (
+        first
+        and _normalized(row.cell(first[0])) == "nombre"
+        and not claims.keys() & {"last", "name"}
+    ):
         claims["name"] = claims.pop("first")
     return claims

@@ -1,4 +1,4 @@
-"""A roster: the trainees in a file, or the row at which it is not clear who they are."""
+"""Reading the trainees from a roster file. An unclear row is refused by its number."""
 
 import re
 import unicodedata
@@ -25,31 +25,40 @@ _NOT_A_PERSON = re.compile(
     re.IGNORECASE,
 )
 #: Spaces and marks that cannot be seen, which come along with text copied from a page.
-_UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"))
 #: What another code page looks like in Windows-1252: a symbol, a run of accents, or "JosŽ".
 _MISREAD = re.compile(r"[¡-©«-³µ-¹»-¿×÷ƒ„…†‡ˆ‰‹›‚•˜™€]|[À-ÿ]{4}|[a-z][À-ÞŠŽŒŸ]")  # noqa: RUF001
 _MOST_NOTICES = 20
 
 
 class Trainee(NamedTuple):
+    """A person on a roster, with the number of their row. `email` may be empty."""
+
     row: int
     name: str
     email: str
 
 
 class Roster(NamedTuple):
+    """The trainees that were read from a file, each once."""
+
     trainees: list[Trainee]
     #: What was assumed or left out, for a person to check.
     notices: list[str]
 
 
 def name_key(name: str) -> str:
-    """The same for "Lee, Ann" and "ann lee"."""
+    """Returns a key for comparing names, which is the same for "Lee, Ann" and "ann lee"."""
     last, _, first = name.casefold().replace("’", "'").partition(",")
     return " ".join(f"{first} {last}".split())
 
 
 def read_roster(content: bytes, code_page: str = "", sheet: str = "") -> Roster:
+    """Reads a roster from a workbook or from text, or raises a `Refusal` that says what to mend.
+
+    `code_page` names the encoding of text, and `sheet` the sheet of a workbook. Each is worked out
+    if it is not given.
+    """
     decoding.require_small(content)
     notices: list[str] = []
     guessed = False
@@ -93,7 +102,7 @@ def _sheet(book: Mapping[str, list[Row]], wanted: str, notices: list[str]) -> li
 
 
 def _rows(decoded: str) -> list[Row]:
-    """Split at whichever separator gives the best headings."""
+    """Splits text into rows, at whichever separator gives the best headings."""
     if "\0" in decoded:
         raise Refusal("bad_format", "The file is not text. Save it as CSV or as a workbook.")
     if not decoded.strip(_SEPARATORS + ' \n"'):
@@ -102,27 +111,29 @@ def _rows(decoded: str) -> list[Row]:
     if re.match(r"<[!?a-zA-Z]|[\[{]\s*[{\"]", start):
         raise Refusal("bad_format", "The file is a web page, XML or JSON. Save it as CSV.")
 
-    def merit(separator: str) -> tuple[int, ...]:
+    def score(separator: str) -> tuple[int, ...]:
         top = list(islice(sheets.separated(start, separator, strict=False), sheets.TOP_ROWS))
         found = headings.find(top)
-        return (*found.weight, len(found.row.cells)) if found else (0, sum(map(_paired, top)))
+        if found:
+            return (*found.weight, len(found.row.cells))
+        return 0, sum(map(_is_name_and_email, top))
 
-    return list(sheets.within_limit(sheets.separated(decoded, max(_SEPARATORS, key=merit))))
+    return list(sheets.within_limit(sheets.separated(decoded, max(_SEPARATORS, key=score))))
 
 
-def _paired(row: Row) -> bool:
-    """A name and an email, which need no headings to be told apart."""
+def _is_name_and_email(row: Row) -> bool:
+    """Whether a row is just a name and an email, which need no headings to be told apart."""
     return sorted("@" in cell for cell in row.cells if cell.strip()) == [False, True]
 
 
 def _trainees(rows: Sequence[Row], in_workbook: bool, notices: list[str]) -> Iterator[Trainee]:
     found = headings.find(rows)
     if found is None:
-        yield from _unheaded(rows)
+        yield from _trainees_without_headings(rows)
         return
     columns, top = found.columns(), found.row
     for row in rows:
-        if row.number < top.number and _paired(row):
+        if row.number < top.number and _is_name_and_email(row):
             notices.append(f"Row {row.number} is above the headings, and was left out.")
         if row.number <= top.number or row.cells == top.cells:
             continue
@@ -145,9 +156,9 @@ def _trainees(rows: Sequence[Row], in_workbook: bool, notices: list[str]) -> Ite
         notices.append('No emails were read. To keep them, head their column "Email".')
 
 
-def _unheaded(rows: Sequence[Row]) -> Iterator[Trainee]:
+def _trainees_without_headings(rows: Sequence[Row]) -> Iterator[Trainee]:
     for row in rows:
-        if not _paired(row):
+        if not _is_name_and_email(row):
             raise Refusal(
                 "bad_headings",
                 f"No column is headed as names: row {row.number} begins {quoted(row.cells[0])}. "
@@ -158,13 +169,16 @@ def _unheaded(rows: Sequence[Row]) -> Iterator[Trainee]:
 
 
 def _tidy(cell: str) -> str:
-    tidy = " ".join(unicodedata.normalize("NFC", cell).translate(_UNSEEN).split())
+    tidy = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
     # Some exports write ="Ann", to keep Excel from reading a cell as a number.
     return tidy[2:-1] if re.fullmatch(r'="[^"]*"', tidy) else tidy
 
 
 def _whole_name(cells: Mapping[str, str]) -> str:
-    """Beside "Surname", a column headed "Name" may hold whole names or only first ones."""
+    """Joins a row's name columns into one name.
+
+    Beside "Surname", a column headed "Name" may hold whole names or only first ones.
+    """
     name, first, last = (cells.get(role, "") for role in ("name", "first", "last"))
     if first and last:
         return f"{first} {last}"
@@ -202,7 +216,10 @@ def _trainee(row: int, name: str, email: str) -> Trainee:
 
 
 def _distinct(trainees: Sequence[Trainee], notices: list[str]) -> list[Trainee]:
-    """An email tells people apart. Without one, a name has to."""
+    """Drops repeated rows, and refuses rows that may or may not be the same person.
+
+    People are told apart by email, or by name where there is no email.
+    """
     by_email: dict[str, Trainee] = {}
     by_name: dict[str, Trainee] = {}
     kept = []
@@ -229,6 +246,7 @@ def _distinct(trainees: Sequence[Trainee], notices: list[str]) -> list[Trainee]:
 
 
 def _check_guess(trainees: Sequence[Trainee], content: bytes) -> None:
+    """Refuses a file that was guessed to be Windows-1252, if a name in it looks misread."""
     if odd := next((trainee for trainee in trainees if _MISREAD.search(trainee.name)), None):
         likely = decoding.likely_code_page(content)
         perhaps = f": it may be {decoding.CODE_PAGES[likely]}, {likely}" if likely else ""

@@ -1,4 +1,4 @@
-"""Rows of cells, from a workbook or from text with separators."""
+"""Reading rows of cells from a workbook, or from text with separators."""
 
 import csv
 import re
@@ -13,11 +13,11 @@ from tables.games.refusal import Refusal
 from tables.web.decoding import MEGABYTE
 
 MOST_ROWS = 10_000
-#: Room for a title and the headings, above those.
+#: How many more rows are allowed at the top, for a title and the headings.
 TOP_ROWS = 50
 LARGEST_UNPACKED = 20 * MEGABYTE
 MOST_SHEETS = 20
-#: Of a workbook's. Those further right are not read.
+#: How many of a workbook's columns are read. Those further right are ignored.
 COLUMNS = 256
 #: Rows and cells that a workbook stores, blank ones too. It is these that take time to read.
 MOST_CELLS = 500_000
@@ -35,11 +35,14 @@ _OTHER_FORMATS = {
 
 
 class Row(NamedTuple):
-    #: As a spreadsheet shows it, from 1.
+    """One row of a file, with its cells as text."""
+
+    #: The row's number as a spreadsheet shows it, counting from 1.
     number: int
     cells: list[str]
 
     def cell(self, column: int | None) -> str:
+        """Returns the text in a column, which is empty if the row has no such column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
@@ -48,7 +51,10 @@ def too_many_rows() -> Refusal:
 
 
 def is_workbook(content: bytes) -> bool:
-    """By its content, whatever it is called. Formats that we know and cannot read are refused."""
+    """Whether a file is a workbook, going by its content and not its name.
+
+    It raises a `Refusal` for a format that we recognise but cannot read.
+    """
     for mark, kind in _OTHER_FORMATS.items():
         if content.startswith(mark):
             raise Refusal("bad_format", f"The file is {kind}. {_SAVE_AS}")
@@ -56,7 +62,10 @@ def is_workbook(content: bytes) -> bool:
 
 
 def separated(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
-    """The rows that are not blank."""
+    """Yields the rows of CSV-like text that are not blank.
+
+    Malformed text is refused if `strict` is set. Otherwise it is read as far as it can be.
+    """
     # A space after a closing quote is all that a strict reader would wrongly refuse.
     text = re.sub(f'" +(?=[{separator}\n]|$)', '"', text)
     reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
@@ -73,6 +82,7 @@ def separated(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
 
 
 def within_limit(rows: Iterable[Row]) -> Iterator[Row]:
+    """Yields the rows, and raises a `Refusal` once there are too many."""
     for count, row in enumerate(rows):
         if count >= MOST_ROWS + TOP_ROWS:
             raise too_many_rows()
@@ -80,11 +90,11 @@ def within_limit(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def workbook(content: bytes) -> dict[str, list[Row]]:
-    """The rows that are not blank, on each sheet that is not hidden."""
+    """Returns the rows that are not blank, by the title of each sheet that is not hidden."""
     from openpyxl import load_workbook  # It imports NumPy, which the server starts without.
 
     try:
-        # It warns of every feature that it would not save again.
+        # openpyxl warns of every feature that it would not save again.
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(_unpacked(content), True, data_only=True, keep_links=False)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
@@ -116,7 +126,10 @@ def _filled(rows: Iterable[tuple[object, ...]]) -> Iterator[Row]:
 
 
 def _unpacked(content: bytes) -> BytesIO:
-    """A copy with no compression, so that a part that lies about its size cannot swell later."""
+    """Copies a workbook without compression, and refuses one that is too large.
+
+    A part that lies about its size then cannot swell when openpyxl reads it.
+    """
     copy, cells = BytesIO(), 0
     with zipfile.ZipFile(BytesIO(content)) as packed, zipfile.ZipFile(copy, "w") as plain:
         parts = packed.infolist()

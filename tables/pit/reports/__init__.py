@@ -1,1 +1,1 @@
-"""What was wagered and won, beside what the odds expect; and the records as CSV."""
+"""Reports of what was wagered and won beside what the odds expect, and the CSV exports."""

@@ -1,4 +1,4 @@
-"""The report's charts: where each row's marks go, and the hold as the days add up."""
+"""The report's charts: the small plots in each row, and the running hold over the days."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -14,7 +14,7 @@ _MOST_DAYS_DRAWN = 120
 
 
 class Marks(NamedTuple):
-    """In percent of a plot's width."""
+    """The positions and lengths of what is drawn for one row, in percent of a plot's width."""
 
     wagered: float
     won: float
@@ -28,7 +28,11 @@ class Marks(NamedTuple):
 
 
 def marks(holds: Sequence[Hold]) -> list[Marks]:
-    """Amounts share one scale. Each hold has its band's, or long shots would dwarf the rest."""
+    """Lays out the plots of each row.
+
+    All amounts share one scale. Each hold is scaled to its own band, or else long shots would dwarf
+    the rest.
+    """
     least = min([0, *(hold.won for hold in holds)])
     scale = 100 / (max([1, *(hold.wagered for hold in holds)]) - least)
     band = 100 * REACH / _SPAN
@@ -48,7 +52,10 @@ def marks(holds: Sequence[Hold]) -> list[Marks]:
 
 
 def _bands_off(hold: Hold) -> float:
-    """-1 at the band's foot and 1 at its top, which is the nearer where it stops at 100%."""
+    """How far the actual hold is from the expected: -1 at the band's foot, and 1 at its top.
+
+    Each side is measured separately, because the top is nearer when it is capped at 100%.
+    """
     if hold.actual is None or hold.expected is None:
         return 0
     end = hold.high if hold.actual > hold.expected else hold.low
@@ -56,9 +63,11 @@ def _bands_off(hold: Hold) -> float:
 
 
 def running_chart(running: Sequence[tuple[date, Hold]], narrow: bool) -> bytes:
+    """Draws the running hold with its expected value and its band, as SVG."""
     days = [(day, hold) for day, hold in running if hold.priced]
-    # Counted from the end, so that the last point is always the report's own total.
-    days = days[:: -(ceil(len(days) / _MOST_DAYS_DRAWN) or 1)][::-1]
+    # Days are sampled from the end, so that the last point is always the report's own total.
+    step = max(1, ceil(len(days) / _MOST_DAYS_DRAWN))
+    days = list(reversed(days[::-step]))
     plot = chart(
         "Line",
         width=380 if narrow else 1180,

@@ -19,59 +19,66 @@ from tables.pit.spreadsheet import in_dollars
 BATCH = 1000
 #: A round's events take some 40 KB of memory, so fewer are read at once.
 ROUNDS_A_BATCH = 200
-_PLACE = ("Table number", "Table", "Game", "Stacked")
+_TABLE = ("Table number", "Table", "Game", "Stacked")
 _PLAYER = ("Player number", "Player", "Bot")
 
 
 class Sheet(NamedTuple):
+    """The headings and rows of one export. The rows may be fetched as they are read."""
+
     headings: Sequence[str]
     rows: Iterable[Sequence[object]]
 
 
 def rounds(scope: Scope) -> Sheet:
-    """By the day that they ended, with everyone's wagers."""
+    """Exports the rounds that ended on the scope's days. Totals count people and bots alike."""
     found = _at_tables(Round.objects.filter(ended__range=scope.moments), "table", scope)
-    place = cache(_place)
+    table_cells = cache(_table_cells)
     fields = ("table", "number", "started", "ended", "events")
-    headings = (*_PLACE, "Round", "Started (UTC)", "Ended (UTC)", "Void", "Cards shown")
+    headings = (*_TABLE, "Round", "Started (UTC)", "Ended (UTC)", "Void", "Cards shown")
     return Sheet(
         (*headings, "Wagers settled", "Wagered ($)", "House won ($)"),
         (
-            (*place(table), number, started, ended, *_story(events))
+            (*table_cells(table), number, started, ended, *_round_summary(events))
             for table, number, started, ended, events in _batches(found, fields, ROUNDS_A_BATCH)
         ),
     )
 
 
 def wagers(scope: Scope) -> Sheet:
-    """By the day that they were placed."""
+    """Exports the wagers that were placed on the scope's days."""
     found = _at_tables(Wager.objects.filter(placed__range=scope.moments), "table", scope)
-    place = cache(_place)
+    table_cells = cache(_table_cells)
     fields = ("table", "amount", "net", "number", "placed", "round", "closed_round", "seat")
     fields_of_player = ("player", "player__name", "player__bot")
-    batches = _batches(_by(found, "player", scope), (*fields, *fields_of_player, "spot", "status"))
-    headings = (*_PLACE, "Wager", "Placed (UTC)", "Round", "Closed in round", "Seat", *_PLAYER)
+    batches = _batches(
+        _by_players(found, "player", scope), (*fields, *fields_of_player, "spot", "status")
+    )
+    headings = (*_TABLE, "Wager", "Placed (UTC)", "Round", "Closed in round", "Seat", *_PLAYER)
     return Sheet(
         (*headings, "Spot", "Status", "Stake ($)", "Player's net ($)"),
         (
-            (*place(table), *rest, in_dollars(amount), in_dollars(net))
+            (*table_cells(table), *rest, in_dollars(amount), in_dollars(net))
             for table, amount, net, *rest in batches
         ),
     )
 
 
 def ledger(scope: Scope) -> Sheet:
-    """A grant or an adjustment belongs to no table, so a table's or a game's export has none."""
+    """Exports the ledger entries of the scope's days.
+
+    A grant or an adjustment belongs to no table, so a table's or a game's export has none.
+    """
     entries = LedgerEntry.objects.filter(created__range=scope.moments)
-    found = _by(_at_tables(entries, "wager__table", scope), "bankroll__player", scope)
-    place = cache(_place)
+    found = _by_players(_at_tables(entries, "wager__table", scope), "bankroll__player", scope)
+    table_cells = cache(_table_cells)
     player = ("bankroll", "bankroll__player__name", "bankroll__player__bot")
     fields = ("pk", "created", *player, "kind", "amount", "balance", "wager__table")
     headings = ("Entry", "Time (UTC)", *_PLAYER, "Kind", "Amount ($)", "Balance ($)")
     return Sheet(
-        (*headings, *_PLACE, "Wager"),
+        (*headings, *_TABLE, "Wager"),
         (
-            (*entry, in_dollars(amount), in_dollars(balance), *place(table), wager)
+            (*entry, in_dollars(amount), in_dollars(balance), *table_cells(table), wager)
             for *entry, amount, balance, table, wager in _batches(found, (*fields, "wager__number"))
         ),
     )
@@ -85,6 +92,7 @@ RECORDS: dict[str, Callable[[Scope], Sheet]] = {
 
 
 def figures(report: Report, by: str) -> Sheet:
+    """Exports the report's rows, split by one of the keys of `BY`."""
     game = ["Game"] if by in ("table", "wager") else []
     amounts = ("Wagers", "Wagered ($)", "House won ($)", "Hold (%)")
     priced = ("Wagered at an exact edge ($)", "Its hold (%)", "Expected hold (%)")
@@ -116,10 +124,10 @@ def _percent(share: float | None) -> float | None:
 def _batches(
     found: QuerySet[Any], fields: Sequence[str], size: int = 0
 ) -> Iterator[tuple[Any, ...]]:
-    """In the order of storing, up to the last row that there was at the start.
+    """Yields rows in the order they were stored, up to the last that existed at the start.
 
-    Each batch is a short query of its own. One open cursor would hold a snapshot for as long as
-    the download took, and SQLite's log would grow all that time.
+    Each batch is a short query of its own. One open cursor would hold a snapshot for as long as the
+    download took, and SQLite's log would grow all that time.
     """
     last = found.model.objects.aggregate(last=Max("pk", default=0))["last"]
     found = found.filter(pk__lte=last).order_by("pk")
@@ -132,24 +140,30 @@ def _batches(
 def _at_tables(found: QuerySet[Any], field: str, scope: Scope) -> QuerySet[Any]:
     if not (scope.table or scope.game):
         return found
-    tables = Table.objects.filter(**{"pk": scope.table.pk} if scope.table else {"game": scope.game})
-    # The sum keeps SQLite off the index by table, with which it would sort it all for each batch.
+    if scope.table:
+        tables = Table.objects.filter(pk=scope.table.pk)
+    else:
+        tables = Table.objects.filter(game=scope.game)
+    # Adding 0 stops SQLite from using the index by table, which would need a sort for each batch.
     return found.filter(In(F(field) + 0, tables.values("pk").query))
 
 
-def _by(found: QuerySet[Any], player: str, scope: Scope) -> QuerySet[Any]:
+def _by_players(found: QuerySet[Any], player: str, scope: Scope) -> QuerySet[Any]:
     return found if scope.bots is None else found.filter(**{f"{player}__bot": scope.bots})
 
 
-def _place(table: int | None) -> tuple[object, ...]:
-    """Never the slug, which is all that it takes to enter a private table."""
+def _table_cells(table: int | None) -> tuple[object, ...]:
+    """Returns the cells that describe a table.
+
+    The slug is left out, because it is all that one needs to enter a private table.
+    """
     if table is None:
-        return (None,) * len(_PLACE)
+        return (None,) * len(_TABLE)
     name, game, course = Table.objects.values_list("name", "game", "course").get(pk=table)
     return table, name, GAMES[game].rules.title, course is not None
 
 
-def _story(events: list[dict[str, Any]]) -> tuple[object, ...]:
+def _round_summary(events: list[dict[str, Any]]) -> tuple[object, ...]:
     settled = [event for event in events if event["type"] == "wager_settled"]
     return (
         any(event["type"] == "round_ended" and event["void"] for event in events),
@@ -161,7 +175,10 @@ def _story(events: list[dict[str, Any]]) -> tuple[object, ...]:
 
 
 def _hands(events: list[dict[str, Any]]) -> Iterator[str]:
-    """`Seat 1: 8S 3D / 8H KC`. A hole card that was never turned is not in the events."""
+    """Yields each holder's cards, as in `Seat 1: 8S 3D / 8H KC`.
+
+    A hole card that was never turned is not in the events, so it is not shown.
+    """
     hands: dict[str | int, list[list[str]]] = {}
     for event in events:
         if event["type"] in ("card_dealt", "card_revealed") and event["card"]:

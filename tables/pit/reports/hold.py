@@ -1,4 +1,4 @@
-"""Lines of takings added up: what the house held, what it could expect, and how far luck goes."""
+"""Adding up the daily totals: the house's hold, its expected hold, and a 95% band for luck."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ from tables.pit.reports.prices import Price
 REACH = NormalDist().inv_cdf(0.975)
 #: With fewer rounds or more skew than these, a sum is too far from normal to be judged by a band.
 FEWEST_ROUNDS, MOST_SKEW = 30, 1.0
-#: One wins when the other loses, so together they vary less than if they were independent.
+#: One of these spots wins when the other loses, so together they vary less than independent ones.
 _OPPOSED = ("player", "banker")
 
 
@@ -35,17 +35,21 @@ class Line(NamedTuple):
 
     @property
     def squares(self) -> float:
+        """The sum of squared stakes: by round if the wagers win together, otherwise by wager."""
         return self.round_squares if self.price.together else self.wager_squares
 
 
 @dataclass(frozen=True)
 class Hold:
-    """Amounts are cents, and holds are shares of what was wagered."""
+    """What was wagered and what the house won, beside what the odds expect.
+
+    Amounts are cents, and holds are shares of what was wagered.
+    """
 
     wagers: int = 0
     wagered: int = 0
     won: int = 0
-    #: The rest is of the wagers that have an exact edge.
+    #: The amount wagered at an exact edge. The fields below cover only those wagers.
     priced: int = 0
     priced_won: int = 0
     expected_won: float = 0
@@ -54,20 +58,22 @@ class Hold:
     plain_variance: float = 0
     squares: float = 0
     lean: float = 0
-    #: How many of the tables' days add up lines that may have shared rounds.
+    #: How many days, counted for each table, have several lines that may have shared rounds.
     mixed: int = 0
 
     def __add__(self, other: "Hold") -> "Hold":
-        """Only for takings that share no round: those of other days, or of other tables."""
+        """Adds two holds that share no round: those of different days, or different tables."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
         return Hold(*(ours + theirs for ours, theirs in pairs))
 
     @property
     def hold(self) -> float | None:
+        """The house's share of everything that was wagered."""
         return self.won / self.wagered if self.wagered else None
 
     @property
     def actual(self) -> float | None:
+        """The house's share of the wagers that have an exact edge, to compare with `expected`."""
         return self.priced_won / self.priced if self.priced else None
 
     @property
@@ -84,21 +90,23 @@ class Hold:
 
     @property
     def deviations(self) -> float:
-        """How far the house's win is from the expected."""
+        """How far the house's win is from the expected win, in standard deviations."""
         return (self.priced_won - self.expected_won) / sqrt(self.variance) if self.variance else 0
 
     @property
     def cautious(self) -> bool:
-        """The band is the widest that these stakes allow, so it covers more than it claims."""
+        """Whether the band is the widest that these stakes allow, and so covers over 95%."""
         return self.mixed > 0
 
     @property
     def rough(self) -> bool:
+        """Whether there are too few rounds, or too much skew, to judge the hold by its band."""
         few = self.priced**2 < FEWEST_ROUNDS * self.squares
         return few or abs(self.lean) > MOST_SKEW * sqrt(self.plain_variance) ** 3
 
     @property
     def outside(self) -> bool:
+        """Whether the hold is outside a band that can be trusted."""
         return abs(self.deviations) > REACH and not self.rough
 
     @property
@@ -117,9 +125,11 @@ class Hold:
 
 
 def add_up(lines: Iterable[Line]) -> Hold:
+    """Adds lines into one `Hold`, widening the band for lines that may have shared rounds."""
     wagers = wagered = won = priced = priced_won = 0
     expected = plain = squares = lean = 0.0
-    # By table and day, then spot, then whose: all that may have been decided by the same cards.
+    # Lines of one table and day may have been decided by the same cards. For each of their spots,
+    # this holds the variance of people's wagers and that of bots'.
     variances: dict[tuple[int, date], dict[str, list[float]]] = defaultdict(dict)
     for line in lines:
         price = line.price
@@ -134,20 +144,28 @@ def add_up(lines: Iterable[Line]) -> Hold:
         expected += price.edge * line.wagered
         plain += variance
         squares += line.squares
-        # The sum of cubed stakes is not kept. This is it exactly when the stakes are equal.
+        # The sum of cubed stakes is not stored. This estimate is exact when the stakes are equal.
         lean += price.lean * line.squares**2 / line.wagered
         sides = variances[line.table, line.day].setdefault(line.spot, [0.0, 0.0])
-        sides[line.bots and price.together] += variance
-    widest = sum(map(_widest, variances.values()))
-    mixed = sum(len(spots) > 1 or any(map(all, spots.values())) for spots in variances.values())
+        if line.bots and price.together:
+            sides[1] += variance
+        else:  # Wagers that do not win together are independent, so their variances just add.
+            sides[0] += variance
+    widest = sum(map(_largest_variance, variances.values()))
+    mixed = sum(1 for spots in variances.values() if _has_several_parts(spots))
     amounts = wagers, wagered, won, priced, priced_won
     return Hold(*amounts, expected, widest, plain, squares, lean, mixed)
 
 
-def _widest(spots: dict[str, list[float]]) -> float:
-    """The most that one table's day can vary, given the variance of each part.
+def _has_several_parts(spots: dict[str, list[float]]) -> bool:
+    """Whether one table's day has more than one spot, or both people and bots on one."""
+    return len(spots) > 1 or any(people and bots for people, bots in spots.values())
 
-    The takings do not say which parts shared a round. However they did, the deviation of a sum
+
+def _largest_variance(spots: dict[str, list[float]]) -> float:
+    """Returns the most that one table's day can vary, given the variance of each part.
+
+    The daily totals do not say which parts shared a round. However they did, the deviation of a sum
     is at most the sum of the deviations.
     """
     deviations = {spot: sqrt(people) + sqrt(bots) for spot, (people, bots) in spots.items()}

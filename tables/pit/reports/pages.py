@@ -25,6 +25,7 @@ ROWS_A_PAGE = 40
 @operators_only
 @require_safe
 def page(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Shows the report. After an error it shows just the form, as it was filled in."""
     form = ReportForm(request.GET)
     tables = Table.objects.filter(course=None).order_by("closed", "name", "pk")
     choices = {
@@ -39,13 +40,14 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
         typed = {field.html_name: field.value() for field in form}
         context = choices | {"chosen": typed, "error": refusal.message}
         return render(request, "pit/reports/report.html", context, status=400)
-    context = choices | _findings(form)
+    context = choices | _report_context(form)
     return render(request, "pit/reports/report.html", context)
 
 
 @operators_only
 @require_safe
 def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
+    """Serves the chart of the running hold, as SVG."""
     form = ChartForm(request.GET)
     chart = charts.running_chart(Report(form.scope()).running(), form.checked()["narrow"])
     response = HttpResponse(chart, "image/svg+xml")
@@ -56,6 +58,7 @@ def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
 @operators_only
 @require_safe
 def figures(request: HttpRequest, operator: Player) -> StreamingHttpResponse:
+    """Downloads the report's rows as CSV."""
     form = ReportForm(request.GET)
     scope, by = form.scope(), form.checked()["by"]
     return download(scope.filename(f"hold-by-{by}"), *exports.figures(Report(scope), by))
@@ -64,11 +67,12 @@ def figures(request: HttpRequest, operator: Player) -> StreamingHttpResponse:
 @operators_only
 @require_safe
 def records(request: HttpRequest, operator: Player, subject: str) -> StreamingHttpResponse:
+    """Downloads the rounds, the wagers or the ledger as CSV."""
     scope = ScopeForm(request.GET).scope()
     return download(scope.filename(subject), *exports.RECORDS[subject](scope))
 
 
-def _findings(form: ReportForm) -> dict[str, Any]:
+def _report_context(form: ReportForm) -> dict[str, Any]:
     scope, by = form.scope(), form.checked()["by"]
     report = Report(scope)
     page = form.page_of(report.rows(by), ROWS_A_PAGE)
@@ -80,19 +84,19 @@ def _findings(form: ReportForm) -> dict[str, Any]:
         "split": BY[by],
         "page": page,
         "rows": [
-            _told(row.hold)
+            _formatted(row.hold)
             | {"name": row.name, "game": row.game, "marks": mark}
-            | {"closer": row.closer and urlencode(scope.query | row.closer)}
+            | {"closer": urlencode(scope.query | row.closer) if row.closer else ""}
             for row, mark in zip(page, marks, strict=True)
         ],
-        "total": _told(total) if total.wagers else None,
+        "total": _formatted(total) if total.wagers else None,
         "runs": report.days_priced() > 1,
         "notes": report.notes(),
         "stacked": report.stacked(),
     }
 
 
-def _told(hold: Hold) -> dict[str, Any]:
+def _formatted(hold: Hold) -> dict[str, Any]:
     shares = ("hold", "actual", "expected", "low", "high")
     return {name: _percent(getattr(hold, name)) for name in shares} | {
         "wagers": f"{hold.wagers:,}",

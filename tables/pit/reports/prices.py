@@ -1,4 +1,4 @@
-"""What the odds say of each wager, under the rules that it was paid by."""
+"""The house edge and variance of each wager, under the rules that it was paid by."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -26,7 +26,7 @@ ROUNDED = (
 
 
 class Price(NamedTuple):
-    """Of the house's win on one unit staked, from a full shoe."""
+    """The statistics of the house's win on one unit staked on a spot, from a full shoe."""
 
     label: str
     #: None where it depends on how the hand is played, or the odds cannot count it.
@@ -41,6 +41,7 @@ class Price(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def prices(game: str, terms: str) -> dict[str, Price]:
+    """Returns each spot's price, by its name. `terms` is the rules as `Takings` stores them."""
     # Imported here, so that the server starts without NumPy.
     from tables.odds.composition import composition
     from tables.odds.exact.pricing import Pricer

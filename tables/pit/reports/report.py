@@ -1,4 +1,4 @@
-"""The takings of a scope, by table, game, wager or day. No wager is read."""
+"""A scope's figures by table, game, wager or day. It reads the daily totals, never the wagers."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -19,6 +19,8 @@ BY = {"table": "Table", "game": "Game", "wager": "Wager", "day": "Day"}
 
 
 class Row(NamedTuple):
+    """One row of a report: a table, a game, a wager or a day."""
+
     name: str
     #: The title of its game, where the name leaves that open.
     game: str
@@ -28,6 +30,8 @@ class Row(NamedTuple):
 
 
 class Report:
+    """The play on shuffled shoes within a scope, which can be totalled or split into rows."""
+
     def __init__(self, scope: Scope) -> None:
         takings = Takings.objects.filter(day__range=(scope.first, scope.last))
         if scope.table:
@@ -44,15 +48,16 @@ class Report:
         return add_up(self._lines)
 
     def stacked(self) -> int:
-        """What was wagered on stacked shoes, and so left out."""
+        """Returns the cents that were wagered on stacked shoes, which the report leaves out."""
         stacked = self._takings.filter(table__course__isnull=False)
         return int(stacked.aggregate(total=Sum("wagered", default=0))["total"])
 
     def notes(self) -> list[str]:
+        """Returns the caveats that apply to the wagers in this report."""
         return sorted({note for line in self._lines for note in line.price.notes})
 
     def rows(self, by: str) -> list[Row]:
-        """The latest day first. Anything else, by the amount wagered."""
+        """Splits the report by a key of `BY`. Days go latest first, the rest by amount wagered."""
         if by == "day":
             return [
                 Row(str(day), "", hold, {"from": str(day), "to": str(day), "by": "table"})
@@ -62,10 +67,11 @@ class Report:
         return sorted(rows, key=lambda row: (-row.hold.wagered, row.name, row.game))
 
     def days_priced(self) -> int:
+        """Counts the days that have a wager with an exact edge."""
         return len({line.day for line in self._lines if line.price.edge is not None})
 
     def running(self) -> list[tuple[date, Hold]]:
-        """Each day with play, and all the play up to its end."""
+        """Returns each day that had play, with the total of all play up to its end."""
         days = dict(self._days())
         return list(zip(days, accumulate(days.values()), strict=True))
 
@@ -95,9 +101,10 @@ class Report:
 
 
 def _lines(takings: QuerySet[Takings]) -> Iterator[Line]:
-    stored = takings.values_list(*Line._fields[:-2], "table__game", "terms")
-    for *line, terms in stored.iterator():
-        yield Line._make((*line, prices(line[-1], terms)[line[2]]))
+    columns = [name for name in Line._fields if name not in ("game", "price")]
+    spot_at = columns.index("spot")
+    for *values, game, terms in takings.values_list(*columns, "table__game", "terms").iterator():
+        yield Line._make((*values, game, prices(game, terms)[values[spot_at]]))
 
 
 def _title(game: str) -> str:

@@ -1,3 +1,5 @@
+"""The routes for reports, under `/pit/reports/`."""
+
 from django.urls import path
 
 from tables.pit.reports import pages
