@@ -15,7 +15,7 @@ from tables.games.rules import Rules
 from tables.games.state.trainee import Level
 from tables.models import Player
 from tables.pit.base_forms import PageForm, PitForm, Present, Reason, Text, refusals_as_errors
-from tables.school.drills.answers import read_amount
+from tables.web.amounts import read_amount
 
 LARGEST_ADJUSTMENT = 1_000_000 * DOLLAR
 _LONGEST_SEARCH = 150

@@ -18,7 +18,7 @@ from tables.games.text import read_line
 from tables.models import Alphabetical, Class, Table
 from tables.pit import wording
 from tables.pit.base_forms import Checkbox, Text, refusals_as_errors
-from tables.school.drills.answers import read_amount
+from tables.web.amounts import read_amount
 
 _SPOT_LIMITS = ("max_spots", "last_spot_limit")
 _OPTIONAL = (*_SPOT_LIMITS, "aggregate_limit")
