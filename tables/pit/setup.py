@@ -12,7 +12,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from tables import models
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.state.trainee import Training
@@ -21,13 +21,14 @@ from tables.live import opening, state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
 from tables.pit import table_form
+from tables.pit.forms import NewTableForm
 from tables.pit.guard import log, operators_only, reason
 
 
 @require_http_methods(["GET", "POST"])
 @operators_only
 def open_table(request: HttpRequest, operator: models.Player) -> HttpResponse:
-    table: AnyTable = Table(read_rules(request.GET.get("game", next(iter(GAMES))), {}))
+    table: AnyTable = Table(NewTableForm(request.GET).checked()["game"])
     return _form_page(request, operator, table, None)
 
 
@@ -41,10 +42,14 @@ def edit_table(request: HttpRequest, operator: models.Player, slug: str) -> Http
 def _form_page(
     request: HttpRequest, operator: models.Player, table: AnyTable, row: models.Table | None
 ) -> HttpResponse:
-    """As the choices change, htmx posts them for a preview, and nothing is saved."""
+    """Shows the form for a new table, or for `row`, and saves it when it is submitted.
+
+    As the choices change, htmx posts them too. That gives a preview, and saves nothing.
+    """
     posted = request.method == "POST"
-    typed = {key: str(request.POST[key]) for key in request.POST}
-    form = table_form.Form(table, typed if posted else table_form.as_typed(table, row))
+    form = table_form.Form(
+        table, request.POST.dict() if posted else table_form.as_typed(table, row)
+    )
     saving = posted and "HX-Request" not in request.headers
     if not saving:
         form.errors.pop("name", None)
@@ -62,22 +67,22 @@ def _form_page(
 def _save(
     form: table_form.Form, operator: models.Player, row: models.Table | None, why: str
 ) -> models.Table:
-    refit, listing = form.refit, form.listing
+    settings, listing = form.refit, form.listing
     if row:
-        writer.do(RunOperatorCommand(row.pk, operator.pk, refit, "Edited a table", why, listing))
+        writer.do(RunOperatorCommand(row.pk, operator.pk, settings, "Edited a table", why, listing))
         return row
     table = opening.prepare_table(
         secrets.token_hex(12),
-        refit.rules,
-        refit.timing,
+        settings.rules,
+        settings.timing,
         listing["name"],
-        bots=refit.bots,
+        bots=settings.bots,
         klass=listing["klass_id"],
         unlisted=listing["unlisted"],
-        training=Training() if refit.training else None,
+        training=Training() if settings.training else None,
     )
-    new = listing | msgspec.to_builtins(refit.rules) | msgspec.to_builtins(refit.timing)
-    new |= {"bots": refit.bots, "training": refit.training}
+    new = listing | msgspec.to_builtins(settings.rules) | msgspec.to_builtins(settings.timing)
+    new |= {"bots": settings.bots, "training": settings.training}
     with transaction.atomic():
         if not listing["unlisted"]:
             table.row.slug = _free_slug(listing["name"])
@@ -93,6 +98,7 @@ def _free_slug(name: str) -> str:
 
 
 def _edges(rules: Rules) -> list[dict[str, Any]]:
+    """Returns each spot's house edge in percent, where it can be worked out exactly."""
     # Imported here, so that the server starts without NumPy.
     from tables.odds.composition import composition
     from tables.odds.exact.pricing import Pricer

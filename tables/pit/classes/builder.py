@@ -23,25 +23,29 @@ from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import draft, uploads
 from tables.pit.classes.draft import Part
+from tables.pit.classes.forms import CROWDS, BuilderForm
 from tables.pit.files.card_lists import MOST_CARDS, read_card_list
 from tables.school.lessons import moments, stacked
 from tables.school.lessons.staging import Staged
 from tables.school.table_rules import chosen_rules, query
 
 chance: Random = SystemRandom()
-_CROWDS = ("1", "2", "3", "4", "5")
 
 
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def build(request: HttpRequest, operator: Player, game: str) -> HttpResponse:
+    """Shows the builder for a new lesson, under the rules in the URL's query."""
     return _page(request, operator, *chosen_rules(request, game), None)
 
 
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Each try has its own copy of the hands in its shoe, so no report is changed by this."""
+    """Shows the builder for a saved lesson, to its author only.
+
+    Each try has its own copy of the hands in its shoe, so an edit changes no report.
+    """
     lesson = get_object_or_404(StackedLesson, pk=number)
     if lesson.author != operator:
         raise Refusal("not_author", f"Only {lesson.author}, who stacked it, can edit this lesson.")
@@ -55,19 +59,22 @@ def _page(
     notices: Sequence[str],
     lesson: StackedLesson | None,
 ) -> HttpResponse:
-    form, swapping = request.POST, "HX-Request" in request.headers
-    name, parts = form.get("name", ""), draft.read(rules, form.get("draft", ""))
-    if lesson and not form:
+    form, swapping = BuilderForm(request.POST), "HX-Request" in request.headers
+    cleaned = form.checked()
+    name, parts = cleaned["name"], draft.read(rules, cleaned["draft"])
+    if lesson and not form.data:
         name, parts = lesson.name, draft.reopened(lesson)
-    context: dict[str, Any] = {"form": form, "name": name, "typed": form.get("cards", "")}
+    context: dict[str, Any] = {"form": form, "name": name, "typed": cleaned["cards"]}
     try:
-        if "save" in form:
+        if cleaned["save"]:
             saved = reverse("lesson", args=[_save(operator, rules, name, parts, lesson).pk])
             return HttpResponseClientRedirect(saved) if swapping else redirect(saved)
-        edited, news = _pressed(request, rules, parts)
-        list(draft.rounds(rules, edited))
+        edited, news = _apply_button(request, cleaned, rules, parts)
+        list(draft.rounds(rules, edited))  # Raises if the edited lesson cannot be dealt.
         parts = edited
-        context |= {"news": news} | ({"typed": "", "used_cards": True} if "add" in form else {})
+        context["news"] = news
+        if cleaned["add"]:
+            context |= {"typed": "", "used_cards": True}
     except Refusal as refusal:
         context["error"] = refusal.message
     rounds = list(draft.rounds(rules, parts))
@@ -76,11 +83,11 @@ def _page(
         "rules": rules,
         "notices": notices,
         "lesson": lesson,
-        "assigned": lesson and lesson.assignment_set.exists(),
+        "assigned": lesson is not None and lesson.assignment_set.exists(),
         "title": wording.title(rules),
         "query": query(rules),
         "menus": moments.menus(rules),
-        "crowds": _CROWDS if isinstance(rules, BlackjackRules) else (),
+        "crowds": CROWDS if isinstance(rules, BlackjackRules) else (),
         "limits": f"Up to {MOST_CARDS:,} cards, and {stacked.MOST_HANDS} hands in a lesson.",
         "draft": draft.ticket(rules, parts),
         "hands": [
@@ -91,22 +98,22 @@ def _page(
         ],
         "swapping": swapping,
     }
-    # htmx shows nothing of an answer that has an error's status.
+    # htmx does not swap in a response that has an error status.
     status = 400 if "error" in context and not swapping else 200
     template = "pit/classes/draft.html" if swapping else "pit/classes/build.html"
     return render(request, template, context, status=status)
 
 
-def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[list[Part], list[str]]:
-    """The parts after the button that was pressed, and what to say of it."""
-    form = request.POST
-    if "pick" in form:
-        part = Part(chance.getrandbits(32), str(form["pick"]) or "?")
+def _apply_button(
+    request: HttpRequest, cleaned: dict[str, Any], rules: Rules, parts: list[Part]
+) -> tuple[list[Part], list[str]]:
+    """Applies the button that was pressed. Returns the new parts, and messages for the operator."""
+    if cleaned["pick"] is not None:
+        part = Part(chance.getrandbits(32), cleaned["pick"] or "?")
         return [*parts, part], [f"Added: {part.name}."]
-    if "add" in form:
+    if cleaned["add"]:
         cards, notices = read_card_list(uploads.content(request, "cards"))
-        crowd = int(str(form["crowd"])) if form.get("crowd") in _CROWDS else stacked.CROWD
-        added, left = draft.split(rules, cards, crowd, chance)
+        added, left = draft.split(rules, cards, cleaned["crowd"], chance)
         if not added:
             raise Refusal("too_few_cards", "Those cards run out before the first hand is over.")
         if left:
@@ -114,9 +121,9 @@ def _pressed(request: HttpRequest, rules: Rules, parts: list[Part]) -> tuple[lis
         return [*parts, *added], [f"Added {counted(len(added), 'hand')}.", *notices]
     for place, part in enumerate(parts):
         before, after = parts[:place], parts[place + 1 :]
-        if form.get("remove") == str(place):
+        if cleaned["remove"] == place:
             return before + after, [f"Removed: {part.name}."]
-        if form.get("earlier") == str(place):
+        if cleaned["earlier"] == place:
             return [*before[:-1], part, *before[-1:], *after], [f"Moved earlier: {part.name}."]
     return parts, []
 
@@ -163,6 +170,7 @@ def _store(
 
 
 def shown(rules: Rules, rounds: Sequence[Staged]) -> list[dict[str, Any]]:
+    """Returns each round's preview for a template, with each card as `(text, is_red)`."""
     return [
         preview._asdict()
         | {

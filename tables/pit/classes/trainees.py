@@ -1,6 +1,5 @@
-"""One trainee of a class, and the sign-in links that are handed out."""
+"""The pages about one trainee of a class, and the sign-in links that are handed out."""
 
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -8,10 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
-from tables.games.text import whole_within
 from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
+from tables.pit.base_forms import PageForm
 from tables.pit.classes import enrolling, results
+from tables.pit.classes.forms import ReadmissionForm, RemovalForm
 from tables.pit.classes.pages import back_to
 from tables.school import report
 from tables.school.classes import assignments, joining
@@ -23,13 +23,16 @@ def _enrolment(number: int, which: int) -> Enrolment:
 
 
 def _link(enrolment: Enrolment) -> str | None:
-    linked = enrolment.link_salt and not enrolment.player.operator
-    return joining.link(enrolment) if linked else None
+    """Returns the trainee's sign-in link. Only those from a roster have one, and no operator."""
+    if not enrolment.link_salt or enrolment.player.operator:
+        return None
+    return joining.link(enrolment)
 
 
 @guard.operators_only
 @require_safe
 def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows every trainee's sign-in link, on slips to print."""
     klass = get_object_or_404(Class, pk=number)
     everyone = [(row, _link(row)) for row in results.in_order(klass).select_related("player")]
     slips = [(row, link) for row, link in everyone if link]
@@ -40,9 +43,10 @@ def links(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
 @guard.operators_only
 @require_safe
 def record(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Shows a trainee's lessons and tests, the tables they have dealt at, and their mistakes."""
     enrolment = _enrolment(number, which)
     player = enrolment.player
-    page = Paginator(player.courses.order_by("-pk"), results.PAGE).get_page(request.GET.get("page"))
+    page = PageForm(request.GET).page_of(player.courses.order_by("-pk"), results.PAGE)
     shown = player.courses.filter(pk__in=[course.pk for course in page]).order_by("-pk")
     dealt_at = Table.objects.filter(pk__in=player.marks.values("table"), course=None)
     context = {
@@ -65,10 +69,11 @@ def record(request: HttpRequest, operator: Player, number: int, which: int) -> H
 def one_report(
     request: HttpRequest, operator: Player, number: int, which: int, slug: str
 ) -> HttpResponse:
+    """Shows the report on a trainee's dealing at one table."""
     enrolment = _enrolment(number, which)
     row = get_object_or_404(Table, slug=slug)
     course = Course.objects.filter(table=row, player=enrolment.player).first()
-    # One that is under way has no verdict yet, but its rounds so far can be read.
+    # A lesson or test that is under way has no verdict yet, but its rounds so far can be read.
     context = report.page(row, enrolment.player, course if course and course.finished else None)
     context |= {"trainee": enrolment.name, "enrolment": enrolment}
     return render(request, "school/report.html", context)
@@ -78,6 +83,7 @@ def one_report(
 @require_POST
 @transaction.atomic
 def renew_link(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Gives a trainee a new sign-in link, so that the old one stops working."""
     enrolment = _enrolment(number, which)
     if not _link(enrolment):
         raise Refusal("no_link", "Only a trainee from a roster has a link, and no operator does.")
@@ -93,14 +99,19 @@ def renew_link(request: HttpRequest, operator: Player, number: int, which: int) 
 @require_POST
 @transaction.atomic
 def remove(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
-    """With `new_code`, the class's code is replaced too, so that a new name is no way back."""
+    """Removes a trainee from the class.
+
+    With `new_code`, the class's code is replaced too, so that they cannot join again under another
+    name.
+    """
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
     enrolment = _enrolment(number, which)
+    cleaned = RemovalForm(request.POST).checked()
     guard.log(
         operator,
         f"Removed {enrolment.name} from {enrolment.klass.name}",
-        guard.reason(request, required=True),
+        cleaned["why"],
         old={"name": enrolment.name, "email": enrolment.email},
         player=enrolment.player,
     )
@@ -110,7 +121,7 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
     if had_link:
         _note_revoked_link(enrolment)
     enrolment.delete()
-    if request.POST.get("new_code"):
+    if cleaned["new_code"]:
         enrolling.renew_code(operator, klass)
         about_code = f"The class’s code is now {klass.code}."
     else:
@@ -126,13 +137,10 @@ def _note_revoked_link(enrolment: Enrolment) -> None:
 @require_POST
 @transaction.atomic
 def readmit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """Enrols the removed trainee that the form's `removal` names. Their old link stays ended."""
+    """Enrols a removed trainee again. Their old sign-in link still does not work."""
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
-    chosen = whole_within(request.POST.get("removal", ""), 1, 2**62)
-    removal = klass.removals.filter(pk=chosen or 0).first()
-    if removal is None:
-        raise Refusal("not_removed", "That trainee is not among those removed from this class.")
+    removal = ReadmissionForm(request.POST, klass).checked()["removal"]
     salt = joining.new_salt() if removal.had_link else ""
     details = {"name": removal.name, "email": removal.email, "link_salt": salt}
     klass.enrolments.get_or_create(player=removal.player, defaults=details)
