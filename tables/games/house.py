@@ -75,7 +75,7 @@ def open_table(
 
 def apply_command(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
     """Carry out a player's command and set the table's next deadline, or raise a `Refusal`."""
-    player_handler.require_welcome(table, patron.id, command)
+    player_handler.require_allowed(table, patron.id, command)
     if isinstance(command, Chat):
         player_handler.require_round(table, command)
         return chat.say(table, patron, command.text, now)
@@ -96,7 +96,7 @@ def attend(table: AnyTable, player: int, present: bool, now: int) -> Change:
     if (attended := training.attend(table, player, present, now)) is not table:
         return _set_deadline(attended, now)
     if seat is None:
-        return Change(table if present else seating.withdraw(table, player))
+        return Change(table if present else seating.cancel_claim(table, player))
     if present == (seat.held_until is None):
         return Change(table)
     table = seating.come_back(table, seat) if present else seating.step_away(table, seat, now)
@@ -178,7 +178,7 @@ def _deal(table: AnyTable, now: int, outside: Outside) -> Change:
 def _decide(table: AnyTable, now: int, outside: Outside) -> Change:
     """Make the next decision for a bot, or for a player who has left or run out of time."""
     procedure = procedure_of(table)
-    table = turns.count_chips(table, outside.bankroll).table
+    table = turns.note_unaffordable(table, outside.bankroll).table
     decision = turns.offered(table)[0]
     seat = table.seat(decision.seat)
     if seat and seat.bot:
@@ -211,7 +211,7 @@ def _set_deadline(table: AnyTable, now: int, pause: int = _DEFAULT_PAUSE) -> Cha
             deadline = now
         elif deadline is None:
             deadline = now + timing.betting_seconds * 1000
-    elif training.course_unbegun(table):
+    elif training.course_awaits_trainee(table):
         deadline = None
     elif turns.awaits_a_person(table):
         deadline = now + timing.decision_seconds * 1000 if deadline is None else deadline

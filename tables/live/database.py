@@ -107,7 +107,7 @@ def renew_pool() -> None:
         pool.drain()
 
 
-def hang_up() -> bool:
+def close_after_error() -> bool:
     """Close this thread's connection after an error. Return whether it had been lost already."""
     global _last_lost
     lost = postgres() and (connection.connection is None or not connection.is_usable())

@@ -65,7 +65,7 @@ def sign_up(request: HttpRequest, player: Player) -> HttpResponse:
 def sign_in(request: HttpRequest) -> HttpResponse:
     """Sign in with a username and a password, and go on to the page in `next`."""
     form = AuthenticationForm(request, request.POST if request.method == "POST" else None)
-    onward = identity.onward(request)
+    next_url = identity.next_url(request)
     if form.is_valid():
         user = form.get_user()
         try:
@@ -74,8 +74,8 @@ def sign_in(request: HttpRequest) -> HttpResponse:
             form.add_error(None, refusal.message)
         else:
             identity.sign_in(request, player, user)
-            return redirect(onward)
-    context = {"form": form, "next": onward}
+            return redirect(next_url)
+    context = {"form": form, "next": next_url}
     return render(request, "sign_in.html", context, status=400 if form.errors else 200)
 
 

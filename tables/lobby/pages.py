@@ -23,7 +23,7 @@ def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
 def lobby(request: HttpRequest) -> HttpResponse:
     """List the open tables. The page polls with `seen`, and gets 204 if nothing has changed."""
     me = identity.by_session(request.session)
-    stamp = selectors.stamp(me)
+    stamp = selectors.listing_version(me)
     seen = RefreshForm(request.GET).cleaned()["seen"]
     if seen == stamp:
         return HttpResponse(status=204)
@@ -56,7 +56,7 @@ def private_table(request: HttpRequest) -> HttpResponse:
 def join(request: HttpRequest) -> HttpResponse:
     """Ask a visitor for a name and give them a bankroll. A browser that has one keeps it."""
     context = {
-        "next": identity.onward(request),
+        "next": identity.next_url(request),
         "typed": guests.NameForm(request.POST).typed("name"),
     }
     if not identity.by_session(request.session):

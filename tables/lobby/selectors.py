@@ -43,7 +43,7 @@ def open_tables(host: Player | None = None) -> list[dict[str, Any]]:
     return [listing(row) for row in _listed(host).order_by("pk")]
 
 
-def stamp(host: Player | None) -> str:
+def listing_version(host: Player | None) -> str:
     """Return a string that changes whenever the result of `open_tables` might have."""
     return "{count}-{versions}".format(
         **_listed(host).aggregate(count=Count("pk"), versions=Sum("version"))

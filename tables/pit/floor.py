@@ -35,12 +35,12 @@ _ROUNDS_SHOWN = 200
 @never_cache
 def floor(request: HttpRequest) -> HttpResponse:
     """Shows the open tables to an operator, and the sign-in form to anyone else."""
-    query = FloorForm(request.GET).checked()
+    query = FloorForm(request.GET).cleaned()
     if not operator_of(request):
         if query["seen"] is not None and request.headers.get("HX-Request"):
             return HttpResponse(status=403, headers={"HX-Refresh": "true"})
-        onward = identity.onward(request) if query["next"] else request.path
-        context = {"form": AuthenticationForm(request), "next": onward, "pit": True}
+        next_url = identity.next_url(request) if query["next"] else request.path
+        context = {"form": AuthenticationForm(request), "next": next_url, "pit": True}
         return render(request, "sign_in.html", context)
     # Players' own tables are many, and are shown only while someone is at them.
     in_use = Exists(Presence.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
@@ -83,7 +83,7 @@ def _polled_page(
     """
     figures = rows.aggregate(Count("pk"), Sum("version")) | Mark.objects.aggregate(Max("pk"))
     stamp = "-".join(map(str, figures.values()))
-    seen = PollForm(request.GET).checked()["seen"]
+    seen = PollForm(request.GET).cleaned()["seen"]
     if seen == stamp:
         return HttpResponse(status=204)
     today = Takings.objects.filter(table__in=rows, day=timezone.now().date()).values("table")
@@ -135,7 +135,7 @@ def _trainees(row: Table) -> QuerySet[Player]:
 def act(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
     """Carries out the button that was pressed on a table's page, and logs it."""
     row = get_object_or_404(Table, slug=slug)
-    action = ActionForm(request.POST, _trainees(row)).checked()
+    action = ActionForm(request.POST, _trainees(row)).cleaned()
     command, what = _command(action)
     writer.do(RunOperatorCommand(row.pk, operator.pk, command, what, action["why"]))
     return redirect("pit_table", slug)
@@ -177,7 +177,7 @@ def find_round(request: HttpRequest, operator: Player) -> HttpResponse:
 
     Each table counts its own rounds, so a number alone may match several.
     """
-    search = RoundSearchForm(request.GET).checked()
+    search = RoundSearchForm(request.GET).cleaned()
     number, slug = search["number"], search["table"]
     tables = Table.objects.all() if slug is None else Table.objects.filter(slug=slug)
     # Table by table, so that the index on table and number is used.

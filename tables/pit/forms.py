@@ -14,14 +14,15 @@ from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.games.state.trainee import Level
 from tables.models import Player
-from tables.pit.base_forms import PageForm, PitForm, Present, Reason, Text, refusals_as_errors
+from tables.pit.reasons import Reason
 from tables.web.amounts import read_amount
+from tables.web.forms import Flag, Form, PageForm, Text, as_field_error
 
 LARGEST_ADJUSTMENT = 1_000_000 * DOLLAR
 _LONGEST_SEARCH = 150
 
 
-class PollForm(PitForm):
+class PollForm(Form):
     """The query of a page that refreshes itself."""
 
     #: The stamp of what the page already shows. None when the page is first loaded.
@@ -31,21 +32,21 @@ class PollForm(PitForm):
 class FloorForm(PollForm):
     """The floor's query. `next` is there when a visitor was sent here to sign in."""
 
-    next = Present()
+    next = Flag()
 
 
-class NewTableForm(PitForm):
+class NewTableForm(Form):
     """The game of a table that is about to be opened. It is cleaned to the game's default rules."""
 
     game = Text(missing=None)
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_game(self) -> Rules:
         game = self.cleaned_data["game"]
         return read_rules(next(iter(GAMES)) if game is None else game, {})
 
 
-class ActionForm(PitForm):
+class ActionForm(Form):
     """A button pressed on a table's page.
 
     The button sends `do`: a verb, and after a colon the number of a player or a round. The cleaned
@@ -66,7 +67,7 @@ class ActionForm(PitForm):
         level: str = self.cleaned_data["level"]
         return level if level in get_args(Level) else "practice"
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean(self) -> dict[str, Any]:
         cleaned = self.cleaned_data | {"verb": self._verb}
         match self._verb:
@@ -79,13 +80,13 @@ class ActionForm(PitForm):
         return cleaned
 
 
-class RoundSearchForm(PitForm):
+class RoundSearchForm(Form):
     """A round's number, and the slug of its table if that is known."""
 
     number = Text()
     table = Text()
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_number(self) -> int:
         return _read_number(self.cleaned_data["number"])
 
@@ -105,7 +106,7 @@ class PlayerSearchForm(PageForm):
         return name.replace("\0", "").strip()[:_LONGEST_SEARCH]
 
 
-class AdjustmentForm(PitForm):
+class AdjustmentForm(Form):
     """Chips to give to a player or take away. `amount` is cleaned to cents, negative to take."""
 
     amount = Text()
@@ -114,7 +115,7 @@ class AdjustmentForm(PitForm):
     #: A random value that the page was given, so that a form sent twice adjusts once.
     once = Text()
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_amount(self) -> int:
         return read_amount(self.cleaned_data["amount"])
 

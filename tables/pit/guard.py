@@ -12,10 +12,8 @@ from django.utils.http import urlencode
 
 from tables.games.refusal import Refusal
 from tables.models import Action, Player, Table
-from tables.pit import base_forms
+from tables.pit import reasons
 from tables.web import identity
-
-LONGEST_REASON = base_forms.LONGEST_REASON
 
 
 def operator_of(request: HttpRequest) -> Player | None:
@@ -42,8 +40,10 @@ def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpR
         if operator is None:
             if request.headers.get("HX-Request"):
                 return HttpResponse(status=403, headers={"HX-Refresh": "true"})
-            onward = urlencode({"next": request.get_full_path()} if request.method == "GET" else {})
-            return redirect(f"{reverse('pit')}?{onward}")
+            next_url = urlencode(
+                {"next": request.get_full_path()} if request.method == "GET" else {}
+            )
+            return redirect(f"{reverse('pit')}?{next_url}")
         try:
             response = view(request, operator, **route)
         except Refusal as refusal:
@@ -56,7 +56,7 @@ def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpR
 
 def reason(request: HttpRequest, required: bool = False) -> str:
     """Returns the reason that the operator gave in the field `why`, for the log."""
-    return str(base_forms.ReasonForm(request.POST, required).checked()["why"])
+    return str(reasons.ReasonForm(request.POST, required).cleaned()["why"])
 
 
 def log(

@@ -37,7 +37,7 @@ def first_link() -> str | None:
     return None if Player.objects.filter(operator=True).exists() else invite(None)
 
 
-def good(token: str) -> QuerySet[Invitation]:
+def usable(token: str) -> QuerySet[Invitation]:
     """Finds the invitation with this token, if it can still be used.
 
     It must be in date, and whoever gave it must still be an operator. A first-run link works only
@@ -62,7 +62,7 @@ def accept(token: str, player: Player, form: Any) -> None:
 
 @transaction.atomic
 def _make_operator(token: str, player: Player, user: User) -> None:
-    invitation = good(token).select_related("invited_by").first()
+    invitation = usable(token).select_related("invited_by").first()
     if invitation is None or not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
         raise Refusal("spent", SPENT)
     Invitation.objects.filter(invited_by=None).delete()

@@ -12,9 +12,9 @@ from tables.games.refusal import Refusal
 from tables.lobby.accounts import account_form
 from tables.models import Action, Class, Player
 from tables.pit import invitations, wording
-from tables.pit.base_forms import PageForm
 from tables.pit.guard import log, operators_only, reason
 from tables.web import guests, identity
+from tables.web.forms import PageForm
 
 _PAGE = 50
 
@@ -23,7 +23,7 @@ _PAGE = 50
 @never_cache
 def welcome(request: HttpRequest, token: str) -> HttpResponse:
     """Shows the page that an invitation links to, where a new operator makes an account."""
-    if not invitations.good(token).exists():
+    if not invitations.usable(token).exists():
         return render(request, "refused.html", {"error": invitations.SPENT}, status=404)
     form = account_form(request)
     if form.is_valid():

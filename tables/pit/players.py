@@ -26,7 +26,7 @@ _PAGE = 50
 def players(request: HttpRequest, operator: Player) -> HttpResponse:
     """Lists the players, newest first, or those whose name matches a search."""
     form = forms.PlayerSearchForm(request.GET)
-    sought = form.checked()["name"]
+    sought = form.cleaned()["name"]
     people = Player.objects.filter(bot=False).select_related("bankroll", "user").order_by("-pk")
     page = form.page_of(_matching(people, sought) if sought else people, _PAGE)
     if sought:
@@ -55,7 +55,7 @@ def player(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     form, error = forms.AdjustmentForm(request.POST), None
     if request.method == "POST":
         try:
-            _adjust(operator, person, form.checked())
+            _adjust(operator, person, form.cleaned())
             return redirect("pit_player", number)
         except Refusal as refusal:
             error = refusal.message

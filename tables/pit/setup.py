@@ -28,7 +28,7 @@ from tables.pit.guard import log, operators_only, reason
 @require_http_methods(["GET", "POST"])
 @operators_only
 def open_table(request: HttpRequest, operator: models.Player) -> HttpResponse:
-    table: AnyTable = Table(NewTableForm(request.GET).checked()["game"])
+    table: AnyTable = Table(NewTableForm(request.GET).cleaned()["game"])
     return _form_page(request, operator, table, None)
 
 
@@ -67,7 +67,7 @@ def _form_page(
 def _save(
     form: table_form.Form, operator: models.Player, row: models.Table | None, why: str
 ) -> models.Table:
-    settings, listing = form.refit, form.listing
+    settings, listing = form.command, form.listing
     if row:
         writer.do(RunOperatorCommand(row.pk, operator.pk, settings, "Edited a table", why, listing))
         return row

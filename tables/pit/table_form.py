@@ -17,8 +17,8 @@ from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
 from tables.models import Alphabetical, Class, Table
 from tables.pit import wording
-from tables.pit.base_forms import Checkbox, Text, refusals_as_errors
 from tables.web.amounts import read_amount
+from tables.web.forms import Checkbox, Text, as_field_error
 
 _SPOT_LIMITS = ("max_spots", "last_spot_limit")
 _OPTIONAL = (*_SPOT_LIMITS, "aggregate_limit")
@@ -157,7 +157,7 @@ class _ListingForm(forms.Form):
     name = Text()
     access = Text(missing="public")
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_name(self) -> str:
         return read_line(self.cleaned_data["name"], "name", 60)
 
@@ -187,7 +187,7 @@ class Form:
         self._table = table
         self.rules = self._read_rules((table.pending or table).rules)
         #: The command that gives a table these settings.
-        self.refit = self._read_settings()
+        self.command = self._read_settings()
         #: The values for the table's row in the database.
         self.listing = self._read_listing()
 

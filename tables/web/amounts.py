@@ -27,10 +27,11 @@ _FORMATS = tuple(
 )
 
 
-def read_amount(typed: str) -> int:
+def read_amount(typed: str, consequence: str = "") -> int:
     """Return the amount in cents, or raise a `Refusal` with the code `bad_answer`.
 
-    `32.5`, `$32.50` and `32,50` are all 3250, and `1,200` is twelve hundred dollars.
+    `32.5`, `$32.50` and `32,50` are all 3250, and `1,200` is twelve hundred dollars. A refusal
+    adds `consequence` to its first sentence.
     """
     text = normalize(typed)
     text = (text[1:] if text.startswith("$") else text.removesuffix("$")).strip()
@@ -38,7 +39,9 @@ def read_amount(typed: str) -> int:
         if len(text) <= LONGEST and (found := pattern.fullmatch(text)):
             whole = re.sub(r"\D", "", found["whole"]) or "0"
             return int(whole) * DOLLAR + int((found["cents"] or "").ljust(2, "0"))
-    raise unreadable(typed, "an amount", "Type dollars and cents, such as 45 or 32.50.")
+    raise unreadable(
+        typed, "an amount", "Type dollars and cents, such as 45 or 32.50.", consequence
+    )
 
 
 def normalize(typed: str) -> str:
@@ -46,9 +49,9 @@ def normalize(typed: str) -> str:
     return unicodedata.normalize("NFKC", typed).strip()
 
 
-def unreadable(typed: str, kind: str, advice: str) -> Refusal:
+def unreadable(typed: str, kind: str, advice: str, consequence: str) -> Refusal:
     """Make the refusal of a figure that cannot be read. A blank one gets only the advice."""
     if not typed.strip():
         return Refusal("bad_answer", advice)
-    fault = f"{quoted(typed.strip())} is not {kind}, so it was not marked."
+    fault = f"{quoted(typed.strip())} is not {kind}{consequence}."
     return Refusal("bad_answer", f"{fault} {advice}")

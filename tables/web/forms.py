@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django import forms
+from django.core.paginator import Page, Paginator
 
 from tables.games.refusal import Refusal, quoted
 from tables.games.text import whole_within
@@ -25,7 +26,7 @@ class Form(forms.Form):
 
     def typed(self, name: str) -> str:
         """Return a `Text` field as it was sent, valid or not, for the page to show again."""
-        return self.fields[name].to_python(self[name].data) or ""
+        return self[name].value() or ""
 
 
 @contextmanager
@@ -38,21 +39,40 @@ def as_field_error() -> Iterator[None]:
 
 
 class Text(forms.Field):
-    """Optional text, exactly as it was sent. If it was not sent, its value is `missing`."""
+    """Text exactly as it was sent, or `missing` if the field was not sent at all."""
 
     def __init__(self, missing: str | None = "") -> None:
         super().__init__(required=False)
         self.missing = missing
 
-    def to_python(self, value: object) -> str | None:
-        return self.missing if value is None else str(value)
+    def prepare_value(self, value: Any) -> Any:
+        return self.missing if value is None else value
+
+    def to_python(self, value: Any) -> Any:
+        typed = self.prepare_value(value)
+        with as_field_error():
+            return None if typed is None else self.parse(typed)
+
+    def parse(self, typed: str) -> Any:
+        """Return the field's value. A subclass converts the text here, or raises a `Refusal`."""
+        return typed
 
 
 class Flag(forms.Field):
     """True if the field was sent at all, even empty, as in `?narrow`."""
 
+    def __init__(self) -> None:
+        super().__init__(required=False)
+
     def to_python(self, value: object) -> bool:
         return value is not None
+
+
+class Checkbox(Text):
+    """True for any value but an empty one. Django's `BooleanField` reads "0" as false."""
+
+    def parse(self, typed: str) -> bool:
+        return bool(typed)
 
 
 class WholeNumber(forms.Field):
@@ -78,3 +98,13 @@ class WholeNumber(forms.Field):
                 self.code,
             )
         return number
+
+
+class PageForm(Form):
+    """Which page of a long list to show."""
+
+    page = Text()
+
+    def page_of(self, items: Any, per_page: int) -> "Page[Any]":
+        """Return that page: the first if it is not a number, and the last if out of range."""
+        return Paginator(items, per_page).get_page(self.cleaned()["page"])

@@ -117,7 +117,7 @@ class _NextForm(Form):
         return wanted if ours and wanted.isprintable() else "/"
 
 
-def onward(request: HttpRequest) -> str:
+def next_url(request: HttpRequest) -> str:
     """Return where to go after signing in: the posted `next`, else the address's, else `/`."""
     posted: str = _NextForm(request.POST).cleaned()["next"]
     return posted or _NextForm(request.GET).cleaned()["next"] or "/"

@@ -14,7 +14,7 @@ from tables.pit.reports.scope import Scope, read_scope
 
 def refusal_of(form):
     with pytest.raises(Refusal) as raised:
-        form.checked()
+        form.cleaned()
     return raised.value
 
 
@@ -33,18 +33,18 @@ def test_only_the_first_error_is_raised_and_in_our_own_words(query, says):
 
 @pytest.mark.parametrize(("value", "ticked"), [("on", True), ("false", True), ("", False)])
 def test_any_value_ticks_a_checkbox(value, ticked):
-    assert RemovalForm({"why": "Left", "new_code": value}).checked()["new_code"] is ticked
+    assert RemovalForm({"why": "Left", "new_code": value}).cleaned()["new_code"] is ticked
 
 
 def test_text_is_kept_as_sent_and_a_button_counts_even_with_no_value():
-    cleaned = BuilderForm(QueryDict("name=a&name=+b%00&save=&remove=0&earlier=01")).checked()
+    cleaned = BuilderForm(QueryDict("name=a&name=+b%00&save=&remove=0&earlier=01")).cleaned()
     assert (cleaned["name"], cleaned["save"], cleaned["add"]) == (" b\0", True, False)
     assert (cleaned["pick"], cleaned["remove"], cleaned["earlier"]) == (None, 0, None)
 
 
 def test_an_empty_file_is_left_for_its_parser_but_a_file_with_typed_rows_is_refused():
     files = {"file": SimpleUploadedFile("empty.csv", b"")}
-    assert RosterForm({"rows": " ", "file-clear": "on"}, files).checked()["content"] == b""
+    assert RosterForm({"rows": " ", "file-clear": "on"}, files).cleaned()["content"] == b""
     assert refusal_of(RosterForm({"rows": "Name"}, files)).code == "two_sources"
 
 

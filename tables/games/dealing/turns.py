@@ -44,7 +44,7 @@ def open_turn(table: AnyTable) -> Change:
     return Change(replace(table, turn=table.turn + 1) if waiting(table) else table)
 
 
-def count_chips(table: AnyTable, bankroll: Callable[[int], int]) -> Change:
+def note_unaffordable(table: AnyTable, bankroll: Callable[[int], int]) -> Change:
     """Note which actions each deciding seat cannot afford.
 
     This can change during a turn, because the same bankroll may be in use at other tables.

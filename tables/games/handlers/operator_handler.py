@@ -170,7 +170,9 @@ def _remove(table: AnyTable, player: int) -> Change:
     if seat and seat.bot:
         raise Refusal("bot", "That is a house bot. Edit the table to have fewer.")
     return (
-        seating.leave(table, seat, "removed") if seat else Change(seating.withdraw(table, player))
+        seating.leave(table, seat, "removed")
+        if seat
+        else Change(seating.cancel_claim(table, player))
     )
 
 

@@ -29,7 +29,7 @@ def require_round(table: AnyTable, command: Command) -> None:
         raise Refusal("wrong_round", f"That was for another round: this is round {table.round}.")
 
 
-def require_welcome(table: AnyTable, player: int, command: Command) -> None:
+def require_allowed(table: AnyTable, player: int, command: Command) -> None:
     """Refuse a command at a closed, closing or paused table, or from a barred or muted player.
 
     Until the table has closed, anyone may still leave, or ask to take back a wager.
@@ -64,7 +64,7 @@ def apply_command(table: AnyTable, patron: Patron, command: Command) -> Change:
         raise Refusal("no_chat", "There is chat only at a live table.")
     seat = table.seat_of(patron.id)
     if seat is None:
-        if isinstance(command, Leave) and (rest := seating.withdraw(table, patron.id)) != table:
+        if isinstance(command, Leave) and (rest := seating.cancel_claim(table, patron.id)) != table:
             return Change(rest)
         raise Refusal("not_seated", "Take a seat first.")
     match command:

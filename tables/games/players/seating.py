@@ -24,7 +24,7 @@ def sit(table: AnyTable, patron: Patron, number: int) -> Change:
         if own.number != number:
             raise Refusal("already_seated", f"You have seat {own.number}. Leave it first.")
         return Change(table.with_seat(replace(own, leaving=None)))
-    table = withdraw(table, patron.id)
+    table = cancel_claim(table, patron.id)
     name = names.choose(names.in_use(table), patron.id, patron.name)
     seat, taken = Seat(number, patron.id, name), table.seat(number)
     if taken is None:
@@ -43,7 +43,7 @@ def _take(table: AnyTable, seat: Seat) -> Change:
     return Change(table.with_seat(seat), (SeatTaken(seat.number, seat.name),))
 
 
-def withdraw(table: AnyTable, player: int) -> AnyTable:
+def cancel_claim(table: AnyTable, player: int) -> AnyTable:
     """Cancel a player's claim to a bot's seat, if they have one."""
     for seat in table.seats:
         if seat.heir and seat.heir.player == player:

@@ -15,7 +15,7 @@ from tables.games.actions.player_commands import (
 from tables.games.catalog import procedure_of
 from tables.games.dealing import dealer, turns
 from tables.games.players import names
-from tables.games.players.seating import withdraw
+from tables.games.players.seating import cancel_claim
 from tables.games.refusal import Refusal
 from tables.games.state.events import CourseFinished, DealerChanged, HouseTookOver, TakeOverReason
 from tables.games.state.trainee import Level, Trainee
@@ -114,7 +114,7 @@ def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
     if held:
         return Change(_with_training(table, trainee=replace(held, level=level)))
     name = names.choose(names.in_use(table), patron.id, patron.name)
-    table = _with_training(withdraw(table, patron.id), trainee=Trainee(patron.id, name, level))
+    table = _with_training(cancel_claim(table, patron.id), trainee=Trainee(patron.id, name, level))
     if table.play:
         table = _with_training(table, house_round=table.round)
     else:
@@ -156,7 +156,7 @@ def awaits_trainee(table: AnyTable) -> bool:
     return bool(table.trainee and dealer.due(table))
 
 
-def course_unbegun(table: AnyTable) -> bool:
+def course_awaits_trainee(table: AnyTable) -> bool:
     """Whether the house must leave a course's shoe for its trainee to burn.
 
     It does so while the dealer's place is empty, unless someone is seated and waiting to play.

@@ -42,7 +42,7 @@ log = logging.getLogger(__name__)
 SWEEP_SECONDS = 1.0
 #: While Redis is down, the sweep is how this server learns of the others' commits, so it runs
 #: this often. It does so too while the database is failing.
-DEAF_SWEEP_SECONDS = 0.25
+DEGRADED_SWEEP_SECONDS = 0.25
 _CLEARING_SECONDS = 10.0
 _RETIRING_SECONDS = 600.0
 #: After a database outage, the other servers get this long to rejoin before they count as gone.
@@ -158,7 +158,7 @@ class RoomManager:
                 return query()
             except Error as error:
                 if not database.waited_for_lock(error):
-                    database.hang_up()
+                    database.close_after_error()
                 raise
 
         return await self._loop.run_in_executor(thread, run)
@@ -177,7 +177,7 @@ class RoomManager:
         """Send another server's batch to the sockets here. Bankrolls moved for `moved`."""
         for frame in frames:
             if room := self._rooms.get(frame.table):
-                room.hear(frame)
+                room.show_relayed(frame)
         self._update_offers(frames, moved)
         if any(player in self.bankrolls.watched for player in moved):
             self._start(self._refresh_bankrolls(moved))
@@ -218,7 +218,7 @@ class RoomManager:
                 self._relay.healthy = failing_since is None
             redis_down = self._relay is not None and not self._relay.up
             degraded = redis_down or failing_since is not None
-            await asyncio.sleep(DEAF_SWEEP_SECONDS if degraded else SWEEP_SECONDS)
+            await asyncio.sleep(DEGRADED_SWEEP_SECONDS if degraded else SWEEP_SECONDS)
 
     async def _sweep(self, after_failure: bool) -> None:
         """Renew membership and the clock, then catch up with whatever the database holds."""

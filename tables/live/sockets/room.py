@@ -128,7 +128,7 @@ class Room:
         self._pending.append(frame)
         self._catch_up(give_up=not (self._manager.relaying and self.sockets))
 
-    def hear(self, frame: Frame) -> None:
+    def show_relayed(self, frame: Frame) -> None:
         """Show a frame that another server committed.
 
         Coaching is never relayed, so if the trainee is connected here, a tick works it out again.

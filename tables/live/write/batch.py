@@ -127,7 +127,7 @@ class _Batch:
         """
         for draft in self.drafts.values():
             if not draft.paused:
-                draft.keep(turns.count_chips(draft.table, self.ledger.balance), self.ledger)
+                draft.keep(turns.note_unaffordable(draft.table, self.ledger.balance), self.ledger)
 
     def _run_at_table(self, draft: Draft, job: TableJob) -> int:
         """Apply the job, and then every step of the house that is due.
@@ -183,7 +183,7 @@ class _Batch:
         match job:
             case RunPlayerCommand():
                 if isinstance(job.command, DealerCommand):
-                    player_handler.require_welcome(draft.table, job.player, job.command)
+                    player_handler.require_allowed(draft.table, job.player, job.command)
                     player_handler.require_round(draft.table, job.command)
                     if mark := training.mark(draft.table, job.player, job.command):
                         draft.marks.enter(draft.table, mark, job.command_id)
@@ -196,7 +196,7 @@ class _Batch:
                 draft.keep(house.attend(draft.table, job.player, present, self.now), self.ledger)
             case RunOperatorCommand():
                 change = house.apply_operator_command(draft.table, job.command, self.now)
-                self.operator_log.direct(job, draft.table, change.table)
+                self.operator_log.log_command(job, draft.table, change.table)
                 draft.keep(change, self.ledger)
             case Reopen():
                 self.attendance.forget(draft.pk, job.lost)

@@ -23,7 +23,7 @@ from tables.live.jobs import Frame
 from tables.live.write import rows
 from tables.live.write.ledger import Ledger
 from tables.live.write.marks import Marks
-from tables.live.write.round_records import Dealing, RoundRecords
+from tables.live.write.round_records import RoundInProgress, RoundRecords
 
 
 class Committed(NamedTuple):
@@ -33,13 +33,13 @@ class Committed(NamedTuple):
     table: AnyTable
     paused: bool
     #: The record of the round in progress, once its betting has closed.
-    dealing: Dealing | None
+    dealing: RoundInProgress | None
 
     @classmethod
     def load(cls, row: models.Table) -> "Committed":
         table = state.load(row)
-        stored = row.rounds.filter(number=table.round).values_list(*Dealing._fields).first()
-        return cls(row.version, table, row.paused, Dealing(*stored) if stored else None)
+        stored = row.rounds.filter(number=table.round).values_list(*RoundInProgress._fields).first()
+        return cls(row.version, table, row.paused, RoundInProgress(*stored) if stored else None)
 
 
 class Draft:

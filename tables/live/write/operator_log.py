@@ -16,7 +16,7 @@ class OperatorLog:
     def __init__(self) -> None:
         self._actions: list[models.Action] = []
 
-    def direct(self, job: RunOperatorCommand, was: AnyTable, table: AnyTable) -> None:
+    def log_command(self, job: RunOperatorCommand, was: AnyTable, table: AnyTable) -> None:
         """Log a command that changed `was` into `table`, and store the job's `listing` changes."""
         old, new = operator_handler.logged_settings(was), operator_handler.logged_settings(table)
         if job.listing:

@@ -17,7 +17,7 @@ from tables.live.write import daily_totals, rows
 from tables.live.write.ledger import Ledger
 
 
-class Dealing(NamedTuple):
+class RoundInProgress(NamedTuple):
     """A round's record as it grows, from the close of betting. Its fields are `models.Round`'s."""
 
     number: int
@@ -42,11 +42,11 @@ class Dealing(NamedTuple):
 class RoundRecords:
     """The history rows that one table gains in one batch."""
 
-    def __init__(self, table: int, dealing: Dealing | None, now: datetime) -> None:
+    def __init__(self, table: int, dealing: RoundInProgress | None, now: datetime) -> None:
         self.dealing = dealing
         self._table = table
         self._now = now
-        self._rounds: dict[int, Dealing] = {}
+        self._rounds: dict[int, RoundInProgress] = {}
         #: By round and player: the seat, and the chips before and after.
         self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
         self._shoes: list[models.Shoe] = []
@@ -56,7 +56,7 @@ class RoundRecords:
     def note(self, was: AnyTable, change: Change, ledger: Ledger) -> None:
         """Record a change to the table `was`. Post its wagers to the ledger first."""
         if any(isinstance(event, BettingClosed) for event in change.events):
-            self.dealing = Dealing(was.round, state.encode(was), self._now)
+            self.dealing = RoundInProgress(was.round, state.encode(was), self._now)
             self._note_results(was, ledger)
         self._daily_totals += daily_totals.lines(self._table, was, change, self._now.date())
         for event in change.events:

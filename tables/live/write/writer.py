@@ -162,14 +162,16 @@ class Writer:
                 if database.waited_for_lock(error) and not self._stopping:
                     continue
                 self._cache.clear()  # A database that was restored may use a version again.
-                if database.hang_up():  # The connection was lost, perhaps after the commit.
+                if (
+                    database.close_after_error()
+                ):  # The connection was lost, perhaps after the commit.
                     in_doubt = True
                 if not in_doubt or self._stopping:
                     return False
                 time.sleep(_RETRY_SECONDS)
             except Exception:
                 log.exception("A batch of %d could not be stored.", len(waiting))
-                database.hang_up()
+                database.close_after_error()
                 return False
         self._failing = False
         if time.monotonic() - began > STALL_SECONDS:  # It waited for a lock, most likely.

@@ -58,7 +58,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
     form = _StudyForm(query)
     run = _run(query) if form.asks_for_run else {}
     address = None if "error" in run else query.address("odds_protection", run.get("asked", {}))
-    if responses.asked_by(request) == "run":
+    if responses.htmx_trigger(request) == "run":
         return responses.html(request, "run.html", {"run": run, "address": address}, address)
     effects = effects_of_removal(query.rules, query.removed)
     usual = counter.plan(query.rules, SHOES, None, SEED)

@@ -11,7 +11,7 @@ from tables.odds.export import as_csv
 from tables.web.downloads import UTF_8_MARK, csv_headers
 
 
-def asked_by(request: HttpRequest) -> str | None:
+def htmx_trigger(request: HttpRequest) -> str | None:
     """Return the id of the element for which htmx is fetching the page, if it is."""
     return request.headers.get("HX-Trigger")
 
@@ -21,7 +21,7 @@ def html(
 ) -> HttpResponse:
     """Render an odds page. `address` is its own in the shortest form, or None if it refuses."""
     # htmx shows nothing of an answer that has an error's status.
-    status = 200 if address or asked_by(request) else 400
+    status = 200 if address or htmx_trigger(request) else 400
     response = render(request, f"odds/{template}", context, status=status)
     if address:
         response["HX-Replace-Url"] = address

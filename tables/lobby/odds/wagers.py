@@ -78,7 +78,7 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
         "csv": query.address("odds_csv", pays.changed),
         "what_if": bool(pays.changed),
         # While a pay is being typed only the figures are replaced, and never the field.
-        "live": "innerHTML" if responses.asked_by(request) == "what-if" else "",
+        "live": "innerHTML" if responses.htmx_trigger(request) == "what-if" else "",
     }
     address = query.address("odds_game", pays.changed)
     return responses.html(request, "wagers.html", context, address)

@@ -19,7 +19,7 @@ from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import enrolling
 from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
-from tables.pit.classes.pages import back_to
+from tables.pit.classes.pages import redirect_to_class
 from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
 from tables.school.lessons import opening
@@ -70,7 +70,9 @@ def assign(
     form = AssignmentForm(request.POST or preticked, keys)
     if request.method == "POST":
         try:
-            return back_to(request, klass, _assign(operator, klass, _ticked(form, rules, offers)))
+            return redirect_to_class(
+                request, klass, _assign(operator, klass, _ticked(form, rules, offers))
+            )
         except Refusal as refusal:
             error = refusal.message
     context = {
@@ -103,7 +105,7 @@ def _ticked(
     form: AssignmentForm, rules: Rules, offers: Mapping[str, list[Offer]]
 ) -> list[dict[str, Any]]:
     """Returns the fields of an `Assignment` for each offer that is ticked."""
-    cleaned = form.checked()
+    cleaned = form.cleaned()
     return [
         {
             "kind": kind,
@@ -145,7 +147,7 @@ def withdraw(request: HttpRequest, operator: Player, number: int, which: int) ->
     if Assignment.objects.filter(pk=which, withdrawn=False).update(withdrawn=True):
         old = {"game": row.game, "to pass": assignments.terms(row)}
         guard.log(operator, f"Withdrew {row.name} from {row.klass.name}", old=old)
-    return back_to(request, row.klass, f"{row.name} is withdrawn. Its reports are kept.")
+    return redirect_to_class(request, row.klass, f"{row.name} is withdrawn. Its reports are kept.")
 
 
 @guard.operators_only
@@ -153,7 +155,7 @@ def withdraw(request: HttpRequest, operator: Player, number: int, which: int) ->
 def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     """Opens a table for each trainee of the class who has none of this game and these rules."""
     klass = get_object_or_404(Class, pk=number)
-    rules, _ = chosen_rules(request, ClassTablesForm(request.POST).checked()["game"])
+    rules, _ = chosen_rules(request, ClassTablesForm(request.POST).cleaned()["game"])
     tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
     seen = list(tables.all())
     hosts = _hosts(seen, rules)
@@ -167,7 +169,9 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
         hosts = _hosts(tables.exclude(pk__in=[row.pk for row in seen]), rules)
         opened = [table for table in prepared if table.row.host_id not in hosts]
         if not opened:
-            return back_to(request, klass, f"No trainee is without a {rules.title} table.")
+            return redirect_to_class(
+                request, klass, f"No trainee is without a {rules.title} table."
+            )
         store_tables(opened)
         news = f"Opened {counted(len(opened), f'{rules.title} table')}"
         new = wording.non_default_rules(rules) | {"tables": len(opened)}
@@ -176,7 +180,7 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
     more = (
         f"Do it again for the other {left:,}." if left else "Each is on its trainee’s School page."
     )
-    return back_to(request, klass, f"{news}. {more}")
+    return redirect_to_class(request, klass, f"{news}. {more}")
 
 
 def _hosts(tables: Iterable[Table], rules: Rules) -> set[int | None]:

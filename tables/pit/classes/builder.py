@@ -60,7 +60,7 @@ def _page(
     lesson: StackedLesson | None,
 ) -> HttpResponse:
     form, swapping = BuilderForm(request.POST), "HX-Request" in request.headers
-    cleaned = form.checked()
+    cleaned = form.cleaned()
     name, parts = cleaned["name"], draft.read(rules, cleaned["draft"])
     if lesson and not form.data:
         name, parts = lesson.name, draft.reopened(lesson)

@@ -8,41 +8,42 @@ from django.core import signing
 
 from tables.games.text import whole_within
 from tables.models import Class
-from tables.pit.base_forms import Checkbox, PitForm, Present, Reason, Text, refusals_as_errors
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
+from tables.pit.reasons import Reason
 from tables.school.classes.assignments import PASS_MARKS
 from tables.school.lessons import stacked, table_test
 from tables.web.decoding import LARGEST
+from tables.web.forms import Checkbox, Flag, Form, Text, as_field_error
 
 #: How many seats may play a blackjack hand that is built from typed cards.
 CROWDS = ("1", "2", "3", "4", "5")
 
 
-class ClassNameForm(PitForm):
+class ClassNameForm(Form):
     """The name of a new class, or a class's new name."""
 
     name = Text()
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_name(self) -> str:
         return enrolling.class_name(self.cleaned_data["name"])
 
 
-class ClassTablesForm(PitForm):
+class ClassTablesForm(Form):
     """The game of the tables to open for a class. Their rules are in the URL's query."""
 
     game = Text()
 
 
-class RemovalForm(PitForm):
+class RemovalForm(Form):
     """Why a trainee is removed from a class, and whether the class gets a new code."""
 
     why = Reason(needed=True)
     new_code = Checkbox()
 
 
-class ReadmissionForm(PitForm):
+class ReadmissionForm(Form):
     """Which removed trainee to let back in. `removal` is cleaned to its row in the database."""
 
     removal = Text()
@@ -59,7 +60,7 @@ class ReadmissionForm(PitForm):
         raise forms.ValidationError(message, "not_removed")
 
 
-class UploadForm(PitForm):
+class UploadForm(Form):
     """Either a file, or the same thing typed in the text box that `box` names.
 
     The cleaned data has its bytes as `content`. A file is read only one byte past the size limit,
@@ -99,7 +100,7 @@ class RosterForm(UploadForm):
         super().__init__(data, files, box="rows")
 
 
-class PreviewedRosterForm(PitForm):
+class PreviewedRosterForm(Form):
     """A roster to save. `ticket` is what its preview signed, and is cleaned to the trainees."""
 
     ticket = Text()
@@ -128,7 +129,7 @@ class _PassMark(Text):
         return table_test.read_settings({self._mark.name: typed}, [self._mark])[self._mark.name]
 
 
-class AssignmentForm(PitForm):
+class AssignmentForm(Form):
     """The work to assign to a class, given the keys on offer for each kind of assignment.
 
     For each kind, the field `KIND` lists the ticked keys, and `KIND-MARK` holds each pass mark.
@@ -157,7 +158,7 @@ class AssignmentForm(PitForm):
 
     def pass_marks(self, kind: str) -> dict[str, int]:
         """Returns the pass marks of a kind that is ticked, by name."""
-        return {mark.name: self.checked()[f"{kind}-{mark.name}"] for mark in PASS_MARKS[kind]}
+        return {mark.name: self.cleaned()[f"{kind}-{mark.name}"] for mark in PASS_MARKS[kind]}
 
 
 class _Place(Text):
@@ -168,7 +169,7 @@ class _Place(Text):
         return place if str(place) == typed else None
 
 
-class BuilderForm(PitForm):
+class BuilderForm(Form):
     """The lesson builder's form, which every one of its buttons sends whole.
 
     It has no errors of its own: the name is checked only on saving, and the cards only on adding.
@@ -181,9 +182,9 @@ class BuilderForm(PitForm):
     crowd = Text()
 
     # The buttons.
-    save = Present()
+    save = Flag()
     pick = Text(missing=None)
-    add = Present()
+    add = Flag()
     remove = _Place()
     earlier = _Place()
 

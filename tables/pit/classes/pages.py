@@ -12,15 +12,15 @@ from tables.games.refusal import Refusal
 from tables.games.trainees.marking import SKILLS
 from tables.models import Alphabetical, Class, Player
 from tables.pit import guard, spreadsheet, wording
-from tables.pit.base_forms import PageForm
 from tables.pit.classes import enrolling, results
 from tables.pit.classes.forms import ClassNameForm
 from tables.school.classes import assignments
+from tables.web.forms import PageForm
 
 _NEWS = "class news"
 
 
-def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
+def redirect_to_class(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
     """Redirects to the class's page, which shows the message `news` once."""
     request.session[_NEWS] = news
     return redirect("class", klass.pk)
@@ -33,7 +33,7 @@ def classes(request: HttpRequest, operator: Player) -> HttpResponse:
     form, error = ClassNameForm(request.POST), None
     if request.method == "POST":
         try:
-            return redirect("class", enrolling.name_class(operator, form.checked()["name"]).pk)
+            return redirect("class", enrolling.name_class(operator, form.cleaned()["name"]).pk)
         except Refusal as refusal:
             error = refusal.message
     listed = Class.objects.annotate(trainees=Count("enrolments")).order_by("-pk")
@@ -79,8 +79,8 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
 @require_POST
 def rename(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    enrolling.name_class(operator, ClassNameForm(request.POST).checked()["name"], klass)
-    return back_to(request, klass, "The class is renamed.")
+    enrolling.name_class(operator, ClassNameForm(request.POST).cleaned()["name"], klass)
+    return redirect_to_class(request, klass, "The class is renamed.")
 
 
 @guard.operators_only
@@ -89,7 +89,7 @@ def renew_code(request: HttpRequest, operator: Player, number: int) -> HttpRespo
     klass = get_object_or_404(Class, pk=number)
     old = klass.code
     enrolling.renew_code(operator, klass)
-    return back_to(request, klass, f"The old code, {old}, no longer works.")
+    return redirect_to_class(request, klass, f"The old code, {old}, no longer works.")
 
 
 @guard.operators_only

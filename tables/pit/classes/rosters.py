@@ -13,7 +13,7 @@ from tables.odds.wording import counted
 from tables.pit import guard
 from tables.pit.classes import enrolling
 from tables.pit.classes.forms import PreviewedRosterForm, RosterForm
-from tables.pit.classes.pages import back_to
+from tables.pit.classes.pages import redirect_to_class
 from tables.pit.files import sheets
 from tables.pit.files.roster import read_roster
 from tables.web import decoding
@@ -37,7 +37,7 @@ def preview(request: HttpRequest, operator: Player, number: int) -> HttpResponse
     context = {"klass": klass, "form": form, "limits": _LIMITS, "pages": decoding.CODE_PAGES}
     if request.method == "POST":
         try:
-            context |= _previewed(klass, form.checked())
+            context |= _previewed(klass, form.cleaned())
         except Refusal as refusal:
             context |= {"error": refusal.message, "code": refusal.code}
     status = 400 if "error" in context else 200
@@ -66,11 +66,11 @@ def _previewed(klass: Class, roster: dict[str, Any]) -> dict[str, Any]:
 def save(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     """Enrols the trainees that the preview showed, which it signed into the form."""
     klass = get_object_or_404(Class, pk=number)
-    trainees = PreviewedRosterForm(request.POST, _signer(klass)).checked()["ticket"]
+    trainees = PreviewedRosterForm(request.POST, _signer(klass)).cleaned()["ticket"]
     entries = enrolling.enrol(operator, klass, trainees)
     new = sum(not entry.enrolled for entry in entries)
     known = f" Already in the class: {len(entries) - new:,}." if new < len(entries) else ""
-    return back_to(request, klass, f"{counted(new, 'trainee')} enrolled.{known}")
+    return redirect_to_class(request, klass, f"{counted(new, 'trainee')} enrolled.{known}")
 
 
 def _signer(klass: Class) -> signing.Signer:

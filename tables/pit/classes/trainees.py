@@ -9,12 +9,12 @@ from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
-from tables.pit.base_forms import PageForm
 from tables.pit.classes import enrolling, results
 from tables.pit.classes.forms import ReadmissionForm, RemovalForm
-from tables.pit.classes.pages import back_to
+from tables.pit.classes.pages import redirect_to_class
 from tables.school import report
 from tables.school.classes import assignments, joining
+from tables.web.forms import PageForm
 
 
 def _enrolment(number: int, which: int) -> Enrolment:
@@ -107,7 +107,7 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
     enrolment = _enrolment(number, which)
-    cleaned = RemovalForm(request.POST).checked()
+    cleaned = RemovalForm(request.POST).cleaned()
     guard.log(
         operator,
         f"Removed {enrolment.name} from {enrolment.klass.name}",
@@ -126,7 +126,9 @@ def remove(request: HttpRequest, operator: Player, number: int, which: int) -> H
         about_code = f"The class’s code is now {klass.code}."
     else:
         about_code = "They could join under another name until you make a new code."
-    return back_to(request, klass, f"{enrolment.name} is no longer in the class. {about_code}")
+    return redirect_to_class(
+        request, klass, f"{enrolment.name} is no longer in the class. {about_code}"
+    )
 
 
 def _note_revoked_link(enrolment: Enrolment) -> None:
@@ -140,11 +142,11 @@ def readmit(request: HttpRequest, operator: Player, number: int) -> HttpResponse
     """Enrols a removed trainee again. Their old sign-in link still does not work."""
     klass = get_object_or_404(Class, pk=number)
     enrolling.lock(klass)
-    removal = ReadmissionForm(request.POST, klass).checked()["removal"]
+    removal = ReadmissionForm(request.POST, klass).cleaned()["removal"]
     salt = joining.new_salt() if removal.had_link else ""
     details = {"name": removal.name, "email": removal.email, "link_salt": salt}
     klass.enrolments.get_or_create(player=removal.player, defaults=details)
     removal.delete()
     guard.log(operator, f"Let {removal.name} back into {klass.name}", player=removal.player)
     about_link = " Give them their new sign-in link." if salt else ""
-    return back_to(request, klass, f"{removal.name} is back in the class.{about_link}")
+    return redirect_to_class(request, klass, f"{removal.name} is back in the class.{about_link}")

@@ -7,4 +7,4 @@ from tables.pit.classes.forms import UploadForm
 
 def content(request: HttpRequest, box: str) -> bytes:
     """Returns the bytes of the `file`, or of the text box named `box`. See `UploadForm`."""
-    return bytes(UploadForm(request.POST, request.FILES, box).checked()["content"])
+    return bytes(UploadForm(request.POST, request.FILES, box).cleaned()["content"])

@@ -5,7 +5,7 @@ from datetime import date
 from math import ceil
 from typing import NamedTuple
 
-from tables.pit.reports.hold import REACH, Hold
+from tables.pit.reports.hold import BAND_DEVIATIONS, Hold
 from tables.web.charts import chart
 
 #: A row's plot runs this many standard deviations either side of the expected hold.
@@ -35,7 +35,7 @@ def marks(holds: Sequence[Hold]) -> list[Marks]:
     """
     least = min([0, *(hold.won for hold in holds)])
     scale = 100 / (max([1, *(hold.wagered for hold in holds)]) - least)
-    band = 100 * REACH / _SPAN
+    band = 100 * BAND_DEVIATIONS / _SPAN
     return [
         Marks(
             wagered=round(hold.wagered * scale, 2),
@@ -45,7 +45,7 @@ def marks(holds: Sequence[Hold]) -> list[Marks]:
             band_from=round(50 - band / 2, 2),
             band_to=round(50 + band / 2, 2),
             band=round(band, 2),
-            actual=round(50 + 50 * max(-1, min(1, _bands_off(hold) * REACH / _SPAN)), 2),
+            actual=round(50 + 50 * max(-1, min(1, _bands_off(hold) * BAND_DEVIATIONS / _SPAN)), 2),
         )
         for hold in holds
     ]

@@ -8,9 +8,9 @@ from django.utils import timezone
 from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal, quoted
 from tables.models import Table
-from tables.pit.base_forms import PageForm, PitForm, Present, Text, refusals_as_errors
 from tables.pit.reports.report import BY
 from tables.pit.reports.scope import USUAL_DAYS, WHO, Scope, choice
+from tables.web.forms import Flag, Form, PageForm, Text, as_field_error
 
 #: The query's names for two fields. `from` cannot be the name of an attribute.
 _IN_QUERY = {"first": "from", "last": "to"}
@@ -34,7 +34,7 @@ class _Day(Text):
             ) from None
 
 
-class ScopeForm(PitForm):
+class ScopeForm(Form):
     """The days, table, game and players to cover. By default, everything in the last 30 days."""
 
     last = _Day("to")
@@ -70,7 +70,7 @@ class ScopeForm(PitForm):
             return table
         raise forms.ValidationError(f"There is no table {quoted(slug)}.", "unknown_table")
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_game(self) -> str:
         table, game = self.cleaned_data.get("table"), choice(self.cleaned_data, "game", GAMES, "")
         if table and game and table.game != game:
@@ -78,13 +78,13 @@ class ScopeForm(PitForm):
             raise forms.ValidationError(f"{table.name} deals {dealt}, not {chosen}.", "bad_choice")
         return game
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_who(self) -> str:
         return choice(self.cleaned_data, "who", WHO, "both")
 
     def scope(self) -> Scope:
         """Returns the scope, or raises the form's first error as a `Refusal`."""
-        cleaned = self.checked()
+        cleaned = self.cleaned()
         return Scope(**{name: cleaned[name] for name in ScopeForm.base_fields})
 
 
@@ -93,7 +93,7 @@ class ReportForm(ScopeForm, PageForm):
 
     by = Text()
 
-    @refusals_as_errors()
+    @as_field_error()
     def clean_by(self) -> str:
         return choice(self.cleaned_data, "by", BY, "table")
 
@@ -101,4 +101,4 @@ class ReportForm(ScopeForm, PageForm):
 class ChartForm(ScopeForm):
     """A scope, and whether to draw its chart for a narrow screen."""
 
-    narrow = Present()
+    narrow = Flag()

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tables.pit.reports.prices import Price
 
 #: Half the width of the 95% band, in standard deviations.
-REACH = NormalDist().inv_cdf(0.975)
+BAND_DEVIATIONS = NormalDist().inv_cdf(0.975)
 #: With fewer rounds or more skew than these, a sum is too far from normal to be judged by a band.
 FEWEST_ROUNDS, MOST_SKEW = 30, 1.0
 #: One of these spots wins when the other loses, so together they vary less than independent ones.
@@ -82,11 +82,11 @@ class Hold:
 
     @property
     def low(self) -> float | None:
-        return self._band(-REACH)
+        return self._band(-BAND_DEVIATIONS)
 
     @property
     def high(self) -> float | None:
-        return self._band(REACH)
+        return self._band(BAND_DEVIATIONS)
 
     @property
     def deviations(self) -> float:
@@ -107,7 +107,7 @@ class Hold:
     @property
     def outside(self) -> bool:
         """Whether the hold is outside a band that can be trusted."""
-        return abs(self.deviations) > REACH and not self.rough
+        return abs(self.deviations) > BAND_DEVIATIONS and not self.rough
 
     @property
     def verdict(self) -> str:

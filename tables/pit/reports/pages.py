@@ -35,7 +35,7 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
         "splits": BY,
     }
     try:
-        form.checked()
+        form.cleaned()
     except Refusal as refusal:
         typed = {field.html_name: field.value() for field in form}
         context = choices | {"chosen": typed, "error": refusal.message}
@@ -49,7 +49,7 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
 def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
     """Serves the chart of the running hold, as SVG."""
     form = ChartForm(request.GET)
-    chart = charts.running_chart(Report(form.scope()).running(), form.checked()["narrow"])
+    chart = charts.running_chart(Report(form.scope()).running(), form.cleaned()["narrow"])
     response = HttpResponse(chart, "image/svg+xml")
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
     return response
@@ -60,7 +60,7 @@ def running_chart(request: HttpRequest, operator: Player) -> HttpResponse:
 def figures(request: HttpRequest, operator: Player) -> StreamingHttpResponse:
     """Downloads the report's rows as CSV."""
     form = ReportForm(request.GET)
-    scope, by = form.scope(), form.checked()["by"]
+    scope, by = form.scope(), form.cleaned()["by"]
     return download(scope.filename(f"hold-by-{by}"), *exports.figures(Report(scope), by))
 
 
@@ -73,7 +73,7 @@ def records(request: HttpRequest, operator: Player, subject: str) -> StreamingHt
 
 
 def _report_context(form: ReportForm) -> dict[str, Any]:
-    scope, by = form.scope(), form.checked()["by"]
+    scope, by = form.scope(), form.cleaned()["by"]
     report = Report(scope)
     page = form.page_of(report.rows(by), ROWS_A_PAGE)
     marks = charts.marks([row.hold for row in page])

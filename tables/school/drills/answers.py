@@ -5,8 +5,9 @@ import re
 from tables.games.money import dollars
 from tables.games.refusal import Refusal
 from tables.school.drills.question import Question
-from tables.web.amounts import normalize, unreadable
-from tables.web.amounts import read_amount as read_amount  # It was released from this module.
+from tables.web import amounts
+
+_NOT_MARKED = ", so it was not marked"
 
 
 def read(question: Question, given: str) -> str:
@@ -21,8 +22,14 @@ def read(question: Question, given: str) -> str:
     raise Refusal("bad_answer", "Choose one of the answers shown.")
 
 
+def read_amount(typed: str) -> int:
+    """Read an amount, in cents."""
+    return amounts.read_amount(typed, _NOT_MARKED)
+
+
 def read_total(typed: str) -> int:
     """Read a hand's total. A dealer may well say `soft 17`, but only the figure is marked."""
-    if found := re.fullmatch(r"(?:(?:soft|hard|bust) ?)?([0-9]{1,3})", normalize(typed).lower()):
+    plain = amounts.normalize(typed).lower()
+    if found := re.fullmatch(r"(?:(?:soft|hard|bust) ?)?([0-9]{1,3})", plain):
         return int(found[1])
-    raise unreadable(typed, "a total", "Type a whole number, such as 17.")
+    raise amounts.unreadable(typed, "a total", "Type a whole number, such as 17.", _NOT_MARKED)

@@ -126,7 +126,7 @@ def _open_course(
     log: _Log | None = None,
 ) -> models.Course:
     course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
-    shuffle = stacking(rules, rounds, inputs.shuffle)
+    shuffle = stacked_shuffle(rules, rounds, inputs.shuffle)
     klass = row.assignment.klass_id if row.assignment else None
     table = _prepare(row.player, rules, row.name, Training(course=course), shuffle, klass)
     row.rounds = len(rounds)
@@ -138,7 +138,7 @@ def _open_course(
     return row
 
 
-def stacking(rules: Rules, rounds: Sequence[Staged], shuffle: Shuffle) -> Shuffle:
+def stacked_shuffle(rules: Rules, rounds: Sequence[Staged], shuffle: Shuffle) -> Shuffle:
     """Return a shuffle that deals these rounds first.
 
     It shuffles fairly, and inserts the rounds' cards straight after those that will be burned.
