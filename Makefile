@@ -11,17 +11,24 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 # A file's tests share a server, so they stay with one worker.
 SPREAD := -n $(WORKERS) --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test faults lint screenshots bench bench-pages
+.PHONY: run test test-rest test-all faults lint screenshots bench bench-pages
 
 run: $(VENV)/.run
 	$(BIN)/thirdcard serve --host $(HOST) --port $(PORT)
 
 # Playwright keeps an event loop of its own, so browser tests get a process to themselves.
 test: $(VENV)/.test
-	$(BIN)/pytest $(SPREAD) --ignore tests/browser
+	$(BIN)/pytest $(SPREAD) -m 'not slow' --ignore tests/browser
+	$(BIN)/pytest $(SPREAD) -m 'not slow' tests/browser
+
+# The slow tests, then the database tests again on PostgreSQL, and the live tests under uvicorn.
+test-rest: $(VENV)/.test
+	$(BIN)/pytest $(SPREAD) -m slow --ignore tests/browser
+	$(BIN)/pytest $(SPREAD) -m slow tests/browser
 	$(BIN)/python -m tests.on_postgres $(SPREAD) --ignore tests/browser
 	THIRDCARD_SERVER=uvicorn $(BIN)/pytest $(SPREAD) tests/live
-	$(BIN)/pytest $(SPREAD) tests/browser
+
+test-all: test test-rest
 
 faults: $(VENV)/.test
 	$(BIN)/python -m tests.cluster.harness --faults $(FAULTS) --seed $(SEED)

@@ -5,14 +5,25 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
 from tests.browser.visitor import Visitor
-from tests.support.server import Server
+from tests.support.server import FULL_PRIORITY, Server, thirdcard_after
 
 # Only so that a hung test ends.
 expect.set_options(timeout=30_000)
 
+#: Seeds a server's drills, lessons and shuffles. Its tokens stay random, because `secrets` has
+#: already taken the real generator.
+_SEEDED = "import random, secrets; random.SystemRandom = lambda: random.Random(1)"
+SEEDED_THIRDCARD = thirdcard_after(_SEEDED, FULL_PRIORITY)
+
+
+def pytest_itemcollected(item):
+    """Mark each browser test as slow, unless it is one of the few that are marked quick."""
+    if not item.get_closest_marker("quick"):
+        item.add_marker(pytest.mark.slow)
+
 
 class Unhurried(Server):
-    """No clock runs out under a test, however slow the machine."""
+    """A server at whose tables no clock runs out under a test, however slow the machine."""
 
     def open_tables(self, tables):
         clocks = {f"{clock}_seconds": 600 for clock in ("betting", "decision", "stall")}
@@ -30,7 +41,7 @@ def browser():
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     """One server for all. Each test opens a table of its own, and the books balance at the end."""
-    with Unhurried(tmp_path_factory.mktemp("site")) as server:
+    with Unhurried(tmp_path_factory.mktemp("site"), SEEDED_THIRDCARD) as server:
         yield server
         audit = server.run("audit")
         assert audit.returncode == 0, audit.stdout + audit.stderr

@@ -28,6 +28,7 @@ from tests.support.clients import (
 from tests.support.server import CHECKOUT, PATIENCE, THIRDCARD, Server
 from tests.support.services import Proxy, sql
 
+pytestmark = pytest.mark.slow
 COMPOSE = yaml.safe_load((CHECKOUT / "docker-compose.yml").read_text())["services"]
 SECRETS = {
     "POSTGRES_PASSWORD": "password",

@@ -9,7 +9,10 @@ from tests.cluster import faults
 from tests.cluster.harness import Broken, Run, plan
 from tests.cluster.site import running
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The faults need Linux.")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="The faults need Linux."),
+]
 
 
 def test_every_guarantee_holds_through_each_kind_of_fault(tmp_path, postgres, redis):

@@ -163,6 +163,7 @@ def test_guests_are_counted_across_servers(site, one, other):
     assert statuses == [200, 429]
 
 
+@pytest.mark.slow
 def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one, tmp_path):
     with Postgres() as elsewhere:
         name = site.database_url.rpartition("/")[2]
@@ -186,6 +187,7 @@ def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one
             assert [redis.get(key) for key in redis.keys("*guests*")] == [b"1", b"1"]
 
 
+@pytest.mark.slow
 def test_a_server_that_alone_has_lost_the_database_sends_its_players_away(site, one, tmp_path):
     with ExitStack() as network:
         link = network.enter_context(Link(site.postgres.port))
@@ -228,6 +230,7 @@ def test_a_nul_that_postgresql_cannot_look_for_is_no_server_error(one):
     assert fetch(one, "/api/v1/me", headers=cookie)[0] == 400
 
 
+@pytest.mark.slow
 def test_health_fails_while_postgresql_is_down_and_pages_come_back_with_it(site, one):
     with ThreadPoolExecutor(8) as threads:  # So that the pool holds several connections.
         list(threads.map(lambda _: Guest(one), range(24)))

@@ -14,13 +14,8 @@ from tests.commands.test_serve import one_line
 from tests.support.clients import Guest, close_sockets, fetch
 from tests.support.hands import BANKER_WINS
 from tests.support.pit import Pit
-from tests.support.server import THIRDCARD, Server
+from tests.support.server import Server, thirdcard_after
 from tests.support.tables import open_stacked
-
-
-def after(script):
-    """The `thirdcard` command, in a Python that has first run the script."""
-    return (*THIRDCARD[:-1], f"{script}\n{THIRDCARD[-1]}")
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL always has RETURNING.")
@@ -52,7 +47,7 @@ def test_a_sqlite_that_was_built_with_too_little_is_refused(tmp_path, change, ca
         "from django.db.backends.sqlite3 import _functions as f; usual = f.register\n"
         f"f.register = lambda connection: (usual(connection), {change})"
     )
-    assert cause in one_line(Server(tmp_path, after(script)).run("serve", "--port", 0))
+    assert cause in one_line(Server(tmp_path, thirdcard_after(script)).run("serve", "--port", 0))
 
 
 def test_commits_and_checkpoints_ask_a_mac_to_flush_its_disk(tmp_path):
@@ -64,8 +59,8 @@ def test_commits_and_checkpoints_ask_a_mac_to_flush_its_disk(tmp_path):
 
 
 def test_only_postgresql_needs_its_driver(tmp_path):
-    command = after("import sys; sys.modules['psycopg'] = None")
-    with Server(tmp_path, command) as server:
+    command = thirdcard_after("import sys; sys.modules['psycopg'] = None")
+    with Server(tmp_path, command, first_run=True) as server:
         ada = Guest(server)
         ada.sit("tie-max", banker=500)
         assert (ada.chips, fetch(server, "/")[0], server.log) == ((499_500, 500), 200, "")

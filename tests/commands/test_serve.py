@@ -19,7 +19,7 @@ def test_an_empty_folder_gets_every_game_once_and_a_table_may_be_opened_while_se
     def listed():
         return json.loads(fetch(server, "/api/v1/tables")[1])
 
-    with Server(tmp_path / "new" / "folder") as server:
+    with Server(tmp_path / "new" / "folder", first_run=True) as server:
         assert fetch(server, "/healthz")[0] == 200
         first = listed()
         assert {t["game"] for t in first} == {"tie-max", "baccarat-world", "lucky-8", "high-tie"}

@@ -40,7 +40,8 @@ def test_the_installed_wheel_serves_a_page_its_static_files_and_a_hand(tmp_path)
     path = [str(installed), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")]
     script = str(installed / "bin" / "thirdcard")
     launch = f"import runpy, sys; sys.path += {path}; runpy.run_path({script!r}, None, '__main__')"
-    with Server(tmp_path / "data", (sys.executable, "-I", "-S", "-c", launch), tmp_path) as server:
+    command = (sys.executable, "-I", "-S", "-c", launch)
+    with Server(tmp_path / "data", command, tmp_path, first_run=True) as server:
         opened = server.run("open_table", "quick", "--game", "tie-max", "--pace", "instant")
         assert opened.returncode == 0, opened.stderr
         status, page, _ = fetch(server, "/tables/quick/")

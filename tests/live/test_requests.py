@@ -12,7 +12,7 @@ import pytest
 from casino import bodies
 from tables.live.sockets import limits
 from tests.support.clients import SCRAPER, Guest, close_sockets, eventually, fetch, metric
-from tests.support.server import PATIENCE, THIRDCARD, Server
+from tests.support.server import PATIENCE, Server, thirdcard_after
 
 ROSTER = "/pit/classes/1/roster/"
 _TOKEN = "t" * 32
@@ -128,7 +128,7 @@ daphne.MOST_CONNECTIONS = daphne.MOST_ON_WINDOWS
 
 @pytest.mark.skipif(sys.platform != "linux", reason="It opens more files than others allow.")
 def test_on_windows_daphne_turns_connections_away_and_those_at_tables_play_on(tmp_path):
-    command = (*THIRDCARD[:-1], _AS_ON_WINDOWS + THIRDCARD[-1])
+    command = thirdcard_after(_AS_ON_WINDOWS)
     env = {"THIRDCARD_SERVER": "daphne", "THIRDCARD_METRICS_TOKEN": "token"}
     with Server(tmp_path, command, env=env) as server:
         ada = Guest(server).sit("tie-max")

@@ -9,6 +9,7 @@ from typing import get_args
 
 import pytest
 from django.apps import apps
+from django.db import connection
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 from websockets.exceptions import ConnectionClosedError
@@ -112,7 +113,13 @@ def turned_away(response):
 
 
 def everything_stored():
-    return [list(model.objects.values()) for model in apps.get_app_config("tables").get_models()]
+    """Every row of the site's own tables. It is read hundreds of times, so not by the ORM."""
+    rows = []
+    with connection.cursor() as cursor:
+        for model in apps.get_app_config("tables").get_models():
+            cursor.execute(f"SELECT * FROM {model._meta.db_table}")
+            rows.append(cursor.fetchall())
+    return rows
 
 
 def test_each_role_reaches_only_its_own_routes(site):

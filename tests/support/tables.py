@@ -1,9 +1,15 @@
-"""Opening a table with a stacked shoe. As a script, it does so in a server's data folder."""
+"""Opening a table with a stacked shoe.
+
+As a script, it does so in a server's database. It reads a JSON list of tables from each line of
+input, and answers with a line of JSON: null, or the traceback.
+"""
 
 import json
 import sys
+import traceback
 
 import django
+from django.db import connection
 
 
 def open_stacked(
@@ -28,5 +34,12 @@ def open_stacked(
 
 if __name__ == "__main__":
     django.setup()
-    for arguments in json.load(sys.stdin):
-        open_stacked(**arguments)
+    for line in sys.stdin:
+        error = None
+        try:
+            for arguments in json.loads(line):
+                open_stacked(**arguments)
+        except Exception:
+            error = traceback.format_exc()
+        connection.close()  # A test may go on to stop the database, or to look at its files.
+        print(json.dumps(error), flush=True)

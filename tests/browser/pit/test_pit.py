@@ -3,6 +3,7 @@
 import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pit.test_classes import follow, look, make_class, upload
@@ -11,8 +12,9 @@ from tests.browser.visitor import Visitor
 from tests.support.server import Server
 
 
+@pytest.mark.quick
 def test_from_the_first_run_link_to_a_mistake_on_the_floor_and_the_results(browser, tmp_path):
-    with Server(tmp_path) as server:
+    with Server(tmp_path, first_run=True) as server:
         olive, dee = Visitor(browser, server.url), Trainee(Visitor(browser, server.url))
         page = olive.page
         olive.accept(re.search(r"first operator, open (\S+)", server.said)[1], "olive")

@@ -25,6 +25,7 @@ def table(server, visit):
     return open_table
 
 
+@pytest.mark.quick
 def test_tie_max_by_pointer_with_a_wrong_payout_stopped(table):
     dee, ann = table("deal-max", "tie-max", "KS 4H 2D QC 8S", banker=[25], banker_max=[5] * 3)
     expect(ann.page.locator("#ribbon")).to_have_text("Training table, dealt by Dee")

@@ -62,6 +62,7 @@ def test_a_stranger_does_a_round_by_keyboard_and_sees_it_charted(visit):
     page.wait_for_url("**/lucky-8/drills/totals/?base=ez")
 
 
+@pytest.mark.quick
 def test_a_payout_is_tapped_in_on_a_phone(visit):
     ann = visit("Ann", "phone")
     page = ann.page

@@ -1,5 +1,6 @@
 """Two people at one baccarat table, each in a browser."""
 
+import pytest
 from playwright.sync_api import expect
 
 BANKER_NINE = "KS 9H 2D KC "
@@ -43,6 +44,7 @@ def test_a_riding_wager_is_taken_back_from_its_tracking_spot(server, visit):
     ann.has_bankroll("$5,000")
 
 
+@pytest.mark.quick
 def test_tie_max_pays_by_the_winning_hands_highest_card(server, visit):
     server.open_table("max", "tie-max", cards="KS 4H 2D 4C")
     ann, bo = two_at(visit, "max")

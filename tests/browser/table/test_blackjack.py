@@ -1,11 +1,13 @@
 """Blackjack in the browser."""
 
+import pytest
 from playwright.sync_api import expect
 
 #: Two more eights to split, then four cards for each of the four hands.
 FOUR_HANDS = "8C 8D " + "2S 2H 2D 3C " * 4
 
 
+@pytest.mark.quick
 def test_two_players_insure_split_and_double(server, visit):
     deal = "8S 6H AD 8H 5C 6D"
     server.open_table("twenty-one", "high-tie", cards=f"{deal} KS QH 9C TC")
