@@ -1,0 +1,1 @@
+"""Tests of several servers on PostgreSQL and Redis, and the harness that injects faults."""

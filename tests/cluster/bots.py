@@ -17,7 +17,9 @@ SILENCE = 2.0
 
 
 class Bot:
-    def __init__(self, site, slug, seat, luck, views):
+    """A player who bets at random, reconnects when cut off, and records what it hears."""
+
+    def __init__(self, site, slug, seat, chance, views):
         """`views` is shared by the table's bots: what each version showed."""
         guest = Guest(site.servers[0], f"Seat {seat}")
         me = guest.get("me")
@@ -27,13 +29,13 @@ class Bot:
         self.view, self.version = None, 0
         #: The version from which it last saw a chip or a card move.
         self.moved_from = 0
-        #: What cannot be true, noticed as it was heard.
+        #: Contradictions in what the servers sent, noted as they arrived.
         self.complaints = []
         self.tally = Counter()
         self.playing = asyncio.Lock()
 
         # The record. Whoever checks it takes away what has been checked.
-        self.bankroll, self.told_bankroll = me["bankroll"], None
+        self.bankroll, self.reported_bankroll = me["bankroll"], None
         self.stakes = []
         self.decisions = defaultdict(list)
         self.cards = defaultdict(Counter)
@@ -42,7 +44,7 @@ class Bot:
         #: When each clock that it saw on a decision was started, by round and turn.
         self.clocks = {}
 
-        self._site, self._headers, self._luck, self._views = site, guest.headers, luck, views
+        self._site, self._headers, self._chance, self._views = site, guest.headers, chance, views
         self._ids = count(1)
         self._acknowledged = []
         self._answers = {}
@@ -87,20 +89,20 @@ class Bot:
 
     async def play(self):
         while True:
-            await asyncio.sleep(self._luck.uniform(0.02, 0.3))
+            await asyncio.sleep(self._chance.uniform(0.02, 0.3))
             async with self.playing:
                 await self.move()
 
     async def move(self):
-        view, luck = self.view, self._luck
+        view, chance = self.view, self._chance
         mine = {w["spot"]: w["amount"] for w in self._own(view["wagers"]) if not w["stage"]}
         if self.decision:
-            wild = luck.random() < 0.25
-            await self.decide(luck.choice(self.decision["actions"]) if wild else None)
+            wild = chance.random() < 0.25
+            await self.decide(chance.choice(self.decision["actions"]) if wild else None)
         elif view["phase"] == "betting" and not self._own(view["seats"])[0]["ready"]:
             bonuses = [spot for spot in view["spots"] if spot["bonus"] and spot["opening"]]
-            spot = luck.choice(bonuses) if mine and luck.random() < 0.6 else view["spots"][0]
-            if mine and luck.random() < 0.6:
+            spot = chance.choice(bonuses) if mine and chance.random() < 0.6 else view["spots"][0]
+            if mine and chance.random() < 0.6:
                 await self.ask("ready", round=view["round"])
                 return
             was = mine.get(spot["spot"], 0)
@@ -126,7 +128,7 @@ class Bot:
                 self.stakes.append((number, cost))
 
     async def ask(self, kind, **fields):
-        """Whether it was acknowledged. If so, the view shows it."""
+        """Send a command, and say whether it was acknowledged. If so, the view shows it."""
         command = {"type": kind, "id": next(self._ids), **fields}
         answer = await self._send(command)
         self.tally[answer.get("code", "ack")] += 1
@@ -142,7 +144,7 @@ class Bot:
                 self.complaints.append(f"{command} got {answer}, but sent again got {again}")
 
     async def _send(self, command):
-        """Again on each new connection, until there is an answer."""
+        """Send a command, and again on each new connection, until there is an answer."""
         self._answers.pop(command["id"], None)
         while command["id"] not in self._answers:
             await self.until(lambda: self._socket)
@@ -166,7 +168,7 @@ class Bot:
         if message["type"] == "table":
             self._see(message)
         elif message["type"] == "bankroll":
-            self.told_bankroll = message["bankroll"]
+            self.reported_bankroll = message["bankroll"]
         else:
             self._answers[message.get("id")] = message
         self._heard.set()

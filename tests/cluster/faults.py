@@ -40,7 +40,7 @@ END $$
 
 
 def prepare(site):
-    """Before the bots come. The servers start again, so that their sessions take the new path."""
+    """Give PostgreSQL the fault hooks, and restart the servers to take up the search path."""
     if site.postgres:
         sql(site.database_url, _DISK_FULL)
         sql(site.database_url, _SETTABLE_CLOCK)
@@ -48,42 +48,42 @@ def prepare(site):
             server.restart()
 
 
-async def spring(run, hook):
-    """Arm one of the victim's hooks, and wait for play to reach it."""
-    trigger = run.victim.data_dir / hook
+async def trigger_hook(run, hook):
+    """Arm one of the target's hooks, and wait for play to reach it."""
+    trigger = run.target.data_dir / hook
     trigger.touch()
     await run.soon(lambda: not trigger.exists(), "no command reached the server")
 
 
 async def _down_and_up(run):
-    await asyncio.sleep(run.luck.uniform(0, 0.5))
-    await asyncio.to_thread(run.victim.start)
+    await asyncio.sleep(run.chance.uniform(0, 0.5))
+    await asyncio.to_thread(run.target.start)
 
 
 async def kill(run):
     began = run.site.now()
-    run.victim.kill()
+    run.target.kill()
     await _down_and_up(run)
     return began
 
 
 async def stop(run):
     began = run.site.now()
-    status = await asyncio.to_thread(run.victim.stop)
+    status = await asyncio.to_thread(run.target.stop)
     run.require(status == 0, f"the server stopped with status {status}")
     await _down_and_up(run)
     return began
 
 
 async def freeze(run):
-    """In turn for more, and for less, than PostgreSQL takes to end the frozen transaction."""
-    await spring(run, "freeze")
+    """Freeze a server, in turn for more and for less than PostgreSQL's limit on that."""
+    await trigger_hook(run, "freeze")
     seconds = 3.2 if len(run.recoveries["freeze"]) % 2 else 6
     began = run.site.now()
     try:
         await asyncio.sleep(seconds)
     finally:
-        run.victim.signal(signal.SIGCONT)
+        run.target.signal(signal.SIGCONT)
     return began
 
 
@@ -96,10 +96,10 @@ async def restart_redis(run):
 
 
 async def restart_postgres(run):
-    """Cleanly, or as a crash."""
-    how = run.luck.choice([signal.SIGINT, signal.SIGQUIT])
+    """Restart PostgreSQL, cleanly or as after a crash."""
+    how = run.chance.choice([signal.SIGINT, signal.SIGQUIT])
     await asyncio.to_thread(run.site.postgres.stop, how)
-    await asyncio.sleep(run.luck.uniform(0, 0.5))
+    await asyncio.sleep(run.chance.uniform(0, 0.5))
     ending = run.site.now()
     await asyncio.to_thread(run.site.postgres.start)
     return ending
@@ -114,14 +114,14 @@ async def fill_disk(run):
             sql(run.site.database_url, change)
         else:
             most = (0 if full else resource.RLIM_INFINITY, resource.RLIM_INFINITY)
-            resource.prlimit(run.victim.pid, resource.RLIMIT_FSIZE, most)
+            resource.prlimit(run.target.pid, resource.RLIMIT_FSIZE, most)
 
     before = run.tally["not_stored"]
     set_full(True)
     try:
         await run.soon(lambda: run.tally["not_stored"] > before, "no command was refused")
         # For over a second, so that no clock from before the fault can pass for a fresh one.
-        await asyncio.sleep(run.luck.uniform(1.1, 1.5))
+        await asyncio.sleep(run.chance.uniform(1.1, 1.5))
     finally:
         ending = run.site.now()
         set_full(False)
@@ -131,15 +131,18 @@ async def fill_disk(run):
 
 async def lose_commits_reply(run):
     began = run.site.now()
-    await spring(run, "lose-reply")
+    await trigger_hook(run, "lose-reply")
     return began
 
 
 async def stall_database(run):
-    """For longer than daphne lets a request outlive its client, with more pages than the pool."""
+    """Lock the tables while more pages are abandoned than the pool has connections.
+
+    It lasts longer than daphne lets a request outlive its client.
+    """
 
     async def abandon_page():
-        reader, writer = await asyncio.open_connection("127.0.0.1", run.victim.port)
+        reader, writer = await asyncio.open_connection("127.0.0.1", run.target.port)
         writer.write(b"GET / HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
         with suppress(TimeoutError):
             await asyncio.wait_for(reader.read(1), 0.3)
@@ -152,12 +155,12 @@ async def stall_database(run):
 
 
 async def partition_postgres(run):
-    """The victim's packets are swallowed: in turn for more, and for less, than any time limit."""
-    seconds = run.luck.uniform(0.5, 2) if len(run.recoveries["partition_postgres"]) % 2 else 7
+    """The target's packets are swallowed: in turn for more, and for less, than any time limit."""
+    seconds = run.chance.uniform(0.5, 2) if len(run.recoveries["partition_postgres"]) % 2 else 7
     began = run.site.now()
     with _cut(run, run.site.postgres):
         # A page's connection is caught in it too.
-        page = asyncio.create_task(asyncio.to_thread(fetch, run.victim, "/"))
+        page = asyncio.create_task(asyncio.to_thread(fetch, run.target, "/"))
         await asyncio.sleep(seconds)
     run.pending.append(page)
     return began if seconds == 7 else None
@@ -165,13 +168,13 @@ async def partition_postgres(run):
 
 async def partition_redis(run):
     with _cut(run, run.site.redis):
-        await asyncio.sleep(run.luck.uniform(0, 4))
+        await asyncio.sleep(run.chance.uniform(0, 4))
         await run.play_goes_on("with Redis out of reach")
 
 
 @contextmanager
 def _cut(run, service):
-    link = run.site.links[run.victim, service]
+    link = run.site.links[run.target, service]
     link.close_silent()
     link.cut = True
     try:
@@ -181,31 +184,31 @@ def _cut(run, service):
 
 
 async def jump_clock(run):
-    """The database's clock, in turn back and forward. On SQLite that is the server's own."""
+    """Set the database's clock, in turn back and forward. On SQLite that is the server's own."""
     site = run.site
     back = len(run.recoveries["jump_clock"]) % 2 == 0
-    site.ahead += run.luck.choice([600, 7200]) * (-1 if back else 1)
+    site.ahead += run.chance.choice([600, 7200]) * (-1 if back else 1)
     began = site.now()
     if site.postgres:
         sql(site.database_url, "UPDATE clock_shift SET seconds = %s", site.ahead)
     else:
-        machine_clock.set_ahead(run.victim, site.ahead)
+        machine_clock.set_ahead(run.target, site.ahead)
     return began
 
 
 async def jump_servers_clock(run):
-    """One server's own clock, which then disagrees with the other's and the database's."""
-    machine_clock.set_ahead(run.victim, run.luck.choice([-7200, -600, 600, 7200]))
-    began, turn = time.monotonic(), run.dawdler.turn
+    """Set one server's own clock, which then disagrees with the other's and the database's."""
+    machine_clock.set_ahead(run.target, run.chance.choice([-7200, -600, 600, 7200]))
+    began, turn = time.monotonic(), run.slow_player.turn
     await asyncio.sleep(1.5)  # So that a sweep sees it.
-    hurried = run.dawdler.turn != turn and time.monotonic() - began < 3
+    hurried = run.slow_player.turn != turn and time.monotonic() - began < 3
     run.require(not hurried, "whoever was to act lost the rest of their time")
 
 
 async def cut_off(run):
-    for bot in run.luck.sample(run.bots, run.luck.randint(1, len(run.bots))):
+    for bot in run.chance.sample(run.bots, run.chance.randint(1, len(run.bots))):
         bot.cut_off()
-        await asyncio.sleep(run.luck.uniform(0, 0.03))
+        await asyncio.sleep(run.chance.uniform(0, 0.03))
 
 
 async def resend(run):

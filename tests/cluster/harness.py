@@ -32,27 +32,29 @@ class Broken(AssertionError):
 
 
 class Run:
+    """One run of the harness. `target` is the server that the present fault strikes."""
+
     def __init__(self, site, seed, say=lambda line: None):
-        self.site, self.luck, self._say = site, Random(seed), say
-        self.victim = site.servers[0]
+        self.site, self.chance, self._say = site, Random(seed), say
+        self.target = site.servers[0]
         self.recoveries = defaultdict(list)
         #: Requests that a fault has left waiting. Each must get some answer.
         self.pending = []
         self._stage = "before any fault"
         tables = [{"slug": f"at-{game}", "game": game, "pace": p} for game, p in _PACES.items()]
-        slow = {"slug": "dawdle", "game": "high-tie"}
-        self.victim.open_tables([t | _CLOCKS | {"seed": seed} for t in (*tables, slow)])
+        slow = {"slug": "slow-turns", "game": "high-tie"}
+        self.target.open_tables([t | _CLOCKS | {"seed": seed} for t in (*tables, slow)])
         faults.prepare(site)
 
         def bot(slug, seat, views):
-            return Bot(site, slug, seat, Random(self.luck.random()), views)
+            return Bot(site, slug, seat, Random(self.chance.random()), views)
 
         # Each table has a player on each server.
         views = defaultdict(dict)
         self.bots = [bot(t["slug"], seat, views[t["slug"]]) for t in tables for seat in (1, 2)]
-        #: It is always this one's turn when a fault strikes its server.
-        self.dawdler = bot("dawdle", 1, {})
-        self._everyone = [*self.bots, self.dawdler]
+        #: This bot acts only between faults. It is its turn when a fault strikes its server.
+        self.slow_player = bot("slow-turns", 1, {})
+        self._everyone = [*self.bots, self.slow_player]
         self._accountants = {bot: Accountant(bot) for bot in self._everyone}
 
     @property
@@ -107,13 +109,13 @@ class Run:
         return audit.stdout
 
     async def _strike(self, fault):
-        dawdler = self.dawdler
-        dawdler.home = self.luck.randrange(len(self.site.servers))
-        self.victim = self.site.servers[dawdler.home]
+        slow_player = self.slow_player
+        slow_player.home = self.chance.randrange(len(self.site.servers))
+        self.target = self.site.servers[slow_player.home]
         homing = asyncio.gather(*(bot.go_home() for bot in self._everyone))
         await self.in_time(homing, "a server took no socket")
-        await asyncio.sleep(self.luck.uniform(0, 0.3))
-        turn = await self.in_time(self._take_a_turn(), "the dawdler got no turn")
+        await asyncio.sleep(self.chance.uniform(0, 0.3))
+        turn = await self.in_time(self._take_a_turn(), "the slow player got no turn")
 
         owed = await fault(self)
         ended = time.monotonic()
@@ -126,9 +128,9 @@ class Run:
         if owed:
 
             def fresh():
-                return owed <= dawdler.clocks[turn] <= self.site.now() + 1
+                return owed <= slow_player.clocks[turn] <= self.site.now() + 1
 
-            waiting = dawdler.until(lambda: fresh() or dawdler.turn != turn)
+            waiting = slow_player.until(lambda: fresh() or slow_player.turn != turn)
             await self.in_time(waiting, "the clock stood still")
             self.require(fresh(), "whoever was to act got no fresh clock")
         await self._check_records()
@@ -139,18 +141,20 @@ class Run:
     async def _pages_answer(self):
         while self.pending:
             await self.pending.pop()
-        while (await asyncio.to_thread(fetch, self.victim, "/healthz"))[0] != 200:
+        while (await asyncio.to_thread(fetch, self.target, "/healthz"))[0] != 200:
             await asyncio.sleep(0.1)
 
     def _relays_are_up(self):
         return all(metric(server, "thirdcard_relay_up") for server in self.site.servers)
 
     async def _take_a_turn(self):
-        dawdler = self.dawdler
-        while not (dawdler.decision and self.site.now() - dawdler.clocks[dawdler.turn] < 1):
-            await dawdler.move()
+        slow_player = self.slow_player
+        while not (
+            slow_player.decision and self.site.now() - slow_player.clocks[slow_player.turn] < 1
+        ):
+            await slow_player.move()
             await asyncio.sleep(0.005)
-        return dawdler.turn
+        return slow_player.turn
 
     async def _check_records(self):
         async with AsyncExitStack() as pause:
@@ -161,12 +165,12 @@ class Run:
                 for bot, accountant in self._accountants.items():
                     found = list(accountant.check(rows))
                     self.require(not found, f"{bot.name}: {'; '.join(found)}")
-            await self.soon(self._bankrolls_are_told, "a bot was not told its bankroll")
+            await self.soon(self._bankrolls_are_reported, "a bot was not told its bankroll")
 
-    def _bankrolls_are_told(self):
+    def _bankrolls_are_reported(self):
         with self.site.snapshot() as rows:
             stored = dict(rows("SELECT player_id, balance FROM tables_bankroll"))
-        return all(bot.told_bankroll == stored[bot.player] for bot in self.bots)
+        return all(bot.reported_bankroll == stored[bot.player] for bot in self.bots)
 
 
 def plan(kinds, count, seed):

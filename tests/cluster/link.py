@@ -33,7 +33,7 @@ class Link:
         self._loop.close()
 
     def close_silent(self):
-        """Otherwise, over many partitions, they would use up all of PostgreSQL's connections."""
+        """Close the silent connections, which over many partitions would use up PostgreSQL's."""
         self._run(self._close(self._silent))
 
     def _run(self, work):

@@ -1,4 +1,4 @@
-"""The wall clock of a rigged server's process, which a test can set."""
+"""The wall clock of a hooked server's process, which a test can set."""
 
 import mmap
 import struct
@@ -18,13 +18,13 @@ def _shared(data_dir):
 
 
 def follow(data_dir):
-    """In the server, before anything has imported the real functions by name."""
+    """Shift this process's clock. Call it before anything imports the real functions by name."""
     shift, real = _shared(data_dir), time.time_ns
     time.time_ns = lambda: real() + _SECONDS.unpack(shift)[0] * 10**9
     time.time = lambda: time.time_ns() / 10**9
 
 
 def set_ahead(server, seconds):
-    """Of the true time. It holds through a restart."""
+    """Set the server's clock this far ahead of the true time. It holds through a restart."""
     with _shared(server.data_dir) as shift:
         shift[:] = _SECONDS.pack(seconds)

@@ -6,7 +6,7 @@ from tests.cluster.site import from_json
 
 
 class Accountant:
-    """One bot's. It goes on from where it last checked."""
+    """Checks one bot's record against the database, going on from where it last checked."""
 
     def __init__(self, bot):
         self._bot = bot
@@ -14,7 +14,10 @@ class Accountant:
         self._closed = {}
 
     def check(self, rows):
-        """The bot has no command waiting, and has heard nothing since the snapshot began."""
+        """Yield each disagreement.
+
+        The bot must have no command waiting, and have heard nothing since the snapshot began.
+        """
         bot = self._bot
         [(table,)] = rows(f"SELECT id FROM tables_table WHERE slug = '{bot.slug}'")
         yield from bot.complaints
@@ -42,9 +45,9 @@ class Accountant:
                 self._closed[wager] = amount
                 # For a payout that came while it was cut off, it takes the ledger's word.
                 bot.bankroll += bot.payouts.get(wager, amount)
-        for wager, told in bot.payouts.items():
-            if (entered := self._closed.get(wager)) != told:
-                yield f"it was told that wager {wager} paid {told}, but the ledger has {entered}"
+        for wager, heard in bot.payouts.items():
+            if (entered := self._closed.get(wager)) != heard:
+                yield f"it was told that wager {wager} paid {heard}, but the ledger has {entered}"
         [(balance, ledger)] = rows(
             "SELECT balance, (SELECT SUM(amount) FROM tables_ledgerentry "
             f"WHERE bankroll_id = player_id) FROM tables_bankroll WHERE player_id = {bot.player}"

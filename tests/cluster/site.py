@@ -1,4 +1,4 @@
-"""A site to be ill-treated: two servers on PostgreSQL and Redis, or one on SQLite."""
+"""A site to inject faults into: two servers on PostgreSQL and Redis, or one on SQLite."""
 
 import json
 import secrets
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import psycopg
 
-from tests.cluster import rigged
+from tests.cluster import hooked_server
 from tests.cluster.link import Link
 from tests.support.server import Server
 from tests.support.services import Postgres, Redis
@@ -55,7 +55,9 @@ def from_json(value):
 
 
 @contextmanager
-def running(folder, postgres=None, redis=None, env=None, command=rigged.COMMAND, linked=False):
+def running(
+    folder, postgres=None, redis=None, env=None, command=hooked_server.COMMAND, linked=False
+):
     """The two servers start together, on an empty database unless `env` names one."""
     shared = {"THIRDCARD_SECRET_KEY": secrets.token_hex(32), "THIRDCARD_METRICS_TOKEN": "token"}
     if postgres:

@@ -32,7 +32,7 @@ def test_one_server_on_sqlite_comes_through_a_crash_a_full_disk_and_a_clock_that
 
 
 async def bug_strikes(run):
-    await faults.spring(run, "bug")
+    await faults.trigger_hook(run, "bug")
 
 
 @pytest.mark.parametrize(

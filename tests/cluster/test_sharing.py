@@ -28,7 +28,7 @@ def site(tmp_path_factory, postgres, redis):
     # the other would usually wait for that frame.
     env = {"OVERTAKING_SECONDS": "20"}
     with running(tmp_path_factory.mktemp("two"), postgres, redis, env) as site:
-        slugs = ("round", "race", "left", "right", "tabs", "join", "deaf", "purse")
+        slugs = ("round", "race", "left", "right", "tabs", "join", "no-redis", "bankroll")
         tables = [WORLD | {"slug": slug} for slug in slugs]
         tables.append(WORLD | {"slug": "school", "training": True})
         cards = blackjack("2S 3D", dealer=f"7H {HOLE}")
@@ -98,7 +98,7 @@ def test_a_bankroll_that_moves_on_one_server_is_told_on_the_other(one, other):
     ada = Guest(one)
     tab = ada.connect("tie-max", "?bankroll=1", through=other)
     assert tab.next("bankroll")["bankroll"] == BANKROLL
-    ada.sit("purse", banker=700)
+    ada.sit("bankroll", banker=700)
     assert tab.next("bankroll") == {"type": "bankroll", "bankroll": BANKROLL - 700, "in_play": 700}
 
 
@@ -200,10 +200,10 @@ def test_a_server_that_alone_has_lost_the_database_sends_its_players_away(site, 
 
 
 def test_with_redis_down_guests_come_and_play_and_the_other_server_catches_up(site, one, other):
-    watcher = Socket(other, "deaf")
+    watcher = Socket(other, "no-redis")
     site.redis.stop()
     try:
-        Guest(one).sit("deaf", banker=500).do("ready")
+        Guest(one).sit("no-redis", banker=500).do("ready")
         assert watcher.until(lambda view: view["round"] == 2)["roads"]["bead_plate"] == ["B9"]
         assert fetch(one, "/healthz")[0] == 200
     finally:

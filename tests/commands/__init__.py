@@ -1,0 +1,1 @@
+"""Tests of the `thirdcard` command: `casino.cli`, `serve` and `tables.management`."""

@@ -12,7 +12,7 @@ from tests.support.tables import open_stacked
 
 
 @pytest.fixture(autouse=True)
-def books(db):
+def played_round(db):
     """A win, a loss, a wager taken back, and one that rides."""
     pit, table = Pit(), open_stacked("world", "baccarat-world", cards=BANKER_WINS)
     ada = pit.seated(table, tie=500)

@@ -29,8 +29,8 @@ def test_bets_and_rosters_are_stored_by_a_database_with_no_returning(
         pit.play(table, pit.seated(table), banker=1000, player=500)
         run("import_roster", tmp_path / "roster.csv", "--class", "Spring")
     assert [query for query in queries if "RETURNING" in query["sql"]] == []
-    books = audit()
-    assert (books.wagers, books.house_won, books.faults) == (2, -450, [])
+    found = audit()
+    assert (found.wagers, found.house_won, found.faults) == (2, -450, [])
     enrolled = Enrolment.objects.values_list("name", "player__name")
     assert set(enrolled) == {("Ann Lee", "Ann Lee"), ("Bo Chen", "Bo Chen")}
 

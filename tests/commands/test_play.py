@@ -54,8 +54,8 @@ def test_play_reads_standard_input_and_touches_no_data_folder(tmp_path):
 def test_a_file_of_scenarios_gets_a_line_of_json_or_a_story_for_each(run):
     reports = [json.loads(line) for line in run("play", FILE, "--json")[0].splitlines()]
     assert ["roads" in report for report in reports] == [c["game"] != "high-tie" for c in CASES]
-    stories = run("play", FILE)[0]
-    assert all(f": {case['name']}\n" in stories for case in CASES)
+    reports_in_words = run("play", FILE)[0]
+    assert all(f": {case['name']}\n" in reports_in_words for case in CASES)
 
 
 def test_a_person_is_told_each_card_each_call_and_why_each_wager_won(play):

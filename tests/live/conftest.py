@@ -30,7 +30,7 @@ _unused = count()
 
 @pytest.fixture(scope="package")
 def shared_server(tmp_path_factory):
-    """Whatever the tests did to it, it logged no error and its books balance."""
+    """One server for this folder. At the end it must have logged nothing, and pass its audit."""
     with Server(tmp_path_factory.mktemp("data")) as server:
         server.open_tables(_TABLES)
         yield server
@@ -47,7 +47,7 @@ def server(shared_server):
 
 @pytest.fixture
 def own_server(tmp_path):
-    """For a test that stops it."""
+    """A server of the test's own, which it may stop."""
     with Server(tmp_path) as server:
         yield server
         close_sockets()

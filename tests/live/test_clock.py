@@ -6,7 +6,7 @@ import pytest
 
 from tables.live import clock as clocks
 from tables.live.jobs import Resume
-from tests.cluster import machine_clock, rigged
+from tests.cluster import hooked_server, machine_clock
 from tests.support.clients import Guest, Socket, close_sockets
 from tests.support.hands import BANKER_WINS
 from tests.support.server import Server
@@ -65,7 +65,7 @@ def test_after_the_time_is_set_back_the_deal_and_the_talk_go_on(pit):
 
 
 def test_a_round_goes_on_although_the_time_was_set_back_while_the_server_was_down(tmp_path):
-    with Server(tmp_path, rigged.COMMAND) as server:
+    with Server(tmp_path, hooked_server.COMMAND) as server:
         server.open_table("t", "tie-max", cards=BANKER_WINS, pace="fast")
         ada = Guest(server).sit("t", banker=500)
         ada.do("ready")

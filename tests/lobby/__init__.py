@@ -1,0 +1,1 @@
+"""Tests of the players' pages and the HTTP API, through Django's test client."""

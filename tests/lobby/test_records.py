@@ -24,13 +24,13 @@ def test_history_gives_stakes_cards_commission_and_the_bankroll(client, pit, tab
     pit.do(table, ben, "ready")
     pit.play(table, ada, banker=1200, player=500)
     page = client.get("/me/")
-    [told] = page.context["rounds"]
-    assert (told["before"], told["net"], told["after"]) == (500_000, 640, 500_640)
-    assert [(w["label"], w["amount"], w["commission"]) for w in told["wagers"]] == [
+    [entry] = page.context["rounds"]
+    assert (entry["before"], entry["net"], entry["after"]) == (500_000, 640, 500_640)
+    assert [(w["label"], w["amount"], w["commission"]) for w in entry["wagers"]] == [
         ("Banker", 1200, 60),
         ("Player", 500, 0),
     ]
-    assert told["hands"] == [("Player", ["K♠", "7♦"]), ("Banker", ["9♥", "K♣"])]
+    assert entry["hands"] == [("Player", ["K♠", "7♦"]), ("Banker", ["9♥", "K♣"])]
     assert "/tables/world/rounds/1/" in page.text
 
 
@@ -39,7 +39,7 @@ def test_history_follows_a_world_wager_to_the_round_that_pays_it(client, pit, ta
     pit.play(table, ada, world_banker=500)
     pit.play(table, ada)
     pit.play(table, ada)
-    assert [told["net"] for told in client.get("/me/").context["rounds"]] == [4500, 0, 0]
+    assert [entry["net"] for entry in client.get("/me/").context["rounds"]] == [4500, 0, 0]
     assert history.bankroll_line(ada) == [500_000, 500_000, 500_000, 504_500]
     chart = client.get("/me/bankroll.svg")
     assert (chart["Content-Type"], "$5,040" in chart.text) == ("image/svg+xml", True)
@@ -51,15 +51,15 @@ def test_history_shows_each_split_hand_and_who_decided(client, pit, ada):
     pit.play(table, ada, "split", "split", "double", "stand", main=1000)
     assert client.get("/me/").context["rounds"] == []
     pit.wait(15)
-    [told] = client.get("/me/").context["rounds"]
-    assert dict(told["hands"]) == {
+    [entry] = client.get("/me/").context["rounds"]
+    assert dict(entry["hands"]) == {
         "Your hand 1": ["8♠", "3♠", "9♠"],
         "Your hand 2": ["8♥", "K♦"],
         "Your hand 3": ["8♦", "9♦"],
         "Dealer": ["K♥", "8♣"],
     }
-    assert [made["by"] for made in told["decisions"]] == ["player"] * 4 + ["house"]
-    assert told["net"] == 1000
+    assert [made["by"] for made in entry["decisions"]] == ["player"] * 4 + ["house"]
+    assert entry["net"] == 1000
 
 
 def test_history_comes_twenty_rounds_to_a_page(client, pit, table, ada):

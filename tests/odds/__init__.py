@@ -1,0 +1,1 @@
+"""Tests of the exact odds and the simulations, with their commands and pages."""

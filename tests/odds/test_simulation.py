@@ -80,7 +80,7 @@ def test_the_real_dealer_pays_what_a_plain_blackjack_loop_does_round_for_round(g
     for _ in range(700):
         seat.shuffle()
         shoe = seat.table.shoe
-        net = sum(told.net for told in seat.play(["main"]) if told.spot == "main")
+        net = sum(settled.net for settled in seat.play(["main"]) if settled.spot == "main")
         assert net / rules.min_bet == play(map(pips, shoe.cards[shoe.dealt :]))
         nets.add(net // rules.min_bet)
     assert {-2, -1, 0, 1, 2} < nets

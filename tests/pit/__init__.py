@@ -1,0 +1,1 @@
+"""Tests of the operators' pages, and of who may reach what."""

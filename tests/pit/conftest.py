@@ -8,8 +8,8 @@ from tests.support.pit import Pit
 
 
 @pytest.fixture
-def floor(transactional_db):
-    """The write path, at the real time: the pit's pages write through the writer's own thread."""
+def pit(transactional_db):
+    """A `Pit` set to the real time, because the pit's pages write through the real writer."""
     pit = Pit()
     pit.now = inputs.now()
     yield pit
@@ -18,7 +18,13 @@ def floor(transactional_db):
 
 
 @pytest.fixture
-def olive(floor, client):
+def floor(pit):
+    """The earlier name of `pit`."""
+    return pit
+
+
+@pytest.fixture
+def olive(pit, client):
     """The operator whose browser `client` is."""
     operator = make_operator()
     sign_in(client, operator)

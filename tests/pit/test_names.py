@@ -11,9 +11,9 @@ from tests.lobby.test_accounts import sign_up
 from tests.support.browsing import join
 
 
-def test_a_search_finds_names_and_usernames_in_any_case(floor, client, olive):
+def test_a_search_finds_names_and_usernames_in_any_case(pit, client, olive):
     for name in "Élise", "Ада", "Strauß", "İpek", "100%":
-        player = floor.guest(name)
+        player = pit.guest(name)
     player.user = User.objects.create(username="Øystein")
     player.save()
     wanted = {

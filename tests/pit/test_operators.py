@@ -12,7 +12,7 @@ from tables.pit import invitations
 from tests.support.browsing import join
 from tests.support.operators import PASSWORD, make_operator, sign_in
 
-pytestmark = pytest.mark.usefixtures("floor")
+pytestmark = pytest.mark.usefixtures("pit")
 
 
 def accept(client, link, username):

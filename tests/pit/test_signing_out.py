@@ -15,7 +15,7 @@ from tests.lobby.test_accounts import sign_in, sign_up
 from tests.support.browsing import join, me
 from tests.support.tables import open_stacked
 
-pytestmark = pytest.mark.usefixtures("floor")
+pytestmark = pytest.mark.usefixtures("pit")
 COOKIE = "thirdcard_session"
 EVERYWHERE = "/me/sign-out-everywhere/"
 
@@ -205,8 +205,8 @@ def test_a_trainee_with_a_link_can_sign_out_everywhere_and_come_back(opened, dee
     assert (here.reaches(), there.reaches(), me(by_link(dee))) == (OUT, OUT, dee.player_id)
 
 
-def test_a_token_is_replaced_or_revoked(floor):
-    ada, ben = floor.guest("Ada"), floor.guest("Ben")
+def test_a_token_is_replaced_or_revoked(pit):
+    ada, ben = pit.guest("Ada"), pit.guest("Ben")
     new = bearer(bearer("Ada").post("/api/v1/me/token/replace").json()["token"])
     assert (me(bearer("Ada")), me(new)) == (None, ada.pk)
     assert new.post("/api/v1/me/token/revoke").status_code == 204

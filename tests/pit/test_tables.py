@@ -5,6 +5,7 @@ import pytest
 from tables.games.catalog import GAMES
 from tables.live import state
 from tables.live.audit.balances import audit
+from tables.live.inputs import moment
 from tables.models import Action, Class, Table
 from tests.support.pit import chips
 from tests.support.tables import open_stacked
@@ -93,10 +94,10 @@ def test_a_tables_page_gives_its_link_and_the_log_names_its_class(client):
     assert "<bdi>none</bdi> → <bdi>Evening</bdi>" in client.get("/pit/log/").text
 
 
-def test_a_void_needs_a_reason_and_its_replay_stops_short_of_the_hole_card(client, floor):
+def test_a_void_needs_a_reason_and_its_replay_stops_short_of_the_hole_card(client, pit):
     table = open_stacked("pair", "high-tie", cards="8S 9D 8H 7C", decision_seconds=3600)
-    ada = floor.seated(table, main=2000, high_tie=500)
-    floor.do(table, ada, "ready")
+    ada = pit.seated(table, main=2000, high_tie=500)
+    pit.do(table, ada, "ready")
     for page in "/pit/", "/pit/tables/pair/":
         assert client.get(page).context["tables"][0]["view"]["dealer"]["cards"] == ["9D", None]
     assert "reason" in act(client, table, "void:1").text
@@ -113,10 +114,10 @@ def test_a_void_needs_a_reason_and_its_replay_stops_short_of_the_hole_card(clien
     assert (Action.objects.count(), audit().faults) == (1, [])
 
 
-def test_a_closed_table_leaves_the_lobby_and_keeps_its_records(client, floor):
+def test_a_closed_table_leaves_the_lobby_and_keeps_its_records(client, pit):
     table = open_stacked("world", "baccarat-world", cards="KS 9H 2D KC", betting_seconds=3600)
-    ada = floor.seated(table)
-    floor.play(table, ada, world_banker=1000)
+    ada = pit.seated(table)
+    pit.play(table, ada, world_banker=1000)
     act(client, table, "close")
     assert (chips(ada), audit().faults) == ((500_000, 0), [])
     assert client.get("/api/v1/tables").json() == []
@@ -124,10 +125,12 @@ def test_a_closed_table_leaves_the_lobby_and_keeps_its_records(client, floor):
         assert client.get(page).status_code == 200
 
 
-def test_the_floor_shows_who_sits_who_deals_and_the_amounts(client, floor):
+def test_the_floor_shows_who_sits_who_deals_and_the_amounts(client, pit, monkeypatch):
+    # So that the page's "today" is the day of the round, even at midnight.
+    monkeypatch.setattr("django.utils.timezone.now", lambda: moment(pit.now))
     table = open_stacked("max", "tie-max", cards="KS 9H 2D KC")
-    floor.play(table, floor.seated(table, "Ada"), banker=10000)
-    act(client, table, "put_in", trainee=floor.guest("Dee").pk, level="test")
+    pit.play(table, pit.seated(table, "Ada"), banker=10000)
+    act(client, table, "put_in", trainee=pit.guest("Dee").pk, level="test")
     page = client.get("/pit/")
     [glance] = page.context["tables"]
     assert (glance["people"][0]["name"], glance["trainee"]["name"]) == ("Ada", "Dee")
@@ -135,8 +138,8 @@ def test_the_floor_shows_who_sits_who_deals_and_the_amounts(client, floor):
     assert client.get("/pit/", {"seen": page.context["stamp"]}).status_code == 204
 
 
-def test_an_adjustment_goes_through_the_ledger_once(client, floor):
-    ada = floor.guest()
+def test_an_adjustment_goes_through_the_ledger_once(client, pit):
+    ada = pit.guest()
     form = {"way": "take", "amount": "$1,200.50", "why": "Paid twice", "once": "a"}
     for _ in "sent", "sent again":
         client.post(f"/pit/players/{ada.pk}/", form)
@@ -149,8 +152,8 @@ def test_an_adjustment_goes_through_the_ledger_once(client, floor):
     ("change", "says"),
     [({"amount": "5001"}, "only $5,000"), ({"amount": "0"}, "$0.01 to"), ({"why": " "}, "reason")],
 )
-def test_a_bad_adjustment_says_why_and_moves_nothing(client, floor, change, says):
-    ada = floor.guest()
+def test_a_bad_adjustment_says_why_and_moves_nothing(client, pit, change, says):
+    ada = pit.guest()
     form = {"way": "take", "amount": "5", "why": "Test", "once": "a"} | change
     assert says in client.post(f"/pit/players/{ada.pk}/", form).context["error"]
     assert (chips(ada), Action.objects.count()) == ((500_000, 0), 0)

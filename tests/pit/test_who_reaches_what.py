@@ -20,9 +20,9 @@ from tables.pit import invitations
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
 from tables.school.classes import joining
-from tests.school.old_hand import pips
 from tests.support.browsing import join
 from tests.support.clients import Guest, Socket, close_sockets
+from tests.support.reference_dealer import pips
 from tests.support.server import Server
 from tests.support.tables import open_stacked
 
@@ -52,7 +52,7 @@ def routes(patterns=None, stem=""):
 
 
 @pytest.fixture
-def site(floor, olive, client):
+def site(pit, olive, client):
     """A browser for each role, and a value for each part of an address."""
     klass = enrolling.name_class(olive, "Spring")
     enrolling.enrol(olive, klass, [Trainee(2, "Dee", "")])
@@ -70,14 +70,14 @@ def site(floor, olive, client):
     browsers["trainee"].post(f"/school/assignments/{work.pk}/start/")
     table = models.Table.objects.get()
     open_stacked("public", "tie-max")
-    floor.do(table, dee.player, "take_dealer_place")
-    floor.do(
-        table, dee.player, "dealer", step="burn", count=pips(floor.view(table)["shoe"]["turned_up"])
+    pit.do(table, dee.player, "take_dealer_place")
+    pit.do(
+        table, dee.player, "dealer", step="burn", count=pips(pit.view(table)["shoe"]["turned_up"])
     )
-    floor.do(table, dee.player, "dealer", step="close_betting")
-    floor.do(table, dee.player, "dealer", step="deal", to="player")
-    floor.do(table, dee.player, "hand_over")
-    floor.wait(60)
+    pit.do(table, dee.player, "dealer", step="close_betting")
+    pit.do(table, dee.player, "dealer", step="deal", to="player")
+    pit.do(table, dee.player, "hand_over")
+    pit.wait(60)
     progress = browsers["trainee"].get("/school/progress/").text
     chart = re.search(r'"/(school/progress/chart[^"]+)', progress)
     return browsers, {
@@ -173,7 +173,7 @@ Table.objects.filter(slug="class").update(klass=klass)
 def test_each_role_gets_only_its_own_from_each_socket_command(tmp_path):
     assert set(COMMANDS) == {kind.__struct_config__.tag for kind in get_args(Command)}
     # There is no hand to play in baccarat. All else is in an order that lets it succeed.
-    obeyed = dict.fromkeys(COMMANDS, "ack") | {"act": "not_your_turn"}
+    accepted = dict.fromkeys(COMMANDS, "ack") | {"act": "not_your_turn"}
     needs_a_place = dict.fromkeys(["bet", "remove", "ready", "act", "bots", "leave"], "not_seated")
     needs_a_place |= dict.fromkeys(list(COMMANDS)[-4:], "not_dealer")
     needs_a_place |= {"sit": "seat_taken", "take_dealer_place": "place_taken", "chat": "ack"}
@@ -191,11 +191,11 @@ def test_each_role_gets_only_its_own_from_each_socket_command(tmp_path):
 
         assert set(answers(Socket(server, "open")).values()) == {"not_signed_in"}
         for guest in guests.values():
-            assert answers(guest.connect("open")) == obeyed
+            assert answers(guest.connect("open")) == accepted
             # Not even an operator's socket can touch another's seat, wager or deal.
             assert answers(guest.connect("busy")) == needs_a_place
         for role in "trainee", "operator":
-            assert answers(guests[role].connect("class")) == obeyed
+            assert answers(guests[role].connect("class")) == accepted
         for headers in None, guests["player"].headers:
             with pytest.raises(ConnectionClosedError, match="4404"):
                 Socket(server, "class", headers)

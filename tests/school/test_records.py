@@ -11,10 +11,10 @@ from tables.live import inputs
 from tables.live.audit.balances import audit
 from tables.live.write.writer import writer
 from tables.school import pages
-from tests.school.old_hand import right_steps
 from tests.support.browsing import join
 from tests.support.clients import Guest, close_sockets
 from tests.support.pit import Pit
+from tests.support.reference_dealer import right_steps
 from tests.support.server import Server
 from tests.support.tables import open_stacked
 

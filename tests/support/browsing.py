@@ -9,7 +9,7 @@ def join(client, name):
 
 
 def enrol(client, name):
-    """Without the writer, whose thread cannot see into a test's transaction."""
+    """Sign in a new player without the writer, whose thread cannot see a test's transaction."""
     player = Player.objects.create(name=name, token_hash=name)
     Bankroll.objects.create(player=player)
     session = client.session

@@ -17,7 +17,7 @@ _sockets = ExitStack()
 
 
 def fetch(server, path, body=None, headers=None):
-    """The status, the text and the headers. With a body it is a POST."""
+    """Make a request, and give its status, text and headers. With a body it is a POST."""
     with closing(HTTPConnection("127.0.0.1", server.port, timeout=PATIENCE)) as connection:
         connection.request("GET" if body is None else "POST", path, body, headers or {})
         response = connection.getresponse()
@@ -25,7 +25,7 @@ def fetch(server, path, body=None, headers=None):
 
 
 def metric(server, name):
-    """Of a server whose THIRDCARD_METRICS_TOKEN is `token`."""
+    """Read one metric, or 0, from a server whose THIRDCARD_METRICS_TOKEN is `token`."""
     text = fetch(server, "/metrics", headers=SCRAPER)[1]
     found = re.search(rf"^{re.escape(name)} (\S+)", text, re.MULTILINE)
     return float(found[1]) if found else 0
@@ -41,6 +41,8 @@ def eventually(holds):
 
 
 class Guest:
+    """A player who joined through the API, and holds its token."""
+
     def __init__(self, server, name="Ada"):
         self.server = server
         token = json.loads(fetch(server, "/api/v1/guests", json.dumps({"name": name}))[1])["token"]
@@ -51,7 +53,7 @@ class Guest:
 
     @property
     def chips(self):
-        """In hand, and on felts."""
+        """The guest's chips in hand, and those on the tables."""
         me = self.get("me")
         return me["bankroll"], me["in_play"]
 
@@ -77,7 +79,7 @@ def close_sockets():
 
 
 class Socket:
-    """Keeps every message that it has read. It starts with its first frame."""
+    """A table's WebSocket, which keeps every message read. It has read its first frame."""
 
     def __init__(self, server, slug, headers=None, query=""):
         self.raw = open_socket(server, f"/ws/v1/tables/{slug}/{query}", headers)
@@ -124,7 +126,7 @@ class Socket:
         return answer
 
     def ask(self, command, **fields):
-        """`ack`, or the refusal's code."""
+        """Send a command, and give `ack` or the refusal's code."""
         self.send(command, **fields)
         return self.answer().get("code", "ack")
 

@@ -19,7 +19,7 @@ BOTS = 100
 
 
 class House:
-    """Players are numbers. One who is given a seat by `seat` has that seat's number."""
+    """Runs one table in memory. Players are numbers: `seat(3)` puts player 3 in seat 3."""
 
     def __init__(
         self,
@@ -58,8 +58,8 @@ class House:
 
     def do(self, player, command, **fields):
         patron = Patron(player, f"Player {player}", self.bankrolls[player])
-        order = read_command({"type": command, **fields})
-        self._keep(house.apply_command(self.table, patron, order, self.now))
+        parsed = read_command({"type": command, **fields})
+        self._keep(house.apply_command(self.table, patron, parsed, self.now))
         self._catch_up()
 
     def seat(self, seat, **wagers):

@@ -15,7 +15,7 @@ _ids = count(1)
 
 
 class Pit:
-    """Each has a cache of its own, as each server process does."""
+    """Commits jobs as a server's writer would. Like a server, each has a cache of its own."""
 
     def __init__(self):
         self.now = 1_700_000_000_000
@@ -29,7 +29,7 @@ class Pit:
         return report
 
     def guest(self, name="Ada"):
-        """The guest's token is the name."""
+        """Admit a guest, whose token is their name."""
         [player] = self.commit(Admit(name, hashed(name))).answers
         return models.Player.objects.get(pk=player)
 
@@ -75,5 +75,5 @@ class Pit:
 
 
 def chips(player):
-    """In hand, and on felts."""
+    """The player's chips in hand, and those on the tables."""
     return models.Bankroll.objects.values_list("balance", "in_play").get(player=player)

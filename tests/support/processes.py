@@ -4,7 +4,7 @@ import socket
 import sys
 from contextlib import ExitStack
 
-#: Only so that a hung test ends.
+#: The longest that a test waits for anything, in seconds. It is only so that a hung test ends.
 PATIENCE = 60
 
 

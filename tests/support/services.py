@@ -19,7 +19,7 @@ _PACKAGES = {"postgres": "postgresql", "redis-server": "redis-server", "haproxy"
 
 
 def find(program):
-    """Debian keeps PostgreSQL's programs off the PATH."""
+    """A program's path, or None. Debian keeps PostgreSQL's programs off the PATH."""
     debian = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
     found = shutil.which(program, path=os.pathsep.join(map(str, [*debian, *os.get_exec_path()])))
     return found or shutil.which(program, path="/usr/sbin")
@@ -32,6 +32,8 @@ def missing(*programs):
 
 
 class Service(Listener):
+    """A server program with a temporary folder and a port of its own."""
+
     _stop_with = signal.SIGTERM
 
     def __init__(self):
@@ -55,7 +57,7 @@ class Service(Listener):
         give_up = time.monotonic() + PATIENCE
         while True:
             try:
-                return self._knock()
+                return self._try_connecting()
             except (OSError, psycopg.OperationalError):
                 if self._process.poll() is not None or time.monotonic() > give_up:
                     raise RuntimeError(f"It did not start:\n{self.log}") from None
@@ -67,7 +69,7 @@ class Service(Listener):
             self._process.wait(PATIENCE)
             self._process = None
 
-    def _knock(self):
+    def _try_connecting(self):
         socket.create_connection(("127.0.0.1", self.port), 1).close()
 
 
@@ -97,7 +99,7 @@ class Postgres(Service):
         return f"postgres://thirdcard@127.0.0.1:{self.port}/{name}"
 
     def new_database(self):
-        """Its address."""
+        """Create an empty database, and give its URL."""
         name = f"casino_{next(self._databases)}"
         sql(self.url(), f"CREATE DATABASE {name}")
         return self.url(name)
@@ -106,7 +108,7 @@ class Postgres(Service):
         listen = ["-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
         return [find("postgres"), "-D", "data", *listen, *self._flags]
 
-    def _knock(self):
+    def _try_connecting(self):
         sql(self.url(), "SELECT 1")
 
 

@@ -1,0 +1,1 @@
+"""Browser tests of dealing by hand and of the drills."""

@@ -1,0 +1,1 @@
+"""Browser tests of playing at a table."""

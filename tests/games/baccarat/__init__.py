@@ -1,0 +1,1 @@
+"""Tests of baccarat's drawing rules, paytables, procedure and roads."""

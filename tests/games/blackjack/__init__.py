@@ -1,0 +1,1 @@
+"""Tests of blackjack's hands, turns, insurance, bonus and basic strategy."""

@@ -21,12 +21,14 @@ from tests.support.house import BANKROLL, House
 BANKER_NINE, TIE = "KS 9H 2D KC ", "8S 8H KD KC "
 
 
-class Floor(House):
-    def apply_operator_command(self, directive):
-        self._keep(house.apply_operator_command(self.table, directive, self.now))
+class OperatedHouse(House):
+    """A `House` that also takes an operator's commands."""
+
+    def apply_operator_command(self, command):
+        self._keep(house.apply_operator_command(self.table, command, self.now))
         self._catch_up()
 
-    def refit(self, bots=0, training=False, **rules):
+    def change_settings(self, bots=0, training=False, **rules):
         table = self.table
         self.apply_operator_command(
             ChangeSettings(read_rules(table.rules.game, rules), table.timing, bots, training)
@@ -41,23 +43,25 @@ class Floor(House):
 @pytest.fixture
 def riding():
     """Seat 1 has $10 on World Banker's first tracking spot, at 6.5 to 1, and a tie comes next."""
-    floor = Floor("baccarat-world", BANKER_NINE + TIE + BANKER_NINE * 4, {"world_version": 2})
-    floor.seat(1, world_banker=1000)
-    floor.ready(1)
-    return floor
+    room = OperatedHouse(
+        "baccarat-world", BANKER_NINE + TIE + BANKER_NINE * 4, {"world_version": 2}
+    )
+    room.seat(1, world_banker=1000)
+    room.ready(1)
+    return room
 
 
 @pytest.fixture
 def mid_hand():
     """Seat 1's pair has been paid $15, and its $20 hand of 16 is to act against a 9."""
-    floor = Floor("high-tie", "8S 9D 8H 9C")
-    floor.seat(1, main=2000, high_tie=500)
-    floor.ready(1)
-    return floor
+    room = OperatedHouse("high-tie", "8S 9D 8H 9C")
+    room.seat(1, main=2000, high_tie=500)
+    room.ready(1)
+    return room
 
 
 def test_a_rider_keeps_its_odds_and_its_rule_for_ties_while_a_new_wager_takes_the_new(riding):
-    riding.refit(world_version=1, world_banker_pays=8)
+    riding.change_settings(world_version=1, world_banker_pays=8)
     assert riding.view["wagers"][0]["terms"]["pays"][0]["odds"] == "6.5 to 1"
     riding.bet(1, world_banker=500)
     riding.ready(1)
@@ -69,27 +73,27 @@ def test_a_rider_keeps_its_odds_and_its_rule_for_ties_while_a_new_wager_takes_th
 
 
 def test_a_change_waits_for_wagers_already_made_to_be_dealt():
-    floor = Floor("tie-max", TIE * 2, {"tie_pays": 9})
-    floor.seat(1, tie=500)
-    floor.refit(tie_pays=8, min_bet=1000)
-    assert (floor.view["rules"]["tie_pays"], floor.view["changing"]) == (9, "rules")
-    floor.ready(1)
-    assert floor.won[1] == 4500
-    assert floor.refusal(1, "bet", spot="tie", amount=500) == "below_minimum"
+    room = OperatedHouse("tie-max", TIE * 2, {"tie_pays": 9})
+    room.seat(1, tie=500)
+    room.change_settings(tie_pays=8, min_bet=1000)
+    assert (room.view["rules"]["tie_pays"], room.view["changing"]) == (9, "rules")
+    room.ready(1)
+    assert room.won[1] == 4500
+    assert room.refusal(1, "bet", spot="tie", amount=500) == "below_minimum"
 
 
 def test_bots_do_not_hold_up_a_change_and_bet_again_by_its_limits():
-    floor = Floor("tie-max", bots=3)
-    floor.seat(1)
-    floor.refit(bots=3, min_bet=30000, min_bonus=9000)
-    assert min(wager.amount for wager in floor.table.wagers) >= 9000
+    room = OperatedHouse("tie-max", bots=3)
+    room.seat(1)
+    room.change_settings(bots=3, min_bet=30000, min_bonus=9000)
+    assert min(wager.amount for wager in room.table.wagers) >= 9000
 
 
 def test_another_size_of_shoe_is_shuffled_and_the_old_one_revealed():
-    floor = Floor("high-tie")
-    floor.refit(decks=2)
-    assert (len(floor.table.shoe.cards), floor.view["shoe"]["finished"]) == (104, 1)
-    assert floor.view["phase"] == "betting"
+    room = OperatedHouse("high-tie")
+    room.change_settings(decks=2)
+    assert (len(room.table.shoe.cards), room.view["shoe"]["finished"]) == (104, 1)
+    assert room.view["phase"] == "betting"
 
 
 def test_a_pause_stops_every_clock_and_the_player_gets_a_fresh_one(mid_hand):
@@ -133,13 +137,13 @@ def test_a_void_returns_what_is_unsettled_and_what_was_settled_stands(mid_hand):
 
 
 def test_a_void_puts_a_rider_that_had_moved_back_where_it_stood():
-    floor = Floor("baccarat-world", BANKER_NINE * 2, pace="normal")
-    floor.seat(1, world_banker=1000)
-    floor.ready(1)
-    while floor.table.wagers[0].stage < 2:
-        floor.wait(0.1)
-    floor.apply_operator_command(Void(2, "Misdeal"))
-    assert [(wager.stage, wager.amount) for wager in floor.table.wagers] == [(1, 1000)]
+    room = OperatedHouse("baccarat-world", BANKER_NINE * 2, pace="normal")
+    room.seat(1, world_banker=1000)
+    room.ready(1)
+    while room.table.wagers[0].stage < 2:
+        room.wait(0.1)
+    room.apply_operator_command(Void(2, "Misdeal"))
+    assert [(wager.stage, wager.amount) for wager in room.table.wagers] == [(1, 1000)]
 
 
 def test_a_removed_players_dealt_wager_stands_and_they_stay_out_until_let_back(mid_hand):
@@ -159,35 +163,35 @@ def test_a_muted_player_plays_on_in_silence(mid_hand):
 
 
 def test_a_trainee_is_put_in_at_a_house_table_and_taken_over_from():
-    floor = Floor("tie-max", BANKER_NINE)
-    floor.seat(1, banker=2000)
-    floor.apply_operator_command(AssignTrainee(50, "Dee", "test"))
-    floor.attend(50, True)
-    floor.do(50, "dealer", step="close_betting")
-    floor.apply_operator_command(Relieve())
-    assert (floor.won[1], len(floor.events_of(HouseTookOver))) == (1900, 1)
-    assert floor.refusal(50, "dealer", step="close_betting") == "not_dealer"
+    room = OperatedHouse("tie-max", BANKER_NINE)
+    room.seat(1, banker=2000)
+    room.apply_operator_command(AssignTrainee(50, "Dee", "test"))
+    room.attend(50, True)
+    room.do(50, "dealer", step="close_betting")
+    room.apply_operator_command(Relieve())
+    assert (room.won[1], len(room.events_of(HouseTookOver))) == (1900, 1)
+    assert room.refusal(50, "dealer", step="close_betting") == "not_dealer"
 
 
 def test_nobody_waits_for_a_trainee_who_was_put_in_and_never_came():
-    floor = Floor("tie-max", BANKER_NINE)
-    floor.apply_operator_command(AssignTrainee(50, "Dee", "test"))
-    floor.seat(1, banker=2000)
-    floor.ready(1)
-    floor.wait(8)
-    assert floor.won[1] == 1900
+    room = OperatedHouse("tie-max", BANKER_NINE)
+    room.apply_operator_command(AssignTrainee(50, "Dee", "test"))
+    room.seat(1, banker=2000)
+    room.ready(1)
+    room.wait(8)
+    assert room.won[1] == 1900
 
 
 def test_own_pays_settle_to_the_cent_and_are_labelled():
     rules = {"own_pays": "lucky_8_player.4 = 8.37, lucky_8_banker.5=3"}
-    floor = Floor("lucky-8", "8S 9H KD KC", rules)
-    assert floor.table.rules.own_pays == "lucky_8_player.4=8.37"
-    notes = {spot["spot"]: spot["note"] for spot in floor.view["spots"] if spot["note"]}
+    room = OperatedHouse("lucky-8", "8S 9H KD KC", rules)
+    assert room.table.rules.own_pays == "lucky_8_player.4=8.37"
+    notes = {spot["spot"]: spot["note"] for spot in room.view["spots"] if spot["note"]}
     assert list(notes) == ["lucky_8_player"]
     assert notes["lucky_8_player"].startswith("Not an approved paytable")
-    floor.seat(1, banker=2000, lucky_8_player=300)
-    floor.ready(1)
-    assert floor.won[1] == 1900 + 2511
+    room.seat(1, banker=2000, lucky_8_player=300)
+    room.ready(1)
+    assert room.won[1] == 1900 + 2511
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Tests of seats, names, chat, idle players and bots."""

@@ -41,8 +41,8 @@ def warnings(house):
     return [e.seat for e in house.events if e.__struct_config__.tag == "idle_warned"]
 
 
-def apply_operator_command(house, directive):
-    house.table = rules_house.apply_operator_command(house.table, directive, house.now).table
+def apply_operator_command(house, command):
+    house.table = rules_house.apply_operator_command(house.table, command, house.now).table
 
 
 def test_the_deal_waits_three_rounds_for_a_wager_and_no_more():

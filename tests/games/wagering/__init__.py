@@ -1,0 +1,1 @@
+"""Tests of placing and settling wagers, and that chips are conserved."""

@@ -93,9 +93,9 @@ class AnyCommands(RuleBasedStateMachine):
         self.granted = dict(zip(PLAYERS, bankrolls, strict=True))
         self.house.bankrolls.update(self.granted)
         self.spots = list(self.house.table.rules.spots)
-        for liking in self.first_rounds:
+        for preference in self.first_rounds:
             self.everyone_bets_and_is_ready(shoe, 500)
-            self.play_on(liking, 60)
+            self.play_on(preference, 60)
 
     def attempt(self, player, command, **fields):
         before = self.house.table
@@ -142,14 +142,14 @@ class AnyCommands(RuleBasedStateMachine):
             self.attempt(player, "ready")
 
     @precondition(lambda self: self.house.table.play)
-    @rule(liking=st.permutations(ACTIONS), decisions=st.sampled_from([60, 1, 5]))
-    def play_on(self, liking, decisions):
+    @rule(preference=st.permutations(ACTIONS), decisions=st.sampled_from([60, 1, 5]))
+    def play_on(self, preference, decisions):
         for _ in range(decisions):
             while self.house.table.play and not self.house.view["turn"]:
                 self.house.wait(1)
             if turn := self.house.view["turn"]:
                 decision = turn["decisions"][0]
-                action = min(decision["actions"], key=liking.index)
+                action = min(decision["actions"], key=preference.index)
                 self.house.act(self.house.table.seat(decision["seat"]).player, action)
 
     @rule(player=players, present=st.booleans())

@@ -1,0 +1,1 @@
+"""Tests of the table's WebSocket: its commands, frames, limits and secrecy."""

@@ -53,8 +53,8 @@ def test_of_many_who_reach_for_one_seat_one_sits_and_the_rest_are_told_why(serve
         socket.send("sit", seat=3)
     answers = [socket.answer() for socket in sockets]
     [winner] = [number for number, answer in enumerate(answers) if answer["type"] == "ack"]
-    told = {(answer["code"], answer["message"]) for answer in answers if "code" in answer}
-    assert told == {("seat_taken", f"Seat 3 is taken by Guest {winner}.")}
+    refusals = {(answer["code"], answer["message"]) for answer in answers if "code" in answer}
+    assert refusals == {("seat_taken", f"Seat 3 is taken by Guest {winner}.")}
 
 
 def test_one_bankroll_at_two_tables_cannot_be_spent_twice(server):

@@ -1,0 +1,1 @@
+"""Tests of the write path: batches, the ledger, resent commands and crashes."""

@@ -26,16 +26,16 @@ from tests.support.tables import open_stacked
     ],
 )
 def test_the_books_balance_and_every_round_replays_as_it_was_dealt(pit, game, rules, rounds):
-    whim = Random(game)
+    chance = Random(game)
     table = open_stacked("long", game, rules, bots=5)
     ada = pit.seated(table)
     while (view := pit.view(table))["round"] <= rounds:
-        process = whim.choice([pit, Pit()])
+        process = chance.choice([pit, Pit()])
         if view["turn"]:
             [mine] = [d for d in view["turn"]["decisions"] if d["seat"] == 1]
-            process.do(table, ada, "act", action=whim.choice(mine["actions"]))
+            process.do(table, ada, "act", action=chance.choice(mine["actions"]))
             continue
-        for spot in (view["spots"][0], whim.choice(view["spots"])):
+        for spot in (view["spots"][0], chance.choice(view["spots"])):
             with suppress(Refusal):
                 process.do(table, ada, "bet", spot=spot["spot"], amount=700)
         process.do(table, ada, "ready")
@@ -46,7 +46,7 @@ def test_the_books_balance_and_every_round_replays_as_it_was_dealt(pit, game, ru
         again = json.loads(msgspec.json.encode(events))
         # The record runs from the close of betting to the end of the round.
         assert again[1 : len(stored.events)] == stored.events[1:]
-    told = history.describe_rounds(history.results_of(ada))
-    assert len(told) == rounds
-    assert all(entry["after"] - entry["before"] == entry["net"] for entry in told)
-    assert BANKROLL + sum(entry["net"] for entry in told) == sum(chips(ada))
+    entries = history.describe_rounds(history.results_of(ada))
+    assert len(entries) == rounds
+    assert all(entry["after"] - entry["before"] == entry["net"] for entry in entries)
+    assert BANKROLL + sum(entry["net"] for entry in entries) == sum(chips(ada))

@@ -1,0 +1,1 @@
+"""Tests of classes, enrolment, assignments and the lesson builder."""

@@ -18,7 +18,7 @@ from tables.models import Action, StackedLesson
 from tables.pit.classes import builder, draft
 from tables.school.lessons import moments, stacked
 from tables.school.lessons.opening import stacking
-from tests.school.classroom import DEE, Classroom
+from tests.support.classroom import DEE, Classroom
 from tests.support.operators import make_operator, sign_in
 from tests.support.shoes import seeded
 
@@ -43,8 +43,8 @@ def deal(game, given, parts):
         fields = {name: getattr(step, name) for name in step.__struct_fields__}
         room.step(step.__struct_config__.tag, **fields)
         if isinstance(step, Clear):
-            told = sum(len(settled) for _, settled in dealt)
-            dealt.append((play, room.events_of(WagerSettled)[told:]))
+            seen = sum(len(settled) for _, settled in dealt)
+            dealt.append((play, room.events_of(WagerSettled)[seen:]))
     previews = stacked.preview(rules, rounds)
     for (_, settled), preview in zip(dealt, previews, strict=True):
         promised = [(wager.seat, wager.spot, wager.net, wager.why) for _, wager in preview.settled]

@@ -14,8 +14,8 @@ from tables.pit.files.roster import Trainee
 from tables.school.classes import joining, pages
 from tables.school.drills.catalog import drills
 from tables.school.drills.rounds import Round
-from tests.school.old_hand import right_steps
 from tests.support.browsing import join, me
+from tests.support.reference_dealer import right_steps
 
 
 @pytest.fixture
@@ -54,22 +54,22 @@ def start(trainee, assignment):
     return trainee.browser.post(f"/school/assignments/{assignment.pk}/start/")
 
 
-def deal(floor, trainee, assignment, slips=0):
+def deal(pit, trainee, assignment, slips=0):
     """Its one round, first overpaying so many times."""
     table = Table.objects.get(slug=start(trainee, assignment).url.split("/")[3])
-    floor.do(table, trainee.player, "take_dealer_place", level="guided")
-    level, done = floor.view(table)["training"]["trainee"]["level"], []
+    pit.do(table, trainee.player, "take_dealer_place", level="guided")
+    level, done = pit.view(table)["training"]["trainee"]["level"], []
     while not done or done[-1]["step"] != "clear":
-        step = right_steps(floor.view(table), done)[0]
+        step = right_steps(pit.view(table), done)[0]
         for slip in range(slips * (step["step"] == "pay")):
             with pytest.raises(Refusal):
-                floor.do(
+                pit.do(
                     table,
                     trainee.player,
                     "dealer",
                     **step | {"amount": step["amount"] + 100 + slip},
                 )
-        floor.do(table, trainee.player, "dealer", **step)
+        pit.do(table, trainee.player, "dealer", **step)
         done = [] if step["step"] == "burn" else [*done, step]
     return table, level
 
@@ -179,12 +179,12 @@ def test_a_bad_pass_mark_assigns_nothing_and_keeps_the_ticks(client, klass):
     assert ('value="bonus" checked' in answer.text, klass.assignments.count()) == (True, 0)
 
 
-def test_a_lesson_is_failed_then_passed_and_the_results_say_so(floor, client, klass, dee, nine):
+def test_a_lesson_is_failed_then_passed_and_the_results_say_so(pit, client, klass, dee, nine):
     assignment = assign(client, klass, stacked=nine.pk, **{"stacked-accuracy": 90})
     assert standing(client, klass) == ("Not begun", None, 0)
-    failed, level = deal(floor, dee, assignment, slips=2)
+    failed, level = deal(pit, dee, assignment, slips=2)
     assert (level, standing(client, klass)) == ("practice", ("Not passed", 84, 1))
-    deal(floor, dee, assignment, slips=1)
+    deal(pit, dee, assignment, slips=1)
     assert standing(client, klass) == ("Passed", 91, 2)
     assert "Passed, 91%" in dee.browser.get("/school/").text
 
@@ -204,9 +204,9 @@ def test_a_lesson_is_failed_then_passed_and_the_results_say_so(floor, client, kl
     )
 
 
-def test_an_edited_lesson_changes_new_tries_but_no_report_or_pass(floor, client, klass, dee, nine):
+def test_an_edited_lesson_changes_new_tries_but_no_report_or_pass(pit, client, klass, dee, nine):
     assignment = assign(client, klass, stacked=nine.pk)
-    table, _ = deal(floor, dee, assignment, slips=1)
+    table, _ = deal(pit, dee, assignment, slips=1)
     report = f"{klass.page}trainees/{dee.pk}/reports/{table.slug}/"
     before, edit = client.get(report).text, f"/pit/lessons/{nine.pk}/edit/"
     page = client.get(edit)
@@ -222,12 +222,12 @@ def test_an_edited_lesson_changes_new_tries_but_no_report_or_pass(floor, client,
 
 
 def test_a_table_test_is_failed_then_passed_and_each_report_says_which(
-    floor, client, klass, dee, monkeypatch
+    pit, client, klass, dee, monkeypatch
 ):
     monkeypatch.setattr(pages, "SystemRandom", lambda: Random(1))
     assignment = assign(client, klass, test="test", **{"test-rounds": 1})
     for slips, result in (1, "Not passed"), (0, "Passed"):
-        table, level = deal(floor, dee, assignment, slips)
+        table, level = deal(pit, dee, assignment, slips)
         assert (level, standing(client, klass)[0]) == ("test", result)
         report = client.get(f"{klass.page}trainees/{dee.pk}/reports/{table.slug}/")
         assert f">{result.lower()}</span>" in report.text
@@ -256,21 +256,21 @@ def test_an_assignments_rules_are_told_in_an_operators_words(client, klass):
     assert "<bdi>Tie Max Baccarat</bdi>" in client.get("/pit/log/").text
 
 
-def test_a_lesson_with_no_pass_mark_may_be_guided(floor, client, klass, dee, nine):
+def test_a_lesson_with_no_pass_mark_may_be_guided(pit, client, klass, dee, nine):
     assignment = assign(client, klass, stacked=nine.pk, **{"stacked-accuracy": 0})
-    assert deal(floor, dee, assignment, slips=5)[1] == "guided"
+    assert deal(pit, dee, assignment, slips=5)[1] == "guided"
     assert standing(client, klass)[0] == "Passed"
 
 
 def test_a_drill_is_passed_by_a_run_of_answers_to_its_own_game(client, klass, dee):
-    luck = Random(1)
+    chance = Random(1)
 
     def answer(*rights, game="tie-max"):
         rules = read_rules(game, {})
         [drill] = (one for one in drills(rules) if one.slug == "winner")
         for right in rights:
             round = Round(dee.player, rules, drill)
-            asked = round.ask(luck)
+            asked = round.ask(chance)
             round.answer(next(c.key for c in asked.choices if (c.label in asked.right) == right))
 
     answer(True, True, True, True)

@@ -15,7 +15,7 @@ LISTED = "".join(f"{name}\t{email}\n" for name, email in TRAINEES)
 
 
 @pytest.fixture
-def run(floor, tmp_path):
+def run(pit, tmp_path):
     def import_roster(content, *flags, klass="Spring"):
         file, stdout = tmp_path / "roster", StringIO()
         file.write_bytes(content if isinstance(content, bytes) else content.encode())
@@ -91,7 +91,7 @@ def test_a_long_name_is_kept_on_the_roster_and_shortened_at_the_table(run):
     assert (len(Enrolment.objects.get().name), len(Player.objects.get().name)) == (59, 40)
 
 
-def test_a_file_that_cannot_be_read_is_named(floor, tmp_path):
+def test_a_file_that_cannot_be_read_is_named(pit, tmp_path):
     with pytest.raises(CommandError, match=r"Cannot read .*missing: No such file"):
         call_command("import_roster", tmp_path / "missing", "--class", "Spring")
 

@@ -1,0 +1,1 @@
+"""Tests of reading the files that operators upload: rosters and lists of cards."""

@@ -1,0 +1,1 @@
+"""Tests of the reports on the house's hold, and of their exports."""

@@ -8,7 +8,7 @@ from tables.games.actions.operator_commands import Void
 from tables.live.jobs import Adjust
 from tables.models import LedgerEntry, Shoe, Wager
 from tables.pit.reports import exports
-from tests.pit.reports.test_takings import A_DAY, DAY, direct
+from tests.pit.reports.test_takings import A_DAY, DAY, run_operator_command
 from tests.support.hands import BANKER_WINS, PLAYER_WINS, blackjack
 from tests.support.operators import make_operator, sign_in
 from tests.support.pit import Pit, chips
@@ -49,8 +49,8 @@ def test_wagers_rounds_the_ledger_and_the_figures_tell_one_story(export):
     assert column(rounds, "House won ($)") == ["-4.75", "20.00"]
     assert rounds[0]["Cards shown"] == "Player: KS 7D | Banker: 9H KC"
     assert rounds[0]["Ended (UTC)"] == "2023-11-14 22:13:20"
-    told = [figures[name] for name in ("Wagered ($)", "House won ($)", "Hold (%)")]
-    assert told == ["25.00", "15.25", "61.0"]
+    totals = [figures[name] for name in ("Wagered ($)", "House won ($)", "Hold (%)")]
+    assert totals == ["25.00", "15.25", "61.0"]
     hers = [row for row in export("ledger") if row["Player number"] == str(ada.pk)]
     assert sum(map(Decimal, column(hers, "Amount ($)"))) * 100 == chips(ada)[0]
     assert [hers[-1][name] for name in ("Kind", "Amount ($)", "Table")] == [
@@ -68,7 +68,7 @@ def test_no_export_holds_a_card_that_was_not_shown(export):
     ada = pit.seated(table)
     pit.play(table, ada, "split", "stand", "stand", main=500)
     pit.play(table, ada, main=500)
-    direct(pit, table, ada, Void(2, "A card fell."))
+    run_operator_command(pit, table, ada, Void(2, "A card fell."))
     pit.play(table, ada, main=500)
 
     rounds = export("rounds")

@@ -28,28 +28,28 @@ EVER = date.min, date.max
 A_DAY = 24 * 3600 * 1000
 
 
-def direct(pit, table, operator, directive):
+def run_operator_command(pit, table, operator, command):
     [answer] = pit.commit(
-        RunOperatorCommand(table.pk, operator.pk, directive, "test", "test")
+        RunOperatorCommand(table.pk, operator.pk, command, "test", "test")
     ).answers
     assert not isinstance(answer, Refusal), answer
 
 
-def refit(pit, table, operator, bots=0, **rules):
-    directive = ChangeSettings(read_rules(table.game, rules), Timing("instant"), bots, False)
-    direct(pit, table, operator, directive)
+def change_settings(pit, table, operator, bots=0, **rules):
+    command = ChangeSettings(read_rules(table.game, rules), Timing("instant"), bots, False)
+    run_operator_command(pit, table, operator, command)
 
 
-def play_at_random(pit, table, player, rounds, whim):
+def play_at_random(pit, table, player, rounds, chance):
     last = pit.view(table)["round"] + rounds
     while (view := pit.view(table))["round"] < last:
         if view["turn"]:
             [mine] = [asked for asked in view["turn"]["decisions"] if asked["seat"] == 1]
-            pit.do(table, player, "act", action=whim.choice(mine["actions"]))
+            pit.do(table, player, "act", action=chance.choice(mine["actions"]))
             continue
-        for spot in (view["spots"][0], whim.choice(view["spots"])):
+        for spot in (view["spots"][0], chance.choice(view["spots"])):
             with suppress(Refusal):
-                pit.do(table, player, "bet", spot=spot["spot"], amount=whim.choice([500, 1300]))
+                pit.do(table, player, "bet", spot=spot["spot"], amount=chance.choice([500, 1300]))
         pit.do(table, player, "ready")
 
 
@@ -62,7 +62,7 @@ def by_wager(**scope):
 
 
 def test_every_breakdown_equals_the_sum_of_the_wagers():
-    pit, whim = Pit(), Random(1)
+    pit, chance = Pit(), Random(1)
     ada = pit.guest()
     # A push and a rider in baccarat. In blackjack, a bonus is lost and then the round is voided.
     cards = dict.fromkeys(GAMES, TIE + BANKER_WINS)
@@ -71,16 +71,16 @@ def test_every_breakdown_equals_the_sum_of_the_wagers():
     for table in tables.values():
         pit.do(table, ada, "sit", seat=1)
     pit.play(tables["high-tie"], ada, main=1000, high_tie=200)
-    direct(pit, tables["high-tie"], ada, Void(1, "A card fell."))
+    run_operator_command(pit, tables["high-tie"], ada, Void(1, "A card fell."))
     pit.play(tables["baccarat-world"], ada, banker=500)
     pit.play(tables["baccarat-world"], ada, world_banker=300)
     for limit in 20000, 30000:
         for table in tables.values():
-            refit(pit, table, ada, bots=3, max_bet=limit)
-            play_at_random(pit, table, ada, 5, whim)
+            change_settings(pit, table, ada, bots=3, max_bet=limit)
+            play_at_random(pit, table, ada, 5, chance)
         pit.now += A_DAY
     for table in tables.values():
-        direct(pit, table, ada, Close())
+        run_operator_command(pit, table, ada, Close())
 
     settled = Wager.objects.filter(status="settled").select_related("table", "player")
     assert settled.filter(net=0).exists()
@@ -145,7 +145,7 @@ def test_a_rider_is_expected_to_hold_by_its_own_terms_and_one_taken_back_is_left
     table = open_stacked("t", "baccarat-world", cards=BANKER_WINS * 2 + PLAYER_WINS)
     ada = pit.seated(table)
     pit.play(table, ada, world_banker=100)
-    refit(pit, table, ada, own_pays="world_banker.1=19")
+    change_settings(pit, table, ada, own_pays="world_banker.1=19")
     pit.play(table, ada, world_banker=700)
     pit.do(table, ada, "remove", spot="world_banker", stage=1)
     pit.play(table, ada, world_banker=300)

@@ -1,0 +1,1 @@
+"""Tests of the drills' questions, answers and rounds."""

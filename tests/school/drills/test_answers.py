@@ -244,9 +244,9 @@ def test_worked_cases(game, slug, rules, topic, stake, paid):
 
 def test_a_payout_is_explained_with_the_rule_and_the_working():
     rules = {"commission_rounding": "quarter", "min_bet": 1200, "max_bet": 1200}
-    told = " ".join(question.why for question in questions("baccarat-world", "payouts", **rules))
-    assert "$12 wins $12, less $0.75 commission: $11.25. The house keeps 5%" in told
-    assert "9 for 1 counts the stake in, so it is 8 to 1." in told
+    reasons = " ".join(question.why for question in questions("baccarat-world", "payouts", **rules))
+    assert "$12 wins $12, less $0.75 commission: $11.25. The house keeps 5%" in reasons
+    assert "9 for 1 counts the stake in, so it is 8 to 1." in reasons
 
 
 def test_insurance_for_less_is_in_half_dollars_and_pays_twice_itself():

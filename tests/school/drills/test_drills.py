@@ -1,4 +1,4 @@
-"""A drill's rounds: asking, marking, and leaning toward a trainee's faults."""
+"""A drill's rounds: asking, marking, and favouring the topics that a trainee gets wrong."""
 
 import os
 import re
@@ -175,7 +175,7 @@ def test_an_amount_is_marked_by_its_value(ada, client, typed):
 
 
 @pytest.mark.parametrize(
-    ("address", "typed", "told"),
+    ("address", "typed", "says"),
     [
         (PAYOUTS, '"><b>lots', "is not an amount, so it was not marked"),
         (PAYOUTS, "", "Type dollars and cents"),
@@ -185,11 +185,11 @@ def test_an_amount_is_marked_by_its_value(ada, client, typed):
     ids=["markup", "nothing", "noise", "no such choice"],
 )
 def test_what_cannot_be_read_is_not_marked_and_the_question_stays(
-    ada, client, address, typed, told
+    ada, client, address, typed, says
 ):
     asked = send(client, client.get(address))
     page = send(client, asked, typed)
-    assert told in page.text
+    assert says in page.text
     assert "<b>lots" not in page.text
     assert page.context["question"] == asked.context["question"]
     assert not Mark.objects.exists()

@@ -15,7 +15,7 @@ from tables.school.lessons import table_test
 from tables.school.lessons.catalog import lessons
 from tables.school.lessons.opening import stacking
 from tables.school.lessons.staging import stage
-from tests.school.classroom import DEE, GAMES, Classroom
+from tests.support.classroom import DEE, GAMES, Classroom
 from tests.support.shoes import seeded
 
 TABLES = [

@@ -103,10 +103,10 @@ def tried(player, given, assignment=None):
 def test_a_report_gives_each_skills_mean_and_slowest_and_each_sides_loss(ada):
     given = [marks(1, skill="payouts", milliseconds=took)[0] for took in (1000, 9000, 2000)]
     given += [marks(wrong=1, skill="payouts", cost=cost)[0] for cost in (500, 200, -100)]
-    told = report.on_course(tried(ada, given))
-    [skill] = told["skills"]
+    figures = report.on_course(tried(ada, given))
+    [skill] = figures["skills"]
     assert (skill["usual"], skill["slowest"], skill["accuracy"]) == (4, 9, 50)
-    assert (told["house_lost"], told["players_lost"]) == (700, 100)
+    assert (figures["house_lost"], figures["players_lost"]) == (700, 100)
 
 
 def test_a_pass_stands_over_any_failure_and_later_rounds_do_not_count(ada, spring):

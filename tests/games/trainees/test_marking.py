@@ -6,8 +6,8 @@ import pytest
 
 from tables.games.refusal import Refusal
 from tables.games.state.events import HouseTookOver, WagerSettled
-from tests.school.classroom import GAMES, Classroom
-from tests.school.old_hand import step
+from tests.support.classroom import GAMES, Classroom
+from tests.support.reference_dealer import step
 from tests.support.shoes import seeded
 
 
@@ -46,14 +46,14 @@ def test_every_wrong_step_at_every_point_is_caught_and_changes_nothing(game):
         room.step(**room.right_steps()[0])
     points, last = set(), room.table.round + (30 if game == "high-tie" else 15)
     while room.table.round <= last:
-        right, before, told = room.right_steps(), room.table, len(room.events)
+        right, before, event_count = room.right_steps(), room.table, len(room.events)
         for wrong in every_kind_of_step(room.view, right):
             if wrong not in right:
                 with pytest.raises(Refusal) as refusal:
                     room.step(**wrong)
                 assert refusal.value.code == "wrong_step"
                 assert room.table is before
-                assert len(room.events) == told
+                assert len(room.events) == event_count
         points.add(right[0]["step"])
         room.step(**right[0])
     own = {

@@ -33,7 +33,7 @@ def right_steps(view, done):
     return (blackjack if "dealer" in view else baccarat)(view, done, names)
 
 
-def chore(wager, odds):
+def settling_step(wager, odds):
     where = {"seat": wager["seat"], "spot": wager["spot"]}
     if odds == RIDES:
         return step("advance", **where)
@@ -43,15 +43,17 @@ def chore(wager, odds):
     return step("pay", **where, amount=int(wager["amount"] * odds))
 
 
-def from_the_right(chores, *kinds):
-    chores = [one for one in chores if one["step"] in kinds]
-    here = [one for one in chores if one["seat"] == max(other["seat"] for other in chores)]
+def from_the_right(steps, *kinds):
+    """The steps of these kinds at the highest-numbered seat, where a dealer starts."""
+    steps = [one for one in steps if one["step"] in kinds]
+    here = [one for one in steps if one["seat"] == max(other["seat"] for other in steps)]
     main = [one for one in here if one["spot"] in ("player", "banker", "tie")]
     return main if main and kinds == ("pay",) else here
 
 
-def in_passes(chores):
-    passes = (from_the_right(chores, kind) for kind in ("take", "pay", "advance"))
+def in_passes(steps):
+    """What is due first, when all losers are taken, then winners paid, then riders moved."""
+    passes = (from_the_right(steps, kind) for kind in ("take", "pay", "advance"))
     return next(filter(None, passes), [])
 
 
@@ -74,16 +76,16 @@ def baccarat(view, done, names):
         return [step("call_winner", winner=winner)]
     top = max(pips(card) % 10 for card in hands.get(winner, hands["player"] + hands["banker"]))
     moved = [(one["seat"], one["spot"]) for one in done if one["step"] == "advance"]
-    chores = [
-        chore(wager, odds)
+    steps = [
+        settling_step(wager, odds)
         for wager in view["wagers"]
         if (wager["seat"], wager["spot"]) not in moved
         and (odds := baccarat_odds(wager, hands, totals, winner, top))
     ]
     if any("max" in wager["spot"] for wager in view["wagers"]) and "call_max" not in names:
-        main = [one for one in chores if "max" not in one["spot"]]
+        main = [one for one in steps if "max" not in one["spot"]]
         return in_passes(main) or [step("call_max", max=top)]
-    return in_passes(chores) or [step("clear")]
+    return in_passes(steps) or [step("clear")]
 
 
 def baccarat_odds(wager, hands, totals, winner, top):
@@ -150,10 +152,12 @@ def blackjack(view, done, names):
     def on(spot):
         return [wager for wager in view["wagers"] if wager["spot"] == spot]
 
-    early = [chore(w, main_odds(held(w))) for w in on("main") if out(held(w))]
+    early = [settling_step(w, main_odds(held(w))) for w in on("main") if out(held(w))]
     if due := (
-        in_passes([chore(wager, 2 if natural else LOSES) for wager in on("insurance")])
-        or in_passes([chore(w, high_tie(held(w)["cards"], natural)) for w in on("high_tie")])
+        in_passes([settling_step(wager, 2 if natural else LOSES) for wager in on("insurance")])
+        or in_passes(
+            [settling_step(w, high_tie(held(w)["cards"], natural)) for w in on("high_tie")]
+        )
         or from_the_right(early, "take", "pay")
     ):
         return due
@@ -169,8 +173,8 @@ def blackjack(view, done, names):
         return [step("call_total", hand="dealer", total=total)]
     if any(not (out(hand) or is_blackjack(hand)) for hand in hands) and total - soft < 17:
         return [step("deal", to="dealer")]
-    chores = [chore(w, odds) for w in on("main") if (odds := main_odds(held(w)))]
-    return from_the_right(chores, "take", "pay") or [step("clear")]
+    steps = [settling_step(w, odds) for w in on("main") if (odds := main_odds(held(w)))]
+    return from_the_right(steps, "take", "pay") or [step("clear")]
 
 
 def high_tie(cards, dealer_natural):

@@ -8,7 +8,7 @@ import pytest
 from tables.games.refusal import Refusal
 from tables.games.state.events import CardDealt, DealerCalled
 from tables.games.trainees import training
-from tests.school.classroom import DEE, GAMES, Classroom
+from tests.support.classroom import DEE, GAMES, Classroom
 from tests.support.shoes import seeded
 
 

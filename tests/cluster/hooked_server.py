@@ -15,7 +15,7 @@ from msgspec.structs import replace
 
 from tests.cluster import machine_clock
 
-COMMAND = (sys.executable, "-m", "tests.cluster.rigged")
+COMMAND = (sys.executable, "-m", "tests.cluster.hooked_server")
 
 
 def _armed(name):
@@ -25,7 +25,7 @@ def _armed(name):
     return False
 
 
-def rig(bug):
+def install_hooks(bug):
     from django.db import OperationalError, connection, transaction
 
     from tables.games import house
@@ -38,14 +38,14 @@ def rig(bug):
 
     write, commit, post = Ledger.write, batch.commit, Ledger.post
 
-    def write_and_freeze(books):
-        """Last in its transaction, so that every lock is held."""
-        bankrolls = write(books)
+    def write_and_freeze(ledger):
+        """Freeze after the transaction's last write, so that every lock is held."""
+        bankrolls = write(ledger)
         if bankrolls and _armed("freeze"):
             os.kill(os.getpid(), signal.SIGSTOP)
         return bankrolls
 
-    def commit_unheard(jobs, *args, **kwargs):
+    def commit_and_lose_reply(jobs, *args, **kwargs):
         report = commit(jobs, *args, **kwargs)
         if any(isinstance(job, RunPlayerCommand) for job in jobs) and _armed("lose-reply"):
             connection.close()
@@ -65,12 +65,12 @@ def rig(bug):
             transaction.set_rollback(staked and _armed("bug"))
         return report
 
-    def overpay(books, table, number, player, event):
+    def overpay(ledger, table, number, player, event):
         if getattr(event, "net", None) is not None and _armed("bug"):
             event = replace(event, net=event.net + 100)
-        post(books, table, number, player, event)
+        post(ledger, table, number, player, event)
 
-    Ledger.write, batch.commit = write_and_freeze, commit_unheard
+    Ledger.write, batch.commit = write_and_freeze, commit_and_lose_reply
     room.OVERTAKING_SECONDS = float(os.environ.get("OVERTAKING_SECONDS", room.OVERTAKING_SECONDS))
     match bug:
         case "acknowledges what it has not stored":
@@ -92,5 +92,5 @@ if __name__ == "__main__":
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "casino.settings"
     django.setup()
-    rig(os.environ.get("BUG"))
+    install_hooks(os.environ.get("BUG"))
     main()

@@ -3,14 +3,16 @@
 from tables.games.actions.player_commands import read_command
 from tables.games.state.trainee import Training
 from tables.games.trainees import training
-from tests.school.old_hand import right_steps
 from tests.support.house import BANKROLL, BOTS, House
+from tests.support.reference_dealer import right_steps
 
 DEE = 50
 GAMES = ("tie-max", "baccarat-world", "lucky-8", "high-tie")
 
 
 class Classroom(House):
+    """A `House` whose table is dealt by the trainee `DEE`."""
+
     def __init__(self, game, cards="", rules=None, *, level="practice", course=None, **table):
         super().__init__(game, cards, rules, school=Training(course=course), **table)
         #: This round's right steps.
@@ -33,6 +35,6 @@ class Classroom(House):
         return right_steps(self.view, self.done)
 
     def deal_until(self, name):
-        """As the old hand would, stopping before the first step of this kind."""
+        """Deal as the reference dealer would, stopping before the first step of this kind."""
         while (step := self.right_steps()[0])["step"] != name:
             self.step(**step)

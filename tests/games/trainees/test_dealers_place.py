@@ -5,7 +5,7 @@ import pytest
 from tables.games import house
 from tables.games.refusal import Refusal
 from tables.games.state.events import HouseTookOver, WagerPlaced
-from tests.school.classroom import DEE, Classroom
+from tests.support.classroom import DEE, Classroom
 from tests.support.house import House
 
 BANKER_NINE = "KS 9H 2D KC "
