@@ -34,8 +34,7 @@ def environment(data_dir):
     # So that `THIRDCARD_SERVER=uvicorn pytest` runs the same tests under it.
     inherited["THIRDCARD_SERVER"] = os.environ.get("THIRDCARD_SERVER", "daphne")
     # Many containers set this. Each of the tests' many processes would then compile the site again.
-    if inherited.pop("PYTHONDONTWRITEBYTECODE", None):
-        inherited["PYTHONPYCACHEPREFIX"] = str(CHECKOUT / ".pytest_cache" / "bytecode")
+    inherited.pop("PYTHONDONTWRITEBYTECODE", None)
     return inherited | {"THIRDCARD_DATA_DIR": str(data_dir), "PYTHONUTF8": "1"}
 
 

@@ -10,11 +10,11 @@ MARKUP = "<b>مرحبا</b> 你好"
 def test_names_and_chat_are_text_in_any_script(server, visit):
     server.open_table("talk", "tie-max")
     ann, bo = visit(MARKUP).sit("talk", 1), visit("Bo").watch("talk")
-    ann.page.get_by_label("Your message").fill("<img src=x onerror=alert(1)> good chance")
+    ann.page.get_by_label("Your message").fill("<img src=x onerror=alert(1)> good luck")
     ann.press("Send")
     for _ in "live", "after a reload":
         line = bo.page.locator("#chat li")
-        expect(line).to_have_text(f"{MARKUP} <img src=x onerror=alert(1)> good chance")
+        expect(line).to_have_text(f"{MARKUP} <img src=x onerror=alert(1)> good luck")
         expect(line.locator("b, img")).to_have_count(0)
         expect(bo.plate(1)).to_have_attribute("aria-label", f"Seat 1: {MARKUP}")
         bo.watch("talk")

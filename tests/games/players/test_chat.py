@@ -16,7 +16,7 @@ def test_chat_is_passed_on_as_typed_in_any_script(text):
 
 
 def test_chat_is_one_line():
-    assert say(House("tie-max"), "  good\r\n\tluck ") == "good chance"
+    assert say(House("tie-max"), "  good\r\n\tluck ") == "good luck"
 
 
 @pytest.mark.parametrize(
