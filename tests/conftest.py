@@ -1,5 +1,6 @@
-"""What holds for every test: chance repeats itself from one run to the next."""
+"""What holds for every test: chance repeats itself from run to run, and set-up is cheap."""
 
+import gc
 import os
 from random import Random, SystemRandom
 
@@ -36,3 +37,8 @@ def pytest_sessionstart():
     """Spare each emptying of the database the making of permissions, which the site never uses."""
     post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
     post_migrate.disconnect(create_contenttypes)
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector from walking all that has been imported, again and again."""
+    gc.freeze()

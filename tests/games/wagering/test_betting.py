@@ -127,7 +127,7 @@ def test_wagers_stand_once_betting_has_closed(command, fields):
 
 @pytest.mark.parametrize(
     ("command", "fields"),
-    [("bet", {"spot": "banker", "amount": 500}), ("leave", {}), ("chat", {"text": "Good chance"})],
+    [("bet", {"spot": "banker", "amount": 500}), ("leave", {}), ("chat", {"text": "Good luck"})],
 )
 def test_a_command_for_a_round_that_has_passed_is_refused(command, fields):
     house = House("tie-max")
