@@ -9,7 +9,10 @@ from tests.cluster import faults
 from tests.cluster.harness import Broken, Run, plan
 from tests.cluster.site import running
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The faults need Linux.")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="The faults need Linux."),
+]
 
 
 def test_every_guarantee_holds_through_each_kind_of_fault(tmp_path, postgres, redis):
@@ -29,7 +32,7 @@ def test_one_server_on_sqlite_comes_through_a_crash_a_full_disk_and_a_clock_that
 
 
 async def bug_strikes(run):
-    await faults.spring(run, "bug")
+    await faults.trigger_hook(run, "bug")
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def site(tmp_path_factory, postgres, redis):
     # the other would usually wait for that frame.
     env = {"OVERTAKING_SECONDS": "20"}
     with running(tmp_path_factory.mktemp("two"), postgres, redis, env) as site:
-        slugs = ("round", "race", "left", "right", "tabs", "join", "deaf", "purse")
+        slugs = ("round", "race", "left", "right", "tabs", "join", "no-redis", "bankroll")
         tables = [WORLD | {"slug": slug} for slug in slugs]
         tables.append(WORLD | {"slug": "school", "training": True})
         cards = blackjack("2S 3D", dealer=f"7H {HOLE}")
@@ -98,7 +98,7 @@ def test_a_bankroll_that_moves_on_one_server_is_told_on_the_other(one, other):
     ada = Guest(one)
     tab = ada.connect("tie-max", "?bankroll=1", through=other)
     assert tab.next("bankroll")["bankroll"] == BANKROLL
-    ada.sit("purse", banker=700)
+    ada.sit("bankroll", banker=700)
     assert tab.next("bankroll") == {"type": "bankroll", "bankroll": BANKROLL - 700, "in_play": 700}
 
 
@@ -163,6 +163,7 @@ def test_guests_are_counted_across_servers(site, one, other):
     assert statuses == [200, 429]
 
 
+@pytest.mark.slow
 def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one, tmp_path):
     with Postgres() as elsewhere:
         name = site.database_url.rpartition("/")[2]
@@ -186,6 +187,7 @@ def test_another_site_on_the_same_redis_and_database_name_is_not_heard(site, one
             assert [redis.get(key) for key in redis.keys("*guests*")] == [b"1", b"1"]
 
 
+@pytest.mark.slow
 def test_a_server_that_alone_has_lost_the_database_sends_its_players_away(site, one, tmp_path):
     with ExitStack() as network:
         link = network.enter_context(Link(site.postgres.port))
@@ -198,10 +200,10 @@ def test_a_server_that_alone_has_lost_the_database_sends_its_players_away(site, 
 
 
 def test_with_redis_down_guests_come_and_play_and_the_other_server_catches_up(site, one, other):
-    watcher = Socket(other, "deaf")
+    watcher = Socket(other, "no-redis")
     site.redis.stop()
     try:
-        Guest(one).sit("deaf", banker=500).do("ready")
+        Guest(one).sit("no-redis", banker=500).do("ready")
         assert watcher.until(lambda view: view["round"] == 2)["roads"]["bead_plate"] == ["B9"]
         assert fetch(one, "/healthz")[0] == 200
     finally:
@@ -228,6 +230,7 @@ def test_a_nul_that_postgresql_cannot_look_for_is_no_server_error(one):
     assert fetch(one, "/api/v1/me", headers=cookie)[0] == 400
 
 
+@pytest.mark.slow
 def test_health_fails_while_postgresql_is_down_and_pages_come_back_with_it(site, one):
     with ThreadPoolExecutor(8) as threads:  # So that the pool holds several connections.
         list(threads.map(lambda _: Guest(one), range(24)))
