@@ -96,7 +96,7 @@ class House:
     def _catch_up(self):
         while change := house.tick(self.table, self.now, self):
             self._keep(change)
-        self._keep(turns.count_chips(self.table, self.bankroll))
+        self._keep(turns.note_unaffordable(self.table, self.bankroll))
 
     def _keep(self, change):
         owners = {seat.number: seat.player for seat in self.table.seats}

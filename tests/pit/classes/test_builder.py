@@ -17,7 +17,7 @@ from tables.games.state.trainee import Course
 from tables.models import Action, StackedLesson
 from tables.pit.classes import builder, draft
 from tables.school.lessons import moments, stacked
-from tables.school.lessons.opening import stacking
+from tables.school.lessons.opening import stacked_shuffle
 from tests.support.classroom import DEE, Classroom
 from tests.support.operators import make_operator, sign_in
 from tests.support.shoes import seeded
@@ -36,7 +36,9 @@ def deal(game, given, parts):
     rules = read_rules(game, given)
     rounds = [staged for _, staged in draft.rounds(rules, parts)]
     course = Course("A lesson", DEE, None, tuple(staged.bets for staged in rounds))
-    room = Classroom(game, rules=given, course=course, shuffle=stacking(rules, rounds, seeded()))
+    room = Classroom(
+        game, rules=given, course=course, shuffle=stacked_shuffle(rules, rounds, seeded())
+    )
     dealt = []
     while not room.events_of(CourseFinished):
         step, play = dealer.due(room.table)[0].step, room.table.play

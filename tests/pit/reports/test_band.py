@@ -8,7 +8,7 @@ from statistics import fmean
 import pytest
 
 from tables.live.write import daily_totals
-from tables.pit.reports.hold import REACH, Line, add_up
+from tables.pit.reports.hold import BAND_DEVIATIONS, Line, add_up
 from tables.pit.reports.prices import prices
 from tests.support.house import House
 from tests.support.shoes import seeded
@@ -56,7 +56,9 @@ def coverage(days, keep=lambda line: True):
     """The share of days within their bands, and the actual spread as a share of the claimed."""
     holds = [add_up(filter(keep, lines)) for lines in days]
     deviations = [hold.deviations for hold in holds if hold.priced]
-    return fmean(abs(z) <= REACH for z in deviations), fmean(z * z for z in deviations) ** 0.5
+    return fmean(abs(z) <= BAND_DEVIATIONS for z in deviations), fmean(
+        z * z for z in deviations
+    ) ** 0.5
 
 
 @pytest.fixture(scope="module")

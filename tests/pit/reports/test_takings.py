@@ -14,7 +14,7 @@ from tables.games.table import Timing
 from tables.live.jobs import RunOperatorCommand
 from tables.models import Course, Round, Takings, Wager
 from tables.pit.reports import prices
-from tables.pit.reports.hold import REACH
+from tables.pit.reports.hold import BAND_DEVIATIONS
 from tables.pit.reports.report import Report
 from tables.pit.reports.scope import Scope
 from tests.support.hands import BANKER_WINS, PLAYER_WINS, TIE, blackjack
@@ -115,7 +115,7 @@ def test_three_on_banker_swing_as_one_wager_of_their_total():
     banker = by_wager()["Banker"]
     # The published figures for eight decks: an edge of 1.06% and a deviation of 0.93.
     assert banker.expected == pytest.approx(0.0106, abs=5e-5)
-    assert (banker.expected - banker.low) / REACH == pytest.approx(0.93, abs=5e-3)
+    assert (banker.expected - banker.low) / BAND_DEVIATIONS == pytest.approx(0.93, abs=5e-3)
     assert (banker.actual, banker.high) == (-0.95, 1)
     assert (banker.verdict, banker.cautious) == ("Too few rounds", False)
 

@@ -13,7 +13,7 @@ from tables.games.state.events import CourseFinished, Decided, WagerSettled
 from tables.games.state.trainee import Course
 from tables.school.lessons import table_test
 from tables.school.lessons.catalog import lessons
-from tables.school.lessons.opening import stacking
+from tables.school.lessons.opening import stacked_shuffle
 from tables.school.lessons.staging import stage
 from tests.support.classroom import DEE, GAMES, Classroom
 from tests.support.shoes import seeded
@@ -34,7 +34,9 @@ def classroom(game, given, specs, crowd=2):
     rules = read_rules(game, given)
     rounds = stage(rules, specs, crowd, "practice", Random(4))
     course = Course("A lesson", DEE, None, tuple(staged.bets for staged in rounds))
-    return Classroom(game, rules=given, course=course, shuffle=stacking(rules, rounds, seeded()))
+    return Classroom(
+        game, rules=given, course=course, shuffle=stacked_shuffle(rules, rounds, seeded())
+    )
 
 
 def take(game, given, lesson):
