@@ -1,4 +1,4 @@
-"""What every page of the pit shares: who may see it, how it refuses, and the log."""
+"""What every page of the pit shares: the operator check, the refusal page and the log."""
 
 from collections.abc import Callable, Mapping
 from functools import wraps
@@ -11,22 +11,28 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import urlencode
 
 from tables.games.refusal import Refusal
-from tables.games.text import read_line
 from tables.models import Action, Player, Table
+from tables.pit import reasons
 from tables.web import identity
-
-LONGEST_REASON = 200
 
 
 def operator_of(request: HttpRequest) -> Player | None:
-    """A session that a password opened, and that no change of password has since ended."""
+    """Returns the operator who is signed in, if any.
+
+    The session must have been opened with a password, and that password must not have changed
+    since.
+    """
     player = identity.by_session(request.session)
-    by_password = player and player.user_id and player.user_id == request.user.pk
-    return player if player and player.operator and by_password else None
+    if player is None or not player.operator or player.user_id is None:
+        return None
+    return player if player.user_id == request.user.pk else None
 
 
 def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """Passes the view its operator, and shows any `Refusal` that it raises."""
+    """Decorates a view so that only an operator reaches it, and passes it that operator.
+
+    Anyone else is sent to sign in. A `Refusal` from the view is shown as a page with status 400.
+    """
 
     @wraps(view)
     def checked(request: HttpRequest, **route: object) -> HttpResponseBase:
@@ -34,8 +40,10 @@ def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpR
         if operator is None:
             if request.headers.get("HX-Request"):
                 return HttpResponse(status=403, headers={"HX-Refresh": "true"})
-            onward = urlencode({"next": request.get_full_path()} if request.method == "GET" else {})
-            return redirect(f"{reverse('pit')}?{onward}")
+            next_url = urlencode(
+                {"next": request.get_full_path()} if request.method == "GET" else {}
+            )
+            return redirect(f"{reverse('pit')}?{next_url}")
         try:
             response = view(request, operator, **route)
         except Refusal as refusal:
@@ -47,9 +55,8 @@ def operators_only(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpR
 
 
 def reason(request: HttpRequest, required: bool = False) -> str:
-    """The form's `why`, for the log."""
-    typed = request.POST.get("why", "")
-    return read_line(typed, "reason", LONGEST_REASON) if required or typed.strip() else ""
+    """Returns the reason that the operator gave in the field `why`, for the log."""
+    return str(reasons.ReasonForm(request.POST, required).cleaned()["why"])
 
 
 def log(
@@ -62,7 +69,10 @@ def log(
     table: Table | None = None,
     player: Player | None = None,
 ) -> None:
-    """Call it inside the action's transaction. The writer logs what it does itself."""
+    """Adds an entry to the operator log. Call it inside the action's transaction.
+
+    Do not call it for a job that is sent to the writer, which logs those itself.
+    """
     Action.objects.create(
         operator=operator,
         what=what,

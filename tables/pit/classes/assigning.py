@@ -1,4 +1,4 @@
-"""Setting a class its work: assignments, and a table for every trainee."""
+"""The pages that give a class its work: assignments, and a table for every trainee."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -18,19 +18,22 @@ from tables.models import Assignment, Class, Player, StackedLesson, Table
 from tables.odds.wording import counted
 from tables.pit import guard, wording
 from tables.pit.classes import enrolling
-from tables.pit.classes.pages import back_to
+from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
+from tables.pit.classes.pages import redirect_to_class
 from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
-from tables.school.lessons import opening, table_test
+from tables.school.lessons import opening
 from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import chosen_rules, query
 
 Kind = Assignment.Kind
-#: They are stored in one transaction, for which every other table has to wait.
+#: A class's new tables are stored in one transaction, for which every other table has to wait.
 MOST_TABLES_AT_ONCE = 500
 
 
 class Offer(NamedTuple):
+    """A lesson, drill or test that can be assigned. `key` is its checkbox's value."""
+
     key: str
     name: str
     about: str
@@ -55,17 +58,21 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
 def assign(
     request: HttpRequest, operator: Player, number: int, game: str, lesson: int | None = None
 ) -> HttpResponse:
-    """One form for every kind. Its fields are `KIND` for what is ticked, and `KIND-MARK`.
+    """Shows one form for every kind of assignment. A POST assigns what is ticked.
 
-    Coming from a built lesson's page, that `lesson` is ticked already.
+    If the operator comes from a built lesson's page, that `lesson` is ticked already.
     """
     klass = get_object_or_404(Class, pk=number)
-    form = request.POST or QueryDict(f"{Kind.STACKED}={lesson}" if lesson else "")
     rules, notices = chosen_rules(request, game)
     offers, error = _offers(rules), None
+    keys = {str(kind): [offer.key for offer in offered] for kind, offered in offers.items()}
+    preticked = QueryDict(f"{Kind.STACKED}={lesson}" if lesson else "")
+    form = AssignmentForm(request.POST or preticked, keys)
     if request.method == "POST":
         try:
-            return back_to(request, klass, _assign(operator, klass, _read(form, rules, offers)))
+            return redirect_to_class(
+                request, klass, _assign(operator, klass, _ticked(form, rules, offers))
+            )
         except Refusal as refusal:
             error = refusal.message
     context = {
@@ -74,53 +81,50 @@ def assign(
         "notices": notices,
         "selects": wording.selects(rules),
         "query": query(rules),
-        "kinds": {str(kind): _fields(form, rules, kind, offers[kind]) for kind in offers},
+        "kinds": {str(kind): _fieldset(form, rules, kind, offers[kind]) for kind in offers},
         "error": error,
     }
     return render(request, "pit/classes/assign.html", context, status=400 if error else 200)
 
 
-def _fields(form: QueryDict, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+def _fieldset(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]) -> dict[str, Any]:
+    """Returns what the template needs to draw one kind's checkboxes and pass marks."""
     return {
         "kind": kind,
         "offers": offers,
-        "ticked": form.getlist(kind),
+        "ticked": form[kind].value(),
         "marks": [
-            (mark, form.get(f"{kind}-{mark.name}", mark.default))
+            (mark, form[f"{kind}-{mark.name}"].value())
             for mark in assignments.PASS_MARKS[kind]
             if mark.name != "insurance_seconds" or "insurance" in rules.spots
         ],
     }
 
 
-def _read(form: QueryDict, rules: Rules, offers: Mapping[str, list[Offer]]) -> list[dict[str, Any]]:
-    """Each new assignment's fields."""
-    found = []
-    for kind, offered in offers.items():
-        ticked = set(form.getlist(kind))
-        if ticked - {offer.key for offer in offered}:
-            raise Refusal("not_offered", "Something that was ticked is no longer on offer.")
-        typed = {key.removeprefix(f"{kind}-"): form[key] for key in form if key.startswith(kind)}
-        found += [
-            {
-                "kind": kind,
-                "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
-                "game": rules.game,
-                "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
-                "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
-                "stacked": offer.stacked,
-                "pass_marks": table_test.read_settings(typed, assignments.PASS_MARKS[kind]),
-            }
-            for offer in offered
-            if offer.key in ticked
-        ]
-    if not found:
-        raise Refusal("nothing_ticked", "Tick at least one lesson, drill or test.")
-    return found
+def _ticked(
+    form: AssignmentForm, rules: Rules, offers: Mapping[str, list[Offer]]
+) -> list[dict[str, Any]]:
+    """Returns the fields of an `Assignment` for each offer that is ticked."""
+    cleaned = form.cleaned()
+    return [
+        {
+            "kind": kind,
+            "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
+            "game": rules.game,
+            "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
+            "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
+            "stacked": offer.stacked,
+            "pass_marks": form.pass_marks(kind),
+        }
+        for kind, offered in offers.items()
+        for offer in offered
+        if offer.key in cleaned[kind]
+    ]
 
 
 @transaction.atomic
 def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str:
+    """Stores the assignments that the class does not have yet, and returns a message."""
     enrolling.lock(klass)
     current = list(klass.assignments.filter(withdrawn=False))
     names = []
@@ -138,43 +142,47 @@ def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str
 @require_POST
 @transaction.atomic
 def withdraw(request: HttpRequest, operator: Player, number: int, which: int) -> HttpResponse:
+    """Withdraws an assignment from its class. Its reports are kept."""
     row = get_object_or_404(Assignment, klass__pk=number, pk=which)
     if Assignment.objects.filter(pk=which, withdrawn=False).update(withdrawn=True):
         old = {"game": row.game, "to pass": assignments.terms(row)}
         guard.log(operator, f"Withdrew {row.name} from {row.klass.name}", old=old)
-    return back_to(request, row.klass, f"{row.name} is withdrawn. Its reports are kept.")
+    return redirect_to_class(request, row.klass, f"{row.name} is withdrawn. Its reports are kept.")
 
 
 @guard.operators_only
 @require_POST
 def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
-    """For each trainee who has none of this game under these rules."""
+    """Opens a table for each trainee of the class who has none of this game and these rules."""
     klass = get_object_or_404(Class, pk=number)
-    rules, _ = chosen_rules(request, request.POST.get("game", ""))
+    rules, _ = chosen_rules(request, ClassTablesForm(request.POST).cleaned()["game"])
     tables = klass.tables.filter(game=rules.game, training=True, course=None, closed=False)
     seen = list(tables.all())
     hosts = _hosts(seen, rules)
     waiting = [
         row for row in klass.enrolments.select_related("player") if row.player_id not in hosts
     ]
-    shuffled = [opening.prepare_class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
+    prepared = [opening.prepare_class_table(row, rules) for row in waiting[:MOST_TABLES_AT_ONCE]]
     with transaction.atomic():
         enrolling.lock(klass)
         # The same form, sent twice, may have opened some while these shoes were shuffled.
         hosts = _hosts(tables.exclude(pk__in=[row.pk for row in seen]), rules)
-        opened = [table for table in shuffled if table.row.host_id not in hosts]
+        opened = [table for table in prepared if table.row.host_id not in hosts]
         if not opened:
-            return back_to(request, klass, f"No trainee is without a {rules.title} table.")
+            return redirect_to_class(
+                request, klass, f"No trainee is without a {rules.title} table."
+            )
         store_tables(opened)
         news = f"Opened {counted(len(opened), f'{rules.title} table')}"
         new = wording.non_default_rules(rules) | {"tables": len(opened)}
         guard.log(operator, f"{news} for {klass.name}", new=new)
-    left = len(waiting) - len(shuffled)
+    left = len(waiting) - len(prepared)
     more = (
         f"Do it again for the other {left:,}." if left else "Each is on its trainee’s School page."
     )
-    return back_to(request, klass, f"{news}. {more}")
+    return redirect_to_class(request, klass, f"{news}. {more}")
 
 
 def _hosts(tables: Iterable[Table], rules: Rules) -> set[int | None]:
+    """Returns the ids of the players who own one of these tables with these rules."""
     return {row.host_id for row in tables if state.decode(row.game, row.state).rules == rules}

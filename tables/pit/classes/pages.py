@@ -1,6 +1,5 @@
 """The list of classes, and one class's page."""
 
-from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -14,13 +13,15 @@ from tables.games.trainees.marking import SKILLS
 from tables.models import Alphabetical, Class, Player
 from tables.pit import guard, spreadsheet, wording
 from tables.pit.classes import enrolling, results
+from tables.pit.classes.forms import ClassNameForm
 from tables.school.classes import assignments
+from tables.web.forms import PageForm
 
 _NEWS = "class news"
 
 
-def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
-    """The class's page, which says once what was done."""
+def redirect_to_class(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
+    """Redirects to the class's page, which shows the message `news` once."""
     request.session[_NEWS] = news
     return redirect("class", klass.pk)
 
@@ -28,23 +29,25 @@ def back_to(request: HttpRequest, klass: Class, news: str) -> HttpResponse:
 @guard.operators_only
 @require_http_methods(["GET", "HEAD", "POST"])
 def classes(request: HttpRequest, operator: Player) -> HttpResponse:
-    typed, error = request.POST.get("name", ""), None
+    """Lists the classes. A POST makes a new one."""
+    form, error = ClassNameForm(request.POST), None
     if request.method == "POST":
         try:
-            return redirect("class", enrolling.name_class(operator, typed).pk)
+            return redirect("class", enrolling.name_class(operator, form.cleaned()["name"]).pk)
         except Refusal as refusal:
             error = refusal.message
     listed = Class.objects.annotate(trainees=Count("enrolments")).order_by("-pk")
-    context = {"classes": listed, "typed": typed, "error": error}
+    context = {"classes": listed, "form": form, "error": error}
     return render(request, "pit/classes/classes.html", context, status=400 if error else 200)
 
 
 @guard.operators_only
 @require_safe
 def overview(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
+    """Shows a class: its assignments, a page of its trainees' results, and common mistakes."""
     klass = get_object_or_404(Class, pk=number)
     work = results.current(klass)
-    page = Paginator(results.in_order(klass), results.PAGE).get_page(request.GET.get("page"))
+    page = PageForm(request.GET).page_of(results.in_order(klass), results.PAGE)
     lines = results.lines(list(page), work)
     skills = [skill for skill in SKILLS if any(skill in line.scores for line in lines)]
     context = {
@@ -76,8 +79,8 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
 @require_POST
 def rename(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     klass = get_object_or_404(Class, pk=number)
-    enrolling.name_class(operator, request.POST.get("name", ""), klass)
-    return back_to(request, klass, "The class is renamed.")
+    enrolling.name_class(operator, ClassNameForm(request.POST).cleaned()["name"], klass)
+    return redirect_to_class(request, klass, "The class is renamed.")
 
 
 @guard.operators_only
@@ -86,12 +89,13 @@ def renew_code(request: HttpRequest, operator: Player, number: int) -> HttpRespo
     klass = get_object_or_404(Class, pk=number)
     old = klass.code
     enrolling.renew_code(operator, klass)
-    return back_to(request, klass, f"The old code, {old}, no longer works.")
+    return redirect_to_class(request, klass, f"The old code, {old}, no longer works.")
 
 
 @guard.operators_only
 @require_safe
 def export(request: HttpRequest, operator: Player, number: int) -> HttpResponseBase:
+    """Downloads the class's results as CSV, and logs that it was done."""
     klass = get_object_or_404(Class, pk=number)
     work = results.current(klass)
     guard.log(operator, f"Exported the results of {klass.name}")

@@ -2,11 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time
 
-from django.utils import timezone
-
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal, either, quoted
 from tables.models import Table
 
@@ -16,6 +13,8 @@ WHO = {"both": "People and bots", "people": "People", "bots": "Bots"}
 
 @dataclass(frozen=True)
 class Scope:
+    """A range of days in UTC, both ends included, and any filter by table, game or players."""
+
     first: date
     last: date
     table: Table | None = None
@@ -24,66 +23,41 @@ class Scope:
 
     @property
     def bots(self) -> bool | None:
-        """None for people and bots together."""
+        """True for only bots, False for only people, and None for both."""
         return {"people": False, "bots": True}.get(self.who)
 
     @property
     def moments(self) -> tuple[datetime, datetime]:
-        """The first and the last, both included."""
+        """The first and the last instant of the range, both included."""
         first = datetime.combine(self.first, time.min, UTC)
         return first, datetime.combine(self.last, time.max, UTC)
 
     @property
     def query(self) -> dict[str, str]:
-        """What `read_scope` would read it from."""
+        """The URL query from which `read_scope` would read this scope."""
         slug = self.table.slug if self.table else ""
         given = {"from": self.first, "to": self.last, "table": slug, "game": self.game}
         return {name: str(value) for name, value in given.items() if value} | {"who": self.who}
 
     def filename(self, subject: str) -> str:
+        """Names a download of this scope, without an extension."""
         where = self.table.name if self.table else self.game
         return "-".join(filter(None, [subject, where, f"{self.first}-to-{self.last}"]))
 
 
 def read_scope(given: Mapping[str, str]) -> Scope:
-    last = _day(given, "to") or timezone.now().date()
-    first = _day(given, "from") or last - min(timedelta(USUAL_DAYS - 1), last - date.min)
-    if first > last:
-        raise Refusal("bad_range", f"The first day, {first}, is after the last, {last}.")
-    table = _table(given.get("table", ""))
-    game = choice(given, "game", GAMES, "")
-    if table and game and table.game != game:
-        raise Refusal(
-            "bad_choice",
-            f"{table.name} deals {GAMES[table.game].rules.title}, not {GAMES[game].rules.title}.",
-        )
-    return Scope(first, last, table, game, choice(given, "who", WHO, "both"))
+    """Reads a scope from a URL's query, or raises a `Refusal`."""
+    # Imported here, because the form's module imports this one.
+    from tables.pit.reports.forms import ScopeForm
+
+    return ScopeForm(given).scope()
 
 
 def choice(given: Mapping[str, str], name: str, among: Mapping[str, object], usual: str) -> str:
+    """Returns `given[name]`, which must be a key of `among`, or `usual` if there is none."""
     chosen = given.get(name, "")
     if chosen and chosen not in among:
         raise Refusal(
             "bad_choice", f"{quoted(name)} cannot be {quoted(chosen)}. Choose {either(among)}."
         )
     return chosen or usual
-
-
-def _day(given: Mapping[str, str], name: str) -> date | None:
-    typed = given.get(name, "").strip()
-    try:
-        return date.fromisoformat(typed) if typed else None
-    except ValueError:
-        raise Refusal(
-            "bad_day", f"{quoted(name)} cannot be {quoted(typed)}. Write a day like 2026-03-31."
-        ) from None
-
-
-def _table(slug: str) -> Table | None:
-    if not slug:
-        return None
-    # PostgreSQL raises at a NUL, where it might have found nothing.
-    table = Table.objects.defer("state").filter(slug=slug).first() if slug.isprintable() else None
-    if table is None:
-        raise Refusal("unknown_table", f"There is no table {quoted(slug)}.")
-    return table

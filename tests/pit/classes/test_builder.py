@@ -17,8 +17,8 @@ from tables.games.state.trainee import Course
 from tables.models import Action, StackedLesson
 from tables.pit.classes import builder, draft
 from tables.school.lessons import moments, stacked
-from tables.school.lessons.opening import stacking
-from tests.school.classroom import DEE, Classroom
+from tables.school.lessons.opening import stacked_shuffle
+from tests.support.classroom import DEE, Classroom
 from tests.support.operators import make_operator, sign_in
 from tests.support.shoes import seeded
 
@@ -36,15 +36,17 @@ def deal(game, given, parts):
     rules = read_rules(game, given)
     rounds = [staged for _, staged in draft.rounds(rules, parts)]
     course = Course("A lesson", DEE, None, tuple(staged.bets for staged in rounds))
-    room = Classroom(game, rules=given, course=course, shuffle=stacking(rules, rounds, seeded()))
+    room = Classroom(
+        game, rules=given, course=course, shuffle=stacked_shuffle(rules, rounds, seeded())
+    )
     dealt = []
     while not room.events_of(CourseFinished):
         step, play = dealer.due(room.table)[0].step, room.table.play
         fields = {name: getattr(step, name) for name in step.__struct_fields__}
         room.step(step.__struct_config__.tag, **fields)
         if isinstance(step, Clear):
-            told = sum(len(settled) for _, settled in dealt)
-            dealt.append((play, room.events_of(WagerSettled)[told:]))
+            seen = sum(len(settled) for _, settled in dealt)
+            dealt.append((play, room.events_of(WagerSettled)[seen:]))
     previews = stacked.preview(rules, rounds)
     for (_, settled), preview in zip(dealt, previews, strict=True):
         promised = [(wager.seat, wager.spot, wager.net, wager.why) for _, wager in preview.settled]
