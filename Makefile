@@ -52,6 +52,7 @@ bench: $(VENV)/.test
 bench-pages: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks.table_page
 	$(BIN)/python -m tests.benchmarks.odds
+	$(BIN)/python -m tests.benchmarks.sheets
 	$(BIN)/python -m tests.benchmarks.reports
 
 $(BIN)/pip:

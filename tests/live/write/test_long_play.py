@@ -23,6 +23,8 @@ from tests.support.tables import open_stacked
         ("tie-max", {"commission_rounding": "quarter"}, 15),
         ("lucky-8", {"aggregate_limit": 777}, 15),
         ("high-tie", {"decks": 1, "surrender": True}, 40),
+        ("tie-max", {"bonuses": "world", "max_spots": None}, 15),
+        ("blackjack", {"bonuses": "21-plus-3,lucky-ladies,buster", "aggregate_limit": 900}, 25),
     ],
 )
 def test_the_books_balance_and_every_round_replays_as_it_was_dealt(pit, game, rules, rounds):
