@@ -30,8 +30,8 @@ _FORMATS = tuple(
 def read_amount(typed: str, consequence: str = "") -> int:
     """Return the amount in cents, or raise a `Refusal` with the code `bad_answer`.
 
-    `32.5`, `$32.50` and `32,50` are all 3250, and `1,200` is twelve hundred dollars. A refusal
-    adds `consequence` to its first sentence.
+    `32.5`, `$32.50` and `32,50` are all 3250, and `1,200` is twelve hundred dollars. `consequence`
+    is added to a refusal, as in "… is not an amount, so it was not marked."
     """
     text = normalize(typed)
     text = (text[1:] if text.startswith("$") else text.removesuffix("$")).strip()

@@ -5,7 +5,7 @@
 /** @import { Step } from "./pad.js" */
 /** @import { Target } from "./targets.js" */
 import "../shared/keys.js";
-import "../table/link.js";
+import "../table/share-link.js";
 import { flash } from "../client/banner.js";
 import { connect } from "../client/connection.js";
 import { felt } from "../client/scene.js";

@@ -2,7 +2,7 @@
 
 /** @import { View } from "../shared/view.js" */
 /** @import { Command } from "../client/socket.js" */
-import "./link.js";
+import "./share-link.js";
 import { button, find, slug } from "../shared/page.js";
 
 const menu = find("#menu", HTMLDialogElement);

@@ -86,7 +86,7 @@ def tick(table: AnyTable) -> Change | None:
     if table.closing:
         return _close(table)
     people = {seat.number for seat in table.seats if not seat.bot}
-    # Wagers just made are dealt on the limits and pays that were posted for them.
+    # If a person has already bet on this round, the change waits, so that their terms stand.
     made = any(wager.seat in people and wager.round == table.round for wager in table.wagers)
     return _apply_settings(table, table.pending) if table.pending and not made else None
 
@@ -121,7 +121,7 @@ def _queue_settings(table: AnyTable, command: ChangeSettings) -> Change:
 
 def _apply_settings(table: AnyTable, settings: TableSettings[Any]) -> Change:
     old, decks = table.rules, procedure_of(table).decks
-    # Only bots have wagers of this round down. They bet again, by the new limits.
+    # Any wager made for this round is a bot's. It is returned, and the bot bets again.
     change = chips.give_back(table, [w for w in table.wagers if w.round == table.round])
     if table.in_dealers_place and not settings.training:
         change = change.then(training.leave_place)

@@ -1,7 +1,7 @@
 """The rules for a player who holds a seat and makes no wager.
 
-Such a player first sits out, is then warned, and is then stood up. Rounds measure this, and a
-clock does where no rounds are being dealt.
+Such a player first sits out, is then warned, and is then stood up. Each stage comes after
+so many rounds without a wager or, at a table that is dealing no rounds, after so many minutes.
 """
 
 from msgspec.structs import replace
@@ -25,7 +25,10 @@ def sitting_out(table: AnyTable, seat: Seat) -> bool:
 
 
 def taking_part(table: AnyTable) -> list[Seat]:
-    """The people for whom the deal waits and the bots bet. Saying `ready` joins one round."""
+    """The people for whom the deal waits and the bots bet.
+
+    A player who is sitting out counts for one round if they say `ready`.
+    """
     return [
         seat
         for seat in table.seats

@@ -4,8 +4,9 @@ After a commit, `sockets.manager` calls `Relay.publish`, which sends the batch's
 Redis in one message. Each other server's relay receives it and calls its own `sockets.manager`,
 which gives each frame to that table's `sockets.room`, and so to the sockets.
 
-Redis stores nothing. It carries only what any watcher may see, and the ids of players whose
-bankrolls moved. Whatever it loses, the sweep repairs from the database.
+It uses Channels' Redis pub/sub layer, with one group for all the servers of a site. Redis stores
+nothing. It carries only what any watcher may see, and the ids of players whose bankrolls moved.
+Whatever it loses, the sweep repairs from the database.
 """
 
 import asyncio
@@ -25,7 +26,8 @@ from tables.live.jobs import Frame, Report
 
 log = logging.getLogger(__name__)
 
-#: The start of the channel group's name. Servers of every release must agree on it.
+#: The start of the channel group's name, which has nothing to do with the pit's floor. Servers of
+#: every release must agree on it.
 GROUP = "floor"
 #: Each server receives its own messages too. Without one for this long, Redis counts as down.
 _SILENT_SECONDS = 3.0
@@ -38,10 +40,12 @@ _MOST_UNSENT = 1000
 class Relay:
     """This server's connection to the others, through Redis's pub/sub."""
 
-    def __init__(self, on_news: Callable[[list[Frame], list[int]], None], site: str = "") -> None:
+    def __init__(
+        self, on_message: Callable[[list[Frame], list[int]], None], site: str = ""
+    ) -> None:
         """Set up a relay, which does nothing until `run`.
 
-        `on_news` is called with another server's frames, and the players whose bankrolls moved.
+        `on_message` is called with another server's frames, and the players whose bankrolls moved.
         Sites that share a Redis are kept apart by `site`, as pub/sub ignores database numbers.
         """
         #: Whether messages are arriving from Redis.
@@ -51,7 +55,7 @@ class Relay:
         self.healthy = True
         #: When another server last said that it could, by the monotonic clock.
         self.peer_healthy_at = -math.inf
-        self._on_message = on_news
+        self._on_message = on_message
         self._name = secrets.token_hex(8)
         self._unsent: deque[dict[str, Any]] = deque(maxlen=_MOST_UNSENT)
         self._has_unsent = asyncio.Event()

@@ -45,4 +45,4 @@ async def _close_shut_out(rooms: Collection[Room], ask: Ask) -> None:
         shut_out = await ask(partial(sweep.shut_out, visits.values()))
         for socket, visit in visits.items():
             if visit in shut_out:
-                socket.show_out()
+                socket.close_no_access()

@@ -144,7 +144,7 @@ class TableConsumer(AsyncWebsocketConsumer):
             self._overrun = True
         self._first_frame.set()
 
-    def show_out(self) -> None:
+    def close_no_access(self) -> None:
         self._leave_and_close(NO_SUCH_TABLE)
 
     def sign_out(self) -> None:

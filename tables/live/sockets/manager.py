@@ -174,7 +174,7 @@ class RoomManager:
             self._relay.publish(report)
 
     def _on_relayed(self, frames: list[Frame], moved: list[int]) -> None:
-        """Send another server's batch to the sockets here. Bankrolls moved for `moved`."""
+        """Send on another server's frames, and the new bankrolls of the players in `moved`."""
         for frame in frames:
             if room := self._rooms.get(frame.table):
                 room.show_relayed(frame)

@@ -39,7 +39,7 @@ class Socket(Protocol):
     def post(self, text: str) -> None:
         """Queue a message, without waiting for the client."""
 
-    def show_out(self) -> None:
+    def close_no_access(self) -> None:
         """Leave the room and close: the table is no longer open to this visitor."""
 
     def sign_out(self) -> None:
@@ -67,13 +67,13 @@ class Manager(Protocol):
 class Room:
     """One table's sockets on this server. It lasts while it has a socket, a timer or a frame."""
 
-    def __init__(self, table: int, house: Manager) -> None:
+    def __init__(self, table: int, manager: Manager) -> None:
         self.table = table
         self.version = 0
         #: The players whose turn it was in the last frame.
         self.deciding: tuple[int, ...] = ()
         self.sockets: set[Socket] = set()
-        self._manager = house
+        self._manager = manager
         self._connected: Counter[int] = Counter()
         #: Players whose last socket closed less than `GRACE_SECONDS` ago.
         self._departing: dict[int, asyncio.TimerHandle] = {}

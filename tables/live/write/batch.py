@@ -66,7 +66,7 @@ def commit(
     with transaction.atomic():
         batch = _Batch(jobs, cache, now, shuffle, server)
         report = Report([batch.answer(job) for job in jobs])
-        batch.count_chips()
+        batch.note_unaffordable()
         Draft.write(batch.drafts.values())
         batch.receipts.write()
         batch.operator_log.write()
@@ -120,7 +120,7 @@ class _Batch:
             self.receipts.issue(job, done)
         return done
 
-    def count_chips(self) -> None:
+    def note_unaffordable(self) -> None:
         """Note at each table which actions the players in turn cannot afford.
 
         This comes last, because any job in the batch may have moved a bankroll.
