@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from tables.games.refusal import Refusal
@@ -138,12 +138,14 @@ class Sheet:
                 f"{self.title} has no pays for {wager.label} with {decks} "
                 f"deck{'' if decks == 1 else 's'}{' in this paytable' if self.paytables else ''}.",
             )
+        reason = partial(self._reason, wager.reason, tuple(row.test for row, _ in paid))
         return SheetSpot(
             wager.spot,
             wager.label,
             wager.help.pick(column, decks) or _help(wager, [row for row, p in paid if p.odds]),
             tuple(Line(r.name, p.odds, condition(r.test), posted=p.posted) for r, p in paid),
-            partial(self._reason, wager.reason, tuple(row.test for row, _ in paid)),
+            # In baccarat, every seat on this spot is given the same reason.
+            lru_cache(maxsize=1)(reason),
             bonus=True,
             streak=wager.in_a_row,
             note=wager.note.pick(column, decks),
