@@ -40,7 +40,7 @@ class Offer(NamedTuple):
     condition: str = ""
 
 
-class Rules(Struct, frozen=True, kw_only=True):
+class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
     """The rules that an operator chooses for a table, such as its limits. Amounts are in cents.
 
     A game is a subclass that adds its own rules and says which spots they give. Build one from

@@ -163,7 +163,7 @@ class Sheet:
         if not hole_down:
             return reasons.reason(rows, dealt, lambda _: True)
         words = reasons.reason(rows, timing.completed(dealt), _in_sight)
-        if not words and any(map(_asks_for_blackjack, tree.leaves(*rows))):
+        if not words and timing.DEALER_HAS_BLACKJACK in tree.leaves(*rows):
             return "The dealer has no blackjack."
         return words or f"The dealer shows {reasons.shown(dealt.dealer)}."
 
@@ -178,10 +178,6 @@ class _BlackjackCondition(Condition):
 
 def _in_sight(leaf: Leaf) -> bool:
     return not timing.reads_hidden(leaf)
-
-
-def _asks_for_blackjack(leaf: Leaf) -> bool:
-    return isinstance(leaf, tree.Fact) and leaf.name == "blackjack" and not _in_sight(leaf)
 
 
 def _said(part: str | Group | Number | Call | RoundResult, dealt: Any) -> str:

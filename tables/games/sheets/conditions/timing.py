@@ -14,13 +14,17 @@ from typing import Any
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
 from tables.games.cards import DECK, RANKS, Card, Cards, pips
 from tables.games.sheets.conditions import tree
+from tables.games.sheets.conditions.facts import FACTS
 from tables.games.sheets.conditions.tree import Constant, Group, Leaf, Node, Test
 from tables.games.spots import Moment
 
-#: The search gives up after working out this many facts, which takes some tenths of a second.
+#: The search gives up after working out this many nodes, so that it cannot stall the tables.
 MOST_STEPS = 150_000
 
 HIDDEN = {"hole", "draw"}
+DEALER_HAS_BLACKJACK = tree.Fact(
+    "blackjack", tree.Part(tree.Whole("dealer"), 0, 2), FACTS["blackjack"]["blackjack"]
+)
 
 _MOST_CARDS = tree.SIZES["dealer"][1]
 _NOT_KNOWN: Any = None
@@ -83,7 +87,9 @@ class _Search:
 
     def moment(self) -> Moment:
         by_up_card = [[(up, hole) for hole in self._deck] for up in self._deck]
-        for starts in by_up_card:
+        # A wager that asks only whether the dealer has blackjack needs nothing after the peek.
+        simple = all(leaf == DEALER_HAS_BLACKJACK for leaf in filter(reads_hidden, self._leaves))
+        for starts in [] if simple else by_up_card:
             if not self._decided([cards for cards in starts if not natural(cards)]):
                 return "draw"
         peeked_at = (starts for starts in by_up_card if any(map(natural, starts)))
@@ -95,17 +101,17 @@ class _Search:
     def _decided(self, starts: Sequence[Cards]) -> bool:
         """Whether every hand hits one row, whichever of these two cards the dealer starts with."""
         own = [leaf for leaf in self._leaves if "hand" not in reads(leaf)]
-        mixed = [leaf for leaf in self._leaves if "hand" in reads(leaf) and reads_hidden(leaf)]
+        mixed = {leaf for leaf in self._leaves if "hand" in reads(leaf) and reads_hidden(leaf)}
         # One dealer's hand for each different thing that is left to ask.
         left: dict[tuple[_Rows, Cards], Cards] = {}
-        simplified: dict[object, _Rows] = {}
+        seen = set()
         for dealer in (cards for start in starts for cards in self._finished(start)):
             known = self._known(own, (_NOT_KNOWN, _NOT_KNOWN), dealer)
-            key = tuple(known.items())
-            if key not in simplified:
-                simplified[key] = _simplified_rows(self._rows, known)
-            rows = simplified[key]
-            left[rows, dealer if mixed and set(mixed) & set(tree.leaves(*rows)) else ()] = dealer
+            key = tuple(map(known.get, own)), tuple(leaf in known for leaf in own)
+            if mixed or key not in seen:
+                seen.add(key)
+                rows = self._simplified_rows(self._rows, known)
+                left[rows, dealer if mixed & set(tree.leaves(*rows)) else ()] = dealer
         asked = list(dict.fromkeys(leaf for rows, _ in left for leaf in tree.leaves(*rows)))
         if len(left) == 1 and not any(map(reads_hidden, asked)):
             return True
@@ -119,7 +125,7 @@ class _Search:
         self, left: Mapping[tuple[_Rows, Cards], Cards], asked: list[Leaf], hand: Cards
     ) -> bool:
         found = {
-            _simplified_rows(rows, self._known(asked, hand, dealer))
+            self._simplified_rows(rows, self._known(asked, hand, dealer))
             for (rows, _), dealer in left.items()
         }
         return len(found) == 1 and not any(tree.leaves(*found.pop()))
@@ -135,9 +141,7 @@ class _Search:
 
     def _known(self, leaves: list[Leaf], hand: Cards, dealer: Cards) -> dict[Leaf, int | None]:
         """The value of each of these leaves that the known cards give."""
-        self._steps += len(leaves)
-        if self._steps > MOST_STEPS:
-            raise TimeoutError
+        self._spend(len(leaves))
         dealt = Showdown(Hand(0, cards=hand), dealer)
         return {
             leaf: leaf.value(dealt)
@@ -145,32 +149,39 @@ class _Search:
             if _is_count(leaf) or all(all(group.cards(dealt)) for group in tree.groups(leaf))
         }
 
+    def _simplified_rows(self, rows: _Rows, known: Mapping[Leaf, int | None]) -> _Rows:
+        """The rows with these values put in, as far as the first that is sure to hold."""
+        left = []
+        for row in rows:
+            left.append(self._simplified(row, known))
+            if left[-1] == Constant(True):
+                break
+        return tuple(left)
+
+    def _simplified(self, node: Any, known: Mapping[Leaf, int | None]) -> Any:
+        self._spend(1)
+        if isinstance(node, Leaf):
+            return Constant(known[node]) if node in known else node
+        parts = []
+        deciding = Constant(isinstance(node, tree.Or))
+        for child in tree.children(node):
+            parts.append(self._simplified(child, known))
+            if isinstance(node, tree.And | tree.Or) and parts[-1] == deciding:
+                return deciding
+        still_open = tuple(part for part in parts if not isinstance(part, Constant))
+        if isinstance(node, tree.And | tree.Or):
+            node = replace(node, tests=still_open)
+        elif isinstance(node, tree.Not):
+            node = tree.Not(*parts)
+        elif parts:
+            node = replace(node, left=parts[0], right=parts[1])
+        return node if still_open else Constant(node.value(None))
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > MOST_STEPS:
+            raise TimeoutError
+
 
 def _is_count(leaf: Leaf) -> bool:
     return isinstance(leaf, tree.Fact) and leaf.name == "count"
-
-
-def _simplified_rows(rows: _Rows, known: Mapping[Leaf, int | None]) -> _Rows:
-    """The rows with these values put in, as far as the first that is sure to hold."""
-    left = []
-    for row in rows:
-        left.append(_simplified(row, known))
-        if left[-1] == Constant(True):
-            break
-    return tuple(left)
-
-
-def _simplified(node: Any, known: Mapping[Leaf, int | None]) -> Any:
-    if isinstance(node, Leaf):
-        return Constant(known[node]) if node in known else node
-    parts = [_simplified(child, known) for child in tree.children(node)]
-    if isinstance(node, tree.And | tree.Or):
-        deciding = Constant(isinstance(node, tree.Or))
-        if deciding in parts:
-            return deciding
-        node = replace(node, tests=tuple(p for p in parts if not isinstance(p, Constant)))
-    elif isinstance(node, tree.Not):
-        node = tree.Not(*parts)
-    elif parts:
-        node = replace(node, left=parts[0], right=parts[1])
-    return node if any(tree.leaves(node)) else Constant(node.value(None))
