@@ -32,7 +32,7 @@ def test_the_installed_wheel_serves_a_page_its_static_files_and_a_hand(tmp_path)
         )
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(CHECKOUT / name, source)
-    pip("wheel", source, "--wheel-dir", tmp_path)
+    pip("wheel", source, "--no-build-isolation", "--wheel-dir", tmp_path)
     pip("install", *tmp_path.glob("*.whl"), "--no-compile", "--target", installed)
     assert files(installed) == files(source)
 

@@ -1,0 +1,1 @@
+"""What earlier releases had, and programs may still use."""

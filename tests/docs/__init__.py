@@ -1,0 +1,1 @@
+"""The manual's links and examples, and the examples in docstrings."""

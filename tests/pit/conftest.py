@@ -18,12 +18,6 @@ def pit(transactional_db):
 
 
 @pytest.fixture
-def floor(pit):
-    """The earlier name of `pit`."""
-    return pit
-
-
-@pytest.fixture
 def olive(pit, client):
     """The operator whose browser `client` is."""
     operator = make_operator()
