@@ -8,12 +8,16 @@ finding the ways to draw each multiset from it, and multiplying by that matrix.
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tables.games.baccarat.hand import points
 from tables.games.cards import DECK, SUITS, suit
 from tables.odds.composition import Composition
 from tables.odds.exact.coups import HANDS, SIXES, TRIPLES, VALUES, deals, lines_hit
 from tables.odds.exact.tally import Draws, Floats, Ints, Outcomes
+from tables.odds.exact.trees.arrays import Work, grouped
+from tables.odds.exact.trees.filling import coup_lines
+from tables.odds.exact.trees.reading import tests_of
 
 #: For each card of the deck, a 1 under its point value; and the same, one suit at a time.
 _VALUE = np.eye(VALUES)[[points(card) for card in DECK]]
@@ -28,14 +32,13 @@ class BaccaratTally:
         dealt = deals()
         coups = dealt.hand["player"] * len(HANDS) + dealt.hand["banker"]
         # Coups that settle every spot alike are one result. Tie Max's 22 rows have only ten.
-        lines = np.array([lines_hit(spot)[0, 0].take(coups) for spot in spots])
-        joint = np.ravel_multi_index(tuple(lines), [spot.rows for spot in spots])
-        _, example, result = np.unique(joint, return_index=True, return_inverse=True)
+        lines = np.array([_lines(spot)[0, 0].take(coups) for spot in spots])
+        result, example = grouped(lines, coups.shape, Work())
         self._results = _block(len(example), result, dealt.six, len(SIXES), dealt.sequences)
         self._rows = np.vstack(
             [np.eye(spot.rows)[:, hit[example]] for spot, hit in zip(spots, lines, strict=True)]
         )
-        suits_matter = any((lines_hit(spot) != lines_hit(spot)[0, 0]).any() for spot in spots)
+        suits_matter = any((_lines(spot) != _lines(spot)[0, 0]).any() for spot in spots)
         self._suits = _Suits(spots, coups) if suits_matter else None
 
     def count(self, shoe: Composition) -> Floats:
@@ -71,6 +74,12 @@ class _Suits:
         return moved
 
 
+def _lines(spot: Outcomes) -> NDArray[np.int8]:
+    """The line that settles each coup: from the spot's trees, or else by running its functions."""
+    lines = coup_lines(tests) if (tests := tests_of(spot.spot)) else None
+    return lines_hit(spot) if lines is None else lines
+
+
 def _block(rows: int, lines: Ints, terms: Ints, size: int, sequences: Floats) -> Floats:
     """Build a matrix of how many sequences of values belong to each row and each term."""
     cells = np.bincount(lines.astype(np.intp) * size + terms, sequences, rows * size)
@@ -80,7 +89,7 @@ def _block(rows: int, lines: Ints, terms: Ints, size: int, sequences: Floats) ->
 def _moves(spot: Outcomes, coups: Ints) -> tuple[Floats, Floats]:
     """The matrices that correct a spot's counts: for one suited hand, and for both."""
     dealt = deals()
-    lines = lines_hit(spot).reshape(4, -1).take(coups, axis=1)
+    lines = _lines(spot).reshape(4, -1).take(coups, axis=1)
     neither, banker_only, player_only, both = lines
 
     def moved(before: Ints, after: Ints, first: Ints, second: Ints) -> Floats:

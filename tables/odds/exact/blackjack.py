@@ -9,10 +9,13 @@ import numpy as np
 
 from tables.games.blackjack.hand import Hand, Showdown
 from tables.games.cards import DECK, RANKS, SUITS, Card, Cards, rank, suited
+from tables.games.sheets.conditions.tree import Test
 from tables.games.spots import Spot
 from tables.odds.composition import Composition
 from tables.odds.exact.partial_cards import Asked, Partial, Runner, Uncountable, Unseen
 from tables.odds.exact.tally import PAYTABLES_KEPT, Draws, Floats, Ints, Outcomes
+from tables.odds.exact.trees.filling import ANY, first_four_deals
+from tables.odds.exact.trees.reading import tests_of
 
 #: The kinds of card, by what is known of one, narrowest first: all of it, its rank, or nothing.
 _KINDS = (*DECK, *RANKS, "")
@@ -85,6 +88,24 @@ def terms_of(outcomes: Outcomes) -> tuple[Floats, Draws]:
     cards cannot make is `Uncountable`.
     """
     spot = outcomes.spot
+    found = _tree_deals(tests) if (tests := tests_of(spot)) else _function_deals(spot)
+    shape = (len(_KINDS),) * 4
+    codes = np.ravel_multi_index(tuple(np.sort(found[:, 1:]).T), shape)
+    terms, term = np.unique(codes, return_inverse=True)
+    matrix = np.zeros((outcomes.rows, len(terms)))
+    np.add.at(matrix, (found[:, 0], term), 1)
+    return matrix, Draws(np.column_stack(np.unravel_index(terms, shape)), within=_WITHIN)
+
+
+def _tree_deals(tests: tuple[Test, ...]) -> Ints:
+    """What `_deals` gives, for a sheet's wager."""
+    lines, ranks, suits = first_four_deals(tests)
+    kinds = np.where(suits == ANY, len(DECK) + ranks, suits * len(RANKS) + ranks)
+    return np.column_stack([lines, np.where(ranks == ANY, _ANY, kinds)])
+
+
+def _function_deals(spot: Spot[Any]) -> Ints:
+    """What `_deals` gives, once it is sure that the first four cards can make every line."""
     found = _deals(spot)
     for number in sorted(set(range(len(spot.lines))) - set(found[:, 0].tolist())):
         # No deal hit this line. That is fine if a better line always holds too, so try it alone.
@@ -94,12 +115,7 @@ def terms_of(outcomes: Outcomes) -> tuple[Floats, Draws]:
             raise Uncountable(
                 f"the odds count only the first four cards, which never make “{line.outcome}”"
             )
-    shape = (len(_KINDS),) * 4
-    codes = np.ravel_multi_index(tuple(np.sort(found[:, 1:]).T), shape)
-    terms, term = np.unique(codes, return_inverse=True)
-    matrix = np.zeros((outcomes.rows, len(terms)))
-    np.add.at(matrix, (found[:, 0], term), 1)
-    return matrix, Draws(np.column_stack(np.unravel_index(terms, shape)), within=_WITHIN)
+    return found
 
 
 def _deals(spot: Spot[Any]) -> Ints:

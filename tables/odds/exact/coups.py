@@ -49,7 +49,8 @@ class Deals(NamedTuple):
     rest: dict[Side, Ints]
 
 
-def _cards(values: Sequence[int]) -> Cards:
+def cards_worth(values: Sequence[int]) -> Cards:
+    """A card of each of these point values."""
     return tuple(Card(_RANK[value] + SUITS[0]) for value in values)
 
 
@@ -60,14 +61,15 @@ def _places(codes: Ints, among: Sequence[Any]) -> Ints:
     return np.take(order, known[order].searchsorted(codes))
 
 
-def _drawing() -> NDArray[np.bool_]:
+@cache
+def drawing() -> NDArray[np.bool_]:
     """Whether each side draws, by side, the two totals and the fifth card. It asks the rules."""
     draws = np.zeros((VALUES, VALUES, VALUES, len(SIDES)), bool)
     for player, banker in product(range(VALUES), repeat=2):
-        coup = Coup(_cards((0, player)), _cards((0, banker)))
+        coup = Coup(cards_worth((0, player)), cards_worth((0, banker)))
         drew = coup.ruling("player").draws
         for fifth in range(VALUES):
-            after = coup.dealing("player", *_cards((fifth,))) if drew else coup
+            after = coup.dealing("player", *cards_worth((fifth,))) if drew else coup
             draws[player, banker, fifth] = drew, after.ruling("banker").draws
     return draws.transpose(3, 0, 1, 2)
 
@@ -77,8 +79,8 @@ def deals() -> Deals:
     """Build the arrays of every deal. They are the same for any shoe and any paytable."""
     pairs, values = np.arange(len(PAIRS)), np.arange(VALUES)
     player, banker, fifth, sixth = np.ix_(pairs, pairs, values, values)
-    totals = np.array([total(_cards(pair)) for pair in PAIRS.tolist()])
-    player_draws, banker_draws = _drawing()[:, totals[player], totals[banker], fifth]
+    totals = np.array([total(cards_worth(pair)) for pair in PAIRS.tolist()])
+    player_draws, banker_draws = drawing()[:, totals[player], totals[banker], fifth]
     bankers_third, not_bankers = (
         np.where(player_draws, sixth, fifth),
         np.where(player_draws, fifth, sixth),
@@ -113,9 +115,9 @@ def _coups() -> tuple[tuple[Ints, ...], dict[Question, tuple[NDArray[Any], Seque
     dealt = np.zeros((2, 2, len(HANDS), len(HANDS)), bool)
     dealt[:, :, deals().hand["player"], deals().hand["banker"]] = True
     places = player_suited, banker_suited, player, banker = dealt.nonzero()
-    totals = np.array([total(_cards(hand)) for hand in HANDS])
+    totals = np.array([total(cards_worth(hand)) for hand in HANDS])
     by_totals = product(range(VALUES), repeat=2)
-    results = [Coup(_cards((0, p)), _cards((0, b))).winner for p, b in by_totals]
+    results = [Coup(cards_worth((0, p)), cards_worth((0, b))).winner for p, b in by_totals]
     winners, winner = np.unique(results, return_inverse=True)
     values = list(map(tuple, HANDS))
     return places, {

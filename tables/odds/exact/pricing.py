@@ -1,26 +1,33 @@
 """A wager's exact odds: its outcomes counted for a shoe, and set against their pays."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import partial
 from math import sqrt
 from operator import mul
-from threading import Lock
 from typing import Any, NamedTuple
 
 from tables.games.baccarat.rules import BaccaratRules
+from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.games.sheets import library
+from tables.games.sheets.sheet import SheetSpot
 from tables.games.spots import Line, Spot
 from tables.odds.composition import Composition
+from tables.odds.exact.keeping import Kept
 from tables.odds.exact.partial_cards import Uncountable
 from tables.odds.exact.tally import PAYTABLES_KEPT, Outcomes, Tally, spans
+from tables.odds.exact.trees.counting import TreeCounter
+from tables.odds.exact.trees.filling import fills_tally
+from tables.odds.exact.trees.reading import Conditions, tests_of
 
 LOSES = "Loses"
 #: Pays to try in place of the table's own, by spot and line number.
 WhatIf = Mapping[tuple[str, int], Fraction]
 
-_build_lock = Lock()
+_TALLIES: Kept[Tally] = Kept(PAYTABLES_KEPT)
+_REASONS: Kept[str | None] = Kept(PAYTABLES_KEPT)
 
 
 class Row(NamedTuple):
@@ -44,12 +51,16 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class WagerOdds:
-    """One wager's exact odds for one shoe: a row for each outcome, with losing last."""
+    """One wager's odds for one shoe: a row for each outcome, with losing last."""
 
     spot: Spot[Any]
     rows: tuple[Row, ...]
     #: Whether a what-if pay has replaced one of the table's own.
     changed: bool = False
+    #: Whether the wager is too large to count, so that its rows are from a sample of deals.
+    estimated: bool = False
+    #: The standard error of an estimated house edge. None for an exact one.
+    standard_error: float | None = None
 
     @property
     def combinations(self) -> int:
@@ -79,12 +90,13 @@ def countable(rules: Rules) -> list[Spot[Any]]:
 def unpriced(rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> dict[str, str]:
     """For each of these spots that the odds cannot count, by name: a sentence that says why."""
     baccarat = isinstance(rules, BaccaratRules)
-    with _build_lock:
-        return {
-            spot.name: f"{spot.label} cannot be priced: {reason}."
-            for spot in (countable(rules) if spots is None else spots)
-            if (reason := _why_uncountable(baccarat, Outcomes.of(spot)))
-        }
+    found = {}
+    for spot in countable(rules) if spots is None else spots:
+        if not tests_of(spot):
+            key = baccarat, Outcomes.of(spot)
+            if reason := _REASONS.get(key, partial(_why_uncountable, *key)):
+                found[spot.name] = f"{spot.label} cannot be priced: {reason}."
+    return found
 
 
 def net_odds(line: Line[Any], odds: Fraction, stake: int) -> Fraction:
@@ -98,6 +110,8 @@ class Pricer:
     """A table's wagers, ready to be priced for any shoe. Each is staked at the table's minimum.
 
     A wager that cannot be counted is left out of `spots` and of every result, and is in `unpriced`.
+    A sheet's wager is never left out. If it is too large to count it is in `estimated`, and its
+    figures come from a seeded sample of deals.
     """
 
     def __init__(self, rules: Rules, spots: Sequence[Spot[Any]] | None = None) -> None:
@@ -105,39 +119,88 @@ class Pricer:
         asked = countable(rules) if spots is None else spots
         self.unpriced = unpriced(rules, asked)
         self.spots = [spot for spot in asked if spot.name not in self.unpriced]
-        outcomes = tuple(map(Outcomes.of, self.spots))
-        self._spans = spans(outcomes)
-        # A room full of players who ask at once should wait for one build, not start one each.
-        with _build_lock:
-            self._tally = _tally(isinstance(rules, BaccaratRules), outcomes) if outcomes else None
+        counters = [_counter(rules, spot) for spot in self.spots]
+        #: By index in `spots`, the counter of each wager that the game's tally does not count.
+        self._counters = {n: counter for n, counter in enumerate(counters) if counter}
+        #: For each wager that is only estimated, by name: a sentence that says so.
+        self.estimated = {
+            spot.name: f"{spot.label} tells too many deals apart to be counted exactly."
+            for spot, counter in zip(self.spots, counters, strict=True)
+            if counter and not counter.graph
+        }
+        tallied = tuple(Outcomes.of(s) for n, s in enumerate(self.spots) if not counters[n])
+        self._spans = spans(tallied)
+        key = isinstance(rules, BaccaratRules), tallied
+        self._tally = _TALLIES.get(key, lambda: _tally(*key)) if tallied else None
         self._nets = [
             [*(float(net_odds(line, line.odds, self._stake(spot))) for line in spot.lines), -1.0]
             for spot in self.spots
         ]
 
+    @property
+    def cost(self) -> int:
+        """About how many multiplications a new shoe takes for the sheets that have a `Graph`."""
+        return sum(counter.graph.size for counter in self._counters.values() if counter.graph)
+
+    def runs_out(self, shoe: Composition) -> bool:
+        """Whether this shoe is refused, because it might end before a dealer whose draws matter."""
+        return any(counter.runs_out(shoe) for counter in self._counters.values())
+
     def counts(self, shoe: Composition) -> list[list[int]]:
         """Count the orders of the next round's cards that hit each line of each spot.
 
-        Each spot's list ends with the number of orders that hit no line.
+        Each spot's list ends with the number of orders that hit no line. For a spot that is in
+        `estimated` these are deals of a sample, so a line with none may still occur.
         """
-        counts = self._tally.count(shoe).astype("int64").tolist() if self._tally else []
-        return [counts[span] for span in self._spans]
+        return self._counts(shoe, rounded=False)
 
     def edges(self, shoe: Composition) -> list[float]:
-        """Each spot's house edge as a float. It is quicker than `odds`, for pricing many shoes."""
-        edges = []
-        for spot, counts, nets in zip(self.spots, self.counts(shoe), self._nets, strict=True):
+        """Each spot's house edge as a float. It is quicker than `odds`, for pricing many shoes.
+
+        A float cannot say that it is an estimate, so this is refused if any spot's would be.
+        """
+        if self.estimated:
+            raise Refusal("cannot_price", " ".join(self.estimated.values()))
+        edges, counted = [], self._counts(shoe, rounded=True)
+        for spot, counts, nets in zip(self.spots, counted, self._nets, strict=True):
             resolved = _resolved(spot, counts)
             edges.append(-sum(map(mul, resolved, nets)) / (sum(resolved) or 1))
         return edges
 
     def odds(self, shoe: Composition, what_if: WhatIf | None = None) -> list[WagerOdds]:
-        """Each spot's exact odds, outcome by outcome.
+        """Each spot's odds, outcome by outcome.
 
         Insurance is left out for a shoe with no ace in it, which cannot offer any.
         """
-        counted = zip(self.spots, self.counts(shoe), strict=True)
-        return [self._odds(spot, counts, what_if or {}) for spot, counts in counted if any(counts)]
+        return self.odds_from(self.counts(shoe), what_if)
+
+    def odds_from(self, counted: list[list[int]], what_if: WhatIf | None = None) -> list[WagerOdds]:
+        """What `odds` gives, from a shoe's `counts`."""
+        return [
+            (self._estimate if spot.name in self.estimated else self._odds)(
+                spot, counts, what_if or {}
+            )
+            for spot, counts in zip(self.spots, counted, strict=True)
+            if any(counts)
+        ]
+
+    def _counts(self, shoe: Composition, rounded: bool) -> list[list[int]]:
+        tallied = self._tally.count(shoe).astype("int64").tolist() if self._tally else []
+        counts = [tallied[span] for span in self._spans]
+        for number, counter in self._counters.items():
+            counts.insert(number, counter.count(shoe, rounded))
+        return counts
+
+    def _estimate(self, spot: Spot[Any], counts: list[int], what_if: WhatIf) -> WagerOdds:
+        """A sample's odds. Their error comes from how far one more deal of each line moves them.
+
+        Each line is given that one more deal, so that a long shot that never came up counts too.
+        """
+        odds, variance = self._odds(spot, counts, what_if), 0.0
+        for number, count in enumerate(counts):
+            moved = self._odds(spot, [*counts[:number], count + 1, *counts[number + 1 :]], what_if)
+            variance += (count + 1) * float(moved.house_edge - odds.house_edge) ** 2
+        return replace(odds, estimated=True, standard_error=sqrt(variance))
 
     def _odds(self, spot: Spot[Any], counts: list[int], what_if: WhatIf) -> WagerOdds:
         *hits, losses = resolved = _resolved(spot, counts)
@@ -158,7 +221,16 @@ class Pricer:
         return self.rules.limits(spot)[0]
 
 
-@lru_cache(maxsize=PAYTABLES_KEPT)
+def _counter(rules: Rules, spot: Spot[Any]) -> TreeCounter | None:
+    """The counter of a sheet's wager, or None for a wager that the game's tally counts."""
+    if not (isinstance(spot, SheetSpot) and (conditions := Conditions.of(rules, spot))):
+        return None
+    sheet = spot.sheet
+    if sheet.id in library.texts() and library.sheet(sheet.id) == sheet and fills_tally(conditions):
+        return None
+    return TreeCounter(conditions, len(sheet.wagers))
+
+
 def _why_uncountable(baccarat: bool, outcomes: Outcomes) -> str | None:
     try:
         if baccarat:
@@ -174,7 +246,6 @@ def _why_uncountable(baccarat: bool, outcomes: Outcomes) -> str | None:
     return None
 
 
-@lru_cache(maxsize=PAYTABLES_KEPT)
 def _tally(baccarat: bool, spots: tuple[Outcomes, ...]) -> Tally:
     # Each game's tables take a moment to import, and the other game has no use for them.
     if baccarat:
