@@ -12,21 +12,25 @@ from tables.games.spots import Spot
 from tables.odds import printed_edges
 from tables.odds.composition import composition, decks
 from tables.odds.exact.pricing import Pricer, WagerOdds, WhatIf, net_odds
+from tables.odds.exact.trees.reading import LONGEST_SHOWDOWN, Conditions
 from tables.odds.wording import counted, percent
 
 
 class Analysed(NamedTuple):
-    """One wager's exact odds, with the edge that its approved sheet prints and any caveats."""
+    """One wager's odds, with the edge that its sheet prints and any caveats."""
 
     odds: WagerOdds
     #: None where the sheet prints no edge for these pays and this shoe.
     printed: printed_edges.Printed | None
     notes: list[str]
+    #: Whether the wager is the game's own, and not from a sheet that the table adds.
+    approved: bool = True
 
     @property
     def misprinted(self) -> bool:
         """Whether the sheet prints an edge that differs from the exact one."""
-        return self.printed is not None and not self.printed.agrees(self.odds.house_edge)
+        edge, error = self.odds.house_edge, self.odds.standard_error
+        return self.printed is not None and not self.printed.agrees(edge, error)
 
     @property
     def warning(self) -> str | None:
@@ -34,8 +38,9 @@ class Analysed(NamedTuple):
         edge = self.odds.house_edge
         if edge >= 0:
             return None
+        has = "By this estimate, the player has" if self.odds.estimated else "The player has"
         return (
-            f"The player has the advantage: the house loses {percent(-edge)} "
+            f"{has} the advantage: the house loses {percent(-edge)} "
             f"of all that is staked on {self.odds.spot.label}."
         )
 
@@ -44,10 +49,13 @@ class Analysed(NamedTuple):
         """The printed edge compared with the exact one, in words, if the sheet prints one."""
         if self.printed is None:
             return None
-        verdict = "which agrees"
+        estimated = self.odds.estimated
+        verdict = "which is within the estimate's error" if estimated else "which agrees"
         if self.misprinted:
-            verdict = f"but the exact edge is {percent(self.odds.house_edge)}"
-        says = f"The approved sheet prints {self.printed.percent}%, {verdict}."
+            ours = "estimated" if estimated else "exact"
+            verdict = f"but the {ours} edge is {percent(self.odds.house_edge)}"
+        sheet = "approved sheet" if self.approved else "sheet"
+        says = f"The {sheet} prints {self.printed.percent}%, {verdict}."
         return f"{says} {self.printed.finding or ''}".strip()
 
 
@@ -82,22 +90,26 @@ def analyse(rules: Rules, removed: Cards = (), what_if: WhatIf | None = None) ->
     ('1.2351%', '1.0579%')
     """
     shoe, pricer = composition(rules, removed), Pricer(rules)
-    counts = dict(zip((spot.name for spot in pricer.spots), pricer.counts(shoe), strict=True))
+    by_spot, cards = pricer.counts(shoe), int(shoe.sum())
+    counts = dict(zip((spot.name for spot in pricer.spots), by_spot, strict=True))
     wagers = [
         Analysed(
             odds,
             None if removed or odds.changed else printed_edges.printed(rules, odds.spot.name),
-            list(_caveats(rules, odds, counts[odds.spot.name])),
+            list(_caveats(rules, odds, counts[odds.spot.name], cards)),
+            approved=not rules.bonus_of(odds.spot),
         )
-        for odds in pricer.odds(shoe, what_if)
+        for odds in pricer.odds_from(by_spot, what_if)
     ]
-    return Analysis(rules, removed, int(shoe.sum()), wagers, list(_table_caveats(rules)))
+    return Analysis(rules, removed, cards, wagers, list(_table_caveats(rules, wagers)))
 
 
-def _table_caveats(rules: Rules) -> Iterator[str]:
+def _table_caveats(rules: Rules, wagers: list[Analysed]) -> Iterator[str]:
     cards = "six" if isinstance(rules, BaccaratRules) else "four"
+    others = any(w.odds.estimated or _on_dealers_draws(rules, w.odds.spot) for w in wagers)
+    unless = ", unless a wager's own note says otherwise" if others else ""
     yield (
-        f"A combination is an order of the next {cards} cards, suits included. "
+        f"A combination is an order of the next {cards} cards, suits included{unless}. "
         "A push counts as a resolved wager."
     )
     if not isinstance(rules, BaccaratRules):
@@ -109,8 +121,26 @@ def _table_caveats(rules: Rules) -> Iterator[str]:
         )
 
 
-def _caveats(rules: Rules, odds: WagerOdds, counts: list[int]) -> Iterator[str]:
+def _on_dealers_draws(rules: Rules, spot: Spot[Any]) -> bool:
+    conditions = Conditions.of(rules, spot)
+    return conditions is not None and not conditions.baccarat and conditions.reads_draws
+
+
+def _caveats(rules: Rules, odds: WagerOdds, counts: list[int], cards: int) -> Iterator[str]:
     spot = odds.spot
+    if odds.estimated:
+        yield (
+            "These figures are an estimate, because the wager tells too many deals apart to be "
+            f"counted exactly. Its combinations are from {sum(counts):,} seeded random deals, so "
+            "a row with none may still occur. The house edge has a standard error of "
+            f"{percent(odds.standard_error)}."
+        )
+    elif _on_dealers_draws(rules, spot):
+        yield (
+            f"Here a combination is an order of the next {min(cards, LONGEST_SHOWDOWN)} cards, "
+            "which hold the seat's first two and the longest hand that the dealer can draw. "
+            "The dealer always draws out, so the players' own draws make no difference."
+        )
     if spot.note:
         yield spot.note
     if spot.rides:
@@ -125,7 +155,9 @@ def _independence(spot: Spot[Any], counts: list[int]) -> str:
     pushes = sum(count for line, count in zip(spot.lines, counts, strict=False) if not line.odds)
     deciding = sum(counts) - pushes
     if not deciding:
-        return "Every hand from this shoe is a tie, so the wager is never decided."
+        ties = all(line.outcome == "Tie" for line in spot.lines if not line.odds)
+        result = "tie" if ties else "push"
+        return f"Every hand from this shoe is a {result}, so the wager is never decided."
     return (
         f"This treats the {spot.streak} hands as independent, each dealt from this same shoe. "
         f"One hand is won in {deciding - counts[-1]:,} of the {deciding:,} combinations that "

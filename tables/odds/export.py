@@ -5,23 +5,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from io import StringIO
 from typing import Any
 
-import msgspec
-
 from tables.games.cards import RANKS
 from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
 from tables.odds.analysis import Analysed, Analysis
-from tables.odds.exact.pricing import unpriced
+from tables.odds.exact.pricing import WagerOdds, unpriced
 from tables.odds.paytables import Paytable
-from tables.odds.removal import Effects
+from tables.odds.removal import Effects, left_out
 from tables.odds.simulation.counter import Chances, Findings
 from tables.odds.simulation.measuring import Simulation
+from tables.odds.wording import as_text
 
 Json = dict[str, Any]
 
 
 def _table(rules: Rules) -> Json:
-    return {"game": rules.game, "rules": msgspec.structs.asdict(rules), "unpriced": unpriced(rules)}
+    return {"game": rules.game, "rules": rules.settings(), "unpriced": unpriced(rules)}
 
 
 def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
@@ -42,6 +41,7 @@ def _wager(wager: Analysed) -> Json:
     return {
         "label": odds.spot.label,
         "house_edge": float(odds.house_edge),
+        **_estimate(odds),
         "hit_rate": float(odds.hit_rate),
         "standard_deviation": odds.standard_deviation,
         "combinations": odds.combinations,
@@ -59,6 +59,11 @@ def _wager(wager: Analysed) -> Json:
         "warning": wager.warning,
         "notes": wager.notes,
     }
+
+
+def _estimate(odds: WagerOdds) -> Json:
+    """The keys that mark an estimate. An exact figure has none."""
+    return {"estimated": True, "standard_error": odds.standard_error} if odds.estimated else {}
 
 
 def _printed(wager: Analysed) -> Json | None:
@@ -103,7 +108,7 @@ def findings_json(findings: Findings) -> Json:
         for spot, exposure in findings.bonuses
     }
     plan = {"shoes": study.shoes, "cut": study.cut, "seed": study.seed}
-    return _table(study.rules) | plan | {"wagers": wagers}
+    return _table(study.rules) | plan | {"unpriced": left_out(study.rules), "wagers": wagers}
 
 
 def _chances(chances: Chances) -> Json:
@@ -116,13 +121,13 @@ def _chances(chances: Chances) -> Json:
 
 
 def _heading(rules: Rules) -> Json:
-    given = {"decks": msgspec.structs.asdict(rules)["decks"]} | non_default_rules(rules)
+    given = {"decks": rules.settings()["decks"]} | non_default_rules(rules)
     return {"game": rules.game, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
 
 
-def _unpriced_rows(rules: Rules, heading: Json) -> Iterator[Json]:
+def _unpriced_rows(reasons: dict[str, str], heading: Json) -> Iterator[Json]:
     """A row with no figures for each wager that cannot be counted."""
-    for spot, why in unpriced(rules).items():
+    for spot, why in reasons.items():
         yield heading | {"spot": spot, "notes": why}
 
 
@@ -132,6 +137,8 @@ def analysis_rows(analysis: Analysis) -> Iterator[Json]:
     for wager in analysis.wagers:
         figures = _wager(wager)
         totals = {key: figures[key] for key in ("house_edge", "hit_rate", "standard_deviation")}
+        if wager.odds.estimated:
+            totals |= _estimate(wager.odds) | {"estimated": "yes"}
         notes = [wager.warning, wager.sheet_says, *wager.notes]
         totals |= {
             "what_if": "yes" if wager.odds.changed else "no",
@@ -140,7 +147,7 @@ def analysis_rows(analysis: Analysis) -> Iterator[Json]:
         }
         for outcome in figures["outcomes"]:
             yield heading | {"spot": wager.odds.spot.name} | outcome | totals
-    yield from _unpriced_rows(analysis.rules, heading)
+    yield from _unpriced_rows(unpriced(analysis.rules), heading)
 
 
 def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
@@ -161,6 +168,7 @@ def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
                 "rules": chosen,
                 "decks": decks,
                 "house_edge": float(odds.house_edge),
+                **_estimate(odds),
                 "hit_rate": float(odds.hit_rate),
                 "standard_deviation": odds.standard_deviation,
                 "printed_percent": printed.percent if printed else None,
@@ -179,7 +187,7 @@ def effects_rows(rules: Rules, removed: Sequence[str], effects: list[Effects]) -
                 "rank": name,
                 "change_in_house_edge": bonus.by_rank[name],
             }
-    yield from _unpriced_rows(rules, heading)
+    yield from _unpriced_rows(left_out(rules), heading)
 
 
 def findings_rows(findings: Findings) -> Iterator[Json]:
@@ -189,19 +197,21 @@ def findings_rows(findings: Findings) -> Iterator[Json]:
     for spot, exposure in findings.bonuses:
         for depth, chances in [("all", exposure.overall), *sorted(exposure.by_depth.items())]:
             yield heading | {"spot": spot.name, "cards_gone": depth} | _chances(chances)
-    yield from _unpriced_rows(study.rules, heading)
+    yield from _unpriced_rows(left_out(study.rules), heading)
 
 
 def as_csv(rows: Iterable[Json]) -> str:
     """Write rows as CSV, with a column for every key that any row has.
 
-    Nothing is escaped against spreadsheet formulas, because no cell holds text that a person typed:
-    rules and cards are checked, and then written out from their values.
+    A sheet's names and notes are a person's text, so none may be taken for a formula.
     """
     text = StringIO()
     rows = list(rows)
     columns = dict.fromkeys(column for row in rows for column in row)
     writer = csv.DictWriter(text, list(columns), lineterminator="\n")
     writer.writeheader()
-    writer.writerows(rows)
+    for row in rows:
+        # A printed edge is a number that was checked, and is kept as text only for its zeros.
+        typed = (key for key in row if isinstance(row[key], str) and key != "printed_percent")
+        writer.writerow(row | {key: as_text(row[key]) for key in typed})
     return text.getvalue()

@@ -28,7 +28,8 @@ class Priced(NamedTuple):
     @property
     def misprinted(self) -> bool:
         """Whether the sheet prints an edge that differs from the exact one."""
-        return self.printed is not None and not self.printed.agrees(self.odds.house_edge)
+        edge, error = self.odds.house_edge, self.odds.standard_error
+        return self.printed is not None and not self.printed.agrees(edge, error)
 
 
 class Paytable(NamedTuple):

@@ -1,12 +1,15 @@
 """How figures are written, alike in the terminal and on the pages."""
 
+import re
 from fractions import Fraction
 
 from tables.games.money import to_one
 
-#: Counts from this size up are rounded for people, though CSV and JSON keep them whole. Baccarat
-#: World's have 48 digits.
+#: Counts from this size up are rounded for people, though CSV and JSON keep them whole. A wager
+#: that rides for three hands has 48 digits.
 _LONGEST_COUNT = 10**18
+#: Where a formula could begin. Some countries' Excel splits a line at semicolons, quoted or not.
+_FORMULA = re.compile(r"^(?=\s*[-=+@\uff0d\uff1d\uff0b\uff20]|[\t\r])|(?<=[;\t\r\n])(?=\"*[-=+@])")
 
 
 def percent(share: Fraction | float | None, places: int = 4, sign: str = "-") -> str:
@@ -44,3 +47,8 @@ def commission(odds: Fraction, net: Fraction) -> str:
 
 def decimal(number: float | None, places: int = 4, sign: str = "-") -> str:
     return "–" if number is None else f"{number:{sign}z,.{places}f}"
+
+
+def as_text(cell: str) -> str:
+    """A CSV cell's text, with an apostrophe wherever a spreadsheet would start a formula."""
+    return _FORMULA.sub("'", cell)

@@ -31,7 +31,7 @@ class BaccaratTally:
     def __init__(self, spots: Sequence[Outcomes]) -> None:
         dealt = deals()
         coups = dealt.hand["player"] * len(HANDS) + dealt.hand["banker"]
-        # Coups that settle every spot alike are one result. Tie Max's 22 rows have only ten.
+        # Coups that settle every spot alike are one result. There are often fewer than rows.
         lines = np.array([_lines(spot)[0, 0].take(coups) for spot in spots])
         result, example = grouped(lines, coups.shape, Work())
         self._results = _block(len(example), result, dealt.six, len(SIXES), dealt.sequences)

@@ -31,6 +31,10 @@ BATCH = 20
 SHALLOWEST_CUT = 12
 #: The tolerance for an edge of exactly zero, which floating point can put just below it.
 _ROUNDING = 1e-12
+#: The most multiplications that a study may spend on sheets: some minutes of one core.
+MOST_COST = 5 * 10**10
+#: About how many cards a round takes, in either game.
+_CARDS_A_ROUND = 5
 
 
 @dataclass
@@ -140,8 +144,19 @@ def plan(rules: Rules, shoes: int, cut: int | None, seed: int) -> Study:
 
 
 def run(study: Study, progress: Progress | None = None, background: bool = False) -> Findings:
-    """Deal the study's shoes, and price each bonus before every round."""
-    bonuses = [(spot, Exposure()) for spot in require_priced_bonus(study.rules).spots]
+    """Deal the study's shoes, and price each bonus before every round.
+
+    It is refused if the table's sheets are too slow to price for so many shoes.
+    """
+    pricer = require_priced_bonus(study.rules)
+    each_shoe = pricer.cost * (decks(study.rules) * len(DECK) - study.cut) // _CARDS_A_ROUND
+    if each_shoe * study.shoes > MOST_COST:
+        raise Refusal(
+            "too_many_shoes",
+            "These bonuses are slow to price, and the counter prices them before every round. "
+            f"Ask for at most {counted(MOST_COST // each_shoe, 'shoe')}, or for fewer bonuses.",
+        )
+    bonuses = [(spot, Exposure()) for spot in pricer.spots]
     for batch in in_batches(partial(_batch, study), study.shoes, BATCH, progress, background):
         for (_, exposure), more in zip(bonuses, batch, strict=True):
             exposure.merge(more)
@@ -163,9 +178,9 @@ def _batch(study: Study, number: int, shoes: int) -> list[Exposure]:
                 unseen[PLACE[card]] -= 1
                 known += 1
             depth = seat.table.shoe.dealt // step * step
-            for edge, exposure, chances in zip(
-                pricer.edges(unseen), exposures, this_shoe, strict=True
-            ):
+            # Where the dealer might run out of cards there are no odds, so the counter does not bet.
+            edges = [0.0] * len(exposures) if pricer.runs_out(unseen) else pricer.edges(unseen)
+            for edge, exposure, chances in zip(edges, exposures, this_shoe, strict=True):
                 exposure.by_depth[depth].add(edge)
                 chances.add(edge)
             seat.play(played)

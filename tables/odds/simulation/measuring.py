@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.rules import Rules
+from tables.games.sheets.sheet import SheetSpot
 from tables.games.spots import Spot
 from tables.odds.composition import composition
 from tables.odds.exact.pricing import Pricer, unpriced
@@ -16,6 +17,8 @@ from tables.odds.simulation.seat import SimulatedSeat
 
 #: How many rounds a worker deals at a time.
 BATCH = 1000
+#: How many more it deals to settle the wagers that still ride. A sheet's may push for ever.
+_MOST_TO_PLAY_OUT = 1000
 
 
 class Measured(NamedTuple):
@@ -50,14 +53,17 @@ class Simulation(NamedTuple):
     def notes(self) -> Iterator[str]:
         yield "Each wager is the table's minimum. The exact edges are for a full shoe."
         yield from unpriced(self.rules).values()
+        yield from Pricer(self.rules).estimated.values()
         if isinstance(self.rules, BlackjackRules):
             yield (
                 "The main wager is played by basic strategy, and its edge is per opening stake. "
                 "Insurance is taken whenever it is offered, and counted apart."
             )
-        if any(wager.spot.rides for wager in self.wagers):
+        riders = (wager.spot for wager in self.wagers if wager.spot.rides)
+        titles = (spot.sheet.title if isinstance(spot, SheetSpot) else spot.label for spot in riders)
+        for title in dict.fromkeys(titles):
             yield (
-                "World's exact edge treats hands as independent. Here a new World wager is made "
+                f"{title}'s exact edge treats hands as independent. Here a new {title} wager is made "
                 "once the last is settled, so that no two share a hand."
             )
 
@@ -78,7 +84,8 @@ def simulate(
     for batch in in_batches(work, rounds, BATCH, progress):
         for name, sample in batch.items():
             house_wins[name].merge(sample)
-    exact = {odds.spot.name: odds.house_edge for odds in Pricer(rules).odds(composition(rules))}
+    priced = Pricer(rules).odds(composition(rules))
+    exact = {odds.spot.name: odds.house_edge for odds in priced if not odds.estimated}
     wagers = [
         Measured(
             rules.spots[name],
@@ -101,7 +108,7 @@ def _batch(
     house_wins: dict[str, Sample] = defaultdict(Sample)
     # Wagers that still ride at the end are played out. They have won so far, so to drop them
     # would overstate the house's edge.
-    while rounds > 0 or seat.table.wagers:
+    while rounds > 0 or (seat.table.wagers and rounds > -_MOST_TO_PLAY_OUT):
         if fresh_shoe or seat.shoe_is_over:
             seat.shuffle()
         riding = {wager.spot for wager in seat.table.wagers}

@@ -1,8 +1,6 @@
 """Counting one sheet's wager for any shoe: exactly if that is quick enough, or else by sampling."""
 
-from functools import lru_cache
-
-import numpy as np
+from functools import partial
 
 from tables.games.cards import DECK
 from tables.games.refusal import Refusal
@@ -12,7 +10,7 @@ from tables.odds.exact.trees.arrays import TooLarge, Work
 from tables.odds.exact.trees.deals import can_run_out
 from tables.odds.exact.trees.graph import Graph
 from tables.odds.exact.trees.reading import Conditions
-from tables.odds.exact.trees.sampling import sampled_counts
+from tables.odds.exact.trees.sampling import Sampled, sample
 
 #: The most steps of `Work` for counting one wager, and for all the wagers of one sheet.
 WAGER_STEPS, SHEET_STEPS = 3 * 10**9, 6 * 10**9
@@ -21,6 +19,7 @@ _SAMPLING_SHARE = 3
 
 #: Graphs are kept up to this many edges, each of which takes 10 to 20 bytes.
 _GRAPHS: Kept[Graph | None] = Kept(12_000_000, lambda graph: 20_000 + (graph.size if graph else 0))
+_SAMPLES: Kept[Sampled] = Kept(256)
 
 
 class TreeCounter:
@@ -29,7 +28,7 @@ class TreeCounter:
     def __init__(self, conditions: Conditions, wagers: int) -> None:
         self.conditions = conditions
         steps = min(WAGER_STEPS, SHEET_STEPS // wagers)
-        self.sampling_steps = steps // _SAMPLING_SHARE
+        self._sampling_steps = steps // _SAMPLING_SHARE
         #: None if the wager is too large to count.
         self.graph = _GRAPHS.get((conditions, steps), lambda: _graph(conditions, steps))
 
@@ -43,7 +42,12 @@ class TreeCounter:
             )
         if self.graph:
             return self.graph.count(shoe, rounded)
-        return list(_sampled(self.conditions, tuple(shoe.tolist()), self.sampling_steps))
+        return list(self.sample(shoe).counts)
+
+    def sample(self, shoe: Composition) -> Sampled:
+        held = tuple(shoe.tolist())
+        build = partial(sample, self.conditions, shoe, self._sampling_steps)
+        return _SAMPLES.get((self.conditions, held, self._sampling_steps), build)
 
     def runs_out(self, shoe: Composition) -> bool:
         """Whether the wager needs the dealer's draws, and the shoe might not last for them."""
@@ -58,8 +62,3 @@ def _graph(conditions: Conditions, steps: int) -> Graph | None:
         return Graph(conditions, Work(steps))
     except TooLarge:
         return None
-
-
-@lru_cache(maxsize=256)
-def _sampled(conditions: Conditions, shoe: tuple[float, ...], steps: int) -> list[int]:
-    return sampled_counts(conditions, np.array(shoe), steps)

@@ -102,8 +102,10 @@ class Conditions:
     @classmethod
     def of(cls, rules: Rules, spot: Spot[Any]) -> "Conditions | None":
         """None for a spot whose lines are Python functions."""
-        if not (tests := tests_of(spot)):
-            return None
+        return cls.for_table(rules, tests) if (tests := tests_of(spot)) else None
+
+    @classmethod
+    def for_table(cls, rules: Rules, tests: tuple[Test, ...]) -> "Conditions":
         if not isinstance(rules, BlackjackRules):
             return cls(True, tests)
         found = cls(False, tests)

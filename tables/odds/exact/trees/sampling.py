@@ -1,10 +1,10 @@
 """Estimating a wager that is too large to count, from seeded random deals."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from tables.games.cards import DECK, RANKS
+from tables.games.cards import DECK, RANKS, Cards
 from tables.odds.composition import Composition
 from tables.odds.exact.trees.arrays import Array, Lookup, Work
 from tables.odds.exact.trees.deals import coup_layouts, dealer_draws, pip_classes
@@ -17,11 +17,18 @@ _FIRST_BATCH, _LARGEST_BATCH = 1000, 64_000
 MOST_DEALS = 1_000_000
 
 
-def sample(conditions: Conditions, shoe: Composition, steps: int) -> Iterator[tuple[Array, Array]]:
-    """Batches of random deals, for about so many steps of work.
+class Sampled(NamedTuple):
+    """What a sample of deals came to."""
 
-    Each batch is the deals' cards by place, as indexes in `DECK`, and the line that each deal hits.
-    """
+    #: How many hit each line, and last how many hit none.
+    counts: tuple[int, ...]
+    #: For each line that was hit, the cards of one such deal, by place.
+    examples: dict[int, Cards]
+
+
+def sample(conditions: Conditions, shoe: Composition, steps: int) -> Sampled:
+    """Deal at random from a shoe, for about so many steps of work."""
+    counts, examples = np.zeros(len(conditions.tests) + 1, int), {}
     random, work = np.random.default_rng(SEED), Work()
     evaluator, draws = Evaluator(work), dealer_draws(conditions.hits_soft_17, work)
     done, size = 0, _FIRST_BATCH
@@ -36,15 +43,11 @@ def sample(conditions: Conditions, shoe: Composition, steps: int) -> Iterator[tu
             by_place = (dict(enumerate(part[:, some])) for part in (ranks, suits))
             dealt = Dealt(conditions.layouts[number], *by_place)
             lines[some] = evaluator.lines(conditions.tests, dealt)
-        yield cards.T, lines
+        for line, first, hits in zip(*np.unique(lines, True, return_counts=True), strict=True):
+            counts[line] += hits
+            examples[int(line)] = tuple(DECK[card] for card in cards[:, first])
         done, size = done + size, min(2 * size, _LARGEST_BATCH)
-
-
-def sampled_counts(conditions: Conditions, shoe: Composition, steps: int) -> list[int]:
-    """How many random deals hit each line, and last how many hit none."""
-    lines = np.concatenate([lines for _, lines in sample(conditions, shoe, steps)])
-    counts: list[int] = np.bincount(lines, minlength=len(conditions.tests) + 1).tolist()
-    return counts
+    return Sampled(tuple(counts.tolist()), examples)
 
 
 def _shuffled(shoe: Composition, deals: int, cards: int, random: np.random.Generator) -> Array:
