@@ -59,3 +59,15 @@ def counts(spot, dealt):
 def shares(counted):
     """Counts as exact shares of their sum, so that counts of different lengths can be compared."""
     return [Fraction(count, sum(counted)) for count in counted]
+
+
+def is_legal(rules, dealt):
+    """Whether the table's shoe holds these cards, and the rules deal them so."""
+    if isinstance(dealt, Coup):
+        first, second = dealt.player, dealt.banker
+    else:
+        first, second = dealt.hand.cards, dealt.dealer
+    cards = (first[0], second[0], first[1], second[1], *first[2:], *second[2:])
+    ends_here = _finished(rules, cards) == dealt
+    no_sooner = not any(_finished(rules, cards[:end]) for end in range(len(cards)))
+    return ends_here and no_sooner and max(Counter(cards).values()) <= rules.decks

@@ -24,7 +24,9 @@ _TRIES = 2000
 Placed = Mapping[int, Card]
 
 
-def example(rules: Rules, spot: Spot[Any], line_number: int, seed: int = 0) -> Coup | Showdown | None:
+def example(
+    rules: Rules, spot: Spot[Any], line_number: int, seed: int = 0
+) -> Coup | Showdown | None:
     """A deal from the table's shoe on which this line, counted from 0, is the one paid.
 
     It is a finished coup, or a seat's first two cards and the dealer's finished hand. None means

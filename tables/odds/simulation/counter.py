@@ -178,7 +178,7 @@ def _batch(study: Study, number: int, shoes: int) -> list[Exposure]:
                 unseen[PLACE[card]] -= 1
                 known += 1
             depth = seat.table.shoe.dealt // step * step
-            # Where the dealer might run out of cards there are no odds, so the counter does not bet.
+            # A shoe that might run out on the dealer has no odds, so the counter does not bet.
             edges = [0.0] * len(exposures) if pricer.runs_out(unseen) else pricer.edges(unseen)
             for edge, exposure, chances in zip(edges, exposures, this_shoe, strict=True):
                 exposure.by_depth[depth].add(edge)

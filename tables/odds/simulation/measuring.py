@@ -60,11 +60,13 @@ class Simulation(NamedTuple):
                 "Insurance is taken whenever it is offered, and counted apart."
             )
         riders = (wager.spot for wager in self.wagers if wager.spot.rides)
-        titles = (spot.sheet.title if isinstance(spot, SheetSpot) else spot.label for spot in riders)
+        titles = (
+            spot.sheet.title if isinstance(spot, SheetSpot) else spot.label for spot in riders
+        )
         for title in dict.fromkeys(titles):
             yield (
-                f"{title}'s exact edge treats hands as independent. Here a new {title} wager is made "
-                "once the last is settled, so that no two share a hand."
+                f"{title}'s exact edge treats hands as independent. Here a new {title} wager is "
+                "made once the last is settled, so that no two share a hand."
             )
 
 

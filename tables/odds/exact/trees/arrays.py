@@ -15,7 +15,7 @@ Array = NDArray[Any]
 #: The steps charged for one call of NumPy or of the rules, and for sorting one entry of an array.
 CALL, SORT = 5000, 60
 #: The most entries in one array. It bounds the memory that a count takes.
-MOST_ENTRIES = 6_000_000
+MOST_ENTRIES = 4_000_000
 
 
 class TooLarge(Exception):
@@ -46,7 +46,7 @@ def distinct(codes: Array, work: Work) -> tuple[Ints, Ints]:
     Codes are whole numbers from 0 up. The entry is an index into the flattened array.
     """
     flat = codes.ravel()
-    if (span := int(flat.max(initial=0)) + 1) <= 4 * flat.size + 1000 and flat.dtype != object:
+    if (span := int(flat.max(initial=0)) + 1) <= flat.size + 10_000 and flat.dtype != object:
         work.spend(flat.size, SORT // 4)
         entry = np.full(span, -1)
         entry[flat] = np.arange(flat.size)
