@@ -1,9 +1,10 @@
 from hashlib import blake2b
+from typing import Any
 
 from django.db import migrations, models
 
 
-def fill_digests(apps, schema_editor):
+def fill_digests(apps: Any, schema_editor: Any) -> None:
     takings = apps.get_model("tables", "Takings").objects.using(schema_editor.connection.alias)
     for terms in list(takings.values_list("terms", flat=True).distinct()):
         digest = blake2b(terms.encode(), digest_size=16).hexdigest()

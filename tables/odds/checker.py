@@ -97,7 +97,7 @@ def _chances(rules: Rules, spot: SheetSpot, tests: Sequence[tree.Test]) -> list[
 
 def _on_a_tie(rules: Rules, spot: SheetSpot) -> str:
     tie = tree.Result("tie")
-    tests = [*(tree.And((tie, test)) for test in spot.tests), tie]
+    tests: list[tree.Test] = [*(tree.And((tie, test)) for test in spot.tests), tie]
     *chances, loses, _ = _chances(rules, spot, tests)
     hit = [line for line, chance in zip(spot.lines, chances, strict=True) if chance]
     if not hit:

@@ -1,7 +1,7 @@
 """A condition in English: `banker.wins and banker.total == 7` is "Banker wins with 7"."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from tables.games.baccarat.hand import SIDES
 from tables.games.cards import RANKS, SUITS
@@ -99,7 +99,7 @@ def describe(test: Test, holds: bool = True) -> str:
             opposite = tree.Or if isinstance(test, tree.And) else tree.And
             return describe(opposite(tuple(map(tree.Not, test.tests))))
         case tree.And():
-            return listed(_without_repeats(_all_of(list(test.tests))))
+            return _by_subject(_all_of(list(test.tests)))
         case tree.Or():
             return _any_of(test.tests)
         case Compare() if holds:
@@ -240,18 +240,21 @@ def _all_of(tests: list[Test]) -> list[str]:
     return clauses
 
 
-def _without_repeats(clauses: list[str]) -> Iterator[str]:
-    """Leave out a subject, and then a verb, that a clause shares with the one before it."""
+def _by_subject(clauses: list[str]) -> str:
+    """Join clauses, without repeating a subject or an "are" that one shares with the one before."""
+    runs: list[list[str]] = []
     before: tuple[str, ...] = ("", "")
     for clause in clauses:
         found = _SUBJECT_AND_VERB.match(clause)
         if not found or found[1] != before[0]:
-            yield clause
+            runs.append([clause])
         elif found[2] == before[1] and found[2] in ("is", "are"):
-            yield clause[found.end() :].strip()
+            runs[-1].append(clause[found.end() :].strip())
         else:
-            yield clause[found.start(2) :]
+            runs[-1].append(clause[found.start(2) :])
         before = found.groups() if found else ("", "")
+    parts = list(map(listed, runs))
+    return ", and ".join(parts) if any(" and " in part for part in parts) else listed(parts)
 
 
 def _wins_with(result: tree.Result, others: list[Test]) -> str:
