@@ -35,7 +35,7 @@ def back_up_during_play(folder):
 
 def restore_and_play_on(server, path, ada):
     restored = server.run("restore", path)
-    assert restored.stdout == "Restored. Tables: 9. Players: 5.\n", restored.stderr
+    assert restored.stdout == "Restored. Tables: 11. Players: 5.\n", restored.stderr
     with server:
         ada.server = server
         hand = ada.connect("21")

@@ -96,7 +96,8 @@ def line(value: object, key: str, longest: int) -> str:
     words = " ".join(text(value, key).split())
     if not 0 < len(words) <= longest:
         raise bad(f"{key} must have 1 to {longest} characters, and has {len(words):,}.")
-    if not words.isprintable():
+    # The two joiners are part of some emoji, and of words in some scripts.
+    if not re.sub("[\u200c\u200d]", "", words).isprintable():
         raise bad(f"{key} holds a character that cannot be printed.")
     return words
 

@@ -36,7 +36,7 @@ def read_sheet(text: str) -> Sheet:
     text = fields.plain_text(text)
     toml = fields.read_toml(text)
     if "format" in toml and (type(toml["format"]) is not int or toml["format"] != FORMAT):
-        raise bad(f"The format is {quoted(toml['format'])}. This release reads only format = 1.")
+        raise bad(f"The format is {quoted(toml['format'])}. Type format = 1, with no quotes.")
     required = "format", "id", "title", "game", "wagers"
     toml = fields.table(toml, required, ("paytables", "call", "note"))
     name = fields.text(toml["id"], "id")

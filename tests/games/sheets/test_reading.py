@@ -82,7 +82,7 @@ DOUBLING = "".join(f'terms.t{n + 1} = "t{n} and t{n}"\n' for n in range(12)) + '
         (sheet("tie", wager='hlep = "x"'), "Type help."),
         (sheet("tie", spot="tie"), "already has a spot named tie"),
         (sheet("tie").replace('spot = "mine"', 'spot = "My Spot"'), "lower-case letters"),
-        (sheet("tie").replace("format = 1", "format = 2"), "reads only format = 1"),
+        (sheet("tie").replace("format = 1", "format = 2"), "Type format = 1"),
         (sheet("tie").replace('title = "Mine"', ""), "title is missing"),
         (sheet("tie").replace('"Mine"', '"Mi\\u202ene"'), "cannot be printed"),
         (sheet("tie").replace("rows = [", "rows = "), "not TOML"),
