@@ -239,11 +239,25 @@ class _Loader(Loader):
                 for name, value in vars(new).items():
                     if not inspect.ismodule(value):
                         vars(module).setdefault(name, value)
+                module.__class__ = _FormerModule
             else:
                 module = sys.modules[old] = new
         for key, new_name in RENAMED.items():
             if key.startswith(f"{old}:"):
                 _restore(module, key.partition(":")[2], new_name)
+            elif new_name in vars(module) and (name := key.partition(":")[2]).isidentifier():
+                # The module imports something that was renamed, so it had the old name too.
+                vars(module).setdefault(name, vars(module)[new_name])
+
+
+class _FormerModule(ModuleType):
+    """A package at the path of a module. Setting one of that module's names sets it there too."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        super().__setattr__(name, value)
+        new = sys.modules[RENAMED[self.__name__]]
+        if name in vars(new) and not name.startswith("__"):
+            setattr(new, name, value)
 
 
 def _restore(module: ModuleType, old: str, new: str) -> None:

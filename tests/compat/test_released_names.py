@@ -58,6 +58,15 @@ def test_old_members_and_keywords_reach_the_new_ones():
     assert (roll.had_peers, roll.had_company) == (True, True)
 
 
+def test_a_module_that_became_a_package_can_still_be_patched(monkeypatch):
+    from tables.odds import simulation
+    from tables.odds.simulation import measuring
+
+    monkeypatch.setattr(simulation, "Sitting", list)
+    monkeypatch.setattr(simulation, "simulate", print)
+    assert measuring.simulate is print
+
+
 def test_a_path_that_was_never_released_is_not_found():
     with pytest.raises(ModuleNotFoundError):
         importlib.import_module("tables.games.glimpse")
