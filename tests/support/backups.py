@@ -12,10 +12,11 @@ def back_up_during_play(folder):
     """The backup's path, and a guest who has split eights in it."""
     with Server(folder / "old") as server, ThreadPoolExecutor() as threads:
         cards = blackjack("8S 8D", dealer="KH 7C", draws="KS QS")
+        patient = {"decision_seconds": 3600, "hold_seconds": 3600}
         server.open_tables(
             [
-                {"slug": "21", "game": "high-tie", "cards": cards, "decision_seconds": 3600},
-                {"slug": "busy", "game": "lucky-8", "bots": 3},
+                {"slug": "21", "game": "high-tie", "cards": cards, **patient},
+                {"slug": "busy", "game": "lucky-8", "bots": 3, **patient},
             ]
         )
         ada, busy = Guest(server, "Ада"), Guest(server).sit("busy")
