@@ -133,7 +133,7 @@ def _caveats(rules: Rules, odds: WagerOdds, counts: list[int], cards: int) -> It
             "These figures are an estimate, because the wager tells too many deals apart to be "
             f"counted exactly. Its combinations are from {sum(counts):,} seeded random deals, so "
             "a row with none may still occur. The house edge has a standard error of "
-            f"{percent(odds.standard_error)}."
+            f"{percent(odds.standard_error)}, which is too rough for effects of removal."
         )
     elif _on_dealers_draws(rules, spot):
         yield (

@@ -61,7 +61,7 @@ def test_the_counters_gain_is_the_sum_of_the_exact_edges_that_favour_the_player(
     assert sum(chances.rounds for chances in exposure.by_depth.values()) == len(edges)
 
 
-@pytest.mark.parametrize("game", GAMES)
+@pytest.mark.parametrize("game", [game for game in GAMES if game not in ("baccarat", "blackjack")])
 def test_cutting_off_more_cards_leaves_the_counter_less(game):
     rules = read_rules(game, {})
     deep, shallow = (

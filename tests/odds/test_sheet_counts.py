@@ -15,7 +15,6 @@ from hypothesis import strategies as st
 from tables.games.cards import DECK, read_cards
 from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
-from tables.games.sheets import library
 from tables.odds.composition import composition
 from tables.odds.exact.examples import example
 from tables.odds.exact.pricing import Pricer
@@ -59,14 +58,16 @@ def test_each_wager_of_the_library_has_its_known_edge(case):
     assert round(odds.house_edge * 100, 6) == Fraction(case["exact_percent"])
 
 
-@pytest.mark.parametrize("name", ["lucky-8", "max", "high-tie-3", "match-the-dealer"])
-def test_a_copy_of_a_sheet_takes_the_general_path_to_the_same_counts(name):
-    original, left = library.sheet(name), Random(1).sample(DECK * 6, 200)
-    tables = [rules_with(original.text + edit, game=original.game) for edit in ("", "# Ours\n")]
-    ours, theirs = map(Pricer, tables)
-    assert ours.cost == 0 < theirs.cost
-    shoe = holding(tables[0], left)
-    assert ours.counts(shoe) == theirs.counts(shoe)
+@pytest.mark.parametrize(
+    ("game", "sheets"),
+    [("lucky-8", "lucky-8"), ("tie-max", "max,tie-max"), ("high-tie", "high-tie-1")],
+)
+def test_a_games_own_sheets_count_the_same_when_a_plain_table_adds_them(game, sheets):
+    rules = read_rules(game, {})
+    own, added = Pricer(rules), Pricer(read_rules(rules.family, {"bonuses": sheets}))
+    assert own.cost == 0 < added.cost, "The two should be counted in different ways."
+    shoe = holding(rules, Random(1).sample(DECK * 6, 200))
+    assert own.counts(shoe) == added.counts(shoe)
 
 
 @pytest.mark.parametrize(

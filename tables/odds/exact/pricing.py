@@ -163,7 +163,7 @@ class Pricer:
             raise Refusal("cannot_price", " ".join(self.estimated.values()))
         edges, counted = [], self._counts(shoe, rounded=True)
         for spot, counts, nets in zip(self.spots, counted, self._nets, strict=True):
-            resolved = _resolved(spot, counts)
+            resolved = _resolved(spot, counts) if spot.streak > 1 else counts
             edges.append(-sum(map(mul, resolved, nets)) / (sum(resolved) or 1))
         return edges
 
@@ -226,7 +226,8 @@ def _counter(rules: Rules, spot: Spot[Any]) -> TreeCounter | None:
     if not (isinstance(spot, SheetSpot) and (conditions := Conditions.of(rules, spot))):
         return None
     sheet = spot.sheet
-    if sheet.id in library.texts() and library.sheet(sheet.id) == sheet and fills_tally(conditions):
+    ours = sheet.id in library.texts() and library.sheet(sheet.id) == sheet
+    if ours and not rules.bonus_of(spot) and fills_tally(conditions):
         return None
     return TreeCounter(conditions, len(sheet.wagers))
 

@@ -17,8 +17,10 @@ WAGER_STEPS, SHEET_STEPS = 3 * 10**9, 6 * 10**9
 #: An estimate gets one part in this many of the steps that its count was allowed.
 _SAMPLING_SHARE = 3
 
-#: Graphs are kept up to this many edges, each of which takes 10 to 20 bytes.
-_GRAPHS: Kept[Graph | None] = Kept(12_000_000, lambda graph: 20_000 + (graph.size if graph else 0))
+#: Graphs are kept up to this many bytes. Each is charged a little more for its trees.
+_GRAPHS: Kept[Graph | None] = Kept(
+    200 * 10**6, lambda graph: 400_000 + (graph.bytes if graph else 0)
+)
 _SAMPLES: Kept[Sampled] = Kept(256)
 
 

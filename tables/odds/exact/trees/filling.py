@@ -1,7 +1,7 @@
 """Filling the tables of `BaccaratTally` and `BlackjackTally` from a wager's trees.
 
-Those price a new shoe sooner than a `Graph` does. Their size is not limited, so they take only the
-sheets that come with the product.
+Those price a new shoe sooner than a `Graph` does. Their size is not limited, so they take only a
+game's own sheets, which come with the product.
 """
 
 from functools import cache, lru_cache

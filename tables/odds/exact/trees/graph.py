@@ -70,6 +70,8 @@ class Graph:
         self._last_lines = nodes.table
         #: How many multiplications one shoe takes.
         self.size = sum(len(level.source) for level in self._levels)
+        arrays = [part for held in (*self._levels, *terms) for part in held]
+        self.bytes = sum(part.nbytes for part in arrays if isinstance(part, np.ndarray))
 
     def count(self, shoe: Composition, rounded: bool = False) -> list[Any]:
         """How many orders of the next cards hit each line, and last how many hit none.

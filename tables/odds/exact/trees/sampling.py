@@ -27,12 +27,13 @@ class Sampled(NamedTuple):
 
 
 def sample(conditions: Conditions, shoe: Composition, steps: int) -> Sampled:
-    """Deal at random from a shoe, for about so many steps of work."""
+    """Deal at random from a shoe, for up to about so many steps of work."""
     counts, examples = np.zeros(len(conditions.tests) + 1, int), {}
     random, work = np.random.default_rng(SEED), Work()
     evaluator, draws = Evaluator(work), dealer_draws(conditions.hits_soft_17, work)
     done, size = 0, _FIRST_BATCH
-    while done < MOST_DEALS and work.spent < steps:
+    # The next batch may cost as much as all before it.
+    while done < MOST_DEALS and 2 * work.spent < steps:
         size = min(size, MOST_DEALS - done)
         work.spend(size, 60 * conditions.cards + int(shoe.sum()) // 2)
         cards = _shuffled(shoe, size, conditions.cards, random)
