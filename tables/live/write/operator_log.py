@@ -48,8 +48,9 @@ class OperatorLog:
         **subject: Any,
     ) -> None:
         """Add an entry that holds only the values which changed."""
-        changed = [name for name in new if new[name] != old[name]]
-        old, new = ({name: values[name] for name in changed} for values in (old, new))
+        # A sheet's rules are there only while the table has that sheet.
+        changed = [name for name in new | old if new.get(name) != old.get(name)]
+        old, new = ({name: values.get(name) for name in changed} for values in (old, new))
         self._actions.append(
             models.Action(
                 operator_id=job.operator, what=what, why=job.why, old=old, new=new, **subject
