@@ -72,6 +72,11 @@ class Rules(Struct, frozen=True, kw_only=True):
     #: The sheets that this table adds to its game.
     bonuses: tuple[Bonus, ...] = ()
 
+    #: What a form calls each of the game's own rules, where its name does not say enough.
+    rule_labels: ClassVar[Mapping[str, str]] = {}
+    #: What a form calls the values of those rules, by the rule's name and then by value.
+    value_labels: ClassVar[Mapping[str, Mapping[object, str]]] = {}
+
     def make_spots(self) -> tuple[Spot[Any], ...]:
         """Build this table's spots with their approved pays. Each game implements it."""
         raise NotImplementedError

@@ -23,6 +23,11 @@ class Lucky8(BaccaratRules, frozen=True, kw_only=True):
     paytable: Literal["L8-1", "L8-2", "L8-3"] = "L8-1"
     lucky_8_sides: Literal["both", "player", "banker"] = "both"
 
+    rule_labels = {"lucky_8_sides": "Lucky 8 is offered on"}
+    value_labels = {
+        "lucky_8_sides": {"both": "Both sides", "player": "Player only", "banker": "Banker only"}
+    }
+
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
         spots = library.sheet("lucky-8").spots(self.decks, self.paytable)
         for side, spot in zip(SIDES, spots, strict=True):

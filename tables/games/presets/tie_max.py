@@ -29,6 +29,8 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
     max_paytable: Literal["1", "2"] = "1"
     tie_max_paytable: Literal["1", "2", "3"] = "1"
 
+    rule_labels = {"max_paytable": "Max paytable", "tie_max_paytable": "Tie Max paytable"}
+
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
         yield from library.sheet("max").spots(self.decks, self.max_paytable)
         yield from library.sheet("tie-max").spots(self.decks, self.tie_max_paytable)

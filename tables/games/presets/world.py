@@ -35,6 +35,13 @@ class World(BaccaratRules, frozen=True, kw_only=True):
     world_banker_pays: int | float = 9
     world_player_pays: int | float = 9
 
+    rule_labels = {
+        "world_version": "World version",
+        "world_banker_pays": "World Banker pays, to 1",
+        "world_player_pays": "World Player pays, to 1",
+    }
+    value_labels = {"world_version": {1: "1: a tie loses", 2: "2: a tie leaves it"}}
+
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
         return PAYTABLES.get(chosen.get("world_version"), {}).get(rule)
