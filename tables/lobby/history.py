@@ -35,6 +35,8 @@ def describe_rounds(results: Sequence[Result]) -> list[dict[str, Any]]:
 def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
     opening = view(state.decode(dealt.table.game, dealt.opening))
     labels = {spot["spot"]: spot["label"] for spot in opening["spots"]}
+    # A wager that rides keeps the label that it was placed under.
+    kept = {w["wager"]: w["terms"]["label"] for w in opening["wagers"] if "terms" in w}
     mine = [event for event in dealt.events if event.get("seat") == result.seat]
     wagers = {w["wager"]: w for w in opening["wagers"] if w["seat"] == result.seat}
     wagers |= {event["wager"]: event for event in mine if "wager" in event}
@@ -46,7 +48,10 @@ def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
         "before": result.before,
         "after": result.after,
         "net": sum(wager.get("net", 0) for wager in wagers.values()),
-        "wagers": [wager | {"label": labels[wager["spot"]]} for wager in wagers.values()],
+        "wagers": [
+            wager | {"label": kept.get(number) or labels[wager["spot"]]}
+            for number, wager in wagers.items()
+        ],
         "hands": list(_hands(dealt.events, result.seat)),
         "decisions": [
             event | {"action": event["action"].replace("_", " ")}

@@ -18,6 +18,7 @@ def listing(row: Table) -> dict[str, Any]:
     table = state.decode(row.game, row.state)
     shown = view(table)
     people = {seat.number for seat in table.seats if seat.heir or not seat.bot}
+    bonuses = [spot for spot in shown["spots"] if spot["bonus"]]
     return {
         "slug": row.slug,
         "name": row.name,
@@ -28,6 +29,9 @@ def listing(row: Table) -> dict[str, Any]:
         "private": row.host_id is not None or row.klass_id is not None,
         "training": row.training,
         "phase": table.phase,
+        "game_rules": table.rules,
+        "min_bonus": min((spot["min"] for spot in bonuses), default=None),
+        "max_bonus": max((spot["max"] for spot in bonuses), default=None),
         "roads": shown.get("roads"),
         **{key: shown[key] for key in ("game", "title", "summary", "rules", "mottos")},
     }

@@ -91,3 +91,24 @@ def test_on_paper_the_rules_and_pays_are_black_text_and_the_controls_are_gone(vi
     expect(page.get_by_text("Decks: 8.")).to_be_visible()
     expect(page.get_by_text("45 to 1")).to_be_visible()
     expect(page.locator("input:visible, button:visible, select:visible")).to_have_count(0)
+
+
+def test_sheets_are_ticked_on_and_off_and_their_pays_can_be_changed(visit):
+    visitor = visit()
+    page = visitor.page
+    page.goto("/odds/blackjack/")
+    expect(page.get_by_text("This table has no bonus wager")).to_be_visible()
+    page.get_by_label("Buster Blackjack").check()
+    edge = page.get_by_role("region", name="Buster").locator(".edge")
+    hitting = edge.inner_text()
+    page.get_by_label("Dealer hits soft 17").select_option("false")
+    expect(edge).not_to_have_text(hitting)
+    page.get_by_role("checkbox", name="21+3").check()
+    wager = page.get_by_role("region", name="21+3")
+    wager.get_by_role("textbox").last.fill("99")
+    expect(wager).to_contain_text("The player has the advantage")
+    page.get_by_label("Over").check()
+    expect(page.get_by_role("alert")).to_contain_text("room for 3 bonus spots")
+    page.get_by_label("Buster Blackjack").uncheck()
+    expect(page).to_have_url(re.compile("bonuses=21-plus-3%2Cover-under-13$"))
+    assert visitor.serious_violations() == []

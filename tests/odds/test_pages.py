@@ -37,14 +37,14 @@ def test_the_overview_shows_each_misprint_beside_the_exact_edge(client):
 
 @pytest.mark.parametrize("game", GAMES)
 def test_each_game_has_its_pages_and_their_csv(client, game):
-    spots = read_rules(game, {}).spots
+    added = {"baccarat": {"bonuses": "pairs"}, "blackjack": {"bonuses": "buster"}}.get(game, {})
+    spots = read_rules(game, added).spots
     bonuses = {name for name, spot in spots.items() if spot.bonus}
-    assert {row["spot"] for row in rows(client.get(f"/odds/{game}/odds.csv"))} == set(spots) - {
-        "main"
-    }
-    assert len(rows(client.get(f"/odds/{game}/effects.csv"))) == 13 * len(bonuses)
+    listed = {row["spot"] for row in rows(client.get(f"/odds/{game}/odds.csv", added))}
+    assert listed == set(spots) - {"main"}
+    assert len(rows(client.get(f"/odds/{game}/effects.csv", added))) == 13 * len(bonuses)
     for page in f"/odds/{game}/", f"/odds/{game}/protection/":
-        assert all(spots[name].label in client.get(page).text for name in bonuses)
+        assert all(spots[name].label in client.get(page, added).text for name in bonuses)
 
 
 def test_a_changed_pay_reaches_the_page_and_its_csv(client):

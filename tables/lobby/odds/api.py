@@ -1,12 +1,12 @@
 """The API route for a table's house edges, which the help at its spots shows."""
 
-from functools import lru_cache
-
+from django.db import connection
 from django.http import HttpRequest
 from ninja import Field, Router, Schema
 
-from tables.games.rules import Rules
 from tables.live import state
+from tables.lobby.odds.addresses import table_address
+from tables.lobby.odds.edges import full_shoe
 from tables.web import identity
 
 router = Router()
@@ -16,6 +16,10 @@ class Edge(Schema):
     """A wager's house edge, as a fraction of the stake."""
 
     house_edge: float
+    #: Whether the wager is too large to count, so that its edge comes from a sample of deals.
+    estimated: bool = False
+    #: The standard error of an estimate. Null for an exact edge.
+    standard_error: float | None = None
 
 
 class TableOdds(Schema):
@@ -29,22 +33,11 @@ class TableOdds(Schema):
 
 @router.get("/tables/{slug:slug}/odds", response=TableOdds, auth=None)
 def table_odds(request: HttpRequest, slug: str) -> object:
-    """Each spot's exact house edge for a full shoe. Blackjack's main wager has none."""
+    """Each spot's house edge for a full shoe. Blackjack's main wager has none."""
     row = identity.table_or_404(request, slug)
-    return _odds(state.decode(row.game, row.state).rules)
-
-
-@lru_cache(maxsize=256)
-def _odds(rules: Rules) -> object:
-    # Imported here, so that the server starts without NumPy.
-    from tables.lobby.odds.query import address
-    from tables.odds.composition import composition
-    from tables.odds.exact.pricing import Pricer
-
-    pricer = Pricer(rules)
-    priced = pricer.odds(composition(rules))
-    return {
-        "wagers": {odds.spot.name: {"house_edge": float(odds.house_edge)} for odds in priced},
-        "unpriced": pricer.unpriced,
-        "page": address("odds_game", rules),
-    }
+    rules = state.decode(row.game, row.state).rules
+    # A room full of players who wait for a new sheet's odds must not hold the pool's connections.
+    if not connection.in_atomic_block:
+        connection.close()
+    wagers, unpriced = full_shoe(rules)
+    return {"wagers": wagers, "unpriced": unpriced, "page": table_address(slug, rules)}

@@ -1,7 +1,9 @@
-"""/odds/: every approved paytable's house edge, side by side, and the sheets' misprints."""
+"""/odds/: the house edge of each approved paytable and common wager, and the misprints."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -9,10 +11,11 @@ from django.shortcuts import render
 
 from tables.games.catalog import GAMES, read_rules
 from tables.lobby.odds import responses
-from tables.lobby.odds.query import address
-from tables.odds import export, printed_edges
+from tables.lobby.odds.addresses import address
+from tables.lobby.odds.library import common_paytables
+from tables.odds import export
 from tables.odds.composition import decks
-from tables.odds.paytables import Paytable, Priced, paytables, price, shoes
+from tables.odds.paytables import Paytable, Priced, paytables, shoes
 from tables.odds.wording import percent
 
 
@@ -23,47 +26,50 @@ def page(request: HttpRequest) -> HttpResponse:
 
 def spreadsheet(request: HttpRequest) -> HttpResponse:
     """Serve every paytable's figures as CSV."""
-    every = (paytable for game in GAMES for paytable in paytables(game))
-    return responses.spreadsheet("paytables", export.paytable_rows(every))
+    every = [*map(paytables, GAMES), *map(common_paytables, _base_games())]
+    return responses.spreadsheet("paytables", export.paytable_rows(chain(*every)))
+
+
+def _base_games() -> list[str]:
+    """Return the games with no bonus of their own, which are named as a sheet names them."""
+    return [name for name, game in GAMES.items() if name == game.rules.family]
 
 
 @cache
 def _context() -> dict[str, Any]:
-    games = []
-    for game in GAMES:
-        usual = read_rules(game, {})
-        games.append(
-            _section(game, usual.title, bonus=True)
-            | {"game": game, "protection": address("odds_protection", usual)}
-        )
+    bonuses = {game: [row for row in paytables(game) if row.spot.bonus] for game in GAMES}
+    sections = [_game_section(game, rows) for game, rows in bonuses.items() if rows]
     # The baccarat games share their main wagers, so any one of them can show those.
-    main = _section(next(iter(GAMES)), "Mini-baccarat’s main wagers", bonus=False)
-    findings = [price(rules, spot) for rules, spot in printed_edges.misprinted()]
-    return {"sections": [*games, main], "findings": _findings(findings)}
-
-
-def _section(game: str, title: str, bonus: bool) -> dict[str, Any]:
-    rows = [
-        {
-            "wager": paytable.spot.label,
-            "paytable": _name(paytable),
-            "cells": [_cell(paytable.by_decks.get(size)) for size in shoes(game)],
-        }
-        for paytable in paytables(game)
-        if paytable.spot.bonus == bonus
-    ]
-    unpriced = {row.unpriced for row in paytables(game) if row.unpriced and row.spot.bonus == bonus}
+    first = next(iter(GAMES))
+    main = [row for row in paytables(first) if not row.spot.bonus]
     return {
-        "unpriced": sorted(unpriced),
-        "title": title,
-        "shoes": shoes(game),
-        "rows": rows,
-        "rides": _rides(game, bonus),
+        "sections": [*sections, _section(first, "Mini-baccarat’s main wagers", main)],
+        "common": [_game_section(game, common_paytables(game)) for game in _base_games()],
+        "findings": _findings(chain(*bonuses.values())),
     }
 
 
-def _rides(game: str, bonus: bool) -> bool:
-    return bonus and any(paytable.spot.rides for paytable in paytables(game))
+def _game_section(game: str, rows: list[Paytable]) -> dict[str, Any]:
+    usual = read_rules(game, {})
+    links = {"game": game, "rules": usual, "protection": address("odds_protection", usual)}
+    return _section(game, usual.title, rows) | links
+
+
+def _section(game: str, title: str, rows: list[Paytable]) -> dict[str, Any]:
+    return {
+        "unpriced": sorted({row.unpriced for row in rows if row.unpriced}),
+        "title": title,
+        "shoes": shoes(game),
+        "rows": [
+            {
+                "wager": row.spot.label,
+                "paytable": _name(row),
+                "cells": [_cell(row.by_decks.get(size)) for size in shoes(game)],
+            }
+            for row in rows
+        ],
+        "rides": any(row.spot.rides for row in rows),
+    }
 
 
 def _name(paytable: Paytable) -> str:
@@ -73,8 +79,9 @@ def _name(paytable: Paytable) -> str:
     """
     own = {*paytable.spot.name.split("_"), "base"}
     named = (
-        " ".join([*(word for word in rule.split("_") if word not in own), value])
+        " ".join([*(word for word in rule.rpartition(".")[2].split("_") if word not in own), value])
         for rule, value in paytable.chosen.items()
+        if rule != "bonuses"
     )
     return re.sub(r"^paytable (?=\D)", "", ", ".join(named))
 
@@ -84,6 +91,8 @@ def _cell(priced: Priced | None) -> dict[str, Any] | None:
         return None
     return {
         "edge": percent(priced.odds.house_edge),
+        "favours_player": priced.odds.house_edge < 0,
+        "estimated": priced.odds.estimated,
         "page": f"{address('odds_game', priced.rules)}#{priced.odds.spot.name}",
         "printed": priced.printed.percent if priced.printed else None,
         "misprinted": priced.misprinted,
@@ -91,12 +100,12 @@ def _cell(priced: Priced | None) -> dict[str, Any] | None:
     }
 
 
-def _findings(found: list[Priced]) -> list[dict[str, Any]]:
+def _findings(rows: Iterable[Paytable]) -> list[dict[str, Any]]:
     """Group the misprints by finding, each with every size of shoe that it concerns."""
     entries: dict[object, dict[str, Any]] = {}
-    for priced in found:
-        finding = priced.printed.finding if priced.printed else None
-        name = f"{priced.odds.spot.label} {getattr(priced.rules, 'paytable', '')}"
-        entry = entries.setdefault(finding, {"name": name, "finding": finding, "cells": []})
-        entry["cells"].append(_cell(priced))
+    for row in rows:
+        for priced in row.by_decks.values():
+            if priced.printed and (finding := priced.printed.finding):
+                entry = {"name": f"{row.spot.label} {_name(row)}", "finding": finding, "cells": []}
+                entries.setdefault(finding, entry)["cells"].append(_cell(priced))
     return list(entries.values())

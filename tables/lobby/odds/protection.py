@@ -13,8 +13,7 @@ from tables.lobby.odds import responses
 from tables.lobby.odds.query import Query
 from tables.lobby.odds.runs import runs
 from tables.odds import export
-from tables.odds.exact.pricing import unpriced
-from tables.odds.removal import effects_of_removal, require_priced_bonus
+from tables.odds.removal import Effects, effects_of_removal, left_out, require_priced_bonus
 from tables.odds.simulation import counter
 from tables.odds.simulation.counter import Chances, Findings, Study
 from tables.odds.wording import decimal, percent, signed
@@ -60,16 +59,21 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
     address = None if "error" in run else query.address("odds_protection", run.get("asked", {}))
     if responses.htmx_trigger(request) == "run":
         return responses.html(request, "run.html", {"run": run, "address": address}, address)
-    effects = effects_of_removal(query.rules, query.removed)
+    try:
+        effects = _effects(query)
+    except Refusal as refusal:
+        query.error = refusal.message
+        return responses.html(request, "protection.html", query.context(), None)
     usual = counter.plan(query.rules, SHOES, None, SEED)
     context = query.context() | {
         "bonuses": [(bonus.spot, percent(bonus.house_edge)) for bonus in effects],
-        "unpriced": unpriced(query.rules),
+        "unpriced": left_out(query.rules),
         "ranks": [
             (name.replace("T", "10"), [_effect(bonus.by_rank[name]) for bonus in effects])
             for name in RANKS
         ],
-        "csv": query.address("odds_effects_csv"),
+        "csv": query.address("odds_effects_csv") if effects else None,
+        "rides": any(bonus.spot.rides for bonus in effects),
         "fields": form.shown(usual),
         "cuts": counter.cuts(query.rules),
         "most_shoes": MOST_SHOES,
@@ -85,7 +89,10 @@ def effects_csv(request: HttpRequest, game: str) -> HttpResponse:
     query = Query(request, game)
     if query.error:
         return responses.refused(query.error)
-    effects = effects_of_removal(query.rules, query.removed)
+    try:
+        effects = effects_of_removal(query.rules, query.removed)
+    except Refusal as refusal:
+        return responses.refused(refusal.message)
     rows = export.effects_rows(query.rules, query.removed, effects)
     return responses.spreadsheet(f"{game}-effects-of-removal", rows)
 
@@ -102,6 +109,13 @@ def counter_csv(request: HttpRequest, game: str) -> HttpResponse:
     if run.findings is None:
         return redirect(query.address("odds_protection", _asked(run.study)))
     return responses.spreadsheet(f"{game}-counter", export.findings_rows(run.findings))
+
+
+def _effects(query: Query) -> list[Effects]:
+    """Return the effects of removal. A table with no bonus has none, and its page says so."""
+    if not any(spot.bonus for spot in query.rules.spots.values()):
+        return []
+    return effects_of_removal(query.rules, query.removed)
 
 
 def _effect(change: float | None) -> dict[str, Any]:

@@ -35,6 +35,8 @@ class Run:
         self.shoes_dealt = 0
         self.findings: Findings | None = None
         self.failed = False
+        #: Why the counter would not make this run, if that is how it failed.
+        self.refusal: Refusal | None = None
 
 
 class Runs:
@@ -55,7 +57,8 @@ class Runs:
                 run.asked_at = time.monotonic()
                 if run.failed:
                     del self._runs[study]
-                    raise Refusal("run_failed", "The run failed. The server's log says why.")
+                    unknown = Refusal("run_failed", "The run failed. The server's log says why.")
+                    raise run.refusal or unknown
                 return run
             if self._unfinished() > MOST_WAITING:
                 raise Refusal("busy", "The server has too many runs waiting. Try again shortly.")
@@ -85,6 +88,8 @@ class Runs:
                 run.findings = counter.run(run.study, progress, background=True)
             except _Abandoned:
                 pass
+            except Refusal as refusal:
+                run.refusal, run.failed = refusal, True
             except Exception:
                 # A server that is stopping takes its workers with it, and that is no failure.
                 if main_thread().is_alive():

@@ -1,11 +1,18 @@
 """The routes under /odds/."""
 
 from collections.abc import Callable
+from threading import Semaphore
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import path
+from django.utils.cache import add_never_cache_headers
 from django.utils.module_loading import import_string
 from django.views.decorators.http import require_safe
+
+#: A table's own sheet may take seconds for each new shoe, where the library's take moments. So only
+#: this many such pages are worked on at once. The rest wait, with no database connection.
+_TURNS = Semaphore(2)
+_LONGEST_WAIT = 20
 
 
 def _lazy_view(name: str) -> Callable[..., HttpResponse]:
@@ -13,10 +20,25 @@ def _lazy_view(name: str) -> Callable[..., HttpResponse]:
 
     @require_safe
     def view(request: HttpRequest, **route: object) -> HttpResponse:
-        response: HttpResponse = import_string(f"{__package__}.{name}")(request, **route)
+        answer: Callable[..., HttpResponse] = import_string(f"{__package__}.{name}")
+        if "table" not in request.GET:
+            return answer(request, **route)
+        if not _TURNS.acquire(timeout=_LONGEST_WAIT):
+            return _busy()
+        try:
+            response = answer(request, **route)
+        finally:
+            _TURNS.release()
+        add_never_cache_headers(response)  # Not everyone may see the table.
         return response
 
     return view
+
+
+def _busy() -> HttpResponse:
+    message = "The server is busy with other tables' odds. Try again shortly.\n"
+    headers = {"Retry-After": str(_LONGEST_WAIT)}
+    return HttpResponse(message, "text/plain; charset=utf-8", 503, headers=headers)
 
 
 urlpatterns = [

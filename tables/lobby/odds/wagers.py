@@ -69,7 +69,11 @@ def page(request: HttpRequest, game: str) -> HttpResponse:
     if query.error:
         return responses.html(request, "wagers.html", query.context(), None)
     pays = _PaysForm(query)
-    analysis = analyse(query.rules, query.removed, pays.what_if)
+    try:
+        analysis = analyse(query.rules, query.removed, pays.what_if)
+    except Refusal as refusal:
+        query.error = refusal.message
+        return responses.html(request, "wagers.html", query.context(), None)
     bonus_first = sorted(analysis.wagers, key=lambda wager: not wager.odds.spot.bonus)
     context = query.context() | {
         "analysis": analysis,
@@ -92,9 +96,9 @@ def spreadsheet(request: HttpRequest, game: str) -> HttpResponse:
     pays = _PaysForm(query)
     try:
         pays.cleaned()
+        analysis = analyse(query.rules, query.removed, pays.what_if)
     except Refusal as refusal:
         return responses.refused(refusal.message)
-    analysis = analyse(query.rules, query.removed, pays.what_if)
     return responses.spreadsheet(f"{game}-odds", export.analysis_rows(analysis))
 
 
@@ -105,6 +109,7 @@ def _wager(wager: Analysed, pays: _PaysForm) -> dict[str, Any]:
         "spot": odds.spot,
         "analysed": wager,
         "house_edge": wording.percent(odds.house_edge),
+        "error": wording.percent(odds.standard_error) if odds.estimated else None,
         "hit_rate": wording.percent(odds.hit_rate),
         "standard_deviation": wording.decimal(odds.standard_deviation),
         "combinations": wording.combinations(odds.combinations),
@@ -125,7 +130,7 @@ def _row(wager: Analysed, row: Row, pays: _PaysForm) -> dict[str, Any]:
     if row.line is None:
         return shown
     spot = wager.odds.spot
-    field, own = pay_field(spot.name, row.line), f"{float(spot.lines[row.line].odds):g}"
+    field, own = pay_field(spot.name, row.line), f"{float(spot.lines[row.line].odds):.9g}"
     terms = f"to 1{wording.commission(row.odds, row.net)}" if row.odds else "push"
     return shown | {
         "field": field,

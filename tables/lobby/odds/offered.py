@@ -1,0 +1,46 @@
+"""The sheets that a form offers to add to a game."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tables.games.rules import Rules
+from tables.games.sheets import library
+from tables.games.sheets.bonuses import Bonus
+from tables.games.sheets.sheet import Sheet
+
+_OWN = "This table’s own sheets"
+
+
+class Offered(NamedTuple):
+    """A sheet that may be ticked, and the heading that it is listed under."""
+
+    sheet: Sheet
+    heading: str
+    #: The sheet's title, followed by its id if another on offer has that title too.
+    title: str
+
+
+def is_in_library(bonus: Bonus) -> bool:
+    """Whether the library has this very sheet, so that its id is enough to name it."""
+    name = bonus.sheet.id
+    return name in library.texts() and library.sheet(name) == bonus.sheet
+
+
+def offered(usual: Rules, stored: Sequence[Bonus] = ()) -> dict[str, Offered]:
+    """Return, by id, a table's `stored` sheets and those of the library that its game can take.
+
+    `usual` is the game's default rules. A stored sheet hides the library's of the same id.
+    """
+    found = {b.sheet.id: (b.sheet, _OWN) for b in stored if not is_in_library(b)}
+    kept = {bonus.sheet.id for bonus in stored}
+    for folder, heading in library.FOLDERS.items():
+        for sheet in library.sheets(folder):
+            fits = not any(wager.spot in usual.spots for wager in sheet.wagers)
+            if sheet.game == usual.family and (fits or sheet.id in kept):
+                found.setdefault(sheet.id, (sheet, heading))
+    titles = Counter(sheet.title for sheet, _ in found.values())
+    return {
+        name: Offered(one, heading, one.title + (f" ({name})" if titles[one.title] > 1 else ""))
+        for name, (one, heading) in found.items()
+    }
