@@ -20,6 +20,7 @@ from tables.games.view import view
 from tables.live import state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
+from tables.lobby.odds.addresses import table_address
 from tables.lobby.selectors import CHAT_SHOWN
 from tables.models import Alphabetical, Mark, Player, Presence, Round, Table, Takings
 from tables.pit.forms import ActionForm, FloorForm, PollForm, RoundSearchForm
@@ -59,6 +60,7 @@ def table(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
     seated = [seat.player for seat in stored.seats]
     context = {
         "row": row,
+        "odds_page": table_address(row.slug, stored.rules),
         "muted": Player.objects.filter(pk__in=stored.muted),
         "muted_ids": stored.muted,
         # Spectators can chat too, so they are listed for muting.
@@ -104,10 +106,13 @@ def _polled_page(
 
 
 def _summary(row: Table) -> dict[str, Any]:
-    shown = view(state.decode(row.game, row.state))
+    stored = state.decode(row.game, row.state)
+    shown = view(stored)
     return {
         "row": row,
         "view": shown,
+        "rules": stored.rules,
+        "sheets": ", ".join(bonus.sheet.title for bonus in stored.rules.bonuses),
         "people": [seat for seat in shown["seats"] if not seat["bot"]],
         "bots": sum(seat["bot"] for seat in shown["seats"]),
         "on_felt": sum(wager["amount"] for wager in shown["wagers"]),

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
+from msgspec.structs import replace
 
 from tables import models
 from tables.games.catalog import GAMES
@@ -20,7 +21,8 @@ from tables.games.table import AnyTable, Table
 from tables.live import opening, state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
-from tables.pit import table_form
+from tables.lobby.odds.edges import full_shoe
+from tables.pit import table_form, wording
 from tables.pit.forms import NewTableForm
 from tables.pit.guard import log, operators_only, reason
 
@@ -59,7 +61,11 @@ def _form_page(
             return redirect("pit_table", _save(form, operator, row, reason(request)).slug)
         except Refusal as refusal:
             form.errors["table"] = refusal.message
-    context = form.context() | {"row": row, "edges": _edges(form.rules)}
+    context = form.context() | {
+        "row": row,
+        "edges": _edges(form.rules),
+        "notes": _notes(form.rules),
+    }
     context["games"] = [(name, game.rules.title) for name, game in GAMES.items()]
     return render(request, "pit/setup.html", context, status=400 if saving else 200)
 
@@ -81,7 +87,7 @@ def _save(
         unlisted=listing["unlisted"],
         training=Training() if settings.training else None,
     )
-    new = listing | msgspec.to_builtins(settings.rules) | msgspec.to_builtins(settings.timing)
+    new = listing | settings.rules.settings() | msgspec.to_builtins(settings.timing)
     new |= {"bots": settings.bots, "training": settings.training}
     with transaction.atomic():
         if not listing["unlisted"]:
@@ -98,18 +104,20 @@ def _free_slug(name: str) -> str:
 
 
 def _edges(rules: Rules) -> list[dict[str, Any]]:
-    """Returns each spot's house edge in percent, where it can be worked out exactly."""
-    # Imported here, so that the server starts without NumPy.
-    from tables.odds.composition import composition
-    from tables.odds.exact.pricing import Pricer
-
-    pricer = Pricer(rules)
-    exact = {odds.spot.name: odds.house_edge for odds in pricer.odds(composition(rules))}
+    """Returns each spot's house edge, or the reason that it has none."""
+    wagers, unpriced = full_shoe(rules)
     return [
         {
             "spot": spot,
-            "percent": float(exact[name] * 100) if name in exact else None,
-            "unpriced": pricer.unpriced.get(name),
+            "percent": float(wagers[name].house_edge * 100) if name in wagers else None,
+            "words": wording.edge(wagers[name]) if name in wagers else None,
+            "unpriced": unpriced.get(name),
         }
         for name, spot in rules.spots.items()
     ]
+
+
+def _notes(rules: Rules) -> list[str]:
+    """Returns each of the spots' caveats once. That of own pays is among the rules' warnings."""
+    spots = replace(rules, own_pays="").spots.values()
+    return list(dict.fromkeys(spot.note for spot in spots if spot.note))

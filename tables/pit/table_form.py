@@ -1,23 +1,23 @@
 """The form that sets a table up. It offers only what applies, and keeps all that was typed."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from typing import Any, get_args
 
 import msgspec
 from django import forms
+from msgspec.structs import replace
 
 from tables.games import choices, own_pays
 from tables.games.actions.operator_commands import ChangeSettings
 from tables.games.catalog import procedure_of
-from tables.games.money import DOLLAR, dollars
-from tables.games.refusal import Refusal, quoted, spelled
-from tables.games.rules import MOST, Rules
+from tables.games.refusal import Refusal, spelled
+from tables.games.rules import Rules
+from tables.games.spots import Spot
 from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
 from tables.models import Alphabetical, Class, Table
-from tables.pit import wording
-from tables.web.amounts import read_amount
+from tables.pit import table_sheets, wording
+from tables.pit.table_fields import Amount, OwnPay, WholeNumber, typed_amount
 from tables.web.forms import Checkbox, Text, as_field_error
 
 _SPOT_LIMITS = ("max_spots", "last_spot_limit")
@@ -31,75 +31,16 @@ def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
     settings = msgspec.structs.asdict(current.rules) | msgspec.structs.asdict(current.timing)
     typed = {name: "" if held is None else spelled(held) for name, held in settings.items()}
     for name in wording.AMOUNTS:
-        typed[name] = "" if settings[name] is None else dollars(settings[name])[1:]
-    pays = own_pays.read(current.rules.own_pays, current.rules.make_spots())
+        typed[name] = typed_amount(settings[name])
+    typed |= table_sheets.as_typed(current.rules)
+    usual = replace(current.rules, own_pays="")
+    pays = own_pays.read(current.rules.own_pays, usual.spots.values())
     typed |= {f"pay.{spot}.{line + 1}": f"{float(odds):g}" for (spot, line), odds in pays.items()}
     typed |= {"bots": str(current.bots), "training": "on" if current.training else ""}
     if row:
         access = str(row.klass_id or ("private" if row.unlisted else "public"))
         typed |= {"name": row.name, "access": access}
     return typed
-
-
-class _Setting(Text):
-    """A numeric setting of a table. One of the optional limits may be blank, and is then None."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.name = name
-
-    def parse(self, typed: str) -> int | None:
-        typed = typed.strip()
-        if not typed and self.name in _OPTIONAL:
-            return None
-        return self.number(typed)
-
-    def number(self, typed: str) -> int:
-        raise NotImplementedError
-
-    def refusal(self, typed: str, wanted: str) -> Refusal:
-        message = f"{wording.label(self.name)} cannot be {quoted(typed)}. Give {wanted}."
-        return Refusal("bad_setting", message)
-
-
-class _Amount(_Setting):
-    """A limit that is typed in dollars and cleaned to cents. Only the aggregate may have cents."""
-
-    def number(self, typed: str) -> int:
-        step = 1 if self.name == "aggregate_limit" else DOLLAR
-        with suppress(Refusal):
-            cents = read_amount(typed)
-            if 0 < cents <= MOST and cents % step == 0:
-                return cents
-        kind = "an amount" if step == 1 else "whole dollars"
-        raise self.refusal(typed, f"{kind} from {dollars(step)} to {dollars(MOST)}")
-
-
-class _WholeNumber(_Setting):
-    def __init__(self, name: str, least: int, most: int) -> None:
-        super().__init__(name)
-        self.least, self.most = least, most
-
-    def number(self, typed: str) -> int:
-        if typed.isdecimal() and len(typed) < 9 and self.least <= int(typed) <= self.most:
-            return int(typed)
-        raise self.refusal(typed, f"a whole number from {self.least} to {self.most:,}")
-
-
-class _OwnPay(Text):
-    """The house's own odds for one line of a paytable, cleaned to an entry of `own_pays`."""
-
-    def __init__(self, name: str, rules: Rules) -> None:
-        super().__init__()
-        self.line, self.rules = name.removeprefix("pay."), rules
-
-    def parse(self, typed: str) -> str:
-        odds = typed.strip().replace(",", ".")
-        if not odds:
-            return ""
-        entry = f"{self.line}={odds}"
-        own_pays.read(entry, self.rules.make_spots())
-        return entry
 
 
 class _ChoicesForm(forms.Form):
@@ -117,8 +58,8 @@ class _LimitsForm(forms.Form):
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)
-        self.fields.update({name: _Amount(name) for name in wording.AMOUNTS})
-        self.fields["max_spots"] = _WholeNumber("max_spots", 1, 99)
+        self.fields.update({name: Amount(name, name in _OPTIONAL) for name in wording.AMOUNTS})
+        self.fields["max_spots"] = WholeNumber("max_spots", 1, 99, optional=True)
 
     def clean(self) -> None:
         limits = self.cleaned_data
@@ -132,7 +73,7 @@ class _PaysForm(forms.Form):
 
     def __init__(self, data: Any, rules: Rules, names: Iterable[str]) -> None:
         super().__init__(data)
-        self.fields.update({name: _OwnPay(name, rules) for name in names})
+        self.fields.update({name: OwnPay(name, rules) for name in names})
 
 
 class _RunningForm(forms.Form):
@@ -143,8 +84,8 @@ class _RunningForm(forms.Form):
 
     def __init__(self, data: Any, clocks: Iterable[str], most_bots: int) -> None:
         super().__init__(data)
-        self.fields.update({name: _WholeNumber(name, 1, _LONGEST_CLOCK) for name in clocks})
-        self.fields["bots"] = _WholeNumber("bots", 0, most_bots)
+        self.fields.update({name: WholeNumber(name, 1, _LONGEST_CLOCK) for name in clocks})
+        self.fields["bots"] = WholeNumber("bots", 0, most_bots)
 
     def clean_pace(self) -> str:
         pace: str = self.cleaned_data["pace"]
@@ -179,13 +120,18 @@ class Form:
     """
 
     def __init__(self, table: AnyTable, typed: Mapping[str, str]) -> None:
+        old = (table.pending or table).rules
+        if table_sheets.HAS_TICKS not in typed:
+            typed = table_sheets.as_typed(old) | dict(typed)
         self.typed = typed
         #: A message for each faulty field, by its name.
         self.errors: dict[str, str] = {}
         #: The choices that had to be changed, because another choice rules them out.
         self.notices: list[str] = []
         self._table = table
-        self.rules = self._read_rules((table.pending or table).rules)
+        self._sheets = table_sheets.SheetsForm(typed, old, self._read_game(old))
+        self.errors |= self._sheets.errors
+        self.rules = self._read_pays(self._sheets.rules)
         #: The command that gives a table these settings.
         self.command = self._read_settings()
         #: The values for the table's row in the database.
@@ -193,6 +139,7 @@ class Form:
 
     def context(self) -> dict[str, Any]:
         """Returns what the template needs to draw the form."""
+        spots = [*self._sheets.rules.spots.values(), *self._sheets.refused_spots()]
         return {
             "form": self,
             "rules": self.rules,
@@ -201,7 +148,9 @@ class Form:
             ],
             "clocks": [self._field(name) for name in self._clocks()],
             "selects": wording.selects(self.rules),
-            "pays": list(self._pay_fields()),
+            "sheets": list(self._sheets.shown(self.rules)),
+            "has_own_bonus": any(spot.bonus for spot in self.rules.own_spots),
+            "pays": list(self._pay_fields(spots)),
             "paces": get_args(Pace),
             "most_bots": len(self.rules.seats) - 1,
             "classes": [
@@ -219,7 +168,7 @@ class Form:
     def _applies(self, name: str) -> bool:
         """Whether to show a limit.
 
-        Limits on spots mean nothing in blackjack, where a seat has only two. There they are shown
+        Limits on spots are not the custom in blackjack, where a seat has few. There they are shown
         only if they have been set.
         """
         if name in _SPOT_LIMITS and self._has_decisions():
@@ -240,32 +189,39 @@ class Form:
             "error": self.errors.get(name),
         }
 
-    def _pay_fields(self, rules: Rules | None = None) -> Iterator[dict[str, Any]]:
-        for spot in (rules or self.rules).make_spots():
+    def _pay_fields(self, spots: Iterable[Spot[Any]]) -> Iterator[dict[str, Any]]:
+        """Yields a field for each line that pays. Spots whose names clash share their fields."""
+        names = set()
+        for spot in spots:
             for row, line in enumerate(spot.lines, start=1):
-                if spot.bonus and line.odds:
-                    label, approved = f"{spot.label}: {line.outcome}", f"{float(line.odds):g}"
-                    yield self._field(f"pay.{spot.name}.{row}", label, approved)
+                if spot.bonus and line.odds and (name := f"pay.{spot.name}.{row}") not in names:
+                    names.add(name)
+                    label, usual = f"{spot.label}: {line.outcome}", f"{float(line.odds):.9g}"
+                    yield self._field(name, label, usual)
 
     def _clean(self, form: forms.Form) -> dict[str, Any]:
         """Collects a form's errors, and returns the values of its valid fields."""
         self.errors |= {name: str(messages[0]) for name, messages in form.errors.items()}
         return form.cleaned_data
 
-    def _read_rules(self, old: Rules) -> Rules:
+    def _read_game(self, old: Rules) -> Rules:
+        """Returns the rules that were picked and the limits, with no added sheet or own pay."""
         picked = self._clean(_ChoicesForm(self.typed, old))
         try:
             rules, self.notices = choices.read_form(old.read({}), picked)
         except Refusal as refusal:
-            rules, self.errors["rules"] = old, refusal.message
+            rules, self.errors["rules"] = replace(old, bonuses=(), own_pays=""), refusal.message
         limits_form = _LimitsForm(self.typed)
         limits = self._clean(limits_form)
         if limits_form.errors:
             limits = {name: getattr(old, name) for name in limits_form.fields}
-        names = [field["name"] for field in self._pay_fields(rules)]
+        return rules.read(msgspec.structs.asdict(rules) | limits)
+
+    def _read_pays(self, rules: Rules) -> Rules:
+        names = [field["name"] for field in self._pay_fields(rules.spots.values())]
         pays = self._clean(_PaysForm(self.typed, rules, names))
         entries = ",".join(entry for entry in pays.values() if entry)
-        return rules.read(msgspec.structs.asdict(rules) | limits | {"own_pays": entries})
+        return rules.read(msgspec.structs.asdict(rules) | {"own_pays": entries})
 
     def _read_settings(self) -> ChangeSettings:
         cleaned = self._clean(_RunningForm(self.typed, self._clocks(), len(self.rules.seats) - 1))

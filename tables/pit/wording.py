@@ -1,13 +1,16 @@
 """The labels and values of a table's settings, as the pit's pages word them."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tables.games import choices
 from tables.games.catalog import GAMES
 from tables.games.money import dollars
 from tables.games.refusal import spelled
 from tables.games.rules import Rules
+
+if TYPE_CHECKING:
+    from tables.odds.exact.pricing import WagerOdds
 
 #: Rules that hold cents, and are typed in dollars.
 AMOUNTS = {
@@ -30,15 +33,10 @@ _LABELS = (
     | {
         "max_spots": "Most spots for one seat",
         "bonus_needs_main": "A bonus needs a main wager",
+        "bonuses": "Sheets",
         "base": "Banker wins pay",
         "commission_rounding": "Commission is",
         "tie_pays": "Tie pays, to 1",
-        "world_version": "World version",
-        "world_banker_pays": "World Banker pays, to 1",
-        "world_player_pays": "World Player pays, to 1",
-        "max_paytable": "Max paytable",
-        "tie_max_paytable": "Tie Max paytable",
-        "lucky_8_sides": "Lucky 8 is offered on",
         "max_hands": "Most hands from splitting",
         "surrender": "Late surrender",
         "training": "Trainees may deal",
@@ -55,15 +53,19 @@ _VALUES: dict[str, dict[object, str]] = {
         "ez": "In full, but a three-card 7 pushes",
     },
     "commission_rounding": {"exact": "Exact", "quarter": "Rounded up to 25¢"},
-    "world_version": {1: "1: a tie loses", 2: "2: a tie leaves it"},
     "double_on": {"any": "Any two cards"},
-    "lucky_8_sides": {"both": "Both sides", "player": "Player only", "banker": "Banker only"},
 }
 
 
 def label(name: str) -> str:
     """Returns the label of a setting, given its name in the code."""
-    return _LABELS.get(name) or name.replace("_", " ").capitalize()
+    sheet, _, rule = name.rpartition(".")
+    if sheet:
+        return f"{label(rule)} of {sheet}"
+    for labels in (_LABELS, *(game.rules.rule_labels for game in GAMES.values())):
+        if name in labels:
+            return labels[name]
+    return name.replace("_", " ").capitalize()
 
 
 def value(name: str, held: object) -> str:
@@ -72,24 +74,34 @@ def value(name: str, held: object) -> str:
         return "none"
     if isinstance(held, bool):
         return "Yes" if held else "No"
-    if isinstance(held, list):  # The only lists are of players' ids.
-        return ", ".join(f"#{player}" for player in held)
-    if isinstance(held, int) and name in AMOUNTS:
+    if isinstance(held, list):  # Of sheets' ids, or of players' numbers.
+        return ", ".join(one if isinstance(one, str) else f"#{one}" for one in held)
+    if isinstance(held, int) and name.rpartition(".")[2] in AMOUNTS:
         return dollars(held)
-    return _VALUES[name].get(held, spelled(held)) if name in _VALUES else spelled(held)
+    for words in (_VALUES, *(game.rules.value_labels for game in GAMES.values())):
+        if name in words:
+            return words[name].get(held, spelled(held))
+    return spelled(held)
+
+
+def edge(odds: "WagerOdds") -> str:
+    """Returns a wager's house edge as a percentage. An estimate says so, and gives its error."""
+    words = f"{float(odds.house_edge):z.2%}"
+    return f"{words} ± {odds.standard_error:.2%}, an estimate" if odds.estimated else words
 
 
 def non_default_rules(rules: Rules) -> dict[str, Any]:
     """Returns the game and each rule that differs from its default, for the log."""
+    settings = rules.settings()
     return {"game": rules.game} | {
-        rule: getattr(rules, rule) for rule in choices.non_default_rules(rules)
+        rule: settings[rule] for rule in choices.non_default_rules(rules)
     }
 
 
 def title(rules: Rules) -> str:
-    """Names the game and its non-default rules: `Lucky 8 Baccarat · Paytable: L8-2`."""
-    unusual = choices.non_default_rules(rules)
-    parts = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
+    """Names the game and its non-default rules: `Baccarat · Decks: 6`."""
+    unusual, settings = choices.non_default_rules(rules), rules.settings()
+    parts = (f"{label(rule)}: {value(rule, settings[rule])}" for rule in unusual)
     return " · ".join([rules.title, *parts])
 
 

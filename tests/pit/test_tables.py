@@ -40,7 +40,9 @@ def test_the_form_opens_a_table_with_the_usual_rules_and_offers_every_rule_that_
         rule for rule in rules_of("room-1").__struct_fields__ if f'name="{rule}"' not in page
     }
     blackjack = {"bonus_needs_main", "max_spots", "last_spot_limit"}
-    assert left_out == {"own_pays"} | (blackjack if game == "high-tie" else set())
+    assert left_out == {"own_pays"} | (
+        blackjack if GAMES[game].rules.family == "blackjack" else set()
+    )
 
 
 def test_a_preview_prices_the_choices_warns_and_saves_nothing(client):

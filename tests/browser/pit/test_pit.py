@@ -94,3 +94,34 @@ def test_a_table_is_opened_priced_paused_changed_and_closed_under_a_player(serve
         follow(olive, name)
         look(olive)
     expect(page.get_by_role("table")).to_contain_text("Main minimum: $5 → $25")
+
+
+def test_sheets_are_ticked_set_up_and_priced_and_a_refusal_loses_nothing(server, visit):
+    olive = visit().become_operator(server)
+    page = olive.page
+    page.goto("/pit/open/?game=baccarat")
+    page.get_by_label("Name").fill("Sheets")
+    lucky_6 = page.get_by_role("group", name="Lucky 6", exact=True)
+    usual = lucky_6.locator(".edges b").inner_text()
+    lucky_6.get_by_role("checkbox").check()
+    lucky_6.get_by_label("Paytable").select_option("12-23")
+    expect(lucky_6.locator(".edges b")).not_to_have_text(usual)
+    lucky_6.get_by_label("Maximum").fill("25")
+    page.get_by_text("Pays of your own").click()
+    expect(page.get_by_label("Lucky 6: Three cards")).to_have_attribute("placeholder", "23")
+    page.get_by_label("Lucky 6: Three cards").fill("99")
+    expect(page.locator("#verdict")).to_contain_text("advantage on Lucky 6")
+    for name in "Pairs", "Dragon Bonus", "World":
+        page.get_by_role("checkbox", name=name, exact=True).check()
+    expect(page.get_by_label("World Banker: Banker")).to_be_visible()
+    with page.expect_navigation():
+        olive.press("Open the table")
+    expect(page.locator("#verdict")).to_contain_text("room for 6 bonus spots")
+    expect(lucky_6.get_by_label("Maximum")).to_have_value("25")
+    expect(page.get_by_label("Lucky 6: Three cards")).to_have_value("99")
+    look(olive)
+    page.get_by_role("checkbox", name="World").uncheck()
+    olive.press("Open the table")
+    expect(page.locator("#live")).to_contain_text("Baccarat with Dragon Bonus, Lucky 6, Pairs")
+    follow(olive, "Its odds")
+    expect(page.get_by_label("Lucky 6: Three cards pays")).to_have_value("99")
