@@ -49,7 +49,7 @@ class Hold:
     wagers: int = 0
     wagered: int = 0
     won: int = 0
-    #: The amount wagered at an exact edge. The fields below cover only those wagers.
+    #: The amount wagered at a known edge. The fields below cover only those wagers.
     priced: int = 0
     priced_won: int = 0
     expected_won: float = 0
@@ -58,8 +58,12 @@ class Hold:
     plain_variance: float = 0
     squares: float = 0
     lean: float = 0
-    #: How many days, counted for each table, have several lines that may have shared rounds.
+    #: How many days, counted for each table, have wagers that may have gone alike.
     mixed: int = 0
+    #: The part of `priced` whose edge is an estimate, and the error that it puts in `expected_won`.
+    #: One estimate is wrong alike on every day, so these errors add up and do not average out.
+    estimated: int = 0
+    error: float = 0
 
     def __add__(self, other: "Hold") -> "Hold":
         """Adds two holds that share no round: those of different days, or different tables."""
@@ -91,7 +95,7 @@ class Hold:
     @property
     def deviations(self) -> float:
         """How far the house's win is from the expected win, in standard deviations."""
-        return (self.priced_won - self.expected_won) / sqrt(self.variance) if self.variance else 0
+        return (self.priced_won - self.expected_won) / self._spread if self._spread else 0
 
     @property
     def cautious(self) -> bool:
@@ -114,20 +118,27 @@ class Hold:
         if not self.priced:
             return "No exact edge"
         if self.outside:
-            return "Above the band" if self.deviations > 0 else "Below the band"
-        return "Too few rounds" if self.rough else "Within the band"
+            verdict = "Above the band" if self.deviations > 0 else "Below the band"
+        else:
+            verdict = "Too few rounds" if self.rough else "Within the band"
+        return f"{verdict}, by an estimated edge" if self.estimated else verdict
+
+    @property
+    def _spread(self) -> float:
+        return hypot(sqrt(self.variance), self.error)
 
     def _band(self, reach: float) -> float | None:
         if not self.priced:
             return None
         # The house cannot keep more than was staked.
-        return min(1, (self.expected_won + reach * sqrt(self.variance)) / self.priced)
+        return min(1, (self.expected_won + reach * self._spread) / self.priced)
 
 
 def add_up(lines: Iterable[Line]) -> Hold:
     """Adds lines into one `Hold`, widening the band for lines that may have shared rounds."""
-    wagers = wagered = won = priced = priced_won = 0
-    expected = plain = squares = lean = 0.0
+    wagers = wagered = won = priced = priced_won = estimated = 0
+    expected = plain = squares = lean = error = 0.0
+    partly_shared = set()
     # Lines of one table and day may have been decided by the same cards. For each of their spots,
     # this holds the variance of people's wagers and that of bots'.
     variances: dict[tuple[int, date], dict[str, list[float]]] = defaultdict(dict)
@@ -142,6 +153,11 @@ def add_up(lines: Iterable[Line]) -> Hold:
         priced += line.wagered
         priced_won -= line.net
         expected += price.edge * line.wagered
+        if price.error is not None:
+            estimated += line.wagered
+            error += price.error * line.wagered
+        if price.partly_shared and line.round_squares > line.wager_squares:
+            partly_shared.add((line.table, line.day))
         plain += variance
         squares += line.squares
         # The sum of cubed stakes is not stored. This estimate is exact when the stakes are equal.
@@ -152,9 +168,11 @@ def add_up(lines: Iterable[Line]) -> Hold:
         else:  # Wagers that do not win together are independent, so their variances just add.
             sides[0] += variance
     widest = sum(map(_largest_variance, variances.values()))
-    mixed = sum(1 for spots in variances.values() if _has_several_parts(spots))
+    mixed = len(
+        partly_shared | {at for at, spots in variances.items() if _has_several_parts(spots)}
+    )
     amounts = wagers, wagered, won, priced, priced_won
-    return Hold(*amounts, expected, widest, plain, squares, lean, mixed)
+    return Hold(*amounts, expected, widest, plain, squares, lean, mixed, estimated, error)
 
 
 def _has_several_parts(spots: dict[str, list[float]]) -> bool:

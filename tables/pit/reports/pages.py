@@ -105,6 +105,7 @@ def _formatted(hold: Hold) -> dict[str, Any]:
         "lost": hold.won < 0,
         "priced": dollars(hold.priced) if hold.priced else "",
         "partly": 0 < hold.priced < hold.wagered,
+        "estimated": bool(hold.estimated),
         "cautious": hold.cautious,
         "verdict": hold.verdict,
         "outside": hold.outside,

@@ -1,10 +1,17 @@
 """The house edge and variance of each wager, under the rules that it was paid by."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from tables.games import own_pays
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.catalog import GAMES
+from tables.games.rules import Rules
+from tables.games.sheets.conditions import timing, tree
+from tables.games.sheets.sheet import Sheet, SheetSpot
+from tables.games.spots import Spot
+from tables.lobby.odds.edges import full_shoe
+from tables.pit import wording
 
 NO_EDGE = (
     "Blackjack’s main wager has no exact edge, because that depends on how each hand is played. "
@@ -12,8 +19,8 @@ NO_EDGE = (
 )
 LEFT_OUT = "It counts in the amounts, but not in any expected hold or band."
 RIDES = (
-    "A World wager counts on the day that it is paid or taken. One that is still riding, or was "
-    "taken back, is left out. Those were ahead, so leaving them out makes the hold look higher."
+    "A wager that rides counts on the day that it is paid or taken. One that is still riding, or "
+    "was taken back, is left out. Those were ahead, so leaving them out makes the hold look higher."
 )
 OWN_PAYS = "Some wagers had pays of the house’s own. Their expected hold is that of those pays."
 CAPPED = (
@@ -22,6 +29,10 @@ CAPPED = (
 )
 ROUNDED = (
     "Some commission was rounded up to 25¢. The expected hold takes that at the table’s minimum."
+)
+PARTLY_SHARED = (
+    "Some blackjack bonuses depend on the dealer’s cards as well as the seat’s own. Their band is "
+    "cautious: it takes all seats to win or lose together."
 )
 
 
@@ -37,36 +48,62 @@ class Price(NamedTuple):
     #: Whether all the wagers on the spot in one round win or lose together.
     together: bool = False
     notes: tuple[str, ...] = ()
+    #: Whether `together` is only the worst case, because the seats share just some of the cards.
+    partly_shared: bool = False
+    #: The standard error of an edge that is an estimate. None for an exact one.
+    error: float | None = None
+    #: The sheet that the table added for this spot. None for one of the game's own.
+    sheet: Sheet | None = None
 
 
 @lru_cache(maxsize=4096)
 def prices(game: str, terms: str) -> dict[str, Price]:
     """Returns each spot's price, by its name. `terms` is the rules as `Takings` stores them."""
-    # Imported here, so that the server starts without NumPy.
-    from tables.odds.composition import composition
-    from tables.odds.exact.pricing import Pricer
-
     rules = GAMES[game].rules.stored(terms)
+    return {name: _price(rules, spot) for name, spot in rules.spots.items()}
+
+
+def _price(rules: Rules, spot: Spot[Any]) -> Price:
+    wagers, unpriced = full_shoe(rules)
+    if spot.name not in wagers:
+        why = unpriced.get(spot.name)
+        return Price(spot.label, notes=(f"{why} {LEFT_OUT}" if why else NO_EDGE,))
+    odds, bonus = wagers[spot.name], rules.bonus_of(spot)
+    edge = odds.house_edge
+    together, partly_shared = _sharing(rules, spot)
     rounded = isinstance(rules, BaccaratRules) and rules.commission_rounding == "quarter"
-    found = {spot.name: Price(spot.label, notes=(NO_EDGE,)) for spot in rules.spots.values()}
-    pricer = Pricer(rules)
-    for name, why in pricer.unpriced.items():
-        found[name] = found[name]._replace(notes=(f"{why} {LEFT_OUT}",))
-    for odds in pricer.odds(composition(rules)):
-        spot, edge = odds.spot, odds.house_edge
-        notes = {
-            RIDES: spot.rides,
-            OWN_PAYS: f"{spot.name}." in rules.own_pays,
-            CAPPED: spot.bonus and rules.aggregate_limit is not None,
-            ROUNDED: rounded and any(line.commission for line in spot.lines),
-        }
-        found[spot.name] = Price(
-            spot.label,
-            float(edge),
-            odds.standard_deviation**2,
-            float(sum(row.probability * (-row.net - edge) ** 3 for row in odds.rows)),
-            # In blackjack each seat has its own cards, but one hole card decides all insurance.
-            together=isinstance(rules, BaccaratRules) or not spot.opening,
-            notes=tuple(note for note, applies in notes.items() if applies),
-        )
-    return found
+    notes = {
+        RIDES: spot.rides,
+        OWN_PAYS: spot.note == own_pays.NOTE,
+        CAPPED: spot.bonus and rules.aggregate_limit is not None,
+        ROUNDED: rounded and any(line.commission for line in spot.lines),
+        PARTLY_SHARED: partly_shared,
+        f"The edge of {spot.label} is {wording.edge(odds)}. "
+        "Each band that includes it is wider for that error.": odds.estimated,
+    }
+    return Price(
+        spot.label,
+        float(edge),
+        odds.standard_deviation**2,
+        float(sum(row.probability * (-row.net - edge) ** 3 for row in odds.rows)),
+        together,
+        tuple(note for note, applies in notes.items() if applies),
+        partly_shared,
+        odds.standard_error,
+        bonus.sheet if bonus else None,
+    )
+
+
+def _sharing(rules: Rules, spot: Spot[Any]) -> tuple[bool, bool]:
+    """Returns a spot's `together` and `partly_shared`.
+
+    In blackjack each seat has its own cards, and all share the dealer's. One hole card decides all
+    insurance. A game's own bonus turns mostly on the seat's cards, and is taken as independent.
+    """
+    if isinstance(rules, BaccaratRules) or not spot.opening:
+        return True, False
+    if not (isinstance(spot, SheetSpot) and rules.bonus_of(spot)):
+        return False, False
+    read = {place for leaf in tree.leaves(*spot.tests) for place in timing.reads(leaf)}
+    shared = bool(read - {"hand"})
+    return shared, shared and "hand" in read

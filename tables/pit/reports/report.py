@@ -1,6 +1,6 @@
 """A scope's figures by table, game, wager or day. It reads the daily totals, never the wagers."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 from itertools import accumulate
@@ -90,8 +90,24 @@ class Report:
             yield Row(_title(game), "", add_up(lines), {"game": game, "by": "wager"})
 
     def _wagers(self) -> Iterator[Row]:
-        for (game, _), lines in self._split("game", "spot").items():
-            yield Row(lines[0].price.label, _title(game), add_up(lines), {})
+        """Yields a row for each spot of each game, with different sheets kept apart.
+
+        An added wager whose label is not its own alone also gets its sheet's title and its tables.
+        """
+        wagers = self._split("game", "spot", "price.sheet")
+        labels = Counter((lines[0].game, lines[0].price.label) for lines in wagers.values())
+        tables = dict(self._takings.values_list("table", "table__name").distinct())
+        taken: Counter[tuple[str, str]] = Counter()
+        for (game, _, sheet), lines in wagers.items():
+            name = lines[0].price.label
+            if sheet and labels[game, name] > 1:
+                first, *more = sorted({line.table for line in lines})
+                others = f" and {len(more)} more" if more else ""
+                name += f" ({sheet.title}, at {tables[first]}{others})"
+            taken[game, name] += 1
+            if taken[game, name] > 1:
+                name += f" #{taken[game, name]}"
+            yield Row(name, _title(game), add_up(lines), {})
 
     def _split(self, *fields: str) -> dict[Any, list[Line]]:
         key, parts = attrgetter(*fields), defaultdict(list)

@@ -101,7 +101,7 @@ def test_every_breakdown_equals_the_sum_of_the_wagers():
             for by, key in keys.items():
                 for place, added in enumerate([1, wager.amount, -wager.net]):
                     sums[by][key][place] += added
-        assert (len(sums["game"]), len(sums["day"])) == (4, 2)
+        assert (len(sums["game"]), len(sums["day"])) == (len(GAMES), 2)
         report = Report(Scope(*EVER, who=who))
         for by, expected in sums.items():
             assert {(row.name, row.game): amounts(row.hold) for row in report.rows(by)} == expected
