@@ -81,15 +81,16 @@ def value(name: str, held: object) -> str:
 
 def non_default_rules(rules: Rules) -> dict[str, Any]:
     """Returns the game and each rule that differs from its default, for the log."""
+    settings = rules.settings()
     return {"game": rules.game} | {
-        rule: getattr(rules, rule) for rule in choices.non_default_rules(rules)
+        rule: settings[rule] for rule in choices.non_default_rules(rules)
     }
 
 
 def title(rules: Rules) -> str:
-    """Names the game and its non-default rules: `Lucky 8 Baccarat · Paytable: L8-2`."""
-    unusual = choices.non_default_rules(rules)
-    parts = (f"{label(rule)}: {value(rule, getattr(rules, rule))}" for rule in unusual)
+    """Names the game and its non-default rules: `Baccarat · Decks: 6`."""
+    unusual, settings = choices.non_default_rules(rules), rules.settings()
+    parts = (f"{label(rule)}: {value(rule, settings[rule])}" for rule in unusual)
     return " · ".join([rules.title, *parts])
 
 
