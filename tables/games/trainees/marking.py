@@ -22,8 +22,11 @@ from tables.games.actions.steps import (
 )
 from tables.games.dealing import dealer, turns
 from tables.games.money import dollars
+from tables.games.presets.teaching import CALLING, RIDING, SKILL_TITLES, UNNAMED_CALL
 from tables.games.refusal import either, quoted
 from tables.games.rules import Rules
+from tables.games.sheets.conditions.english import listed
+from tables.games.sheets.sheet import SheetSpot
 from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable
 
@@ -33,13 +36,13 @@ SKILLS = {
     "totals": "Totals",
     "drawing": "Drawing cards",
     "winner": "Calling the winner",
-    "max": "Finding the Max",
+    CALLING: SKILL_TITLES[CALLING],
     "outcomes": "Reading outcomes",
     "order": "Order of settlement",
     "payouts": "Main payouts",
     "bonus_payouts": "Bonus payouts",
     "insurance": "Insurance",
-    "world": "World wagers",
+    RIDING: SKILL_TITLES[RIDING],
     "errors": "Spotting errors",
 }
 #: The only explanation that a trainee gets for a wrong step during a test.
@@ -48,7 +51,7 @@ STOPPED = "That is not the right step. Your report will say why."
 #: A step was done right, done wrong, asked about, or left to the house.
 Grade = Literal["right", "wrong", "hint", "house"]
 
-_SKILL_OF_CALL: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: "max"}
+_SKILL_OF_CALL: dict[type, str] = {CallTotal: "totals", CallWinner: "winner", CallMax: CALLING}
 _FIXED_DESCRIPTIONS: dict[type, str] = {
     CloseBetting: "Close the betting",
     OfferInsurance: "Offer insurance",
@@ -80,6 +83,19 @@ class Mark(NamedTuple):
         return self.grade == "right"
 
 
+def skill_titles(rules: Rules) -> dict[str, str]:
+    """Return `SKILLS`, with the calls and the wagers that ride named as this table names them."""
+    titles = dict(SKILLS)
+    if says := dict.fromkeys(call.say for call in rules.calls):
+        titles[CALLING] = f"Finding the {listed(says)}"
+    riders = (spot for spot in rules.spots.values() if spot.rides)
+    if names := dict.fromkeys(
+        s.sheet.title if isinstance(s, SheetSpot) else s.label for s in riders
+    ):
+        titles[RIDING] = f"{listed(names)} wagers"
+    return titles
+
+
 def mark_step(table: AnyTable, step: Step) -> Mark:
     """Mark a step against those that are due, without performing it."""
     dues, did = dealer.due(table), describe(table.rules, step)
@@ -94,7 +110,7 @@ def mark_step(table: AnyTable, step: Step) -> Mark:
         cost = _cost(step, wagers)
         if not meant:
             skill, fault = _misjudged(table, step, wagers[0], cost is not None, due)
-            why = f"{fault} Next: {describe(table.rules, due.step).removesuffix('.')}."
+            why = f"{fault} Next: {instruction(table.rules, due).removesuffix('.')}."
         return Mark(skill, "wrong", did, why, max(-_MAX_COST, min(cost or 0, _MAX_COST)))
     if isinstance(step, Deal) and _one_card_too_many(table, step, due):
         skill = "drawing"
@@ -135,7 +151,7 @@ def describe(rules: Rules, step: Step) -> str:
         case CallWinner():
             return f"Call {_hand(step.winner)} the winner"
         case CallMax():
-            words = dict.fromkeys(call.say for call in rules.calls) or ["Max"]
+            words = dict.fromkeys(call.say for call in rules.calls) or [UNNAMED_CALL]
             return f"Call {either(words)} {step.max}"
         case Take():
             return f"Take {_wager(rules, step)}"
@@ -146,13 +162,20 @@ def describe(rules: Rules, step: Step) -> str:
     return _FIXED_DESCRIPTIONS[type(step)]
 
 
+def instruction(rules: Rules, due: Due) -> str:
+    """Word a step that is due. Unlike `describe`, this can say which of several calls it is."""
+    if isinstance(due.step, CallMax) and len(rules.calls) > 1:
+        return f"Call {due.words}"
+    return describe(rules, due.step)
+
+
 def reason(due: Due) -> str:
     """Why a step is due, followed by why it comes before others."""
     return f"{due.why} {due.order}".strip()
 
 
 def _correction(table: AnyTable, due: Due) -> str:
-    return f"{describe(table.rules, due.step)}. {due.why}"
+    return f"{instruction(table.rules, due)}. {due.why}"
 
 
 def _hand(name: str | int) -> str:
@@ -184,7 +207,7 @@ def _skill(table: AnyTable, due: Due) -> str:
     if isinstance(step, Pay):
         return "bonus_payouts" if spot.bonus else "payouts"
     if spot.rides:
-        return "world"
+        return RIDING
     return "outcomes" if spot.bonus else "order"
 
 
@@ -218,7 +241,7 @@ def _misjudged(
     if wager.verdict.result == step.result:
         return _skill(table, Due(step, "")), f"{wager.verdict.why} It is also out of turn."
     left_alone = " A push is left alone." if wager.verdict.result == "push" else ""
-    skill = "world" if table.rules.spots[wager.spot].rides else "outcomes"
+    skill = RIDING if table.rules.spots[wager.spot].rides else "outcomes"
     return skill, wager.verdict.why + left_alone
 
 

@@ -90,7 +90,7 @@ def coaching(table: AnyTable) -> dict[str, Any] | None:
         return None
     # Not the step's `words`: before a peek, they say what the hole card is.
     step, why = dues[0].step, marking.reason(dues[0])
-    return {"next": step, "words": marking.describe(table.rules, step), "why": why}
+    return {"next": step, "words": marking.instruction(table.rules, dues[0]), "why": why}
 
 
 def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
