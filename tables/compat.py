@@ -193,6 +193,7 @@ RENAMED = {
     "tables.school.drills.riding": "tables.school.drills.topics.riding",
     "tables.school.drills.rounds:Round": "DrillRound",
     "tables.school.drills.totals": "tables.school.drills.topics.totals",
+    "tables.school.drills.totals:finding_the_max": "tables.school.drills.topics.calls:topics",
     "tables.school.joining": "tables.school.classes.joining",
     "tables.school.lessons": "tables.school.lessons.catalog",
     "tables.school.moments": "tables.school.lessons.moments",

@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from random import Random
 from typing import TypeVar
@@ -24,22 +24,23 @@ from tables.games.wagering import betting
 T = TypeVar("T")
 
 #: Common hands turn up within this many fair deals. Past it, each hand is dealt from one suit,
-#: which makes even a Double Suited 8 a matter of a few hundred more.
+#: which makes even two suited hands a matter of a few hundred more.
 _FAIR_TRIES = 600
 _MOST_TRIES = 200_000
 
 
 def coup(chance: Random, wanted: Callable[[Coup], bool] = lambda _: True) -> Coup:
     """Return a finished baccarat hand for which `wanted` is true."""
+    return _search(chance, drawn_out, wanted)
 
-    def deal(player: Iterator[Card], banker: Iterator[Card]) -> Coup:
-        dealt = Coup((next(player), next(player)), (next(banker), next(banker)))
-        for side, cards in zip(SIDES, (player, banker), strict=True):
-            if dealt.ruling(side).draws:
-                dealt = dealt.dealing(side, next(cards))
-        return dealt
 
-    return _search(chance, deal, wanted)
+def drawn_out(player: Iterator[Card], banker: Iterator[Card]) -> Coup:
+    """Deal a baccarat hand by the rules, taking each side's cards from its own supply."""
+    dealt = Coup((next(player), next(player)), (next(banker), next(banker)))
+    for side, cards in zip(SIDES, (player, banker), strict=True):
+        if dealt.ruling(side).draws:
+            dealt = dealt.dealing(side, next(cards))
+    return dealt
 
 
 def in_order(dealt: Coup) -> Cards:
@@ -90,6 +91,33 @@ def laid(rules: Rules, cards: Cards, bets: Iterable[StagedBet], number: int = 1)
         with suppress(Refusal):
             table = betting.bet(table, seat, Bet(spot, amount), sys.maxsize).table
     return table
+
+
+def blackjack_shoe(
+    rules: BlackjackRules,
+    dealt: Showdown,
+    target_seat: int,
+    bets: Sequence[StagedBet],
+    number: int,
+    chance: Random,
+) -> Cards:
+    """Return a shoe that gives these cards to `target_seat` and the dealer in round `number`.
+
+    The other cards fall at random. Any draws of the dealer's come after the bots have played.
+    """
+    hand, held = dealt
+    seats = sorted({seat for seat, _, _ in bets})
+    rest = list((Counter(DECK * rules.decks) - Counter(hand.cards + held)).elements())
+    chance.shuffle(rest)
+    cards = []
+    for own, dealers in zip(hand.cards, held[:2], strict=True):
+        cards += [own if seat == target_seat else rest.pop() for seat in seats] + [dealers]
+    shoe = (*cards, *rest, *DECK)
+    if not held[2:]:
+        return shoe
+    tables = (change.table for change in rehearse(laid(rules, shoe, bets, number)))
+    played = next(table.shoe.dealt for table in tables if table.play and table.play.revealed)
+    return (*shoe[:played], *held[2:], *shoe[played:])
 
 
 def rehearse(table: AnyTable) -> Iterator[Change]:

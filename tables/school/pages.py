@@ -33,6 +33,8 @@ LEVELS = {
     "test": "Only stops a wrong step.",
 }
 _REPORTS_SHOWN = 20
+#: The letters that the dealing page uses for nothing else.
+_CALL_KEYS = "mljgz"
 
 
 class _StartForm(Form):
@@ -92,16 +94,19 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         return refused(request, refusal)
     me = identity.by_session(request.session)
     done = Course.objects.filter(player=me, table__game=game, finished__isnull=False)
+    selects = table_rules.rule_selects(rules)
     context = {
         "rules": rules,
+        "title": table_rules.title(rules),
         "notices": notices,
         "query": table_rules.query(rules),
-        "selects": table_rules.rule_selects(rules),
+        "selects": selects,
+        "carried": table_rules.carried(rules, selects),
         "levels": LEVELS,
         "lessons": lessons(rules),
         "done": set(done.values_list("lesson", flat=True)),
         "drills": drills(rules),
-        "settings": table_test.SETTINGS,
+        "settings": table_test.settings_for(rules),
     }
     return render(request, "school/game.html", context)
 
@@ -135,9 +140,19 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
         return redirect("table", slug)
     if course and course.finished:
         return redirect("report", slug)
-    context = selectors.table_page(row, state.decode(row.game, row.state))
+    table = state.decode(row.game, row.state)
+    context = selectors.table_page(row, table)
     context |= {"longest_message": LONGEST_MESSAGE, "levels": LEVELS, "course": course}
+    context["call_buttons"] = _call_buttons(table.rules)
     return render(request, "school/deal.html", context)
+
+
+def _call_buttons(rules: Rules) -> list[tuple[str, int, str]]:
+    """Return the word, the largest figure and the key of a button for each of the sheets' calls."""
+    most: dict[str, int] = {}
+    for call in rules.calls:
+        most[call.say] = max(call.most, most.get(call.say, 0))
+    return [(say, most[say], _CALL_KEYS[place : place + 1]) for place, say in enumerate(most)]
 
 
 @require_safe

@@ -5,7 +5,7 @@ from statistics import mean
 from typing import Any
 
 from tables.games import choices
-from tables.games.trainees.marking import SKILLS
+from tables.games.trainees.marking import skill_titles
 from tables.live import state
 from tables.models import Course, Mark, Player, Table
 from tables.school import table_rules
@@ -33,7 +33,8 @@ def on_course(course: Course) -> dict[str, Any]:
     own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
     marks = list(own.order_by("pk"))
     standards = list(table_test.standards(course.pass_marks, marks)) if course.pass_marks else []
-    return _summary(marks, (course.finished - course.table.created).total_seconds()) | {
+    seconds = (course.finished - course.table.created).total_seconds()
+    return _summary(course.table, marks, seconds) | {
         "name": course.name,
         "when": course.finished,
         "rounds": course.rounds,
@@ -54,14 +55,15 @@ def on_practice(table: Table, player: Player, before_round: int) -> dict[str, An
     marks = list(own.filter(round__in=rounds).order_by("pk"))
     seconds = sum(mark.milliseconds or 0 for mark in marks if mark.grade == "right") / 1000
     when = marks[-1].created if marks else None
-    return _summary(marks, seconds) | {
+    return _summary(table, marks, seconds) | {
         "name": "The last rounds",
         "when": when,
         "rounds": len(rounds),
     }
 
 
-def _summary(marks: Sequence[Mark], seconds: float) -> dict[str, Any]:
+def _summary(table: Table, marks: Sequence[Mark], seconds: float) -> dict[str, Any]:
+    titles = skill_titles(state.decode(table.game, table.state).rules)
     dealt = sum(mark.step == "clear" for mark in marks)
     return {
         "dealt": dealt,
@@ -69,7 +71,7 @@ def _summary(marks: Sequence[Mark], seconds: float) -> dict[str, Any]:
         "rounds_an_hour": round(dealt * 3600 / seconds) if seconds > 0 else 0,
         "skills": [
             _skill(title, among)
-            for skill, title in SKILLS.items()
+            for skill, title in titles.items()
             if (among := [mark for mark in marks if mark.skill == skill])
         ],
         "house_lost": sum(mark.cost for mark in marks if mark.cost > 0),

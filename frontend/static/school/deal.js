@@ -81,8 +81,10 @@ function refresh() {
   showCoach(view, state);
   const due = state.next?.next;
   for (const control of find("#steps").querySelectorAll("button")) {
-    const { step, ask, winner } = control.dataset;
-    control.classList.toggle("due", (step ?? ask) === due?.step && winner === due?.winner);
+    const { step, ask, winner, say } = control.dataset;
+    // Every sheet's call is the same step, so only the coach's words tell them apart.
+    const named = !say || state.next?.words === `Call ${say} ${due?.max}`;
+    control.classList.toggle("due", (step ?? ask) === due?.step && winner === due?.winner && named);
   }
 }
 
@@ -194,7 +196,7 @@ document.addEventListener("keydown", (event) => {
 find("#pad").addEventListener("choice", refresh);
 
 for (const control of find("#steps").querySelectorAll("button")) {
-  const { step, ask, winner } = control.dataset;
+  const { step, ask, winner, say, most } = control.dataset;
   control.onclick = () => {
     closePad();
     if (step) perform({ step, winner });
@@ -210,7 +212,7 @@ for (const control of find("#steps").querySelectorAll("button")) {
       );
     else if (ask)
       askNumber(
-        { id: ask, asking: "The Max is", most: 9, step: (max) => ({ step: ask, max }) },
+        { id: ask, asking: `The ${say} is`, most: Number(most), step: (max) => ({ step: ask, max }) },
         perform,
       );
   };

@@ -1,5 +1,5 @@
 /**
- * Where the trainee gives a figure: a total, the Max or the burn, or a payout built from the rack.
+ * Where the trainee gives a figure: a total, a call or the burn, or a payout built from the rack.
  *
  * @typedef {{step: string} & Record<string, unknown>} Step
  * @typedef {(step: Step) => Promise<boolean>} Perform Says whether the step was right.

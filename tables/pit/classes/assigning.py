@@ -22,9 +22,9 @@ from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
 from tables.pit.classes.pages import redirect_to_class
 from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
-from tables.school.lessons import opening
+from tables.school.lessons import opening, table_test
 from tables.school.lessons.catalog import lessons
-from tables.school.table_rules import chosen_rules, query
+from tables.school.table_rules import carried, chosen_rules, query, title
 
 Kind = Assignment.Kind
 #: A class's new tables are stored in one transaction, for which every other table has to wait.
@@ -75,11 +75,14 @@ def assign(
             )
         except Refusal as refusal:
             error = refusal.message
+    selects = list(wording.selects(rules))
     context = {
         "klass": klass,
         "rules": rules,
+        "title": title(rules),
         "notices": notices,
-        "selects": wording.selects(rules),
+        "selects": selects,
+        "carried": carried(rules, selects),
         "query": query(rules),
         "kinds": {str(kind): _fieldset(form, rules, kind, offers[kind]) for kind in offers},
         "error": error,
@@ -95,8 +98,7 @@ def _fieldset(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]
         "ticked": form[kind].value(),
         "marks": [
             (mark, form[f"{kind}-{mark.name}"].value())
-            for mark in assignments.PASS_MARKS[kind]
-            if mark.name != "insurance_seconds" or "insurance" in rules.spots
+            for mark in table_test.settings_for(rules, assignments.PASS_MARKS[kind])
         ],
     }
 

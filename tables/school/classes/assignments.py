@@ -10,10 +10,11 @@ from typing import Any, Literal, NamedTuple
 from django.db.models import F, QuerySet
 from django.urls import reverse
 
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import Assignment, Course, Mark, Player
+from tables.school import table_rules
 from tables.school.drills import catalog, labels
 from tables.school.lessons import opening, table_test
 from tables.school.lessons.catalog import lessons
@@ -49,7 +50,7 @@ class Standing(NamedTuple):
 
 
 def game_title(assignment: Assignment) -> str:
-    return GAMES[assignment.game].rules.title
+    return table_rules.title(read_rules(assignment.game, assignment.rules))
 
 
 def terms(assignment: Assignment) -> str:
@@ -62,11 +63,16 @@ def terms(assignment: Assignment) -> str:
     rounds = "rounds" if marks["rounds"] > 1 else "round"
     words = (
         f"{marks['rounds']} {rounds}, {marks['accuracy']}% of steps and "
-        f"{marks['payout_accuracy']}% of payouts right, "
-        f"a bonus paid in {marks['bonus_seconds']} seconds"
+        f"{marks['payout_accuracy']}% of payouts right"
     )
-    if "insurance" in read_rules(assignment.game, assignment.rules).spots:
+    offered = table_test.settings_for(read_rules(assignment.game, assignment.rules))
+    timed = {setting.name for setting in offered}
+    if "bonus_seconds" in timed:
+        words += f", a bonus paid in {marks['bonus_seconds']} seconds"
+    if "insurance_seconds" in timed:
         words += f", insurance in {marks['insurance_seconds']}"
+        if "bonus_seconds" not in timed:
+            words += " seconds"
     return words
 
 

@@ -6,15 +6,19 @@ from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.http import urlencode
+from django.utils.text import slugify
 
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.choices import non_default_rules
-from tables.games.presets.tie_max import TieMax
-from tables.games.presets.world import World
+from tables.games.presets.teaching import CALLING, RIDING, teaching
 from tables.games.rules import Rules
-from tables.school import table_rules
+from tables.games.sheets.conditions import english
+from tables.games.sheets.sheet import SheetSpot
+from tables.games.trainees.marking import skill_titles
+from tables.school import bonuses, table_rules
 from tables.school.drills.question import Topic
 from tables.school.drills.topics import (
+    calls,
     drawing,
     errors,
     insurance,
@@ -24,6 +28,9 @@ from tables.school.drills.topics import (
     riding,
     totals,
 )
+
+#: A slug that is made from a sheet's words is cut to this, to fit in an assignment.
+_LONGEST_SLUG = 30
 
 
 class Drill(NamedTuple):
@@ -40,14 +47,20 @@ class Drill(NamedTuple):
 def drills(rules: Rules) -> list[Drill]:
     """Return a game's drills, in the order in which a round calls for their skills."""
     cards = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    return [*cards, *_settling(rules)]
+    before, after = list(cards), list(_settling(rules))
+    for drill in _from_sheets(rules):
+        slug = slugify(drill.slug)[:_LONGEST_SLUG] or drill.skill
+        if any(slug == other.slug for other in (*before, *after)):
+            slug += f"-{drill.skill}"
+        before.append(drill._replace(slug=slug))
+    return before + after
 
 
 def address(rules: Rules, drill: Drill | None) -> str:
     """Return the address of a drill, or with no drill, of the game's own page in the school."""
     if drill:
         path = reverse("drill", args=[rules.game, drill.slug])
-        query = urlencode(non_default_rules(rules))
+        query = urlencode(non_default_rules(table_rules.addressable(rules)))
     else:
         path = reverse("school_game", args=[rules.game])
         query = table_rules.query(rules)
@@ -60,9 +73,6 @@ def _baccarat(rules: Rules) -> Iterator[Drill]:
     yield Drill("third-card", "Third card", about, "drawing", drawing.third_card)
     about = "Player, Banker or a tie, from the cards alone."
     yield Drill("winner", "Calling the winner", about, "winner", totals.winner)
-    if isinstance(rules, TieMax):
-        about = "The highest card of the winning hand, or of both on a tie."
-        yield Drill("max", "Finding the Max", about, "max", partial(totals.finding_the_max, rules))
 
 
 def _blackjack(rules: BlackjackRules) -> Iterator[Drill]:
@@ -75,11 +85,21 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Drill]:
     yield Drill("insurance", "Insurance", about, "insurance", partial(insurance.topics, rules))
 
 
-def _settling(rules: Rules) -> Iterator[Drill]:
-    if isinstance(rules, World):
+def _from_sheets(rules: Rules) -> Iterator[Drill]:
+    """Yield the drills that are named after a sheet. Each has the sheet's words for its slug."""
+    titles = skill_titles(rules)
+    if rules.calls:
+        about = english.sentence("; ".join(map(calls.meaning, rules.calls)))
+        topics = partial(calls.topics, rules)
+        yield Drill(rules.calls[0].say, titles[CALLING], about, CALLING, topics)
+    if riders := riding.spots(rules):
+        words = riders[0].sheet.title if isinstance(riders[0], SheetSpot) else riders[0].label
         about = "Take it, pay it, move it along or leave it."
-        yield Drill("world", "World wagers", about, "world", partial(riding.topics, rules))
-    else:
+        yield Drill(words, titles[RIDING], about, RIDING, partial(riding.topics, rules))
+
+
+def _settling(rules: Rules) -> Iterator[Drill]:
+    if outcomes.spots(rules):
         about = "Every row of the bonus paytable, and hands that only look like winners."
         topics = partial(outcomes.topics, rules)
         yield Drill("outcomes", "Naming the outcome", about, "outcomes", topics)
@@ -87,10 +107,8 @@ def _settling(rules: Rules) -> Iterator[Drill]:
     yield Drill("order", "Order of settlement", about, "order", partial(order.topics, rules))
     about = f"{rules.mottos()[0]}, with awkward stakes."
     yield Drill("payouts", "Main payouts", about, "payouts", partial(payouts.main, rules))
-    about = "Long odds on awkward stakes."
-    if isinstance(rules, World):
-        about = "Three in a row, with the odds given “to 1” and “for 1”."
-    topics = partial(payouts.bonus, rules)
-    yield Drill("bonus-payouts", "Bonus payouts", about, "bonus_payouts", topics)
+    if bonuses.spots(rules):
+        about, topics = teaching(rules).bonus_payouts, partial(payouts.bonus, rules)
+        yield Drill("bonus-payouts", "Bonus payouts", about, "bonus_payouts", topics)
     about = "Check another dealer’s round. Sometimes nothing is wrong."
     yield Drill("errors", "Spot the error", about, "errors", partial(errors.topics, rules))

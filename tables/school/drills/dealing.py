@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import chain
 from random import Random
 from typing import Any, TypeVar
 
@@ -18,7 +19,7 @@ from tables.games.spots import Spot
 from tables.games.state.wagers import Verdict, Wager
 from tables.games.table import AnyTable, Table
 from tables.games.wagering import settlement
-from tables.school import hands
+from tables.school import bonuses, hands, search
 
 T = TypeVar("T")
 
@@ -48,33 +49,46 @@ def shoe(rules: BlackjackRules, chance: Random, gone: Cards = ()) -> Iterator[Ca
 def deciding(rules: Rules, spot: Spot[Any], chance: Random, wanted: Callable[[Any], bool]) -> Any:
     """Deal the cards as they lie when this spot is settled, such that `wanted` is true of them."""
     if not isinstance(rules, BlackjackRules):
-        return hands.coup(chance, wanted)
+        return search.find(rules, chance, wanted)
     if spot.name == "main":
         return until(lambda: played(rules, chance), wanted)
-    return hands.first_cards(rules, chance, wanted)
+    return judged_on(rules, spot, search.find(rules, chance, wanted))
 
 
-def played(rules: BlackjackRules, chance: Random) -> Showdown:
-    """Deal one blackjack hand and the dealer's, and play them out with no double or split."""
-    hand, dealer = hands.first_cards(rules, chance)
-    cards = shoe(rules, chance, hand.cards + dealer)
+def judged_on(rules: BlackjackRules, spot: Spot[Any], dealt: Showdown) -> Showdown:
+    """Return as much of a blackjack round as a bonus is judged on, at its moment."""
+    hand, dealer = as_dealt(dealt)
+    return rules.showdown(spot, hand, dealt.dealer if bonuses.draws_out(rules, spot) else dealer)
+
+
+def played(
+    rules: BlackjackRules, chance: Random, start: Showdown | None = None, draws_out: bool = False
+) -> Showdown:
+    """Deal one blackjack hand and the dealer's, and play them out with no double or split.
+
+    `start` gives the first cards, and perhaps the dealer's draws. With `draws_out`, a bonus wager
+    waits for the dealer's finished hand.
+    """
+    hand, held = start or hands.first_cards(rules, chance)
+    dealer, cards = held[:2], shoe(rules, chance, hand.cards + held)
     while not natural(dealer) and (actions := set(rules.actions(hand, 1)) - {"double", "split"}):
         match basic_strategy(rules, hand.cards, dealer[0], actions):
             case "hit":
                 hand = replace(hand, cards=(*hand.cards, next(cards)))
             case action:
                 hand = replace(hand, closed_by="surrender" if action == "surrender" else "stand")
-    while dealer_draws(rules, Showdown(hand, dealer)):
-        dealer = (*dealer, next(cards))
+    draws = chain(held[2:], cards)
+    while dealer_draws(rules, Showdown(hand, dealer), draws_out):
+        dealer = (*dealer, next(draws))
     return Showdown(hand, dealer)
 
 
-def dealer_draws(rules: BlackjackRules, showdown: Showdown) -> bool:
-    return Play((showdown.hand,), showdown.dealer).dealer_draws(rules)
+def dealer_draws(rules: BlackjackRules, showdown: Showdown, draws_out: bool = False) -> bool:
+    return Play((showdown.hand,), showdown.dealer, draws_out=draws_out).dealer_draws(rules)
 
 
 def as_dealt(showdown: Showdown) -> Showdown:
-    """Return the first two cards of each hand, which are all that a bonus looks at."""
+    """Return the first two cards of each hand."""
     return Showdown(Hand(1, cards=showdown.hand.cards[:2]), showdown.dealer[:2])
 
 

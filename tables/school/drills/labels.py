@@ -1,21 +1,30 @@
 """A drill's `Mark.topic`: the topic's name, and the game and rules under which it was asked."""
 
+from base64 import b32encode
 from contextlib import suppress
+from hashlib import blake2b
+from string import ascii_lowercase
+from textwrap import wrap
 from urllib.parse import parse_qsl, urlencode
 
 from tables.games.catalog import GAMES, read_rules
 from tables.games.choices import non_default_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.games.sheets import library
 from tables.models import Mark
 from tables.school.table_rules import usual_limits
 
 _AT = " @ "
 _LONGEST = Mark._meta.get_field("topic").max_length or 0
+#: The letters that stand for a sheet's id, and for rules that are left off.
+_SHEET_CODE, _RULES_CODE = 3, 6
 
 
 def label(topic: str, rules: Rules) -> str:
-    """Return a label such as `Hard 16 @ high-tie?decks=2`. Rules that do not fit are left off."""
+    """Return a label such as `Hard 16 @ blackjack?decks=2`. Rules that do not fit are left off."""
+    if rules.bonuses:
+        return _with_sheets(topic, rules)
     plain, query = f"{topic}{_AT}{rules.game}", urlencode(non_default_rules(rules))
     if query and len(plain + query) < _LONGEST:
         return f"{plain}?{query}"
@@ -23,14 +32,50 @@ def label(topic: str, rules: Rules) -> str:
     return plain if usual_limits(rules) else f"{plain}?"
 
 
+def _with_sheets(topic: str, rules: Rules) -> str:
+    """Return the fullest label that fits. It always has the sheets, and tells rules apart.
+
+    In the short forms, `#` is followed by a code for each sheet and a letter for its paytable. If
+    the other rules are left off, a dot and a code for them follow.
+    """
+    given = non_default_rules(rules)
+    others = {r: v for r, v in given.items() if r != "bonuses" and not r.endswith(".paytable")}
+    sheets = "".join(
+        _code(bonus.sheet.id, _SHEET_CODE)
+        + ascii_lowercase[bonus.sheet.paytables.index(bonus.paytable) if bonus.paytable else 0]
+        for bonus in rules.bonuses
+    )
+    shortest = f"#{sheets}.{_code(urlencode(others), _RULES_CODE)}"
+    game = f"{_AT}{rules.game}?"
+    start = topic[: _LONGEST - len(game + shortest)] + game
+    queries = urlencode(given), f"{urlencode(others)}#{sheets}", shortest
+    return start + next(query for query in queries if len(start + query) <= _LONGEST)
+
+
+def _code(text: str, length: int) -> str:
+    return b32encode(blake2b(text.encode()).digest())[:length].decode()
+
+
 def topic_of(label: str) -> str:
     """Return a label's topic without its game, since the baccarat games share their topics."""
-    return label.partition(_AT)[0]
+    return label.rsplit(_AT, 1)[0]
 
 
 def rules_of(label: str) -> Rules | None:
     """Return a label's rules, the game's defaults if they cannot be read, or None with no game."""
-    game, _, query = label.partition(_AT)[2].partition("?")
-    with suppress(Refusal):
-        return read_rules(game, dict(parse_qsl(query)))
+    game, _, query = label.removeprefix(topic_of(label) + _AT).partition("?")
+    query, _, codes = query.partition("#")
+    with suppress(Refusal, LookupError):
+        return read_rules(game, dict(parse_qsl(query)) | _sheets(codes.partition(".")[0]))
     return read_rules(game, {}) if game in GAMES else None
+
+
+def _sheets(codes: str) -> dict[str, str]:
+    """Return the rules that a short label's codes stand for, or raise `LookupError`."""
+    ids = {_code(name, _SHEET_CODE): name for name in library.texts()}
+    chosen = {ids[code[:-1]]: code[-1] for code in wrap(codes, _SHEET_CODE + 1)}
+    given = {"bonuses": ",".join(chosen)} if chosen else {}
+    for name, letter in chosen.items():
+        if paytables := library.sheet(name).paytables:
+            given[f"{name}.paytable"] = paytables[ascii_lowercase.index(letter)]
+    return given

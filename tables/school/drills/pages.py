@@ -54,6 +54,7 @@ def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
     after = offered[(offered.index(chosen) + 1) % len(offered)]
     context = {
         "rules": rules,
+        "title": table_rules.title(rules),
         "drill": chosen,
         "here": catalog.address(rules, chosen),
         "game_page": catalog.address(rules, None),

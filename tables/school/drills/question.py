@@ -28,7 +28,7 @@ class Stack(NamedTuple):
 
 
 class Place(NamedTuple):
-    """Spots that belong together: a seat's, or a World wager's track."""
+    """Spots that belong together: a seat's, or the track of a wager that rides."""
 
     name: str
     stacks: tuple[Stack, ...]
@@ -68,6 +68,11 @@ class Question(NamedTuple):
     @property
     def choices(self) -> tuple[Choice, ...]:
         return () if isinstance(self.form, str) else self.form
+
+    @property
+    def by_digits(self) -> bool:
+        """Whether each choice is a digit, and so is its own key."""
+        return all(choice.key == choice.label for choice in self.choices)
 
     @property
     def buttons(self) -> list[Choice]:

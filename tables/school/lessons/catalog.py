@@ -11,10 +11,14 @@ from tables.games.rules import Rules
 from tables.games.spots import Dealt, Line, Spot
 from tables.games.state.events import Decided, WagerSettled
 from tables.games.table import Change
+from tables.school import bonuses
 from tables.school.lessons.staging import HandSpec
 
-#: Hands that make sense only together and in order, as the three wins of a World wager do.
+#: Hands that make sense only together and in order, as the wins of a wager that rides do.
 Run = tuple[HandSpec, ...]
+
+#: The slug of the lesson on a table's bonuses. A table with none does not have it.
+BONUS = "bonus"
 
 
 class Lesson(NamedTuple):
@@ -38,32 +42,30 @@ class Lesson(NamedTuple):
 
 def lessons(rules: Rules) -> list[Lesson]:
     """Return a game's lessons, in the order in which they are offered."""
-    bonus = Lesson(
-        "bonus",
-        "The bonus",
-        "Every row of the paytable, however rare, and a loser.",
-        [run for spot in rules.spots.values() if spot.bonus for run in _bonus_runs(spot)],
-        hard=True,
-        mixed=True,
-    )
     first, *rest = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    return [first, bonus, *rest]
+    runs = [run for spot in bonuses.spots(rules) for run in _bonus_runs(rules, spot)]
+    if not runs:
+        return [first, *rest]
+    about = "Every row of the paytable, however rare, and a loser."
+    return [first, Lesson(BONUS, "The bonus", about, runs, hard=True, mixed=True), *rest]
 
 
 def paying(spot: Spot[Dealt], line: Line[Dealt] | None) -> HandSpec:
     """Specify a hand whose best outcome on this spot is `line`. With None, the spot loses."""
-    return HandSpec(lambda dealt: spot.best_line(dealt) is line, spot.name)
+    return HandSpec(bonuses.settled_by(spot, line), spot.name)
 
 
-def _bonus_runs(spot: Spot[Dealt]) -> Iterator[Run]:
-    win, loss = paying(spot, spot.lines[0]), paying(spot, None)
-    if spot.rides:
-        tie = HandSpec(lambda coup: coup.winner == "tie", spot.name)
-        wins = (win,) * spot.streak
-        yield (*wins, tie, loss)
+def _bonus_runs(rules: Rules, spot: Spot[Dealt]) -> Iterator[Run]:
+    lines = bonuses.lines(rules, spot)
+    loss = [paying(spot, None)] if bonuses.can_lose(rules, spot) else []
+    if not spot.rides:
+        yield from ((spec,) for spec in (*(paying(spot, line) for line in lines), *loss))
         return
-    yield from ((paying(spot, line),) for line in spot.lines)
-    yield (loss,)
+    tie = HandSpec(lambda coup: coup.winner == "tie", spot.name)
+    holds = [paying(spot, line) for line in lines if not line.odds] or [tie]
+    for line in lines:
+        if line.odds:
+            yield (*[paying(spot, line)] * spot.streak, *holds, *loss)
 
 
 def _baccarat(rules: Rules) -> Iterator[Lesson]:

@@ -4,18 +4,21 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tables.games.baccarat.hand import SIDES, Coup, Winner
+from tables.games.baccarat.hand import SIDES
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.cards import RANKS, Card
-from tables.games.presets.tie_max import the_max
+from tables.games.presets.teaching import teaching
 from tables.games.rules import Rules
+from tables.games.sheets import library
+from tables.games.sheets.conditions import english, tree
+from tables.games.sheets.sheet import Call
 from tables.games.spots import Dealt, Spot
+from tables.school import bonuses, search
 from tables.school.lessons.catalog import Run, drawing_cell, lessons, paying, settled_as
 from tables.school.lessons.staging import HandSpec
 
 
 class Moment(NamedTuple):
-    """A situation that an operator can pick, such as "Banker wins with Max 7", and its hands."""
+    """A situation that an operator can pick, such as "A natural for Banker", and its hands."""
 
     #: Its full name. No two of a game's moments share one.
     name: str
@@ -36,19 +39,18 @@ class Menu(NamedTuple):
 def menus(rules: Rules) -> list[Menu]:
     """Return the lesson builder's sections for these rules."""
     blackjack = isinstance(rules, BlackjackRules)
-    spots = sorted(rules.spots.values(), key=lambda spot: not spot.bonus)
-    rows = [(spot.label, list(_rows(spot))) for spot in spots if spot.bonus or not blackjack]
-    paytables = Menu("Paytable rows", "A bot will have the wager down.", rows)
+    spots = bonuses.spots(rules)
+    if not blackjack:
+        spots += [spot for spot in rules.spots.values() if not spot.bonus]
+    rows = [(spot.label, list(_rows(rules, spot))) for spot in spots]
+    found = [Menu("Paytable rows", "A bot will have the wager down.", rows)] if rows else []
+    lent = (library.sheet(name).call for name in teaching(rules).builder_calls)
+    calls = {call.say: call for call in (*lent, *rules.calls) if call}
+    found += [_call_menu(rules, call) for call in calls.values()]
     if blackjack:
-        return [paytables, Menu("Blackjack moments", "Bots play by the book.", _blackjack(rules))]
-    winners: tuple[Winner, ...] = (*SIDES, "tie")
+        return [*found, Menu("Blackjack moments", "Bots play by the book.", _blackjack(rules))]
     return [
-        paytables,
-        Menu(
-            "A winner and its Max",
-            "The Max is the highest card of the winning hand, or of both hands on a tie.",
-            [(winner.title(), list(_maxes(rules, winner))) for winner in winners],
-        ),
+        *found,
         Menu(
             "The drawing table",
             "Banker’s two-card total, against what Player’s third card counts.",
@@ -63,33 +65,38 @@ def by_name(rules: Rules) -> dict[str, Moment]:
     return {one.name: one for menu in menus(rules) for _, row in menu.rows for one in row}
 
 
-def _rows(spot: Spot[Dealt]) -> Iterator[Moment]:
-    for line in spot.lines:
+def _rows(rules: Rules, spot: Spot[Dealt]) -> Iterator[Moment]:
+    for line in bonuses.lines(rules, spot):
         run = (paying(spot, line),) * (spot.streak if line.odds else 1)
         yield Moment(f"{spot.label}: {line.outcome}", line.outcome, run)
-    yield Moment(f"{spot.label} loses", "Loses", (paying(spot, None),))
+    if bonuses.can_lose(rules, spot):
+        yield Moment(f"{spot.label} loses", "Loses", (paying(spot, None),))
 
 
-def _maxes(rules: Rules, winner: Winner) -> Iterator[Moment]:
-    def moment(value: int) -> Moment:
-        spot = f"{winner}_max"
-        if winner == "tie":
-            low = rules.spots.get("low_tie_max")
-            spot = "low_tie_max" if low and _covers(low, value) else "high_tie_max"
-        spec = HandSpec(
-            lambda coup: coup.winner == winner and the_max(coup) == value,
-            spot if spot in rules.spots else winner,
-        )
-        result = "Tie" if winner == "tie" else f"{winner.title()} wins"
-        return Moment(f"{result} with Max {value}", str(value), (spec,))
-
-    # A hand of nothing but tens and court cards cannot win.
-    return map(moment, range(0 if winner == "tie" else 1, 10))
+def _call_menu(rules: Rules, call: Call) -> Menu:
+    """Offer each figure of a call: in baccarat, with each winner."""
+    meaning = english.number(call.value)
+    if meaning.endswith("the winning hand"):
+        meaning += ", or of both hands on a tie"
+    about = f"The {call.say} is {meaning}."
+    if isinstance(rules, BlackjackRules):
+        return Menu(f"The {call.say}", about, [(call.say, list(_figures(rules, call, None)))])
+    rows = [(winner.title(), list(_figures(rules, call, winner))) for winner in (*SIDES, "tie")]
+    return Menu(f"A winner and its {call.say}", about, [row for row in rows if row[1]])
 
 
-def _covers(spot: Spot[Coup], value: int) -> bool:
-    hand = (Card(RANKS[value - 1] + "S"), Card("KS"))
-    return spot.best_line(Coup(hand, hand)) is not None
+def _figures(rules: Rules, call: Call, winner: str | None) -> Iterator[Moment]:
+    """Yield a moment for each figure, with a wager on the call's spot that fits it best."""
+    spots = [spot for spot in rules.spots.values() if bonuses.call_of(spot) == call]
+    result, opening = [], ""
+    if winner:
+        result = [tree.Result(winner)]
+        opening = "Tie with " if winner == "tie" else f"{winner.title()} wins with "
+    for figure, wanted in bonuses.figures(rules, call, *result).items():
+        dealt = search.example(rules, wanted)
+        best = max(spots, key=lambda spot: bool(spot.best_line(dealt)), default=None)
+        spec = HandSpec(wanted, best.name if best else winner)
+        yield Moment(f"{opening}{call.say} {figure}", str(figure), (spec,))
 
 
 def _cells(banker: int) -> Iterator[Moment]:

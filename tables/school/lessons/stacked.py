@@ -19,7 +19,7 @@ from tables.games.state.events import Decided, WagerSettled
 from tables.games.table import Change
 from tables.games.wagering import betting
 from tables.models import StackedLesson
-from tables.school import hands
+from tables.school import bonuses, hands
 from tables.school.lessons import moments
 from tables.school.lessons.staging import HandSpec, Staged, stage_round, wagers
 
@@ -62,20 +62,24 @@ def from_moment(rules: Rules, name: str, number: int, chance: Random) -> list[St
 def from_cards(rules: Rules, cards: Cards, crowd: int, chance: Random) -> Staged | None:
     """Stage the first round that the cards make, or return None if they run out.
 
-    One bot bets on a bonus: in baccarat, the one that pays best on these cards.
+    One bot bets on a bonus, if the table has any. In baccarat, it is the one that pays best on
+    these cards. In blackjack, it is one that the dealer draws out for, if there is one, so that the
+    cards that a round takes do not depend on the other bots' wagers.
     """
     seats = rules.seats[:crowd]
-    bonuses = [spot for spot in rules.spots.values() if spot.bonus]
-    bets = wagers(rules, HandSpec(spot=bonuses[0].name), seats, seats[0], "practice", chance)
+    spots = [spot for spot in rules.spots.values() if spot.bonus]
+    first = max(spots, key=lambda spot: bonuses.draws_out(rules, spot), default=None)
+    spec = HandSpec(spot=first.name if first else None)
+    bets = wagers(rules, spec, seats, seats[0], "practice", chance)
     try:
         history = list(hands.rehearse(hands.laid(rules, cards, bets)))
     except Refusal as refusal:
         if refusal.code != "out_of_cards":
             raise
         return None
-    if not isinstance(rules, BlackjackRules):
+    if spots and not isinstance(rules, BlackjackRules):
         coup = _last_play(history).coup
-        best = max(bonuses, key=lambda spot: _odds_on(spot, coup))
+        best = max(spots, key=lambda spot: _odds_on(spot, coup))
         bets = wagers(rules, HandSpec(spot=best.name), seats, seats[0], "practice", chance)
     return Staged(cards[: history[-1].table.shoe.dealt], bets)
 
@@ -95,7 +99,7 @@ def stored(lesson: StackedLesson) -> list[Staged]:
 
 
 def preview(rules: Rules, rounds: Sequence[Staged]) -> Iterator[Preview]:
-    """Deal the rounds by the rules, one after another, so that World wagers ride as they will."""
+    """Deal the rounds by the rules, one after another, so that wagers ride as they will."""
     table = hands.laid(rules, tuple(card for staged in rounds for card in staged.cards), ())
     for number, staged in enumerate(rounds, start=1):
         for seat, spot, amount in staged.bets:

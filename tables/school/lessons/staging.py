@@ -1,18 +1,17 @@
 """Staging a round: choosing the cards and the bots' wagers that meet a `HandSpec`."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.cards import DECK, Cards
+from tables.games.cards import Cards
 from tables.games.money import DOLLAR
 from tables.games.players import bots
 from tables.games.rules import Rules
 from tables.games.state.trainee import Level, StagedBet
 from tables.games.table import Change
-from tables.school import hands
+from tables.school import hands, search
 
 _MOST_REHEARSALS = 5000
 
@@ -21,6 +20,7 @@ class HandSpec(NamedTuple):
     """The conditions that a staged round must meet. By default, any round does."""
 
     #: A test of a finished baccarat hand, or of one blackjack seat's first cards and the dealer's.
+    #: See `search.Wanted`.
     cards: Callable[[Any], bool] = lambda _: True
     #: A spot that someone must have bet on.
     spot: str | None = None
@@ -56,7 +56,7 @@ def stage_round(
     bets = wagers(rules, spec, seats, target_seat, level, chance)
     if isinstance(rules, BlackjackRules):
         return Staged(_blackjack(rules, spec, bets, target_seat, number, chance), bets)
-    return Staged(hands.in_order(hands.coup(chance, spec.cards)), bets)
+    return Staged(hands.in_order(search.find(rules, chance, spec.cards)), bets)
 
 
 def wagers(
@@ -95,15 +95,9 @@ def _blackjack(
     chance: Random,
 ) -> Cards:
     """Return exactly the cards that the round uses, so that the next begins where it should."""
-    seats = sorted({seat for seat, _, _ in bets})
     for _ in range(_MOST_REHEARSALS):
-        hand, dealer = hands.first_cards(rules, chance, spec.cards)
-        rest = list((Counter(DECK * rules.decks) - Counter(hand.cards + dealer)).elements())
-        chance.shuffle(rest)
-        cards = []
-        for own, dealers in zip(hand.cards, dealer, strict=True):
-            cards += [own if seat == target_seat else rest.pop() for seat in seats] + [dealers]
-        shoe = (*cards, *rest, *DECK)
+        dealt = search.find(rules, chance, spec.cards)
+        shoe = hands.blackjack_shoe(rules, dealt, target_seat, bets, number, chance)
         history = list(hands.rehearse(hands.laid(rules, shoe, bets, number)))
         if spec.history(history):
             return shoe[: history[-1].table.shoe.dealt]

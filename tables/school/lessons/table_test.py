@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tables.games.rules import Rules
 from tables.models import Mark
-from tables.school.lessons.catalog import lessons
+from tables.school.lessons.catalog import BONUS, lessons
 from tables.school.lessons.staging import HandSpec
 from tables.web.forms import Form, WholeNumber
 
@@ -31,6 +31,15 @@ SETTINGS = (
 )
 
 
+def settings_for(rules: Rules, offered: Sequence[Setting] = SETTINGS) -> list[Setting]:
+    """Return the settings to show, without a time for a kind of wager that the table lacks."""
+    has = {
+        "bonus_seconds": any(spot.bonus for spot in rules.spots.values()),
+        "insurance_seconds": "insurance" in rules.spots,
+    }
+    return [setting for setting in offered if has.get(setting.name, True)]
+
+
 class _SettingsForm(Form):
     def __init__(self, data: Mapping[str, object], offered: Sequence[Setting]) -> None:
         super().__init__(data)
@@ -50,14 +59,15 @@ def read_settings(
 def hand_specs(rules: Rules, rounds: int, chance: Random) -> list[HandSpec]:
     """Choose a test's hands, in random order.
 
-    About half are hard ones, from the bonus lesson and the other lessons by turns. The rest are
+    About half are hard ones, from any bonus lesson and the other lessons by turns. The rest are
     ordinary.
     """
     hard = [lesson for lesson in lessons(rules) if lesson.hard]
-    bonus, *others = hard
+    bonus = next((lesson for lesson in hard if lesson.slug == BONUS), None)
+    others = [lesson for lesson in hard if lesson is not bonus]
     runs: list[Sequence[HandSpec]] = []
     while sum(map(len, runs)) * 2 < rounds:
-        lesson = chance.choice(others) if len(runs) % 2 else bonus
+        lesson = chance.choice(others) if len(runs) % 2 or not bonus else bonus
         runs.append(chance.choice(lesson.runs))
     runs += [(HandSpec(),)] * (rounds - sum(map(len, runs)))
     chance.shuffle(runs)

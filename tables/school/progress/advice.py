@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tables.games.catalog import GAMES, read_rules
+from tables.games.presets.teaching import CALLING
 from tables.games.rules import Rules
 from tables.live import state
 from tables.models import Mark
+from tables.school import table_rules
 from tables.school.drills import catalog, labels
 from tables.school.lessons import table_test
 from tables.school.progress.skills import Record
@@ -17,7 +19,7 @@ _SECONDS = {
     "totals": 4,
     "drawing": 4,
     "winner": 5,
-    "max": 5,
+    CALLING: 5,
     "payouts": 15,
     "bonus_payouts": _PASS_MARKS["bonus_seconds"],
     "insurance": _PASS_MARKS["insurance_seconds"],
@@ -49,7 +51,7 @@ def target_seconds(skill: str) -> int:
 
 
 def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
-    """Return, for each skill, the game and rules under which it was last tried."""
+    """Return, for each skill, the rules of its last try, less any sheet from a file."""
     latest = Mark.objects.filter(pk__in=[record.lately.last for record in records])
     found = {}
     for mark in latest.select_related("table"):
@@ -57,7 +59,7 @@ def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
         rules = (
             state.decode(table.game, table.state).rules if table else labels.rules_of(mark.topic)
         )
-        found[mark.skill] = rules or _first_game()
+        found[mark.skill] = table_rules.addressable(rules or _first_game())
     return found
 
 
@@ -70,7 +72,7 @@ def link(skill: str, rules: Rules) -> Link:
         for drill in catalog.drills(game):
             if drill.skill == skill:
                 return Link(f"Drill: {drill.title}", catalog.address(game, drill))
-    return Link(f"Deal {rules.title}", catalog.address(rules, None))
+    return Link(f"Deal {table_rules.title(rules)}", catalog.address(rules, None))
 
 
 def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advice]:
@@ -104,7 +106,8 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
             why = f"You have {'hardly tried this' if tried else 'not tried this yet'}."
             yield Advice(drill.title, why, link(drill.skill, game))
     why = "Put your skills together, against the clock."
-    yield Advice("The table test", why, Link(f"Test: {game.title}", catalog.address(game, None)))
+    test = Link(f"Test: {table_rules.title(game)}", catalog.address(game, None))
+    yield Advice("The table test", why, test)
 
 
 def _first_game() -> Rules:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
+from typing import Any
 
 from tables.games.baccarat.hand import SIDES, Coup, points, total
 from tables.games.blackjack.hand import Showdown, count, natural
 from tables.games.blackjack.play import UNCONTESTED
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, rank
-from tables.school import hands
+from tables.games.spots import Spot
+from tables.school import bonuses, hands
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Question, Topic
 from tables.school.drills.topics import totals
@@ -91,15 +93,26 @@ def dealers_hand(rules: BlackjackRules) -> Iterator[Topic]:
         "Soft 18 or more": has(True, 18, 21),
     }
     for name, wanted in kinds.items():
-        yield Topic(name, partial(_dealers_hand, rules, wanted, True))
-    yield Topic("No hand left to beat", partial(_dealers_hand, rules, has(False, 4, 16), False))
+        yield Topic(name, partial(_dealers_hand, rules, wanted, True, None))
+    short = has(False, 4, 16)
+    yield Topic("No hand left to beat", partial(_dealers_hand, rules, short, False, None))
+    for spot in rules.spots.values():
+        if bonuses.draws_out(rules, spot):
+            ask = partial(_dealers_hand, rules, has(False, 4, 18), False, spot)
+            yield Topic(f"Drawing out for {spot.label}", ask, 2)
 
 
 def _dealers_hand(
-    rules: BlackjackRules, wanted: Callable[[Cards], bool], contested: bool, chance: Random
+    rules: BlackjackRules,
+    wanted: Callable[[Cards], bool],
+    contested: bool,
+    bonus: Spot[Any] | None,
+    chance: Random,
 ) -> Question:
+    """Ask whether the dealer draws. `bonus` is a spot with a wager that waits for the draws."""
+
     def midway() -> Showdown:
-        hand, dealer = dealing.played(rules, chance)
+        hand, dealer = dealing.played(rules, chance, draws_out=bool(bonus))
         return Showdown(hand, dealer[: chance.randint(2, len(dealer))])
 
     def suits(dealt: Showdown) -> bool:
@@ -107,11 +120,26 @@ def _dealers_hand(
         return hand.contested == contested and not natural(dealer) and wanted(dealer)
 
     dealt = dealing.until(midway, suits)
-    why = f"{totals.blackjack_working(dealt.dealer)} {rules.dealer_rule}."
-    if not contested:
-        why = UNCONTESTED
     shown = showing.showdown(dealt, called=True)[0], showing.showdown(dealt)[1]
-    answer = _DRAW if dealing.dealer_draws(rules, dealt) else _STAND
-    prompt = "The only hand is played. Do you draw?"
     felt = Felt(shown, print=(rules.dealer_rule,))
+    if bonus:
+        stack = showing.stack(bonus, dealing.stake(rules, bonus, chance))
+        felt = felt._replace(places=showing.wagers(stack))
+    elif any(bonuses.draws_out(rules, spot) for spot in rules.spots.values()):
+        felt = felt._replace(print=(*felt.print, "No bonus wager is left"))
+    answer = _DRAW if dealing.dealer_draws(rules, dealt, bool(bonus)) else _STAND
+    why = dealers_reason(rules, dealt, bonus)
+    prompt = "The only hand is played. Do you draw?"
     return Question(felt, prompt, (answer.label,), why, (_DRAW, _STAND))
+
+
+def dealers_reason(rules: BlackjackRules, dealt: Showdown, bonus: Spot[Any] | None) -> str:
+    """Say why the dealer draws or stands. `bonus` is a spot with a wager that waits for that."""
+    why = f"{totals.blackjack_working(dealt.dealer)} {rules.dealer_rule}."
+    if natural(dealt.dealer):
+        return UNCONTESTED
+    if dealt.hand.contested:
+        return why
+    if bonus:
+        return f"{why} No hand is left to beat, but {bonus.label} is on the dealer's finished hand."
+    return UNCONTESTED

@@ -6,26 +6,27 @@ from random import Random
 from typing import Any, NamedTuple
 
 from tables.games.baccarat.hand import SIDES, Coup, Side, other, points
-from tables.games.blackjack.hand import Showdown, count, natural
-from tables.games.blackjack.play import UNCONTESTED
+from tables.games.blackjack.hand import Showdown, count
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.cards import DECK
-from tables.games.money import DOLLAR, dollars, to_one
-from tables.games.presets.tie_max import TieMax, the_max
-from tables.games.presets.world import World
+from tables.games.cards import DECK, Cards
+from tables.games.money import DOLLAR, dollars
 from tables.games.rules import Rules
+from tables.games.sheets.sheet import Call
 from tables.games.spots import Spot
+from tables.school import bonuses, search
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Question, Shown, Stack, Topic
-from tables.school.drills.topics import totals
+from tables.school.drills.topics import drawing, totals
 
 NONE = "No error"
 _THIRD_CARD = {side: f"{side.title()}’s third card" for side in SIDES}
 _DEALERS_CARDS = "The dealer’s draw"
-_WINNER, _MAX, _TOTAL = "The wrong winner", "The wrong Max", "The wrong total"
+_WINNER, _TOTAL = "The wrong winner", "The wrong total"
 _MAIN, _BONUS = "A wrong main payout", "A wrong bonus payout"
 _TAKEN, _PAID = "Taking what has not lost", "Paying what has not won"
 _NO_ERROR = Choice("n", NONE)
+#: A wrong draw can spoil a winning hand. After so many tries, the bonus is left to lose.
+_LUCKY_TRIES = 30
 
 
 class Move(NamedTuple):
@@ -52,9 +53,9 @@ def topics(rules: Rules) -> Iterator[Topic]:
         faults = [_TOTAL, _DEALERS_CARDS]
     else:
         faults = [*_THIRD_CARD.values(), _WINNER]
-        if isinstance(rules, TieMax):
-            faults.append(_MAX)
-    faults += [_MAIN, _BONUS, _TAKEN, _PAID]
+    spots = bonuses.spots(rules)
+    faults += dict.fromkeys(_wrong_call(call) for call in map(bonuses.call_of, spots) if call)
+    faults += [_MAIN, _BONUS, _TAKEN, _PAID] if spots else [_MAIN, _TAKEN, _PAID]
     yield from (Topic(fault, partial(_ask, rules, fault)) for fault in faults)
     yield Topic(NONE, partial(_ask, rules, NONE), len(faults) / 2)
 
@@ -62,12 +63,15 @@ def topics(rules: Rules) -> Iterator[Topic]:
 def _ask(rules: Rules, fault: str, chance: Random) -> Question:
     # A bonus that wins is rare. Were it seen only with a wrong payout, it would give that away.
     lucky = fault == _BONUS or chance.random() < 0.4
+    spots = bonuses.spots(rules)
 
     def deal() -> tuple[Felt, list[Move]]:
-        shown, moves, deciding = dealing.until(
-            lambda: _round(rules, fault, chance),
-            lambda dealt: not lucky or _pays(*dealt.deciding[-1]),
-        )
+        for _ in range(_LUCKY_TRIES):
+            bonus = chance.choice(spots) if spots else None
+            start = search.find(rules, chance, bonuses.winning(bonus)) if bonus and lucky else None
+            shown, moves, deciding = _round(rules, fault, bonus, start, chance)
+            if not start or _pays(*deciding[-1]):
+                break
         stacks = []
         for spot, cards in deciding:
             stack, move = _settle(rules, spot, cards, chance)
@@ -100,33 +104,49 @@ def _pays(spot: Spot[Any], cards: object) -> bool:
     return bool(line and line.odds > 0)
 
 
-def _round(rules: Rules, fault: str, chance: Random) -> CheckedRound:
+def _round(
+    rules: Rules, fault: str, bonus: Spot[Any] | None, start: Any, chance: Random
+) -> CheckedRound:
+    """Deal a round with a main wager, and one on `bonus`. `start` gives cards to deal it from."""
     if isinstance(rules, BlackjackRules):
-        return _blackjack(rules, fault, chance)
-    coup, drawing = _coup(fault, chance)
+        dealt = _blackjack(rules, fault, bonus, start, chance)
+    else:
+        dealt = _baccarat(rules, fault, bonus, start, chance)
+    if bonus and (call := bonuses.call_of(bonus)):
+        dealt.moves.append(_call(call, dealt.deciding[-1][1], chance))
+    return dealt
+
+
+def _baccarat(
+    rules: Rules, fault: str, bonus: Spot[Any] | None, start: Coup | None, chance: Random
+) -> CheckedRound:
+    coup, drew = _coup(fault, start or Coup(), chance)
     calls = {side: f"Called {side.title()} the winner" for side in SIDES} | {"tie": "Called a tie"}
     called = calls.pop(coup.winner)
     sums = (f"{side.title()}: {totals.baccarat_working(coup.cards(side))}." for side in SIDES)
     why = f"{' '.join(sums)} {coup.result}."
-    moves = [drawing, Move(called, why, {_WINNER: chance.choice(list(calls.values()))})]
-    if isinstance(rules, TieMax):
-        moves.append(_max(rules, coup, chance))
+    moves = [drew, Move(called, why, {_WINNER: chance.choice(list(calls.values()))})]
     main = rules.spots[chance.choice(("banker", "banker", "banker", "player", "tie"))]
-    bonus = chance.choice([spot for spot in rules.spots.values() if spot.bonus])
-    return CheckedRound(showing.coup(coup), moves, [(main, coup), (bonus, coup)])
+    deciding = [(spot, coup) for spot in (main, bonus) if spot]
+    return CheckedRound(showing.coup(coup), moves, deciding)
 
 
-def _coup(fault: str, chance: Random) -> tuple[Coup, Move]:
-    """Deal a coup, with a wrong draw if that is the fault. The round goes on from those cards."""
-    first = chance.choices(DECK, k=4)
-    coup, reasons, wrong = Coup(tuple(first[:2]), tuple(first[2:])), [], ""
+def _coup(fault: str, start: Coup, chance: Random) -> tuple[Coup, Move]:
+    """Deal a coup, with a wrong draw if that is the fault. The round goes on from those cards.
+
+    Each side gets its cards from `start`, and then at random.
+    """
+    cards: dict[Side, Cards] = {
+        side: (*start.cards(side), *chance.choices(DECK, k=3)) for side in SIDES
+    }
+    coup, reasons, wrong = Coup(cards["player"][:2], cards["banker"][:2]), [], ""
     for side in SIDES:
         draws, why = coup.ruling(side)
         reasons.append(why)
         if fault == _THIRD_CARD[side]:
             draws, wrong = not draws, why
         if draws:
-            coup = coup.dealing(side, chance.choice(DECK))
+            coup = coup.dealing(side, cards[side][2])
     drew: list[Side] = [side for side in SIDES if len(coup.cards(side)) == 3]
     did = "Drew for both hands" if drew else "Drew no third card"
     if len(drew) == 1:
@@ -134,16 +154,31 @@ def _coup(fault: str, chance: Random) -> tuple[Coup, Move]:
     return coup, Move(did, wrong or " ".join(dict.fromkeys(reasons)), {fault: did} if wrong else {})
 
 
-def _max(rules: TieMax, coup: Coup, chance: Random) -> Move:
-    on_show = set(map(points, coup.player + coup.banker))
-    slips = sorted((on_show | set(map(coup.total, SIDES))) - {the_max(coup)})
-    wrongly = {_MAX: f"Called Max {chance.choice(slips)}"} if slips else {}
-    why = f"{coup.result}. {rules.bonus_call(coup).why}"
-    return Move(f"Called Max {the_max(coup)}", why, wrongly)
+def _wrong_call(call: Call) -> str:
+    return f"The wrong {call.say}"
 
 
-def _blackjack(rules: BlackjackRules, fault: str, chance: Random) -> CheckedRound:
-    hand, dealer = dealt = dealing.played(rules, chance)
+def _call(call: Call, dealt: Any, chance: Random) -> Move:
+    figure, why = call.figure(dealt), call.finding(dealt)
+    near = {abs(figure - 1), figure + 1}
+    if bonuses.calls_highest_card(call):
+        near = {*map(points, dealt.player + dealt.banker), *map(dealt.total, SIDES)}
+    if isinstance(dealt, Coup):
+        why = f"{dealt.result}. {why}"
+    slips = sorted(near - {figure})
+    wrongly = {_wrong_call(call): f"Called {call.say} {chance.choice(slips)}"} if slips else {}
+    return Move(f"Called {call.say} {figure}", why, wrongly)
+
+
+def _blackjack(
+    rules: BlackjackRules,
+    fault: str,
+    bonus: Spot[Any] | None,
+    start: Showdown | None,
+    chance: Random,
+) -> CheckedRound:
+    waiting = bonus if bonus and bonuses.draws_out(rules, bonus) else None
+    hand, dealer = dealing.played(rules, chance, start, bool(waiting))
     judged_at, slipped = dealer, False
     if fault == _DEALERS_CARDS and len(dealer) > 2 and chance.random() < 0.5:
         judged_at = dealer = dealer[:-1]
@@ -151,9 +186,7 @@ def _blackjack(rules: BlackjackRules, fault: str, chance: Random) -> CheckedRoun
     elif fault == _DEALERS_CARDS and count(dealer).total < 19:
         dealer = (*dealer, next(dealing.shoe(rules, chance, hand.cards + dealer)))
         slipped = True
-    why = f"{totals.blackjack_working(judged_at)} {rules.dealer_rule}."
-    if not hand.contested or natural(dealer):
-        why = UNCONTESTED
+    why = drawing.dealers_reason(rules, Showdown(hand, judged_at), waiting)
     drawn = len(dealer) - 2
     drew = f"Drew {drawn or 'no'} card{'' if drawn == 1 else 's'} for the dealer"
     held = hand.count.total
@@ -167,8 +200,9 @@ def _blackjack(rules: BlackjackRules, fault: str, chance: Random) -> CheckedRoun
         Move(drew, why, {fault: drew} if slipped else {}),
     ]
     ended = Showdown(hand, dealer)
-    bonus = next(spot for spot in rules.spots.values() if spot.bonus)
-    deciding = [(rules.spots["main"], ended), (bonus, dealing.as_dealt(dealt))]
+    deciding = [(rules.spots["main"], ended)]
+    if bonus:
+        deciding.append((bonus, dealing.judged_on(rules, bonus, ended)))
     return CheckedRound(showing.showdown(ended), moves, deciding)
 
 
@@ -206,10 +240,11 @@ def _settle(rules: Rules, spot: Spot[Any], cards: object, chance: Random) -> tup
 def _printed_rules(rules: Rules, deciding: list[tuple[Spot[Any], Any]]) -> tuple[str, ...]:
     """Return the rules and odds that a trainee needs in order to check the round."""
     printed = rules.mottos()[:2]
-    if isinstance(rules, World):
-        printed.append(f"World version {rules.world_version}")
+    for spot, _ in deciding:
+        if spot.rides:
+            printed += showing.version(rules, spot)
     for spot, _ in deciding:
         if spot.bonus or len(spot.lines) == 1:
-            lines = spot.lines[:1] if spot.rides else spot.lines
-            printed += [f"{line.outcome}: {to_one(line.odds)}" for line in lines]
+            lines = (line for line in spot.lines if line.odds or not spot.rides)
+            printed += [f"{line.outcome}: {line.odds_in_words}" for line in lines]
     return *printed, *rules.aggregate_notice()

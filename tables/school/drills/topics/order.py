@@ -1,11 +1,11 @@
 """Questions on the order of settlement. Each shows a round that is stopped partway."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from random import Random
 from string import ascii_lowercase
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -15,22 +15,23 @@ from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips
 from tables.games.dealing import dealer
 from tables.games.players import bots
-from tables.games.presets.tie_max import TieMax
-from tables.games.presets.world import World
 from tables.games.rules import Rules
 from tables.games.state.wagers import Result, Wager
 from tables.games.table import AnyTable
-from tables.games.trainees.marking import describe
-from tables.school import hands
-from tables.school.drills import dealing, showing
+from tables.games.trainees.marking import instruction
+from tables.school import bonuses, hands, search
+from tables.school.drills import showing
 from tables.school.drills.question import Choice, Felt, Place, Question, Shown, Stack, Topic
 
 #: The most seats, and wagers at a seat, that a phone can show.
 _SEATS, _WAGERS_A_SEAT = 3, 3
-_CALLS: dict[type, Choice] = {
-    CallMax: Choice("m", "Call the Max"),
-    Clear: Choice("x", "Clear the cards"),
-}
+#: After so many fair rounds, a search deals cards that make a bonus win. After the most, it ends.
+_FAIR_ROUNDS, _MOST_ROUNDS = 25, 300
+_INSURANCE = "Insurance first"
+_PUSH = "A push is left alone"
+_CLEAR = Choice("x", "Clear the cards")
+#: The keys for the sheets' calls come after those that wagers can take.
+_CALL_KEYS = ascii_lowercase[ascii_lowercase.index("m") :]
 _CAPTIONS = {"win": "wins", "lose": "loses", "push": "push", "advance": "rides on"}
 
 
@@ -43,30 +44,38 @@ class Moment(NamedTuple):
     def due(self, step: type, kind: str | None = None) -> bool:
         """Whether the first step due is of this type, and for this `kind` of spot if given."""
         first = self.dues[0].step
-        return isinstance(first, step) and kind in (None, self._kind(getattr(first, "spot", "")))
+        return isinstance(first, step) and kind in self._kinds(getattr(first, "spot", ""))
 
     def waiting(self, result: Result, kind: str | None = None) -> set[int]:
         """Return the seats that still have a wager with this result, on this `kind` of spot."""
         return {
             wager.seat
             for wager in self.table.wagers
-            if wager.verdict
-            and wager.verdict.result == result
-            and kind in (None, self._kind(wager.spot))
+            if wager.verdict and wager.verdict.result == result and kind in self._kinds(wager.spot)
         }
 
     def passes_over(self, result: Result, kind: str | None = None) -> bool:
         """Whether such a wager lies at or to the right of the seat that is due, and must wait."""
         return max(self.waiting(result, kind), default=0) >= getattr(self.dues[0].step, "seat", 0)
 
-    def _kind(self, name: str) -> str:
-        """Return "bonus", "main", or the spot's own name for any other, such as insurance."""
+    @property
+    def say(self) -> str | None:
+        """The word of the sheet's call that is due, if one is."""
+        due = self.dues[0]
+        return (due.words or "").rpartition(" ")[0] if isinstance(due.step, CallMax) else None
+
+    def _kinds(self, name: str) -> tuple[str | None, ...]:
+        """Return the kinds that a spot is of. None is the kind of every spot.
+
+        A bonus is also "plain", or else "after" its call. Insurance's kind is its own name.
+        """
         spot = self.table.rules.spots.get(name)
         if not spot:
-            return ""
+            return (None,)
         if spot.bonus:
-            return "bonus"
-        return "main" if spot.opening else name
+            call = bonuses.call_of(spot)
+            return None, "bonus", f"after {call.say}" if call else "plain"
+        return None, "main" if spot.opening else name
 
 
 Wanted = Callable[[Moment], bool]
@@ -76,14 +85,25 @@ def topics(rules: Rules) -> Iterator[Topic]:
     """Yield a topic for each rule of this game's order of settlement."""
     # Limits on betting have no bearing on the order, and could keep a wanted wager off the felt.
     rules = replace(rules, max_spots=None, last_spot_limit=None)
-    kinds = _blackjack() if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    for name, wanted in kinds.items():
-        yield Topic(name, partial(_ask, rules, wanted, lambda _: True))
-    if isinstance(rules, BlackjackRules):
-        yield Topic(
-            "Insurance first", partial(_ask, rules, _insurance, lambda s: pips(s.dealer[0]) == 1)
-        )
-    yield Topic("A push is left alone", partial(_ask, rules, _only_pushes, lambda _: True), 0.5)
+    for name in _situations(rules):
+        if _spare(rules, name):
+            yield Topic(name, partial(_ask, rules, name), 0.5 if name == _PUSH else 1)
+
+
+def _situations(rules: Rules) -> dict[str, Wanted]:
+    """Return a test for each topic that the table's spots suggest. Some may never come about."""
+    spots = bonuses.spots(rules)
+    plain = not all(map(bonuses.call_of, spots))
+    blackjack = isinstance(rules, BlackjackRules)
+    kinds = _blackjack(plain) if blackjack else _baccarat(bool(spots), plain)
+    for call in rules.calls:
+        kinds |= _around_a_call(call.say)
+    if any(spot.rides for spot in spots):
+        kinds["Winners before riders"] = lambda m: m.due(Pay) and m.passes_over("advance")
+        kinds["Riders from the right"] = lambda m: m.due(Advance) and len(m.waiting("advance")) > 1
+    if blackjack:
+        kinds[_INSURANCE] = _insurance
+    return kinds | {_PUSH: _only_pushes}
 
 
 def _insurance(moment: Moment) -> bool:
@@ -94,61 +114,68 @@ def _only_pushes(moment: Moment) -> bool:
     return moment.due(Clear) and bool(moment.waiting("push"))
 
 
-def _baccarat(rules: Rules) -> dict[str, Wanted]:
+def _baccarat(any_bonus: bool, plain_bonus: bool) -> dict[str, Wanted]:
     kinds: dict[str, Wanted] = {
         "Losers before winners": lambda m: m.due(Take, "main") and m.passes_over("win"),
         "Losers from the right": lambda m: m.due(Take) and len(m.waiting("lose")) > 1,
         "Winners from the right": lambda m: m.due(Pay) and len(m.waiting("win")) > 1,
-        "Main wagers before the bonus": lambda m: (
-            m.due(Pay, "main") and m.passes_over("win", "bonus")
-        ),
     }
-    if isinstance(rules, TieMax):
-        return kinds | {
-            "Main winners before Max losers": lambda m: m.due(Pay) and m.passes_over("lose"),
-            "Calling the Max": lambda m: m.due(CallMax),
-            "Max losers before Max winners": lambda m: (
-                m.due(Take, "bonus") and m.passes_over("win")
-            ),
-        }
-    kinds["Bonus losers before main winners"] = lambda m: (
-        m.due(Take, "bonus") and m.passes_over("win")
-    )
-    kinds["A seat’s bonus before the next seat"] = lambda m: (
-        m.due(Pay, "bonus") and bool(m.waiting("win", "main"))
-    )
-    if isinstance(rules, World):
-        kinds["Winners before riders"] = lambda m: m.due(Pay) and m.passes_over("advance")
-        kinds["Riders from the right"] = lambda m: m.due(Advance) and len(m.waiting("advance")) > 1
+    if any_bonus:
+        kinds["Main wagers before the bonus"] = lambda m: (
+            m.due(Pay, "main") and m.passes_over("win", "bonus")
+        )
+    if plain_bonus:
+        kinds["Bonus losers before main winners"] = lambda m: (
+            m.due(Take, "plain") and m.passes_over("win")
+        )
+        kinds["A seat’s bonus before the next seat"] = lambda m: (
+            m.due(Pay, "plain") and bool(m.waiting("win", "main"))
+        )
     return kinds
 
 
-def _blackjack() -> dict[str, Wanted]:
-    return {
-        "Bonus losers before winners": lambda m: m.due(Take, "bonus") and m.passes_over("win"),
-        "Bonus losers from the right": lambda m: (
-            m.due(Take, "bonus") and len(m.waiting("lose")) > 1
-        ),
-        "The bonus before the hands": lambda m: m.due(Pay, "bonus"),
+def _blackjack(plain_bonus: bool) -> dict[str, Wanted]:
+    kinds: dict[str, Wanted] = {}
+    if plain_bonus:
+        kinds = {
+            "Bonus losers before winners": lambda m: m.due(Take, "plain") and m.passes_over("win"),
+            "Bonus losers from the right": lambda m: (
+                m.due(Take, "plain") and len(m.waiting("lose")) > 1
+            ),
+            "The bonus before the hands": lambda m: m.due(Pay, "plain"),
+        }
+    return kinds | {
         "One pass, a winner first": lambda m: m.due(Pay, "main") and bool(m.waiting("lose")),
         "One pass, a loser first": lambda m: m.due(Take, "main") and bool(m.waiting("win")),
     }
 
 
-def _moments(rules: Rules, cards_wanted: Callable[[Any], bool], chance: Random) -> list[Moment]:
+def _around_a_call(say: str) -> dict[str, Wanted]:
+    kind = f"after {say}"
+    return {
+        f"Main winners before {say} losers": lambda m: (
+            m.due(Pay, "main") and m.passes_over("lose", kind)
+        ),
+        f"Calling the {say}": lambda m: m.say == say,
+        f"{say} losers before {say} winners": lambda m: (
+            m.due(Take, kind) and m.passes_over("win", kind)
+        ),
+    }
+
+
+def _moments(rules: Rules, cards_wanted: search.Wanted, chance: Random) -> list[Moment]:
     seats = chance.sample(rules.seats, _SEATS)
     bets = [
         (seat, bet.spot, bet.amount)
         for seat in seats
         for bet in islice(bots.choose_bets(rules, chance.randrange, "test"), _WAGERS_A_SEAT)
     ]
+    dealt, number = search.find(rules, chance, cards_wanted), chance.randint(1, 3)
     if isinstance(rules, BlackjackRules):
-        up, hole = hands.first_cards(rules, chance, cards_wanted).dealer
-        rest = tuple(islice(dealing.shoe(rules, chance, (up, hole)), 45))
-        cards = (*rest[:_SEATS], up, *rest[_SEATS : 2 * _SEATS], hole, *rest[2 * _SEATS :])
+        cards = hands.blackjack_shoe(rules, dealt, seats[0], bets, number, chance)
     else:
-        cards = hands.in_order(hands.coup(chance, cards_wanted))
-    table = hands.laid(rules, cards, bets, chance.randint(1, 3))
+        cards = hands.in_order(dealt)
+    table = hands.laid(rules, cards, bets, number)
     for wager in table.wagers:
         stage = chance.randrange(rules.spots[wager.spot].streak)
         table = table.with_wager(replace(wager, stage=stage))
@@ -157,16 +184,37 @@ def _moments(rules: Rules, cards_wanted: Callable[[Any], bool], chance: Random) 
     return [Moment(table, dues) for table in decided if (dues := dealer.due(table))]
 
 
-def _ask(
-    rules: Rules, wanted: Wanted, cards_wanted: Callable[[Any], bool], chance: Random
-) -> Question:
+def _find(rules: Rules, topic: str, chance: Random) -> Moment | None:
+    """Deal rounds until one has a moment for this topic that fits on a phone, or give up."""
+    wanted, spots = _situations(rules)[topic], bonuses.spots(rules)
+
     def suits(moment: Moment) -> bool:
         seats = [wager.seat for wager in moment.table.wagers]
         return wanted(moment) and max(map(seats.count, seats)) <= _WAGERS_A_SEAT
 
-    table, dues = chance.choice(
-        dealing.until(lambda: list(filter(suits, _moments(rules, cards_wanted, chance))), bool)
-    )
+    def cards_wanted(tries: int) -> search.Wanted:
+        if topic == _INSURANCE:
+            return lambda dealt: pips(dealt.dealer[0]) == 1
+        if spots and tries >= _FAIR_ROUNDS and tries % 2:
+            return bonuses.winning(chance.choice(spots))
+        return lambda _: True
+
+    for tries in range(_MOST_ROUNDS):
+        if found := list(filter(suits, _moments(rules, cards_wanted(tries), chance))):
+            return chance.choice(found)
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _spare(rules: Rules, topic: str) -> Moment | None:
+    """Return a moment that shows that a topic can be asked, and serves if a later search fails."""
+    return _find(rules, topic, Random(0))
+
+
+def _ask(rules: Rules, topic: str, chance: Random) -> Question:
+    moment = _find(rules, topic, chance) or _spare(rules, topic)
+    assert moment
+    table, dues = moment
     wagers = sorted(table.wagers, key=lambda wager: (wager.seat, chance.random()))
     pointed = {
         wager: Choice(key, f"Seat {wager.seat}’s {_label(table, wager)}")
@@ -186,15 +234,30 @@ def _ask(
         if isinstance(step := due.step, WagerStep)
         and (step.seat, step.spot, step.hand) == (wager.seat, wager.spot, wager.hand)
     ]
-    calls = [call for step, call in _CALLS.items() if step is Clear or isinstance(rules, TieMax)]
+    says = dict.fromkeys(call.say for call in rules.calls)
+    calls = {
+        say: Choice(key, f"Call the {say}") for say, key in zip(says, _CALL_KEYS, strict=False)
+    }
     rule = dues[0].order or "A push is left alone, and goes back as the cards are cleared."
     return Question(
         Felt(_hands(table), places, _called(table)),
         "You are the dealer. What do you settle next?",
-        tuple(right) or (_CALLS[type(dues[0].step)].label,),
-        f"{describe(rules, dues[0].step)}. {rule}",
-        (*pointed.values(), *calls),
+        tuple(right) or (calls[moment.say].label if moment.say else _CLEAR.label,),
+        f"{instruction(rules, dues[0])}. {rule}{_two_moments(table)}",
+        (*pointed.values(), *calls.values(), _CLEAR),
     )
+
+
+def _two_moments(table: AnyTable) -> str:
+    """Explain the order of blackjack bonuses that lie decided together but are settled apart."""
+    rules = table.rules
+    if not isinstance(rules, BlackjackRules):
+        return ""
+    spots = (rules.spots[w.spot] for w in table.wagers if w.verdict and w.verdict.result != "push")
+    labels = {rules.moment(spot): spot.label for spot in spots if spot.bonus}
+    if not {"deal", "peek"} <= labels.keys():
+        return ""
+    return f" {labels['deal']} is settled after the deal, and {labels['peek']} after any peek."
 
 
 def _label(table: AnyTable, wager: Wager) -> str:
@@ -221,6 +284,10 @@ def _hands(table: AnyTable) -> tuple[Shown, ...]:
 
 
 def _called(table: AnyTable) -> tuple[str, ...]:
-    if not isinstance(play := table.play, Play):
-        return ()
-    return tuple(f"Called: {call}" for call in (play.coup.result, play.bonus_called) if call)
+    play = table.play
+    assert play
+    if isinstance(play, Play):
+        calls = (play.coup.result, *play.earlier_calls, play.bonus_called)
+    else:
+        calls = play.bonus_calls
+    return tuple(f"Called: {call}" for call in calls if call)

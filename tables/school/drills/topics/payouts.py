@@ -12,10 +12,11 @@ from msgspec.structs import replace
 from tables.games.baccarat.hand import Coup
 from tables.games.blackjack.hand import Showdown
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.money import dollars, for_one, to_one
-from tables.games.presets.world import World
+from tables.games.money import dollars, for_one
+from tables.games.presets.teaching import teaching
 from tables.games.rules import Rules
 from tables.games.spots import Line, Spot
+from tables.school import bonuses
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Felt, Question, Topic
 
@@ -37,18 +38,18 @@ def main(rules: Rules) -> Iterator[Topic]:
 
 def bonus(rules: Rules) -> Iterator[Topic]:
     """Yield the topics on paying the bonus wagers."""
-    return _topics(rules, [spot for spot in rules.spots.values() if spot.bonus])
+    return _topics(rules, bonuses.spots(rules))
 
 
 def _topics(rules: Rules, spots: Sequence[Spot[Any]]) -> Iterator[Topic]:
     alike: dict[tuple[str, Fraction], list[Row]] = defaultdict(list)
     for spot in spots:
-        for line in spot.lines:
+        for line in bonuses.lines(rules, spot):
             if line.odds or not spot.rides:
                 alike[line.outcome, line.odds].append((spot, line))
     for (outcome, odds), rows in alike.items():
         spot, line = rows[0]
-        name = f"{outcome} ({to_one(odds)}{', less commission' if line.commission else ''})"
+        name = f"{outcome} ({line.odds_in_words}{', less commission' if line.commission else ''})"
         if odds in (0, 1) and not line.commission:
             # With no sum to do, it matters most where it is an exception to the row below it.
             exception = not odds and line is spot.lines[0]
@@ -57,8 +58,7 @@ def _topics(rules: Rules, spots: Sequence[Spot[Any]]) -> Iterator[Topic]:
         weight = 3 if line.commission or odds.denominator > 1 else 1
         yield Topic(f"{name}, round stake", partial(_row, rules, rows, False, False), weight)
         yield Topic(f"{name}, odd stake", partial(_row, rules, rows, True, False), 2 * weight)
-        # Baccarat World's felt is the one that prints its odds "for 1".
-        if isinstance(rules, World) and odds > 1:
+        if teaching(rules).for_1 and odds > 1:
             ask = partial(_row, rules, rows, None, True)
             yield Topic(f"{outcome} ({for_one(odds)})", ask, 3 * weight)
 
@@ -67,7 +67,7 @@ def _row(
     rules: Rules, rows: Sequence[Row], odd: bool | None, for_1: bool, chance: Random
 ) -> Question:
     spot, line = chance.choice(rows)
-    dealt = dealing.deciding(rules, spot, chance, lambda dealt: spot.best_line(dealt) is line)
+    dealt = dealing.deciding(rules, spot, chance, bonuses.settled_by(spot, line))
     return _ask(rules, spot, dealt, dealing.stake(rules, spot, chance, odd), for_1)
 
 
@@ -106,15 +106,10 @@ def _ask(rules: Rules, spot: Spot[Any], dealt: Any, amount: int, for_1: bool = F
     assert line
     why = verdict.why
     if for_1:
-        why = f"{for_one(line.odds)} counts the stake in, so it is {to_one(line.odds)}. {why}"
+        why = f"{for_one(line.odds)} counts the stake in, so it is {line.odds_in_words}. {why}"
     elif spot.name == "banker" and line.odds == 1:
         why = f"{why} {spot.help.partition('. ')[2]}"
-    if not isinstance(rules, BlackjackRules):
-        shown = showing.coup(dealt, called=True)
-    elif spot.bonus:
-        shown = showing.first_cards(dealt, peeked=rules.bonus_needs_peek)
-    else:
-        shown = showing.showdown(dealt, called=True)
+    shown = showing.deciding(rules, spot, dealt, called=True)
     stack = showing.stack(spot, amount, stage)
     felt = Felt(shown, showing.wagers(stack), _printed_rules(rules, spot, line, for_1))
     prompt = "How much of it do you take?" if verdict.net < 0 else WHAT_IS_PAID
@@ -122,7 +117,7 @@ def _ask(rules: Rules, spot: Spot[Any], dealt: Any, amount: int, for_1: bool = F
 
 
 def _printed_rules(rules: Rules, spot: Spot[Any], line: Line[Any], for_1: bool) -> tuple[str, ...]:
-    odds = for_one(line.odds) if for_1 else to_one(line.odds)
+    odds = for_one(line.odds) if for_1 else line.odds_in_words
     if spot.bonus:
         return f"{line.outcome}: {odds}", *rules.aggregate_notice()
     return (f"{spot.label} pays {odds}",) if len(spot.lines) == 1 else (rules.mottos()[0],)

@@ -1,4 +1,4 @@
-"""What a hand does to a World wager, at each stage of its ride."""
+"""What a hand does to a wager that rides, at each stage."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,10 +6,11 @@ from random import Random
 from typing import Any, get_args
 
 from tables.games.baccarat.hand import Winner
-from tables.games.presets.world import World
+from tables.games.rules import Rules
+from tables.games.sheets.conditions import tree
 from tables.games.spots import Spot
 from tables.games.state.wagers import Result
-from tables.school import hands
+from tables.school import bonuses, search
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Place, Question, Stack, Topic
 
@@ -21,19 +22,42 @@ _FATES: dict[Result, Choice] = {
 }
 
 
-def topics(rules: World) -> Iterator[Topic]:
-    """Yield a topic for each World wager, at each stage, with each result of the hand."""
-    for spot in (spot for spot in rules.spots.values() if spot.rides):
+def spots(rules: Rules) -> list[Spot[Any]]:
+    """Return the spots that this drill asks about."""
+    return [spot for spot in bonuses.spots(rules) if spot.rides]
+
+
+def topics(rules: Rules) -> Iterator[Topic]:
+    """Yield a topic for each wager that rides, at each stage, with each result of the hand."""
+    for spot in spots(rules):
         for stage in range(spot.streak):
-            for winner in get_args(Winner):
-                result = "a tie" if winner == "tie" else f"{winner.title()} wins"
+            for result, wanted, wins in _results(rules, spot):
                 name = f"{spot.label}, {showing.stage_name(stage)}, {result}"
-                ask = partial(_ask, rules, spot, stage, winner)
-                yield Topic(name, ask, 2.5 if winner in spot.name else 1)
+                yield Topic(name, partial(_ask, rules, spot, stage, wanted), 2.5 if wins else 1)
 
 
-def _ask(rules: World, spot: Spot[Any], stage: int, winner: Winner, chance: Random) -> Question:
-    coup = hands.coup(chance, lambda coup: coup.winner == winner)
+def _results(rules: Rules, spot: Spot[Any]) -> Iterator[tuple[str, search.Wanted, bool]]:
+    """Yield each result's name, its test, and whether it is a win for the spot.
+
+    The results are the three winners if the spot looks at nothing else, and otherwise its rows.
+    """
+    tests = bonuses.conditions(spot)
+    if tests and all(isinstance(leaf, tree.Result) for leaf in tree.leaves(*tests)):
+        for winner in get_args(Winner):
+            wanted = tree.Condition(tree.Result(winner))
+            wins = bonuses.winning(spot)(search.example(rules, wanted))
+            yield "a tie" if winner == "tie" else f"{winner.title()} wins", wanted, wins
+        return
+    for line in bonuses.lines(rules, spot):
+        yield line.outcome, bonuses.settled_by(spot, line), line.odds > 0
+    if bonuses.can_lose(rules, spot):
+        yield "a loser", bonuses.settled_by(spot, None), False
+
+
+def _ask(
+    rules: Rules, spot: Spot[Any], stage: int, wanted: search.Wanted, chance: Random
+) -> Question:
+    coup = search.find(rules, chance, wanted)
     track = tuple(
         Stack(
             showing.stage_name(at).capitalize(),
@@ -44,9 +68,9 @@ def _ask(rules: World, spot: Spot[Any], stage: int, winner: Winner, chance: Rand
     )
     verdict = dealing.verdict(rules, spot, track[stage].amount, coup, stage)
     where = f"{'on' if stage else 'in'} the {showing.stage_name(stage)}"
-    version = f"World version {rules.world_version}"
+    version = showing.version(rules, spot)
     return Question(
-        Felt(showing.coup(coup, called=True), (Place(spot.label, track),), (version,)),
+        Felt(showing.coup(coup, called=True), (Place(spot.label, track),), version),
         f"What happens to the {spot.label} wager {where}?",
         (_FATES[verdict.result].label,),
         verdict.why if spot.help in verdict.why else f"{verdict.why} {spot.help}",

@@ -1,15 +1,14 @@
-"""The dealer's calls: a hand's total, the winner, and the Max."""
+"""The dealer's calls: a hand's total, and the winner."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from random import Random
 
-from tables.games.baccarat.hand import SIDES, Coup, Side, other, points, total
+from tables.games.baccarat.hand import SIDES, Coup, points, total
 from tables.games.blackjack.hand import count
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, pips, rank
-from tables.games.presets.tie_max import TieMax, the_max
 from tables.school import hands
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import DIGITS, Choice, Felt, Question, Shown, Topic
@@ -130,41 +129,3 @@ def _winner(wanted: Callable[[Coup], bool], chance: Random) -> Question:
     right = (_WINNERS[coup.winner].label,)
     why = f"{sums} {coup.result}."
     return Question(Felt(showing.coup(coup)), "Who wins?", right, why, tuple(_WINNERS.values()))
-
-
-def finding_the_max(rules: TieMax) -> Iterator[Topic]:
-    """Yield the topics on calling the Max."""
-
-    def top(cards: Cards) -> int:
-        return max(map(points, cards))
-
-    def won(holds: Callable[[Coup, Side], bool]) -> Callable[[Coup], bool]:
-        return lambda coup: coup.winner != "tie" and holds(coup, coup.winner)
-
-    def tied(side: Side) -> Callable[[Coup], bool]:
-        return lambda coup: coup.winner == "tie" and top(coup.cards(side)) < the_max(coup)
-
-    kinds: dict[str, Callable[[Coup], bool]] = {
-        "A higher card in the losing hand": won(
-            lambda coup, side: top(coup.cards(other(side))) > the_max(coup)
-        ),
-        "A ten or court card in the winning hand": won(
-            lambda coup, side: 0 in map(points, coup.cards(side))
-        ),
-        "The Max is the third card": won(
-            lambda coup, side: top(coup.cards(side)[:2]) < the_max(coup)
-        ),
-        "A Max above the winning total": won(lambda coup, side: the_max(coup) > coup.total(side)),
-        "Max 1": lambda coup: the_max(coup) == 1,
-        "A tie, with the Max in Player’s hand": tied("banker"),
-        "A tie, with the Max in Banker’s hand": tied("player"),
-    }
-    yield from (Topic(name, partial(_max, rules, wanted)) for name, wanted in kinds.items())
-    yield Topic("Max 0", partial(_max, rules, lambda coup: the_max(coup) == 0), 0.3)
-
-
-def _max(rules: TieMax, wanted: Callable[[Coup], bool], chance: Random) -> Question:
-    coup = hands.coup(chance, wanted)
-    why = f"{coup.result}. {rules.bonus_call(coup).why} It goes by points: a king is 0, an ace 1."
-    felt = Felt(showing.coup(coup, called=True))
-    return Question(felt, "What is the Max?", (str(the_max(coup)),), why, DIGITS)
