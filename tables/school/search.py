@@ -1,8 +1,8 @@
 """Finding cards that meet a sheet's condition, however seldom a fair deal would.
 
 The search starts from a fair deal and changes one card at a time, keeping the changes that bring it
-nearer to the condition. It gives up after a fixed number of changes. For a paytable's row, the exact
-odds then say whether any cards make it, and give some that do.
+nearer to the condition. It gives up after a fixed number of changes. For a paytable's row, the
+exact odds then say whether any cards make it, and give some that do.
 """
 
 from collections import Counter
