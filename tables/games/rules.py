@@ -10,6 +10,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from tables.games import own_pays
+from tables.games.felt_plan import Plan
 from tables.games.money import DOLLAR, dollars, to_one
 from tables.games.refusal import Refusal, either, quoted, spelled
 from tables.games.sheets.bonuses import Bonus, read_bonuses, repeated
@@ -55,6 +56,10 @@ class Rules(Struct, frozen=True, kw_only=True):
     family: ClassVar[str] = ""
     #: How many bonus spots its felt has room for at each seat.
     most_bonus_spots: ClassVar[int] = 0
+    #: The colour of its cloth, as `site.css` names it.
+    cloth: ClassVar[str] = "teal"
+    #: Where its own spots and paytables lie. Without one, the felt is planned from the spots.
+    design: ClassVar[Plan | None] = None
 
     min_bet: Limit = 500
     max_bet: Limit = 40000

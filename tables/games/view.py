@@ -3,6 +3,10 @@
 from functools import lru_cache
 from typing import Any
 
+import msgspec
+
+from tables.games import felt_plan
+from tables.games.baccarat.rules import BaccaratRules
 from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
 from tables.games.money import dollars, for_one
@@ -144,7 +148,29 @@ def posted(rules: Rules) -> dict[str, Any]:
         "spots": [_spot(rules, spot) for spot in rules.spots.values()],
         "mottos": rules.mottos(),
         "notices": _notices(rules),
+        "cloth": rules.cloth,
+        "plan": _plan(rules),
+        "calls": _calls(rules),
     }
+
+
+def _plan(rules: Rules) -> dict[str, Any] | None:
+    """The felt's plan. A game of neither family has none, and needs one in `plans.js`."""
+    if not rules.family:
+        return None
+    usual = rules.min_bonus, rules.max_bonus
+    own_limits = [s.name for s in rules.spots.values() if s.bonus and rules.limits(s) != usual]
+    plan = felt_plan.make_plan(rules.family, rules.design, rules.spots, own_limits)
+    return {"title": rules.title, **msgspec.to_builtins(plan)}
+
+
+def _calls(rules: Rules) -> list[dict[str, Any]]:
+    """What the dealer may have to call before settling a bonus, and each call's largest figure."""
+    calls = [(call.say, call.most) for call in rules.calls]
+    if isinstance(rules, BaccaratRules) and type(rules).bonus_call is not BaccaratRules.bonus_call:
+        # A game that makes its call in Python can only use the step `call_max`.
+        calls.insert(0, ("Max", 9))
+    return [{"say": say, "most": most} for say, most in dict.fromkeys(calls)]
 
 
 def _spot(rules: Rules, spot: Spot[Any]) -> dict[str, Any]:
@@ -154,6 +180,7 @@ def _spot(rules: Rules, spot: Spot[Any]) -> dict[str, Any]:
         "label": spot.label,
         "help": spot.help,
         "note": spot.note,
+        **({"caveat": caveat} if (caveat := felt_plan.caveat(spot)) else {}),
         "bonus": spot.bonus,
         "opening": spot.opening,
         "stages": spot.streak,

@@ -18,7 +18,7 @@ def seeded(seed=0):
 
 def stacked(game, cards, seed=0):
     """A whole shoe in which `cards` come first after the burn. `seed` orders the rest."""
-    burn = _BLACKJACK_BURN if game == "high-tie" else _BACCARAT_BURN
+    burn = _BLACKJACK_BURN if game in ("high-tie", "blackjack") else _BACCARAT_BURN
     top = read_cards(f"{burn} {cards}")
 
     def shuffle(decks):

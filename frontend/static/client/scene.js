@@ -7,6 +7,7 @@ import { find, player } from "../shared/page.js";
 import { seatOf } from "../shared/view.js";
 import { loadEdges } from "./edges.js";
 import { narrate, showCall } from "./narration.js";
+import { showPays } from "./pays.js";
 import { sound } from "./sound.js";
 
 export const felt = find("card-felt", CardFelt);
@@ -33,6 +34,7 @@ function showRibbon({ training, round }) {
 /** @type {(view: View, events: TableEvent[]) => void} */
 export function showFrame(view, events) {
   const seat = seatOf(view, player)?.seat;
+  showPays(view);
   felt.show(view, events.length > 0);
   if (view.roads && board instanceof RoadBoard) board.show(view.roads);
   showCall(view.call?.words ?? "", view.call?.why ?? "");

@@ -19,7 +19,7 @@ import { closeLayout } from "./layout/close-layout.js";
 import { cardPieces } from "./pieces/card-pieces.js";
 import { chipPieces } from "./pieces/chip-pieces.js";
 import { mayMove, Pieces } from "./pieces/pieces.js";
-import { PLANS } from "./plans.js";
+import { planOf } from "./plans.js";
 import { drawCloth } from "./print/cloth.js";
 import { drawPlate } from "./print/plates.js";
 import { drawSpots, spotHelp, spotName } from "./print/spots.js";
@@ -33,7 +33,7 @@ const PHONE = { w: 460, h: 440 };
 export class CardFelt extends HTMLElement {
   /** The viewer's player id, or null for a visitor who has none. @type {number | null} */
   player = null;
-  /** Whether a free seat can be taken. */
+  /** Whether a free seat can be taken, and a spot has a key. */
   live = true;
   /** A sentence on each spot's house edge, for its help. @type {Record<string, string>} */
   edges = {};
@@ -111,8 +111,9 @@ export class CardFelt extends HTMLElement {
     this.#showBonusBanner(view, layout);
     this.#showOverlay(this.overlay?.(view, layout, pieces) ?? []);
     for (const node of this.#spots.children) {
-      const { spot, stage, amount, covered } = this.#describe(node);
+      const { spot, stage, amount, covered, paid } = this.#describe(node);
       node.classList.toggle("covered", covered);
+      node.classList.toggle("paid", paid);
       if (!node.matches(".own")) continue;
       if (spot) node.setAttribute("aria-label", spotName(spot, stage, amount));
       if (stage) node.setAttribute("tabindex", amount ? "0" : "-1");
@@ -144,7 +145,7 @@ export class CardFelt extends HTMLElement {
       view.seat_numbers[0];
     const key = JSON.stringify([view.rules, own, whole || [w, h, near]]);
     if (this.#layout && key === this.#drawn.layout) return this.#layout;
-    const plan = PLANS[view.game];
+    const plan = planOf(view);
     const zoom = Math.max(1, Math.min(w / PHONE.w, h / PHONE.h));
     const turned = this.side === "dealer";
     let layout = whole
@@ -159,7 +160,9 @@ export class CardFelt extends HTMLElement {
     }
     this.#cloth.replaceChildren(...drawCloth(plan, view, layout));
     this.#spots.replaceChildren(
-      ...layout.places.flatMap((place) => drawSpots(plan, view, place, place.seat === own)),
+      ...layout.places.flatMap((place) =>
+        drawSpots(plan, view, place, { own: place.seat === own, live: this.live }),
+      ),
     );
     this.#bubble.hide();
     return layout;
@@ -224,7 +227,7 @@ export class CardFelt extends HTMLElement {
     const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
     this.#bonusBanner.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
     const line = spotOf(view, won.spot)?.pays.find(({ odds }) => odds === won.odds);
-    const printed = PLANS[view.game].odds === "for_1" && line?.for_1;
+    const printed = planOf(view).odds === "for_1" && line?.for_1;
     const odds = printed ? `${printed} (${won.odds})` : won.odds;
     const terms = `${odds} · ${signed(won.net)} to seat ${won.seat}`;
     const words = html("p", {}, html("b", {}, won.outcome), terms);
@@ -256,6 +259,7 @@ export class CardFelt extends HTMLElement {
       stage,
       amount,
       covered: Boolean(amount || this.#view?.settled.some(here)),
+      paid: Boolean(this.#view?.settled.some((wager) => here(wager) && wager.net > 0)),
     };
   }
 

@@ -3,7 +3,8 @@
  *
  * @typedef {{outcome: string, odds: string, for_1: string}} Line
  * @typedef {{spot: string, label: string, help: string, note: string | null, bonus: boolean,
- *   opening: boolean, stages: number, min: number, max: number, pays: Line[]}} Spot
+ *   opening: boolean, stages: number, min: number, max: number, pays: Line[],
+ *   caveat?: string}} Spot
  * @typedef {{seat: number, player: number, name: string, ready: boolean, leaving: boolean,
  *   held_until: number | null, bot: boolean, promised_to: number | null, sitting_out: boolean,
  *   idle_warning: boolean}} Seat
@@ -28,6 +29,10 @@
  * @property {Spot[]} spots
  * @property {string[]} mottos
  * @property {string[]} notices
+ * @property {string} cloth
+ * @property {import("../felt/plans.js").Plan} plan
+ * @property {{say: string, most: number}[]} calls
+ * @property {string | null} [bonus_call]
  * @property {number} bots
  * @property {{trainee: {player: number, name: string, level: string} | null, house_deals: boolean,
  *   stacked: {name: string, rounds: number} | null} | null} training

@@ -7,7 +7,7 @@ import { felt } from "../client/scene.js";
 import { button, find, player, room } from "../shared/page.js";
 /** @import { Intention } from "../felt/felt.js" */
 /** @import { View } from "../shared/view.js" */
-import { seatOf } from "../shared/view.js";
+import { seatOf, spotOf } from "../shared/view.js";
 import { dollars } from "../shared/words.js";
 import { Betting } from "./betting.js";
 import { showClock } from "./clock.js";
@@ -155,12 +155,10 @@ felt.addEventListener("intention", (event) => {
   if (intention.type === "sit") sit(intention.seat);
   else if (intention.type === "remove") betting.remove(intention.spot, intention.stage);
   else if (!intention.stage) betting.add(intention.spot, chosenChip());
-  else
-    refuseAt(
-      intention.spot,
-      intention.stage,
-      "Bet in the World circle. Each win moves the wager here.",
-    );
+  else if (view) {
+    const words = `Bet on ${spotOf(view, intention.spot)?.label}. Each win moves the wager here.`;
+    refuseAt(intention.spot, intention.stage, words);
+  }
 });
 button("sit").onclick = () => view && sit(bestSeat(view));
 button("ready").onclick = () => order({ type: "ready", round: view?.round });

@@ -5,6 +5,7 @@ from typing import Literal
 
 from tables.games.blackjack.hand import Showdown
 from tables.games.blackjack.rules import BlackjackRules
+from tables.games.felt_plan import INSURANCE, MAIN, Paytable, Plan, circle
 from tables.games.money import to_one
 from tables.games.rules import Offer
 from tables.games.sheets import library
@@ -24,6 +25,11 @@ class HighTie(BlackjackRules, frozen=True, kw_only=True):
 
     game = "high-tie"
     title = "High Tie Blackjack"
+    cloth = "green"
+    design = Plan(
+        circles=(MAIN, circle("high_tie", "t", "High", "Tie"), INSURANCE),
+        paytables=(Paytable("High Tie", ("high_tie",), column=0),),
+    )
 
     paytable: Literal["v1-recommended", "v1-additional", "v2", "v3"] = "v1-recommended"
 

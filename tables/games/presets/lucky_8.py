@@ -5,6 +5,7 @@ from typing import Literal
 
 from tables.games.baccarat.hand import SIDES, Coup
 from tables.games.baccarat.rules import BaccaratRules
+from tables.games.felt_plan import BANKER, MAIN_WAGERS, PLAYER, TIE, Paytable, Plan, circle
 from tables.games.money import to_one
 from tables.games.rules import Count, Limit
 from tables.games.sheets import library
@@ -17,6 +18,22 @@ class Lucky8(BaccaratRules, frozen=True, kw_only=True):
     game = "lucky-8"
     title = "Lucky 8 Baccarat"
     seats = (1, 2, 3, 5, 6, 7, 8)
+    cloth = "red"
+    design = Plan(
+        rows=(
+            (PLAYER,),
+            (
+                circle("lucky_8_player", "q", "Lucky 8", "Player"),
+                TIE,
+                circle("lucky_8_banker", "w", "Lucky 8", "Banker"),
+            ),
+            (BANKER,),
+        ),
+        paytables=(
+            Paytable("Lucky 8", ("lucky_8_player", "lucky_8_banker"), column=0),
+            MAIN_WAGERS,
+        ),
+    )
 
     max_spots: Count | None = 4
     last_spot_limit: Limit | None = 500

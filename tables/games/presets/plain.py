@@ -17,3 +17,4 @@ class Blackjack(BlackjackRules, frozen=True, kw_only=True):
 
     game = "blackjack"
     title = "Blackjack"
+    cloth = "green"

@@ -5,6 +5,7 @@ from typing import Literal
 
 from tables.games.baccarat.hand import Coup
 from tables.games.baccarat.rules import BaccaratRules
+from tables.games.felt_plan import BANKER, PLAYER, TIE, Paytable, Plan, circle
 from tables.games.money import to_one
 from tables.games.rules import Count
 from tables.games.sheets import library
@@ -24,6 +25,23 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
     game = "tie-max"
     title = "Tie Max Baccarat"
     seats = (1, 2, 3, 5, 6, 7, 8)
+    cloth = "purple"
+    design = Plan(
+        title="The Max Baccarat",
+        rows=(
+            (
+                circle("low_tie_max", "l", "Low", "Tie Max"),
+                TIE,
+                circle("high_tie_max", "h", "High", "Tie Max"),
+            ),
+            (BANKER, circle("banker_max", "w", "Banker", "Max")),
+            (PLAYER, circle("player_max", "q", "Player", "Max")),
+        ),
+        paytables=(
+            Paytable("Player Max · Banker Max", ("player_max", "banker_max"), column=0),
+            Paytable("Low · High Tie Max", ("low_tie_max", "high_tie_max"), column=1),
+        ),
+    )
 
     max_spots: Count | None = 4
     max_paytable: Literal["1", "2"] = "1"

@@ -6,6 +6,16 @@ from typing import Literal
 
 from tables.games.baccarat.hand import Coup
 from tables.games.baccarat.rules import BaccaratRules
+from tables.games.felt_plan import (
+    BANKER,
+    MAIN_WAGERS,
+    PLAYER,
+    TIE,
+    Paytable,
+    Plan,
+    circle,
+    tracking,
+)
 from tables.games.rules import Offer
 from tables.games.sheets import library
 from tables.games.spots import Spot, pays
@@ -29,6 +39,17 @@ class World(BaccaratRules, frozen=True, kw_only=True):
     game = "baccarat-world"
     title = "Baccarat World"
     seats = (1, 2, 3, 5, 6, 7)
+    cloth = "blue"
+    design = Plan(
+        rows=(
+            (TIE,),
+            (BANKER, circle("world_banker", "w", "World"), *tracking("world_banker", 3)),
+            (PLAYER, circle("world_player", "q", "World"), *tracking("world_player", 3)),
+        ),
+        paytables=(MAIN_WAGERS, Paytable("World", ("world_player", "world_banker"), column=1)),
+        odds="for_1",
+        commission_boxes=True,
+    )
 
     bonus_needs_main: bool = False
     world_version: Literal[1, 2] = 1

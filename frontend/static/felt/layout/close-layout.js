@@ -1,6 +1,6 @@
 /** The layout for small screens: the cards, a strip of seat tiles, and one seat's spots, large. */
 
-/** @import { Box, Layout, Place } from "./layout.js" */
+/** @import { Box, Cell, Layout, Place } from "./layout.js" */
 /** @import { Plan, Slot } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
 import { cell, rowCells } from "./layout.js";
@@ -28,10 +28,7 @@ export function closeLayout(plan, view, { width, height, near, turned }) {
   const zoneTop = strip + tile.h + (roomy ? 12 : 6);
   const h = height - zoneTop - (roomy ? 20 : 15);
   const zone = { x: width / 2, y: zoneTop + h / 2, w: width - 2 * EDGE, h };
-  const rows = { origin: { x: zone.x, y: zoneTop }, height: h, widthAt: () => zone.w };
-  const large = plan.circles
-    ? circles(plan.circles, zone)
-    : { cells: rowCells(plan, view, { ...rows, smallest: FINGER }) };
+  const large = plan.circles ? circles(plan.circles, zone) : { cells: inColumns(plan, view, zone) };
   /** @param {number} distance From the players' right, which is the dealer's left. */
   const fromRight = (distance) => (turned ? distance : width - distance);
   const cards = { y: top + cardHeight / 2, w: width / 2 - 2 * EDGE, h: cardHeight };
@@ -55,7 +52,30 @@ export function closeLayout(plan, view, { width, height, near, turned }) {
     shoe: { x: width + 40, y: 0 },
     discards: { x: -60, y: 0 },
     banner: { x: width / 2, y: 16 },
+    call: { x: width / 2, y: Math.max(10, top - 13), w: 110, h: 20 },
   };
+}
+
+/**
+ * Lay out a baccarat seat. Many rows go in two columns, if in one they would be too low to press.
+ * @type {(plan: Plan, view: View, zone: Box) => Cell[]}
+ */
+function inColumns(plan, view, { x, y, w, h }) {
+  const { rows = [] } = plan;
+  /** @type {(rows: Slot[][], x: number, width: number) => Cell[]} */
+  const column = (rows, x, width) =>
+    rowCells({ ...plan, rows }, view, {
+      origin: { x, y: y - h / 2 },
+      height: h,
+      widthAt: () => width,
+      smallest: FINGER,
+    });
+  if (rows.length < 4 || h / rows.length > 42) return column(rows, x, w);
+  const [half, width] = [Math.floor(rows.length / 2), (w - EDGE) / 2];
+  return [
+    ...column(rows.slice(0, half), x - (w - width) / 2, width),
+    ...column(rows.slice(half), x + (w - width) / 2, width),
+  ];
 }
 
 /**
@@ -63,13 +83,19 @@ export function closeLayout(plan, view, { width, height, near, turned }) {
  * low.
  * @type {(slots: Slot[], zone: Box) => Pick<Place, "cells" | "hands">}
  */
-function circles([main, bonus, insurance], { x, y, w, h }) {
+function circles(slots, zone) {
+  const { x, y, w, h } = zone;
   const flat = w > h * 2.1;
+  if (slots.length > 3) return twoTiers(slots, zone, flat || h < 200);
+  const [main, ...bonuses] = slots;
+  const [insurance] = bonuses.splice(-1);
   const circle = { x: flat ? x + w / 2 - 122 : x, y: y + h / 2 - 42, w: 84, h: 84 };
   return {
     cells: [
       cell(main, circle, 0.95),
-      cell(bonus, { x: circle.x + 86, y: circle.y - (flat ? 44 : 14), w: 66, h: 66 }, 0.85),
+      ...bonuses.map((slot) =>
+        cell(slot, { x: circle.x + 86, y: circle.y - (flat ? 44 : 14), w: 66, h: 66 }, 0.85),
+      ),
       cell(
         insurance,
         {
@@ -81,5 +107,35 @@ function circles([main, bonus, insurance], { x, y, w, h }) {
       ),
     ],
     hands: flat ? { x: x - 88, y, w: w - 176, h } : { x, y: y - 46, w, h: h - 96 },
+  };
+}
+
+/**
+ * Lay out a blackjack seat with several bonuses. They lie in a tier above the main circle, which
+ * leaves its sides free for split wagers.
+ * @type {(slots: Slot[], zone: Box, flat: boolean) => Pick<Place, "cells" | "hands">}
+ */
+function twoTiers([main, ...bonuses], { x, y, w, h }, flat) {
+  const [insurance] = bonuses.splice(-1);
+  const size = Math.min(66, h * (flat ? 0.4 : 0.25));
+  const [scale, pitch, bottom] = [size / 78, size * (flat ? 1.06 : 1.3), y + h / 2];
+  const width = 3 * pitch + 36;
+  const middle = flat ? x + w / 2 - 1.5 * pitch : x;
+  const tier = bottom - size * 1.68;
+  const bet = { x: middle, y: bottom - size * 0.56, w: size * 1.12, h: size * 1.12 };
+  const aside = { x: middle - 1.5 * pitch - 18, y: tier + size / 4, w: 36, h: 36 };
+  const above = h - size * 2.2 - 8;
+  return {
+    cells: [
+      { ...cell(main, bet, scale), result: { x: middle, y: bottom - 4 } },
+      ...bonuses.map((slot, n) => {
+        const across = (n - (bonuses.length - 1) / 2) * pitch;
+        return cell(slot, { x: middle + across, y: tier, w: size, h: size }, scale);
+      }),
+      cell(insurance, aside, 0.7),
+    ],
+    hands: flat
+      ? { x: x - width / 2, y, w: w - width, h }
+      : { x, y: y - h / 2 + above / 2, w, h: above },
   };
 }

@@ -3,7 +3,9 @@
  *
  * @typedef {{x: number, y: number, angle?: number, scale?: number}} Pose
  * @typedef {Pose & {w: number, h: number}} Box Centred on its pose.
- * @typedef {Box & import("../plans.js").Slot & {stage: number, rest: Pose, paid: Pose}} Cell
+ * @typedef {Box & import("../plans.js").Slot &
+ *   {stage: number, rest: Pose, paid: Pose, result?: Pose}} Cell
+ *   `result` is where a win's tag lies, if there is no room for it above the chips.
  *
  * @typedef {object} Place One seat's part of the felt.
  * @property {number} seat
@@ -22,6 +24,7 @@
  * @property {Pose} shoe
  * @property {Pose} discards
  * @property {Pose} banner
+ * @property {Box} call Where a sheet's call is shown.
  */
 
 /** @import { Plan, Slot } from "../plans.js" */
@@ -54,27 +57,43 @@ export function cell(slot, box, scale) {
 }
 
 /**
- * Lay out one seat's rows of spots, from `origin` toward the player.
+ * Lay out one seat's rows of spots, from `origin` toward the player. A circle is at least `smallest`
+ * across, if its row has room for that.
  * @param {Plan} plan
  * @param {View} view
  * @param {{origin: Pose, height: number, widthAt: (down: number) => number, smallest: number}} zone
  */
-export function rowCells({ rows = [] }, view, { origin, height, widthAt, smallest }) {
-  const gap = 6;
+export function rowCells({ rows = [], compact }, view, { origin, height, widthAt, smallest }) {
+  const gap = compact && (rows.length > 4 || rows.some((row) => row.length > 4)) ? 3 : 6;
   const pitch = (height + gap) / rows.length;
   return rows.flatMap((row, number) => {
     const slots = row.filter((slot) => spotOf(view, slot.spot));
     const width = widthAt(number * pitch);
     const h = pitch - gap;
     const across = Math.min(h, width * 0.31, width / (slots.length - 0.2));
-    const sizes = slots.map((slot) => (slot.round ? Math.max(across * slot.round, smallest) : 0));
-    const spare = width - gap * (slots.length - 1) - sizes.reduce((sum, size) => sum + size);
+    const room = width - gap * (slots.length - 1);
+    const least = smallest <= room / slots.length ? Math.min(smallest, h) : 0;
+    const wanted = slots.map((slot) => (slot.round ? Math.max(across * slot.round, least) : 0));
+    const shrink = Math.min(1, room / total(wanted));
+    const sizes = wanted.map((size) => size * shrink);
+    const boxes = sizes.filter((size) => !size).length;
+    const spare = room - total(sizes);
+    const largest = Math.max(...slots.map((slot) => slot.round ?? 0)) || 1;
+    // A row of circles alone is spread evenly, but tracking spots stay by their own circle.
+    const margin = boxes ? 0 : spare / (slots.filter((slot) => !slot.stage).length + 1);
+    const scale = compact
+      ? Math.min(0.9, (across * largest) / (largest < 0.9 ? 58 : 80))
+      : Math.min(1, across / 70);
     let left = -width / 2;
     return slots.map((slot, place) => {
-      const w = sizes[place] || spare / sizes.filter((size) => !size).length;
+      const w = sizes[place] || spare / boxes;
+      if (!slot.stage) left += margin;
       const centre = offset(origin, left + w / 2, number * pitch + h / 2);
       left += w + gap;
-      return cell(slot, { ...centre, w, h: sizes[place] || h }, Math.min(1, across / 70));
+      return cell(slot, { ...centre, w, h: sizes[place] || h }, scale);
     });
   });
 }
+
+/** @param {number[]} sizes */
+const total = (sizes) => sizes.reduce((sum, size) => sum + size, 0);

@@ -23,6 +23,11 @@ export function cardPieces(view, layout) {
   }
   for (const place of layout.places)
     pieces.push(...seatCards(handsAt(view, place.seat), place, layout));
+  if (view.bonus_call) {
+    const { w, h } = layout.call;
+    const scale = Math.min(h / 26, w / tagWidth(view.bonus_call));
+    pieces.push(...tagPiece("call", view.bonus_call, "marked", { ...layout.call, scale }));
+  }
   if (view.shoe.turned_up) {
     pieces.push(cardPiece("burn", view.shoe.turned_up, { ...layout.banner, scale: 0.7 }, layout));
   }

@@ -7,6 +7,7 @@ import { offset } from "../layout/layout.js";
 /** @import { Layout, Place, Pose } from "../layout/layout.js" */
 /** @import { Piece } from "./pieces.js" */
 /** @import { Settled, View, Wager } from "../../shared/view.js" */
+import { planOf } from "../plans.js";
 import { drawStack } from "./chips.js";
 
 /** @type {(view: View, layout: Layout) => Piece[]} */
@@ -54,14 +55,25 @@ function onSpots(view, { seat, cells, plate }, layout) {
     if (!cell) return [];
     const split = cell === cells[0] && hands > 1;
     const scale = (cell.scale ?? 1) * (split ? 0.8 : 1);
-    const across = split ? (wager.hand - hands + 1.5) * 52 * scale : 0;
-    const at = { ...offset(cell.rest, across, split ? 8 : 0), scale };
+    // Split wagers lie to the left of a lone bonus circle, and evenly under an arch of them.
+    const fromMiddle = cell.result
+      ? (wager.hand - (hands - 1) / 2) * 66
+      : (wager.hand - hands + 1.5) * 52;
+    const at = {
+      ...(split ? offset(cell.rest, fromMiddle * scale, cell.result ? 0 : 8) : cell.rest),
+      scale,
+    };
     /** @param {View} next */
     const destination = (next) =>
       next.settled.some((done) => done.wager === wager.wager && done.net < 0) ? layout.rack : home;
     const stake = stack(`wager:${wager.wager}`, wager.amount, at, home, destination);
     if (!("net" in wager)) return [stake];
-    const note = { ...at, scale: Math.min(scale, layout.kind === "arc" ? 1 : 0.8) };
+    // A long figure is made smaller, so that it keeps off the next wager's.
+    const room = split && cell.result ? 66 * scale : Math.max(cell.w + 12, 78 * scale);
+    const size = planOf(view).compact
+      ? Math.min(Math.max(scale, 0.7), room / tagWidth(signed(wager.net)))
+      : scale;
+    const note = { ...at, scale: Math.min(size, layout.kind === "arc" ? 1 : 0.8) };
     // Several stages of a spot may settle together, and a rider may move up onto one of them.
     // The rider is then shown there, in place of the settled stake or its loss.
     const occupied = live.some(
@@ -69,15 +81,21 @@ function onSpots(view, { seat, cells, plate }, layout) {
         other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand,
     );
     if (wager.net <= 0) return occupied ? [] : [result(`${wager.wager}`, wager.net, note)];
-    const paid = { ...(split ? offset(at, 0, -34 * scale) : cell.paid), scale };
+    const toResult = cell.result && {
+      x: cell.result.x - cell.rest.x,
+      y: cell.result.y - cell.rest.y,
+    };
+    const behind = toResult
+      ? { x: at.x - toResult.x / 2, y: at.y - toResult.y / 2 }
+      : offset(at, 0, -34 * scale);
+    const paid = { ...(split ? behind : cell.paid), scale };
+    const tagged = toResult
+      ? { x: at.x + toResult.x, y: at.y + toResult.y }
+      : { x: (at.x + paid.x) / 2, y: Math.min(at.y, paid.y) - 40 * scale };
     return [
       ...(occupied ? [] : [stake]),
       stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
-      result(`${wager.wager}`, wager.net, {
-        ...note,
-        x: (at.x + paid.x) / 2,
-        y: Math.min(at.y, paid.y) - 40 * scale,
-      }),
+      result(`${wager.wager}`, wager.net, { ...note, ...tagged }),
     ];
   }
   return [...settled, ...live].flatMap(piecesFor);

@@ -1,14 +1,14 @@
 /** Everything on the felt that never moves: cloth, rail, print and the dealer's equipment. */
 
 import { fitting, label, placed, slab, svg } from "../../shared/dom.js";
-import { spotOf } from "../../shared/view.js";
 import { limits } from "../../shared/words.js";
 /** @import { Layout, Pose } from "../layout/layout.js" */
-/** @import { Paytable, Plan } from "../plans.js" */
+/** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
 import { ARC, INSURANCE_LINE, SIZE, turn } from "../layout/arc-layout.js";
 import { drawCard } from "../pieces/cards.js";
 import { RACK } from "../pieces/chips.js";
+import { drawPaytables, hasTablesLimits } from "./paytables.js";
 
 /** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
 export function drawCloth(plan, view, layout) {
@@ -105,8 +105,9 @@ function wholeTable(plan, view, layout) {
         lettering(plan.title, 498, layout.turned ? 33 : 42, "title"),
         lettering(posted, 534, fitting(posted, 1000, 17), "small"),
       ];
+  const band = plan.compact ? 55 : 57;
   const rules = plan.circles
-    ? arc(INSURANCE_LINE - 26, 57) + arc(INSURANCE_LINE + 26, 57)
+    ? arc(INSURANCE_LINE - 26, band) + arc(INSURANCE_LINE + 26, band)
     : arc(551, 76);
   return [
     svg(
@@ -121,9 +122,7 @@ function wholeTable(plan, view, layout) {
       svg("path", { d: rules, class: "rule" }),
     ),
     ...print,
-    ...plan.paytables.map((table, side) =>
-      paytable(table, plan, view, seen({ x: side ? 1276 : 548, y: layout.turned ? 158 : 30 })),
-    ),
+    ...drawPaytables(plan, view, layout.turned),
     ...(plan.commissionBoxes ? commissionBoxes(view, seen) : []),
     limitSign(view, seen({ x: 172, y: 46 })),
     rack(layout.rack),
@@ -141,7 +140,7 @@ function wholeTable(plan, view, layout) {
 function closeUp(plan, view, { width: w, height: h }) {
   const edge = `M0 ${h - 16}Q${w / 2} ${h + 8} ${w} ${h - 16}`;
   const posted = (plan.circles ? view.mottos.slice(0, 2) : view.notices).join(" · ");
-  const note = caveat(view.spots);
+  const note = view.spots.find((spot) => spot.caveat)?.caveat;
   /** @param {(string | undefined)[]} parts */
   const line = (...parts) => parts.filter(Boolean).join(" · ");
   const shown =
@@ -163,47 +162,22 @@ function closeUp(plan, view, { width: w, height: h }) {
   ];
 }
 
-/** A paytable's caveat, up to its colon. @param {import("../../shared/view.js").Spot[]} spots */
-const caveat = (spots) => spots.find((spot) => spot.note)?.note?.split(":")[0];
-
-/** @param {View} view */
-const limitLines = ({ rules }) => [
-  `Main ${limits(rules.min_bet, rules.max_bet)}`,
-  `Bonus ${limits(rules.min_bonus, rules.max_bonus)}`,
-];
+/** The table's limits. A bonus with its own has them over its paytable. @param {View} view */
+function limitLines(view) {
+  const { min_bet, max_bet, min_bonus, max_bonus } = view.rules;
+  const bonuses = view.spots.filter((spot) => spot.bonus);
+  const usual = bonuses.filter((spot) => hasTablesLimits(spot, view));
+  const name = usual.length < bonuses.length ? "Other bonus" : "Bonus";
+  const main = `Main ${limits(min_bet, max_bet)}`;
+  return usual.length ? [main, `${name} ${limits(min_bonus, max_bonus)}`] : [main];
+}
 
 /** @type {(view: View, pose: Pose) => SVGElement} */
 function limitSign(view, pose) {
-  const lines = limitLines(view).map((line, place) =>
-    label(line, fitting(line, 205, 20), { y: place * 26 - 13 }),
+  const lines = limitLines(view).map((line, place, { length }) =>
+    label(line, fitting(line, 205, 20), { y: place * 26 - (length - 1) * 13 }),
   );
   return placed(pose, { class: "sign" }, slab(190, 64, 6), ...lines);
-}
-
-/** @type {(table: Paytable, plan: Plan, view: View, top: Pose) => SVGElement} */
-function paytable({ title, spots }, plan, view, top) {
-  const offered = spots.flatMap((name) => spotOf(view, name) ?? []);
-  const lines = offered.flatMap((spot) =>
-    spot.pays.filter((line) => line.outcome !== "Tie" || line.odds !== "push"),
-  );
-  const rows = [...new Map(lines.map((line) => [line.outcome, line[plan.odds ?? "odds"]]))];
-  const pitch = Math.min(25, 126 / rows.length);
-  const note = caveat(offered);
-  return placed(
-    top,
-    { class: "pays" },
-    label(title.toUpperCase(), fitting(title, 240, 19), { class: "heading" }),
-    svg("path", { d: "M-128 14H128", class: "rule" }),
-    ...rows.flatMap(([outcome, odds], place) => [
-      label(outcome, fitting(outcome, 230, 17), {
-        x: -128,
-        y: 30 + place * pitch,
-        class: "outcome",
-      }),
-      label(odds, 17, { x: 128, y: 30 + place * pitch, class: "odds" }),
-    ]),
-    note && label(note, 14, { y: 30 + rows.length * pitch, class: "heading" }),
-  );
 }
 
 /** @type {(view: View, seen: (pose: Pose) => Pose) => SVGElement[]} */
