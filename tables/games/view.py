@@ -10,6 +10,7 @@ from tables.games.baccarat.rules import BaccaratRules
 from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
 from tables.games.money import dollars, for_one
+from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.players import idle
 from tables.games.rules import Rules
 from tables.games.spots import Spot
@@ -169,7 +170,7 @@ def _calls(rules: Rules) -> list[dict[str, Any]]:
     calls = [(call.say, call.most) for call in rules.calls]
     if isinstance(rules, BaccaratRules) and type(rules).bonus_call is not BaccaratRules.bonus_call:
         # A game that makes its call in Python can only use the step `call_max`.
-        calls.insert(0, ("Max", 9))
+        calls.insert(0, (UNNAMED_CALL, 9))
     return [{"say": say, "most": most} for say, most in dict.fromkeys(calls)]
 
 

@@ -41,7 +41,7 @@ class CallWinner(_Step, tag="call_winner", frozen=True):
 
 
 class CallMax(_Step, tag="call_max", frozen=True):
-    """Announce the Max, in Tie Max Baccarat."""
+    """Make a sheet's call. The step is stored under the name of the first call, the Max."""
 
     max: int
 

@@ -1,1 +1,1 @@
-"""Mini-baccarat, and the three games that add a bonus wager to it."""
+"""Mini-baccarat: its hands, its table rules, the dealer's procedure and the roads."""

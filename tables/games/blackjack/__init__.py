@@ -1,1 +1,1 @@
-"""Blackjack, with the High Tie bonus."""
+"""Blackjack: its hands, its table rules and the dealer's procedure."""
