@@ -75,7 +75,7 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
                 table = replace(table, phase="settling")
             case _:
                 earlier = (*play.earlier_calls, play.bonus_called) if play.bonus_called else ()
-                words = table.call and table.call.words
+                words = _settling(table, play)[0].words
                 play = replace(play, bonus_called=words, earlier_calls=earlier)
         return Change(replace(table, play=play))
 

@@ -95,8 +95,8 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
             case Reveal():
                 play = replace(play, revealed=True)
                 change = change.with_events(CardRevealed("dealer", play.dealer[1]))
-            case CallMax() if table.call:
-                play = replace(play, bonus_calls=(*play.bonus_calls, table.call.words))
+            case CallMax():
+                play = replace(play, bonus_calls=(*play.bonus_calls, _settling(table)[0].words))
             case CallTotal() if hand:
                 play = play.with_hands(replace(hand, called=len(hand.cards)))
             case _:
