@@ -1,11 +1,11 @@
 """The report on a lesson, a table test or some practice, from its stored marks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from statistics import mean
 from typing import Any
 
 from tables.games import choices
-from tables.games.trainees.marking import skill_titles
+from tables.games.trainees.marking import SKILLS, skill_titles
 from tables.live import state
 from tables.models import Course, Mark, Player, Table
 from tables.school import table_rules
@@ -18,7 +18,10 @@ PRACTICE_ROUNDS = 20
 def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
     """Return the context for `school/report.html`. A course, if given, must have finished."""
     table = state.decode(row.game, row.state)
-    return (on_course(course) if course else on_practice(row, trainee, table.round)) | {
+    titles = skill_titles(table.rules)
+    return (
+        on_course(course, titles) if course else on_practice(row, trainee, table.round, titles)
+    ) | {
         "trainee": trainee.name,
         "table": row,
         "rules": table.rules,
@@ -27,14 +30,13 @@ def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
     }
 
 
-def on_course(course: Course) -> dict[str, Any]:
+def on_course(course: Course, titles: Mapping[str, str] = SKILLS) -> dict[str, Any]:
     """Sum up a lesson or test, timed from its table's opening to the clearing of its last round."""
     assert course.finished
     own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
     marks = list(own.order_by("pk"))
     standards = list(table_test.standards(course.pass_marks, marks)) if course.pass_marks else []
-    seconds = (course.finished - course.table.created).total_seconds()
-    return _summary(course.table, marks, seconds) | {
+    return _summary(marks, (course.finished - course.table.created).total_seconds(), titles) | {
         "name": course.name,
         "when": course.finished,
         "rounds": course.rounds,
@@ -43,7 +45,9 @@ def on_course(course: Course) -> dict[str, Any]:
     }
 
 
-def on_practice(table: Table, player: Player, before_round: int) -> dict[str, Any]:
+def on_practice(
+    table: Table, player: Player, before_round: int, titles: Mapping[str, str] = SKILLS
+) -> dict[str, Any]:
     """Sum up the last rounds of practice.
 
     Only the steps are timed, since a trainee comes and goes between rounds.
@@ -55,15 +59,14 @@ def on_practice(table: Table, player: Player, before_round: int) -> dict[str, An
     marks = list(own.filter(round__in=rounds).order_by("pk"))
     seconds = sum(mark.milliseconds or 0 for mark in marks if mark.grade == "right") / 1000
     when = marks[-1].created if marks else None
-    return _summary(table, marks, seconds) | {
+    return _summary(marks, seconds, titles) | {
         "name": "The last rounds",
         "when": when,
         "rounds": len(rounds),
     }
 
 
-def _summary(table: Table, marks: Sequence[Mark], seconds: float) -> dict[str, Any]:
-    titles = skill_titles(state.decode(table.game, table.state).rules)
+def _summary(marks: Sequence[Mark], seconds: float, titles: Mapping[str, str]) -> dict[str, Any]:
     dealt = sum(mark.step == "clear" for mark in marks)
     return {
         "dealt": dealt,

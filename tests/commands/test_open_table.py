@@ -38,7 +38,7 @@ def test_the_operator_is_told_of_a_reconstructed_paytable(run):
         ("taken --game lucky-8", 'There is already a table "taken".'),
         ("a/b --game tie-max", "must be 1 to 50 letters"),
         ("new", "required: --game"),
-        ("new --game poker", "Choose tie-max, baccarat-world, lucky-8 or high-tie."),
+        ("new --game poker", "Choose tie-max, baccarat-world, lucky-8, high-tie, baccarat"),
         ("new --game tie-max --rule decks", "--rule takes KEY=VALUE"),
         ("new --game tie-max --rule deck=6", 'has no rule "deck". Choose aggregate_limit'),
         ("new --game high-tie --rule decks=1 --rule paytable=v2", "v2 needs 4, 6 or 8"),

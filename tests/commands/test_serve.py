@@ -5,6 +5,7 @@ import socket
 
 import pytest
 
+from tables.games.catalog import GAMES
 from tests.support.clients import Guest, close_sockets, fetch
 from tests.support.server import Server
 
@@ -22,7 +23,7 @@ def test_an_empty_folder_gets_every_game_once_and_a_table_may_be_opened_while_se
     with Server(tmp_path / "new" / "folder", first_run=True) as server:
         assert fetch(server, "/healthz")[0] == 200
         first = listed()
-        assert {t["game"] for t in first} == {"tie-max", "baccarat-world", "lucky-8", "high-tie"}
+        assert {t["game"] for t in first} == set(GAMES)
         bonuses = [t["rules"]["paytable"] for t in first if t["game"] == "high-tie"]
         assert bonuses == ["v1-recommended", "v2", "v3"]
         assert server.run("open_table", "late", "--game", "lucky-8").returncode == 0

@@ -36,7 +36,7 @@ def test_the_example_imports_only_public_modules():
 
 
 def test_each_public_module_has_the_names_that_the_page_gives():
-    fields = {"code", "message", "history"}
+    fields = {"code", "message", "history", "bonuses"}
     for modules, offers in ROWS:
         found = {name for module in modules for name in vars(import_module(module))}
         assert set(re.findall(r"`(\w+)`", offers)) - fields <= found, modules

@@ -9,7 +9,7 @@ from tests.support.server import CHECKOUT
 PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
 SOURCE_FOLDERS = ("casino", "deploy", "docs", "frontend", "tables", "tests", ".ci")
 #: Files that the reader is told to supply.
-NOT_IN_THE_REPOSITORY = {"deploy/certificates/site.pem"}
+NOT_IN_THE_REPOSITORY = {"deploy/certificates/site.pem", "top-nine.toml"}
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 

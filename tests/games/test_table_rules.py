@@ -12,6 +12,11 @@ EVERY_TABLE = LIMITS | {"bonus_needs_main": True}
 EVERY_TABLE |= dict.fromkeys(["max_spots", "last_spot_limit", "aggregate_limit"])
 BACCARAT = EVERY_TABLE | {"decks": 8, "base": "commission", "commission_rounding": "exact"}
 BACCARAT |= {"tie_pays": 8}
+BLACKJACK = (
+    EVERY_TABLE
+    | {"decks": 6, "dealer_hits_soft_17": True, "blackjack_pays": "3:2", "double_on": "any"}
+    | {"double_after_split": True, "max_hands": 4, "resplit_aces": False, "surrender": False}
+)
 DEFAULTS = {
     "tie-max": BACCARAT | {"max_spots": 4, "max_paytable": "1", "tie_max_paytable": "1"},
     "baccarat-world": BACCARAT
@@ -19,16 +24,15 @@ DEFAULTS = {
     | {"world_banker_pays": 9, "world_player_pays": 9},
     "lucky-8": BACCARAT
     | {"max_spots": 4, "last_spot_limit": 500, "paytable": "L8-1", "lucky_8_sides": "both"},
-    "high-tie": EVERY_TABLE
-    | {"decks": 6, "dealer_hits_soft_17": True, "blackjack_pays": "3:2", "double_on": "any"}
-    | {"double_after_split": True, "max_hands": 4, "resplit_aces": False, "surrender": False}
-    | {"paytable": "v1-recommended"},
+    "high-tie": BLACKJACK | {"paytable": "v1-recommended"},
+    "baccarat": BACCARAT,
+    "blackjack": BLACKJACK,
 }
 
 
 @pytest.mark.parametrize("game", GAMES)
 def test_each_game_has_its_sheets_defaults(game):
-    assert msgspec.to_builtins(read_rules(game, {})) == DEFAULTS[game] | {"own_pays": ""}
+    assert read_rules(game, {}).settings() == DEFAULTS[game] | {"own_pays": ""}
 
 
 def test_world_version_2_has_defaults_of_its_own():
@@ -42,11 +46,13 @@ def test_no_baccarat_table_has_a_seat_4():
         "baccarat-world": (1, 2, 3, 5, 6, 7),
         "lucky-8": (1, 2, 3, 5, 6, 7, 8),
         "high-tie": (1, 2, 3, 4, 5, 6),
+        "baccarat": (1, 2, 3, 5, 6, 7, 8),
+        "blackjack": (1, 2, 3, 4, 5, 6),
     }
 
 
 def test_an_unknown_game_is_refused_with_the_choices():
-    with refused("unknown_game", "Choose tie-max, baccarat-world, lucky-8 or high-tie."):
+    with refused("unknown_game", "lucky-8, high-tie, baccarat or blackjack."):
         read_rules("poker", {})
 
 

@@ -78,7 +78,7 @@ def test_a_games_own_sheets_count_the_same_when_a_plain_table_adds_them(game, sh
         ("baccarat", ['both.how_many("QH") == 3', 'player.are("QH K 7")', "winner.third.rank > 7"]),
         ("baccarat", ["player.how_many(banker.third) > 0", "(both + player).of_a_kind == 5"]),
         ("baccarat", ["player.first.rank < player.second.rank", "banker.first_two.suited"]),
-        ("blackjack", ["dealer.busts and dealer.suited", "dealer.busts and dealer.same_color"]),
+        ("blackjack", ["dealer.busts and dealer.suited", "dealer.count > 2 and dealer.same_color"]),
         ("blackjack", ['dealer.are("7H 7 7")', 'dealer.how_many("QH") == 2', "dealer.count > 4"]),
         ("blackjack", ["hand.pair and hand.suited and dealer.busts", "hand.total == dealer.total"]),
         ("blackjack", ["hand.how_many(dealer.up) == 2", "(hand + dealer.first_two).same_color"]),

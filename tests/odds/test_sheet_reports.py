@@ -15,7 +15,7 @@ from tables.odds import export, paytables, printed_edges
 from tables.odds.analysis import analyse
 from tables.odds.composition import composition
 from tables.odds.exact.examples import example
-from tables.odds.exact.keeping import Kept
+from tables.odds.cache import BuildCache
 from tables.odds.exact.pricing import Pricer
 from tables.odds.exact.trees import counting
 from tables.odds.removal import effects_of_removal
@@ -101,7 +101,8 @@ def test_a_game_with_no_bonus_is_priced_and_has_nothing_to_count(game):
 def test_removing_a_card_unseen_leaves_a_wager_on_the_draws_unchanged_on_average():
     rules = read_rules("blackjack", {"bonuses": ["buster"]})
     [buster] = effects_of_removal(rules)
-    assert buster.by_rank["2"] > 0 > buster.by_rank["K"]
+    by_recursion = {"A": -0.0011787, "2": 0.0028604, "9": -0.0003966, "K": 0.0000883}
+    assert {n: buster.by_rank[n] for n in by_recursion} == pytest.approx(by_recursion, abs=1e-7)
     assert sum(buster.by_rank[name] for name in RANKS) == pytest.approx(0, abs=1e-9)
 
 
@@ -112,10 +113,11 @@ def test_a_rank_has_no_effect_if_the_dealer_could_run_out_without_it():
 
 
 def test_the_counter_studies_a_sheet_unless_that_would_take_too_long():
-    rules = read_rules("blackjack", {"bonuses": ["buster"], "decks": 1})
+    generous = sheet("dealer.busts", game="blackjack", pays='"5 to 2"')
+    rules = rules_with(generous, game="blackjack", decks=1)
     [(spot, exposure)] = counter.run(counter.plan(rules, 4, 12, 1)).bonuses
-    assert (spot.name, exposure.per_shoe.size) == ("buster", 4)
-    assert exposure.overall.favourable
+    assert (spot.name, exposure.per_shoe.size) == ("mine", 4)
+    assert 0 < exposure.overall.favourable < exposure.overall.rounds
     with pytest.raises(Refusal, match=r"Ask for at most [\d,]+ shoes"):
         counter.run(counter.plan(rules, 10**8, None, 1))
 
@@ -175,7 +177,7 @@ def test_exports_name_a_sheet_by_its_id_and_keep_its_text_from_being_a_formula()
 
 
 def test_one_build_serves_all_who_wait_for_it_and_holds_up_no_other():
-    kept, started, finish, builds = Kept(2), Event(), Event(), []
+    kept, started, finish, builds = BuildCache(2), Event(), Event(), []
 
     def slow():
         builds.append(started.set())

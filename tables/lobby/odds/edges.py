@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from tables.games.rules import Rules
-from tables.odds.exact.keeping import Kept
+from tables.odds.cache import BuildCache
 
 if TYPE_CHECKING:
     from tables.odds.exact.pricing import WagerOdds
@@ -16,7 +16,7 @@ class Edges(NamedTuple):
     unpriced: dict[str, str]
 
 
-_KEPT: Kept[Edges] = Kept(256)
+_KEPT: BuildCache[Edges] = BuildCache(256)
 
 
 def full_shoe(rules: Rules) -> Edges:

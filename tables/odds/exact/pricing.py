@@ -15,7 +15,7 @@ from tables.games.sheets import library
 from tables.games.sheets.sheet import SheetSpot
 from tables.games.spots import Line, Spot
 from tables.odds.composition import Composition
-from tables.odds.exact.keeping import Kept
+from tables.odds.cache import BuildCache
 from tables.odds.exact.partial_cards import Uncountable
 from tables.odds.exact.tally import PAYTABLES_KEPT, Outcomes, Tally, spans
 from tables.odds.exact.trees.counting import TreeCounter
@@ -26,8 +26,8 @@ LOSES = "Loses"
 #: Pays to try in place of the table's own, by spot and line number.
 WhatIf = Mapping[tuple[str, int], Fraction]
 
-_TALLIES: Kept[Tally] = Kept(PAYTABLES_KEPT)
-_REASONS: Kept[str | None] = Kept(PAYTABLES_KEPT)
+_TALLIES: BuildCache[Tally] = BuildCache(PAYTABLES_KEPT)
+_REASONS: BuildCache[str | None] = BuildCache(PAYTABLES_KEPT)
 
 
 class Row(NamedTuple):

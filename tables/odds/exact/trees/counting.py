@@ -5,7 +5,7 @@ from functools import partial
 from tables.games.cards import DECK
 from tables.games.refusal import Refusal
 from tables.odds.composition import Composition
-from tables.odds.exact.keeping import Kept
+from tables.odds.cache import BuildCache
 from tables.odds.exact.trees.arrays import TooLarge, Work
 from tables.odds.exact.trees.deals import can_run_out
 from tables.odds.exact.trees.graph import Graph
@@ -18,10 +18,10 @@ WAGER_STEPS, SHEET_STEPS = 3 * 10**9, 6 * 10**9
 _SAMPLING_SHARE = 3
 
 #: Graphs are kept up to this many bytes. Each is charged a little more for its trees.
-_GRAPHS: Kept[Graph | None] = Kept(
+_GRAPHS: BuildCache[Graph | None] = BuildCache(
     200 * 10**6, lambda graph: 400_000 + (graph.bytes if graph else 0)
 )
-_SAMPLES: Kept[Sampled] = Kept(256)
+_SAMPLES: BuildCache[Sampled] = BuildCache(256)
 
 
 class TreeCounter:

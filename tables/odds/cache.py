@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-class Kept(Generic[T]):
+class BuildCache(Generic[T]):
     """The values that were used last, up to a total size.
 
     A room full of players who ask for one value at once wait for one build, and do not start one
