@@ -10,8 +10,8 @@ from tables.games.baccarat.rules import BaccaratRules
 from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
 from tables.games.money import dollars, for_one
-from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.players import idle
+from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.games.state.trainee import Trainee

@@ -1,6 +1,5 @@
 """Table rules are checked in one place, and what is refused comes with the choices."""
 
-import msgspec
 import pytest
 
 from tables.games.catalog import GAMES, read_rules

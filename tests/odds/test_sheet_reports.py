@@ -13,9 +13,9 @@ from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.odds import export, paytables, printed_edges
 from tables.odds.analysis import analyse
+from tables.odds.cache import BuildCache
 from tables.odds.composition import composition
 from tables.odds.exact.examples import example
-from tables.odds.cache import BuildCache
 from tables.odds.exact.pricing import Pricer
 from tables.odds.exact.trees import counting
 from tables.odds.removal import effects_of_removal

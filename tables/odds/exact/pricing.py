@@ -14,8 +14,8 @@ from tables.games.rules import Rules
 from tables.games.sheets import library
 from tables.games.sheets.sheet import SheetSpot
 from tables.games.spots import Line, Spot
-from tables.odds.composition import Composition
 from tables.odds.cache import BuildCache
+from tables.odds.composition import Composition
 from tables.odds.exact.partial_cards import Uncountable
 from tables.odds.exact.tally import PAYTABLES_KEPT, Outcomes, Tally, spans
 from tables.odds.exact.trees.counting import TreeCounter

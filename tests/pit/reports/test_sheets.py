@@ -6,6 +6,7 @@ import pytest
 
 from tables.games.sheets import library
 from tables.odds.exact.trees import counting, sampling
+from tables.odds.exact.trees.reading import Conditions
 from tables.pit.reports import prices
 from tables.pit.reports.hold import BAND_DEVIATIONS
 from tables.pit.reports.report import Report
@@ -14,7 +15,7 @@ from tests.pit.reports.test_takings import DAY, EVER, by_wager, change_settings
 from tests.support.hands import BANKER_WINS, blackjack
 from tests.support.operators import make_operator, sign_in
 from tests.support.pit import Pit
-from tests.support.sheets import sheet
+from tests.support.sheets import rules_with, sheet
 from tests.support.tables import open_stacked
 
 pytestmark = pytest.mark.django_db
@@ -95,7 +96,9 @@ def test_blackjack_seats_vary_together_as_far_as_they_share_cards(when, squares,
 def test_an_estimate_is_labelled_wherever_it_is_shown_and_widens_the_band(client, monkeypatch):
     # No other test has this condition, so no other meets the estimate that is kept for it.
     text = sheet('player.pair and both.how_many("4D") < 5')
-    monkeypatch.setattr(counting, "_graph", lambda *_: None)
+    rules, graph = rules_with(text), counting._graph
+    ours = Conditions.of(rules, rules.spots["mine"])
+    monkeypatch.setattr(counting, "_graph", lambda of, n: None if of == ours else graph(of, n))
     monkeypatch.setattr(sampling, "MOST_DEALS", 1000)
     played(Pit(), "north", text)
     sign_in(client, make_operator())

@@ -4,8 +4,8 @@ from functools import partial
 
 from tables.games.cards import DECK
 from tables.games.refusal import Refusal
-from tables.odds.composition import Composition
 from tables.odds.cache import BuildCache
+from tables.odds.composition import Composition
 from tables.odds.exact.trees.arrays import TooLarge, Work
 from tables.odds.exact.trees.deals import can_run_out
 from tables.odds.exact.trees.graph import Graph

@@ -1,5 +1,6 @@
 """Checking another dealer's round, which has one error or none."""
 
+import itertools
 from collections.abc import Iterator
 from functools import partial
 from random import Random
@@ -25,7 +26,7 @@ _WINNER, _TOTAL = "The wrong winner", "The wrong total"
 _MAIN, _BONUS = "A wrong main payout", "A wrong bonus payout"
 _TAKEN, _PAID = "Taking what has not lost", "Paying what has not won"
 _NO_ERROR = Choice("n", NONE)
-#: A wrong draw can spoil a winning hand. After so many tries, the bonus is left to lose.
+#: Some errors seldom or never go with a winning bonus. After so many tries, it is left to chance.
 _LUCKY_TRIES = 30
 
 
@@ -63,25 +64,23 @@ def topics(rules: Rules) -> Iterator[Topic]:
 def _ask(rules: Rules, fault: str, chance: Random) -> Question:
     # A bonus that wins is rare. Were it seen only with a wrong payout, it would give that away.
     lucky = fault == _BONUS or chance.random() < 0.4
-    spots = bonuses.spots(rules)
+    spots, tries = bonuses.spots(rules), itertools.count()
 
-    def deal() -> tuple[Felt, list[Move]]:
-        for _ in range(_LUCKY_TRIES):
-            bonus = chance.choice(spots) if spots else None
-            start = search.find(rules, chance, bonuses.winning(bonus)) if bonus and lucky else None
-            shown, moves, deciding = _round(rules, fault, bonus, start, chance)
-            if not start or _pays(*deciding[-1]):
-                break
+    def deal() -> tuple[Felt, list[Move], bool]:
+        bonus = chance.choice(spots) if spots else None
+        to_win = fault == _BONUS or (lucky and next(tries) < _LUCKY_TRIES)
+        start = search.find(rules, chance, bonuses.winning(bonus)) if bonus and to_win else None
+        shown, moves, deciding = _round(rules, fault, bonus, start, chance)
         stacks = []
         for spot, cards in deciding:
             stack, move = _settle(rules, spot, cards, chance)
             stacks.append(stack)
             moves.append(move)
-        return Felt(shown, showing.wagers(*stacks), _printed_rules(rules, deciding)), moves
+        has_fault = fault == NONE or any(fault in move.wrongly for move in moves)
+        felt = Felt(shown, showing.wagers(*stacks), _printed_rules(rules, deciding))
+        return felt, moves, has_fault and (not start or _pays(*deciding[-1]))
 
-    felt, moves = dealing.until(
-        deal, lambda dealt: fault == NONE or any(fault in move.wrongly for move in dealt[1])
-    )
+    felt, moves, _ = dealing.until(deal, lambda dealt: dealt[2])
     open_to = [move for move in moves if fault in move.wrongly]
     bad = chance.choice(open_to) if open_to else None
     choices = [

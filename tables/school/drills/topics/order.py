@@ -262,7 +262,10 @@ def _two_moments(table: AnyTable) -> str:
 
 def _label(table: AnyTable, wager: Wager) -> str:
     split = sum(other.spot == wager.spot for other in table.wagers_at(wager.seat)) > 1
-    label: str = table.rules.spots[wager.spot].label
+    spots = table.rules.spots
+    label: str = spots[wager.spot].label
+    if sum(spot.label == label for spot in spots.values()) > 1:
+        label += f" ({wager.spot})"
     return f"{label} (hand {wager.hand + 1})" if split else label
 
 
