@@ -212,7 +212,12 @@ for (const control of find("#steps").querySelectorAll("button")) {
       );
     else if (ask)
       askNumber(
-        { id: ask, asking: `The ${say} is`, most: Number(most), step: (max) => ({ step: ask, max }) },
+        {
+          id: ask,
+          asking: `The ${say} is`,
+          most: Number(most),
+          step: (max) => ({ step: ask, max }),
+        },
         perform,
       );
   };
