@@ -56,7 +56,7 @@ class Plan(Struct, frozen=True, kw_only=True, omit_defaults=True, rename="camel"
     compact: bool = False
 
 
-def circle(spot: str, key: str, *words: str) -> Slot:
+def circle(spot: str, key: str | None, *words: str) -> Slot:
     return Slot(spot, key, words, 1)
 
 
