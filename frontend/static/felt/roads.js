@@ -5,7 +5,7 @@
  */
 
 /** @import { Derived, Roads } from "../shared/view.js" */
-import { html, label, placed, slab, svg } from "../shared/dom.js";
+import { centredRect, html, label, placed, svg } from "../shared/dom.js";
 import { titled } from "../shared/words.js";
 
 const ROWS = 6;
@@ -18,7 +18,7 @@ const WINNERS = { B: "red", P: "blue", T: "green" };
 const mark = (colour, style) =>
   style === "cockroach_pig"
     ? svg("path", { d: colour === "red" ? "M-3 3 3-3" : "M-3-3 3 3", class: `${colour} hollow` })
-    : slab(7, 7, colour === "blue" ? 0.8 : 3.5, {
+    : centredRect(7, 7, colour === "blue" ? 0.8 : 3.5, {
         class: `${colour} ${style === "small_road" ? "solid" : "hollow"}`,
       });
 
@@ -30,7 +30,7 @@ const bead = ([winner]) =>
   svg(
     "g",
     {},
-    slab(9, 9, winner === "P" ? 1.5 : 4.5, { class: `${WINNERS[winner]} solid` }),
+    centredRect(9, 9, winner === "P" ? 1.5 : 4.5, { class: `${WINNERS[winner]} solid` }),
     label(winner, 6.5, { class: "bead" }),
   );
 

@@ -9,7 +9,7 @@ import "../table/share-link.js";
 import { flash } from "../client/banner.js";
 import { connect } from "../client/connection.js";
 import { felt } from "../client/scene.js";
-import { placed, slab } from "../shared/dom.js";
+import { centredRect, placed } from "../shared/dom.js";
 import { button, find, player, slug } from "../shared/page.js";
 import { handsAt, spotOf } from "../shared/view.js";
 import { handName } from "../shared/words.js";
@@ -166,7 +166,7 @@ felt.overlay = (view, layout, pieces) => {
       target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
     ),
   );
-  const shoe = placed(layout.shoe, { class: "from-shoe" }, slab(110, 130, 0));
+  const shoe = placed(layout.shoe, { class: "from-shoe" }, centredRect(110, 130, 0));
   return drawn.length ? [shoe, ...drawn] : [];
 };
 dragFromShoe(felt, (hand) =>

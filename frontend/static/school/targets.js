@@ -11,7 +11,7 @@ import { keycap } from "../felt/print/spots.js";
 /** @import { Box, Layout } from "../felt/layout/layout.js" */
 /** @import { Piece } from "../felt/pieces/pieces.js" */
 /** @import { View, Wager } from "../shared/view.js" */
-import { label, placed, slab } from "../shared/dom.js";
+import { centredRect, label, placed } from "../shared/dom.js";
 import { handsAt, spotOf } from "../shared/view.js";
 import { dollars, handName } from "../shared/words.js";
 
@@ -115,11 +115,11 @@ export function drawTarget({ kind, id, name, at, key }, classes) {
   const pill = [];
   if (kind === "total") {
     pill.push(
-      slab(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
+      centredRect(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
       label("Total", 19 * scale),
     );
   }
-  const reach = slab(at.w, at.h, kind === "deal" ? 12 : at.h / 2, { class: "reach" });
+  const reach = centredRect(at.w, at.h, kind === "deal" ? 12 : at.h / 2, { class: "reach" });
   return placed(
     at,
     attributes,

@@ -35,14 +35,14 @@ export const label = (words, size, attributes = {}) =>
   svg("text", { "font-size": size.toFixed(1), dy: "0.35em", ...attributes }, words);
 
 /** The font size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
-export const fitting = (words, width, most) => Math.min(most, width / (words.length * 0.66));
+export const fitFontSize = (words, width, most) => Math.min(most, width / (words.length * 0.66));
 
 /** Tells the style sheet how long a line is, to size its font by. @param {HTMLElement} line */
 export const countLetters = (line) =>
   line.style.setProperty("--letters", String(line.textContent?.length || 1));
 
 /** A rectangle centred on the origin. @type {(w: number, h: number, rx: number, attributes?: Attributes) => SVGElement} */
-export const slab = (w, h, rx, attributes = {}) =>
+export const centredRect = (w, h, rx, attributes = {}) =>
   svg("rect", { x: -w / 2, y: -h / 2, width: w, height: h, rx, ...attributes });
 
 /** An SVG group, moved to a point and rotated. @type {(pose: {x: number, y: number, angle?: number}, attributes: Attributes, ...children: Child[]) => SVGElement} */
@@ -54,7 +54,7 @@ export const tagWidth = (words) => words.length * 10 + 18;
 
 /** Words on a rounded background. @type {(words: string, kind: string) => SVGElement} */
 export const tag = (words, kind) =>
-  svg("g", { class: `tag ${kind}` }, slab(tagWidth(words), 26, 13), label(words, 18));
+  svg("g", { class: `tag ${kind}` }, centredRect(tagWidth(words), 26, 13), label(words, 18));
 
 /** Joins class names, and leaves out the false ones. @param {(string | false)[]} names */
 export const classes = (...names) => names.filter(Boolean).join(" ");

@@ -121,10 +121,10 @@ function twoTiers([main, ...bonuses], { x, y, w, h }, flat) {
   const [scale, pitch, bottom] = [size / 78, size * (flat ? 1.06 : 1.3), y + h / 2];
   const width = 3 * pitch + 36;
   const middle = flat ? x + w / 2 - 1.5 * pitch : x;
-  const tier = bottom - size * 1.68;
+  const tier = bottom - size * 1.76;
   const bet = { x: middle, y: bottom - size * 0.56, w: size * 1.12, h: size * 1.12 };
   const aside = { x: middle - 1.5 * pitch - 18, y: tier + size / 4, w: 36, h: 36 };
-  const above = h - size * 2.2 - 8;
+  const above = h - size * 2.26 - 8;
   return {
     cells: [
       { ...cell(main, bet, scale), result: { x: middle, y: bottom - 4 } },

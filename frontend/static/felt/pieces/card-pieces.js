@@ -1,6 +1,6 @@
 /** Turns a view's cards and totals into pieces, each with its place on the felt. */
 
-import { label, slab, svg, tag, tagWidth } from "../../shared/dom.js";
+import { centredRect, label, svg, tag, tagWidth } from "../../shared/dom.js";
 import { handsAt, houseHands } from "../../shared/view.js";
 import { titled, totalOf } from "../../shared/words.js";
 import { offset } from "../layout/layout.js";
@@ -32,7 +32,8 @@ export function cardPieces(view, layout) {
     pieces.push(cardPiece("burn", view.shoe.turned_up, { ...layout.banner, scale: 0.7 }, layout));
   }
   if (view.shoe.cut_card_out && layout.kind === "arc") {
-    const draw = () => svg("g", { class: "cut-card" }, slab(CARD.h, CARD.w, 8), label("CUT", 36));
+    const draw = () =>
+      svg("g", { class: "cut-card" }, centredRect(CARD.h, CARD.w, 8), label("CUT", 36));
     const at = { ...offset(layout.shoe, -4, 78), angle: 18, scale: 0.42 };
     pieces.push({ key: "cut", look: "", draw, at, from: layout.shoe });
   }

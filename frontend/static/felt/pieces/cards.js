@@ -1,6 +1,6 @@
 /** Playing cards, 100 by 140 and centred on the origin, with an index that a phone can show. */
 
-import { label, slab, svg } from "../../shared/dom.js";
+import { centredRect, label, svg } from "../../shared/dom.js";
 
 export const CARD = { w: 100, h: 140 };
 
@@ -84,7 +84,7 @@ function court(rank, suit) {
   ];
   const figure = () => parts.map(([d, fill]) => svg("path", { d, fill }));
   const pen = { stroke: INK, "stroke-width": 0.8, "stroke-linejoin": "round" };
-  return [svg("g", pen, slab(46, 116, 2, { fill: "#fbf0d0" }), ...bothWays(figure))];
+  return [svg("g", pen, centredRect(46, 116, 2, { fill: "#fbf0d0" }), ...bothWays(figure))];
 }
 
 /** @type {(rank: string, suit: string) => SVGElement[]} */
@@ -101,11 +101,11 @@ function middle(rank, suit) {
 /** @param {string | null} card A rank and a suit, or null for a card face down. */
 export function drawCard(card) {
   const blank = [
-    slab(CARD.w, CARD.h, 8, { class: "shadow", transform: "translate(1.5 3)" }),
-    slab(CARD.w, CARD.h, 8, { class: "stock" }),
+    centredRect(CARD.w, CARD.h, 8, { class: "shadow", transform: "translate(1.5 3)" }),
+    centredRect(CARD.w, CARD.h, 8, { class: "stock" }),
   ];
   if (!card) {
-    const back = slab(CARD.w - 12, CARD.h - 12, 4, { fill: "url(#card-back)" });
+    const back = centredRect(CARD.w - 12, CARD.h - 12, 4, { fill: "url(#card-back)" });
     const emblem = svg("path", { d: "M0-26 18 0 0 26-18 0Z", class: "emblem" });
     return svg("g", { class: "card" }, ...blank, back, emblem);
   }

@@ -112,7 +112,8 @@ function onTile(view, { seat, plate }, layout) {
   );
   const settled = view.settled.filter((wager) => wager.seat === seat);
   const net = settled.reduce((sum, wager) => sum + wager.net, 0);
-  const at = { ...plate, y: plate.y + 1, scale: Math.min(0.6, (plate.h - 26) / 66) };
+  // The tallest stack fits between the name and the seat's number.
+  const at = { ...plate, y: plate.y + 3, scale: Math.min(0.52, (plate.h - 26) / 66) };
   const note = { ...at, scale: Math.min(0.62, plate.w / tagWidth(signed(net))) };
   const covered = handsAt(view, seat).length > 0;
   return [

@@ -1,6 +1,6 @@
 /** Chips, 56 across and centred on the origin, in the casino's colours. */
 
-import { fitting, label, svg } from "../../shared/dom.js";
+import { fitFontSize, label, svg } from "../../shared/dom.js";
 import { dollars } from "../../shared/words.js";
 
 /**
@@ -54,7 +54,7 @@ export function drawStack(cents) {
       ];
     }),
     svg("circle", { r: 17.5, cy: top, class: "inlay" }),
-    label(amount, fitting(amount, 37, 21), { y: top }),
+    label(amount, fitFontSize(amount, 37, 21), { y: top }),
   );
 }
 

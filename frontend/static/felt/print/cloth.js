@@ -1,6 +1,6 @@
 /** Everything on the felt that never moves: cloth, rail, print and the dealer's equipment. */
 
-import { fitting, label, placed, slab, svg } from "../../shared/dom.js";
+import { centredRect, fitFontSize, label, placed, svg } from "../../shared/dom.js";
 import { limits } from "../../shared/words.js";
 /** @import { Layout, Pose } from "../layout/layout.js" */
 /** @import { Plan } from "../plans.js" */
@@ -103,7 +103,7 @@ function wholeTable(plan, view, layout) {
       ]
     : [
         lettering(plan.title, 498, layout.turned ? 33 : 42, "title"),
-        lettering(posted, 534, fitting(posted, 1000, 17), "small"),
+        lettering(posted, 534, fitFontSize(posted, 1000, 17), "small"),
       ];
   const band = plan.compact ? 55 : 57;
   const rules = plan.circles
@@ -130,7 +130,7 @@ function wholeTable(plan, view, layout) {
     placed(
       layout.discards,
       { class: "equipment" },
-      slab(66, 88, 7),
+      centredRect(66, 88, 7),
       svg("g", { transform: "scale(0.52)", opacity: 0.55 }, drawCard(null)),
     ),
   ];
@@ -152,8 +152,8 @@ function closeUp(plan, view, { width: w, height: h }) {
     svg("rect", { width: w, height: h, fill: "url(#weave)" }),
     svg("path", { d: `${edge}V${h}H0Z`, fill: "#311c0f" }),
     svg("path", { d: edge, class: "brass", style: "stroke-width: 1.5" }),
-    ...shown.map((line, place) =>
-      label(line, fitting(line, w * 1.25, 11.5), {
+    ...shown.filter(Boolean).map((line, place) =>
+      label(line, fitFontSize(line, w * 1.25, 11.5), {
         x: w / 2,
         y: (h > 400 ? 10 : 7) + place * 14,
         class: "plain posted",
@@ -175,9 +175,9 @@ function limitLines(view) {
 /** @type {(view: View, pose: Pose) => SVGElement} */
 function limitSign(view, pose) {
   const lines = limitLines(view).map((line, place, { length }) =>
-    label(line, fitting(line, 205, 20), { y: place * 26 - (length - 1) * 13 }),
+    label(line, fitFontSize(line, 205, 20), { y: place * 26 - (length - 1) * 13 }),
   );
-  return placed(pose, { class: "sign" }, slab(190, 64, 6), ...lines);
+  return placed(pose, { class: "sign" }, centredRect(190, 64, 6), ...lines);
 }
 
 /** @type {(view: View, seen: (pose: Pose) => Pose) => SVGElement[]} */
@@ -186,7 +186,7 @@ const commissionBoxes = ({ seat_numbers: seats }, seen) =>
     placed(
       seen({ x: ARC.x + ((seats.length - 1) / 2 - place) * 42, y: 131 }),
       { class: "commission" },
-      slab(38, 32, 3, { class: "rule" }),
+      centredRect(38, 32, 3, { class: "rule" }),
       label(String(seat), 18),
     ),
   );
@@ -202,7 +202,7 @@ function rack(pose) {
       svg("path", { d, stroke: "#fff", "stroke-width": 4, opacity: 0.25 }),
     ];
   });
-  return placed(pose, { class: "equipment" }, slab(232, 94, 8), ...tubes);
+  return placed(pose, { class: "equipment" }, centredRect(232, 94, 8), ...tubes);
 }
 
 /** @param {Pose} pose */
@@ -210,7 +210,7 @@ const shoe = (pose) =>
   placed(
     { ...pose, angle: 18 },
     { class: "equipment" },
-    slab(74, 108, 8),
+    centredRect(74, 108, 8),
     svg("path", {
       d: "M0-46v44",
       stroke: "#e9e4d6",
@@ -229,7 +229,7 @@ function cardAreas({ areas, kind }) {
       : placed(
           area,
           { class: `area ${name}` },
-          slab(area.w + margin, area.h + margin, margin),
+          centredRect(area.w + margin, area.h + margin, margin),
           label(name.toUpperCase(), size, {
             x: kind === "arc" ? Math.sign(ARC.x - area.x) * 70 : null,
             y: -area.h / 2 - above,

@@ -3,7 +3,7 @@
 /** @import { Pose } from "../layout/layout.js" */
 /** @import { Paytable, Plan } from "../plans.js" */
 /** @import { Spot, View } from "../../shared/view.js" */
-import { fitting, html, label, placed, svg } from "../../shared/dom.js";
+import { fitFontSize, html, label, placed, svg } from "../../shared/dom.js";
 import { spotOf } from "../../shared/view.js";
 import { limits } from "../../shared/words.js";
 import { turn } from "../layout/arc-layout.js";
@@ -73,7 +73,7 @@ function drawPaytable({ title, ownLimits, rows, notes }, top, pitch) {
   const scale = Math.min(1, pitch / 21);
   const heading = `${title.toUpperCase()} ${ownLimits}`.trim();
   const spaced = widthOf(heading, "serif") + heading.length * 0.05;
-  const size = Math.min(fitting(heading, 240, 19 * scale), WIDTH / spaced);
+  const size = Math.min(fitFontSize(heading, 240, 19 * scale), WIDTH / spaced);
   /** @param {number} line */
   const down = (line) => 30 * scale + line * pitch;
   return placed(

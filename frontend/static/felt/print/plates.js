@@ -2,7 +2,7 @@
 
 /** @import { Box } from "../layout/layout.js" */
 /** @import { Seat } from "../../shared/view.js" */
-import { classes, label, placed, slab, svg } from "../../shared/dom.js";
+import { centredRect, classes, label, placed, svg } from "../../shared/dom.js";
 
 const segmenter = Intl.Segmenter ? new Intl.Segmenter() : null;
 /**
@@ -60,7 +60,7 @@ export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
   };
   const { w, h } = box;
   const onRail = w > h * 3;
-  const shape = slab(w, h, onRail ? h / 2 : 9, { class: "shape" });
+  const shape = centredRect(w, h, onRail ? h / 2 : 9, { class: "shape" });
   const parts = onRail
     ? railPlate(number, box, seat, shown, open)
     : tile(number, box, seat, shown, open);

@@ -3,7 +3,7 @@
 /** @import { Cell, Place } from "../layout/layout.js" */
 /** @import { Plan } from "../plans.js" */
 /** @import { Spot, View } from "../../shared/view.js" */
-import { classes, fitting, html, label, placed, slab } from "../../shared/dom.js";
+import { centredRect, classes, fitFontSize, html, label, placed } from "../../shared/dom.js";
 import { spotOf } from "../../shared/view.js";
 import { dollars, limits } from "../../shared/words.js";
 import { isLong } from "../layout/layout.js";
@@ -36,7 +36,7 @@ export function drawSpots(plan, view, place, { own, live }) {
         ? { role: "button", tabindex: 0, "aria-keyshortcuts": live && cell.key }
         : { "aria-hidden": "true" }),
     };
-    const shape = slab(cell.w, cell.h, cell.round ? cell.w / 2 : 12, { class: "shape" });
+    const shape = centredRect(cell.w, cell.h, cell.round ? cell.w / 2 : 12, { class: "shape" });
     const print = cell.stage
       ? [label(String(cell.stage), cell.h * 0.45, { class: "name" })]
       : printOn(cell, spot, plan);
@@ -73,12 +73,12 @@ function printOn(cell, spot, plan) {
   const size = Math.min(
     most,
     ...words.map((word) =>
-      plan.compact ? measured / widthOf(word, font) : fitting(word, room, most),
+      plan.compact ? measured / widthOf(word, font) : fitFontSize(word, room, most),
     ),
   );
   const odds = oddsOf(spot, plan);
   const small = Math.min(
-    fitting(odds, room * 1.4, Math.min(15, cell.h * 0.22)),
+    fitFontSize(odds, room * 1.4, Math.min(15, cell.h * 0.22)),
     plan.compact ? (cell.w * 0.7) / widthOf(odds, "plain") : Infinity,
   );
   const top = -(words.length * size * 1.1 + small * 1.2) / 2;
@@ -105,7 +105,7 @@ export function keycap({ key, w, h, round }, compact = false) {
   const [out, inset] = compact ? [0.4, size * 0.4] : [0.38, 13];
   const corner = round ? { x: w * out, y: -h * out } : { x: w / 2 - inset, y: inset - h / 2 };
   const letter = key && label(key.toUpperCase(), (size * 13) / 18);
-  return key && placed(corner, { class: "keycap" }, slab(size, size, 4), letter);
+  return key && placed(corner, { class: "keycap" }, centredRect(size, size, 4), letter);
 }
 
 /**
