@@ -8,7 +8,7 @@ from tables.games.rules import Rules
 from tables.games.sheets.conditions import tree
 from tables.games.sheets.conditions.facts import FACTS, RANK_NUMBERS
 from tables.games.sheets.conditions.tree import And, Compare, Condition, Constant, Not, Or, Test
-from tables.games.sheets.sheet import Call, SheetSpot
+from tables.games.sheets.sheet import Call, SheetSpot, tests_of
 from tables.games.spots import Line, Spot
 from tables.school import search
 from tables.school.search import Wanted
@@ -39,15 +39,9 @@ def call_of(spot: Spot[Any]) -> Call | None:
     return spot.sheet.call if isinstance(spot, SheetSpot) else None
 
 
-def conditions(spot: Spot[Any]) -> tuple[Test, ...]:
-    """Return each row's condition, or nothing for a spot whose rows are written in Python."""
-    tests = spot.tests if isinstance(spot, SheetSpot) else ()
-    return tests if len(tests) == len(spot.lines) else ()
-
-
 def settled_by(spot: Spot[Any], line: Line[Any] | None) -> Wanted:
     """Return a test that this row settles the spot. With None, it tests that the spot loses."""
-    if not (tests := conditions(spot)):
+    if not (tests := tests_of(spot)):
         return lambda dealt: spot.best_line(dealt) is line
     if line is None:
         return Condition(Not(Or(tests)))
@@ -57,7 +51,7 @@ def settled_by(spot: Spot[Any], line: Line[Any] | None) -> Wanted:
 
 def winning(spot: Spot[Any]) -> Wanted:
     """Return a test that the spot is settled by a row that pays."""
-    if not (tests := conditions(spot)):
+    if not (tests := tests_of(spot)):
         return lambda dealt: bool((line := spot.best_line(dealt)) and line.odds > 0)
     unpaid = [place for place, line in enumerate(spot.lines) if line.odds <= 0]
     return Condition(And((Or(tests), *(Not(_first_to_fit(tests, place)) for place in unpaid))))
@@ -69,7 +63,7 @@ def _first_to_fit(tests: tuple[Test, ...], place: int) -> Test:
 
 def near_misses(spot: Spot[Any], line: Line[Any]) -> Iterator[Condition]:
     """Yield a test for each way to miss a row by exactly one clause. Some may be impossible."""
-    for row in conditions(spot)[spot.lines.index(line) :][:1]:
+    for row in tests_of(spot)[spot.lines.index(line) :][:1]:
         for way in row.tests if isinstance(row, Or) else (row,):
             clauses = list(_clauses(way))
             for missed in clauses:

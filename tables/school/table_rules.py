@@ -52,11 +52,7 @@ def query(rules: Rules) -> str:
 
 def addressable(rules: Rules) -> Rules:
     """Return the rules without the sheets that no address can carry: those from files."""
-    kept = tuple(
-        bonus
-        for bonus in rules.bonuses
-        if bonus.sheet.id in library.texts() and bonus.sheet == library.sheet(bonus.sheet.id)
-    )
+    kept = tuple(bonus for bonus in rules.bonuses if library.has(bonus.sheet))
     # The operator's own pays may name a spot that has gone.
     return rules if kept == rules.bonuses else replace(rules, bonuses=kept, own_pays="")
 

@@ -36,3 +36,8 @@ def sheet(name: str) -> Sheet:
             "unknown_sheet", f"There is no sheet {quoted(name)}. Choose {either(texts())}."
         )
     return read_sheet(texts()[name])
+
+
+def has(other: Sheet) -> bool:
+    """Whether the library has this very sheet, so that its id is enough to name it."""
+    return other.id in texts() and sheet(other.id) == other

@@ -104,6 +104,12 @@ class SheetSpot(Spot[Any]):
         return tuple(line.when.test for line in self.lines if isinstance(line.when, Condition))
 
 
+def tests_of(spot: Spot[Any]) -> tuple[Test, ...]:
+    """The tree of each of a spot's lines, or nothing if any of them is written in Python."""
+    tests = spot.tests if isinstance(spot, SheetSpot) else ()
+    return tests if len(tests) == len(spot.lines) else ()
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """A bonus: one or more wagers for one family of games, and their paytables."""

@@ -14,7 +14,7 @@ from django.utils.http import urlencode
 from tables.games.cards import Cards
 from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
-from tables.lobby.odds.offered import is_in_library
+from tables.games.sheets import library
 
 
 def address(
@@ -40,4 +40,5 @@ def table_address(slug: str, rules: Rules) -> str:
 
     A private table's slug lets anyone in, so it is left out unless the page needs the table.
     """
-    return address("odds_game", rules, table="" if all(map(is_in_library, rules.bonuses)) else slug)
+    named = all(library.has(bonus.sheet) for bonus in rules.bonuses)
+    return address("odds_game", rules, table="" if named else slug)

@@ -21,18 +21,12 @@ class Offered(NamedTuple):
     title: str
 
 
-def is_in_library(bonus: Bonus) -> bool:
-    """Whether the library has this very sheet, so that its id is enough to name it."""
-    name = bonus.sheet.id
-    return name in library.texts() and library.sheet(name) == bonus.sheet
-
-
 def offered(usual: Rules, stored: Sequence[Bonus] = ()) -> dict[str, Offered]:
     """Return, by id, a table's `stored` sheets and those of the library that its game can take.
 
     `usual` is the game's default rules. A stored sheet hides the library's of the same id.
     """
-    found = {b.sheet.id: (b.sheet, _OWN) for b in stored if not is_in_library(b)}
+    found = {b.sheet.id: (b.sheet, _OWN) for b in stored if not library.has(b.sheet)}
     kept = {bonus.sheet.id for bonus in stored}
     for folder, heading in library.FOLDERS.items():
         for sheet in library.sheets(folder):

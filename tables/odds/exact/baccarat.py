@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from tables.games.baccarat.hand import points
 from tables.games.cards import DECK, SUITS, suit
+from tables.games.sheets.sheet import tests_of
 from tables.odds.composition import Composition
 from tables.odds.exact.coups import HANDS, SIXES, TRIPLES, VALUES, deals, lines_hit
 from tables.odds.exact.tally import Draws, Floats, Ints, Outcomes
 from tables.odds.exact.trees.arrays import Work, grouped
 from tables.odds.exact.trees.filling import coup_lines
-from tables.odds.exact.trees.reading import tests_of
 
 #: For each card of the deck, a 1 under its point value; and the same, one suit at a time.
 _VALUE = np.eye(VALUES)[[points(card) for card in DECK]]

@@ -10,12 +10,12 @@ import numpy as np
 from tables.games.blackjack.hand import Hand, Showdown
 from tables.games.cards import DECK, RANKS, SUITS, Card, Cards, rank, suited
 from tables.games.sheets.conditions.tree import Test
+from tables.games.sheets.sheet import tests_of
 from tables.games.spots import Spot
 from tables.odds.composition import Composition
 from tables.odds.exact.partial_cards import Asked, Partial, Runner, Uncountable, Unseen
 from tables.odds.exact.tally import PAYTABLES_KEPT, Draws, Floats, Ints, Outcomes
 from tables.odds.exact.trees.filling import ANY, first_four_deals
-from tables.odds.exact.trees.reading import tests_of
 
 #: The kinds of card, by what is known of one, narrowest first: all of it, its rank, or nothing.
 _KINDS = (*DECK, *RANKS, "")

@@ -12,7 +12,7 @@ from tables.games.baccarat.rules import BaccaratRules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.sheets import library
-from tables.games.sheets.sheet import SheetSpot
+from tables.games.sheets.sheet import SheetSpot, tests_of
 from tables.games.spots import Line, Spot
 from tables.odds.cache import BuildCache
 from tables.odds.composition import Composition
@@ -20,7 +20,7 @@ from tables.odds.exact.partial_cards import Uncountable
 from tables.odds.exact.tally import PAYTABLES_KEPT, Outcomes, Tally, spans
 from tables.odds.exact.trees.counting import TreeCounter
 from tables.odds.exact.trees.filling import fills_tally
-from tables.odds.exact.trees.reading import Conditions, tests_of
+from tables.odds.exact.trees.reading import Conditions
 
 LOSES = "Loses"
 #: Pays to try in place of the table's own, by spot and line number.
@@ -225,11 +225,9 @@ def _counter(rules: Rules, spot: Spot[Any]) -> TreeCounter | None:
     """The counter of a sheet's wager, or None for a wager that the game's tally counts."""
     if not (isinstance(spot, SheetSpot) and (conditions := Conditions.of(rules, spot))):
         return None
-    sheet = spot.sheet
-    ours = sheet.id in library.texts() and library.sheet(sheet.id) == sheet
-    if ours and not rules.bonus_of(spot) and fills_tally(conditions):
+    if library.has(spot.sheet) and not rules.bonus_of(spot) and fills_tally(conditions):
         return None
-    return TreeCounter(conditions, len(sheet.wagers))
+    return TreeCounter(conditions, len(spot.sheet.wagers))
 
 
 def _why_uncountable(baccarat: bool, outcomes: Outcomes) -> str | None:

@@ -13,7 +13,7 @@ from tables.games.rules import Rules
 from tables.games.sheets.conditions import tree
 from tables.games.sheets.conditions.facts import COLORS
 from tables.games.sheets.conditions.tree import Group, Leaf, Test
-from tables.games.sheets.sheet import SheetSpot
+from tables.games.sheets.sheet import tests_of
 from tables.games.spots import Spot
 
 Places = tuple[int, ...]
@@ -175,9 +175,3 @@ class Conditions:
 
     def _seen(self, cards: Cards) -> Hashable:
         return tuple(seen(leaf, card) for leaf in self.leaves for card in cards)
-
-
-def tests_of(spot: Spot[Any]) -> tuple[Test, ...]:
-    """The tree of each of a spot's lines, or nothing unless every line has one."""
-    tests = spot.tests if isinstance(spot, SheetSpot) else ()
-    return tests if len(tests) == len(spot.lines) else ()

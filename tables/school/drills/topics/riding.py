@@ -8,6 +8,7 @@ from typing import Any, get_args
 from tables.games.baccarat.hand import Winner
 from tables.games.rules import Rules
 from tables.games.sheets.conditions import tree
+from tables.games.sheets.sheet import tests_of
 from tables.games.spots import Spot
 from tables.games.state.wagers import Result
 from tables.school import bonuses, search
@@ -41,7 +42,7 @@ def _results(rules: Rules, spot: Spot[Any]) -> Iterator[tuple[str, search.Wanted
 
     The results are the three winners if the spot looks at nothing else, and otherwise its rows.
     """
-    tests = bonuses.conditions(spot)
+    tests = tests_of(spot)
     if tests and all(isinstance(leaf, tree.Result) for leaf in tree.leaves(*tests)):
         for winner in get_args(Winner):
             wanted = tree.Condition(tree.Result(winner))
