@@ -26,4 +26,9 @@ def test_only_decoration_depends_on_the_has_selector():
         ":is(.ticks, .levels) label:has(:checked)",
         "body:has(.drill .question) .masthead",
         ".page:has(.drill)",
+        ".sheet:has(:checked.tick)",
+        ".sheet label:has(select)",
+        # These only hide what is not needed.
+        ".sheet:not(:has(:checked.tick)) .settings",
+        "[data-pays] .board:has(.paytable)",
     }
