@@ -145,7 +145,7 @@ def _copy(db, kind, changed, last, first_copy):
         )
     names = [row[1] for row in db.execute(f"PRAGMA table_info(tables_{kind})")]
     sums = ("wagers", "wagered", "net", "wager_squares", "round_squares")
-    adding = "ON CONFLICT (table_id, day, spot, bots, terms) DO UPDATE SET " + ", ".join(
+    adding = "ON CONFLICT (table_id, day, spot, bots, terms_digest) DO UPDATE SET " + ", ".join(
         f"{name} = {name} + excluded.{name}" for name in sums
     )
     db.execute(

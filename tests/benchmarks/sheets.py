@@ -11,6 +11,7 @@ import django
 from django.core.management import call_command
 
 from tables.games.baccarat.procedure import BaccaratProcedure
+from tables.games.baccarat.roads import scoreboard
 from tables.games.baccarat.rules import BaccaratRules, result
 from tables.games.blackjack.hand import count, natural
 from tables.games.blackjack.procedure import BlackjackProcedure
@@ -74,6 +75,8 @@ def player_of_rounds(game, rules):
     ada = pit.seated(table, game)
 
     def play():
+        # Both tables deal the same shoes, so the second would find its roads already drawn.
+        scoreboard.cache_clear()
         started, view = time.process_time(), pit.view(table)
         last = view["round"] + ROUNDS
         while view["round"] < last:
