@@ -36,7 +36,7 @@ class Speed(NamedTuple):
 
 
 def mixed(count):
-    """That many tables' games, with all four in turn."""
+    """That many tables' games, with each game in turn."""
     return list(islice(cycle(GAMES), count))
 
 

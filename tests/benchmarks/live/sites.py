@@ -41,7 +41,7 @@ def seeded(games, postgres=None, betting_seconds=OPEN_ALL_DAY, old_wagers=0):
     """A `Server` that has not been started."""
     with TemporaryDirectory() as folder:
         env = {"DATABASE_URL": postgres.new_database()} if postgres else {}
-        server = Server(folder, env=env)
+        server = Server(folder, THIRDCARD, env=env)
         script = f"from tests.benchmarks.live import seed; seed.tables({games}, {betting_seconds})"
         script += f"; seed.old_wagers({old_wagers})" if old_wagers else ""
         for command in ["migrate", "-v0"], ["shell", "-v0", "-c", script]:
