@@ -69,23 +69,27 @@ def key(page, right):
     return next(c.key for c in question.choices if (c.label in question.right) == right)
 
 
+def check_every_topic(drill, rules, chance):
+    topics = list(drill.topics())
+    assert len({topic.name for topic in topics}) == len(topics) > 0
+    for topic in topics:
+        question = topic.ask(chance)
+        typed = [choice.key for choice in question.choices] or question.right
+        assert set(question.right) <= {read(question, answer) for answer in typed}
+        assert len({choice.label for choice in question.choices}) == len(question.choices)
+        assert len(set(typed)) == len(typed)
+        shown = Counter(card for hand in question.felt.hands for card in hand.cards if card)
+        assert max(shown.values()) <= rules.decks
+        label = labels.label(topic.name, rules)
+        assert len(label) <= 100
+        assert (labels.topic_of(label), labels.rules_of(label).game) == (topic.name, rules.game)
+
+
 @pytest.mark.parametrize(("game", "given"), ODD_TABLES)
 def test_every_topic_can_be_asked_and_answered_under_unusual_rules(game, given):
     rules, chance = read_rules(game, given), Random(3)
     for drill in drills(rules):
-        topics = list(drill.topics())
-        assert len({topic.name for topic in topics}) == len(topics)
-        for topic in topics:
-            question = topic.ask(chance)
-            typed = [choice.key for choice in question.choices] or question.right
-            assert set(question.right) <= {read(question, answer) for answer in typed}
-            assert len({choice.label for choice in question.choices}) == len(question.choices)
-            assert len(set(typed)) == len(typed)
-            shown = Counter(card for hand in question.felt.hands for card in hand.cards if card)
-            assert max(shown.values()) <= rules.decks
-            label = labels.label(topic.name, rules)
-            assert len(label) <= 100
-            assert (labels.topic_of(label), labels.rules_of(label).game) == (topic.name, game)
+        check_every_topic(drill, rules, chance)
 
 
 def test_every_skill_but_procedure_has_a_drill():

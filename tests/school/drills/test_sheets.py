@@ -8,7 +8,6 @@ import pytest
 from tables.games.catalog import read_rules
 from tables.games.sheets import library
 from tables.school.drills import labels
-from tables.school.drills.answers import read
 from tables.school.drills.catalog import drills
 from tests.school.drills.test_answers import (
     blackjack,
@@ -21,6 +20,7 @@ from tests.school.drills.test_answers import (
     twenty_one,
     winner,
 )
+from tests.school.drills.test_drills import check_every_topic
 from tests.support.sheets import rules_with, sheet
 
 BUSTER = {3: 2, 4: 2, 5: 4, 6: 12, 7: 50}
@@ -62,17 +62,7 @@ def test_every_topic_can_be_asked_answered_and_stored(table):
     offered = drills(rules)
     assert len({d.slug for d in offered}) == len({d.skill for d in offered}) == len(offered)
     for drill in (drill for drill in offered if drill.slug not in OF_THE_CARDS):
-        found = list(drill.topics())
-        assert len({topic.name for topic in found}) == len(found) > 0
-        for topic in found:
-            question = topic.ask(chance)
-            typed = [choice.key for choice in question.choices] or question.right
-            assert set(question.right) <= {read(question, answer) for answer in typed}
-            assert len({choice.label for choice in question.choices}) == len(question.choices)
-            assert len(set(typed)) == len(typed)
-            assert max(Counter(c for hand in cards(question) for c in hand).values()) <= rules.decks
-            label = labels.label(topic.name, rules)
-            assert (len(label) <= 100, labels.topic_of(label)) == (True, topic.name)
+        check_every_topic(drill, rules, chance)
 
 
 @pytest.mark.parametrize("game", ["baccarat", "blackjack"])
