@@ -17,7 +17,7 @@ def non_default_rules(rules: Rules) -> dict[str, str]:
     A sheet is given by its id, so one that is not in the library cannot be read back from these.
     """
     given: dict[str, str] = {}
-    for rule, value in msgspec.structs.asdict(replace(rules, bonuses=())).items():
+    for rule, value in msgspec.structs.asdict(replace(rules, bonuses=(), house_game=None)).items():
         # Reading a lower limit before its upper one can be refused, as can an added sheet's pays.
         with suppress(Refusal):
             if value == getattr(rules.read(given), rule):

@@ -41,6 +41,13 @@ class Offer(NamedTuple):
     condition: str = ""
 
 
+class HouseName(Struct, frozen=True):
+    """The slug and the name under which an operator has saved some rules as a house game."""
+
+    slug: str
+    name: str
+
+
 class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
     """The rules that an operator chooses for a table, such as its limits. Amounts are in cents.
 
@@ -76,6 +83,8 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
     own_pays: str = ""
     #: The sheets that this table adds to its game.
     bonuses: tuple[Bonus, ...] = ()
+    #: The house game that these rules come from, if any. It changes nothing in the dealing.
+    house_game: HouseName | None = None
 
     #: What a form calls each of the game's own rules, where its name does not say enough.
     rule_labels: ClassVar[Mapping[str, str]] = {}
@@ -119,6 +128,16 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
         return [] if limit is None else [f"Aggregate bonus payout {dollars(limit)} a round"]
 
     @property
+    def slug(self) -> str:
+        """The slug of the house game, or else of the game, as an address gives it."""
+        return self.house_game.slug if self.house_game else self.game
+
+    @property
+    def name(self) -> str:
+        """The name of the house game, or else the game's title."""
+        return self.house_game.name if self.house_game else self.title
+
+    @property
     def spots(self) -> Mapping[str, Spot[Any]]:
         """This table's spots by name, with any of the operator's own pays applied."""
         return _spots(self)
@@ -148,7 +167,7 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
     def settings(self) -> dict[str, Any]:
         """Every rule as a JSON value, under the name that `read` takes. A sheet is its id."""
         settings: dict[str, Any] = msgspec.to_builtins(replace(self, bonuses=()))
-        del settings["bonuses"]
+        del settings["bonuses"], settings["house_game"]
         if self.bonuses:
             settings["bonuses"] = [bonus.sheet.id for bonus in self.bonuses]
         for bonus in self.bonuses:
@@ -179,18 +198,22 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
         """Check rules given as JSON values or command-line text, and fill in the defaults.
 
         `bonuses` adds sheets, and `SHEET_ID.paytable`, `.min_bonus` and `.max_bonus` set one up.
+        `house_game` is taken only as a `HouseName`, so no typed input can claim one.
         """
-        bonuses = read_bonuses(given.get("bonuses"))
-        fields = [field for field in msgspec.structs.fields(cls) if field.name != "bonuses"]
+        bonuses, house_game = read_bonuses(given.get("bonuses")), given.get("house_game")
+        whole = (
+            ["bonuses", "house_game"] if isinstance(house_game, HouseName | None) else ["bonuses"]
+        )
+        fields = [f for f in msgspec.structs.fields(cls) if f.name not in ("bonuses", "house_game")]
         names = [field.name for field in fields]
         names += [f"{bonus.sheet.id}.{rule}" for bonus in bonuses for rule in _sheet_rules(bonus)]
         for name in given:
-            if name not in (*names, "bonuses"):
+            if name not in (*names, *whole):
                 raise Refusal(
                     "unknown_rule",
                     f"{cls.title} has no rule {quoted(name)}. Choose {either(sorted(names))}.",
                 )
-        chosen: dict[str, Any] = {}
+        chosen: dict[str, Any] = {"house_game": house_game}
         for field in fields:
             offer = cls.offer(field.name, chosen) or typed_offer(field.type, field.default)
             if field.name not in given:

@@ -142,7 +142,7 @@ def posted(rules: Rules) -> dict[str, Any]:
     """The part of the view that is printed on the felt and its sign. Callers must not alter it."""
     return {
         "game": rules.game,
-        "title": rules.title,
+        "title": rules.name,
         "summary": rules.full_summary(),
         "rules": rules.settings(),
         "seat_numbers": rules.seats,
@@ -162,7 +162,7 @@ def _plan(rules: Rules) -> dict[str, Any] | None:
     usual = rules.min_bonus, rules.max_bonus
     own_limits = [s.name for s in rules.spots.values() if s.bonus and rules.limits(s) != usual]
     plan = felt_plan.make_plan(rules.family, rules.design, rules.spots, own_limits)
-    return {"title": rules.title, **msgspec.to_builtins(plan)}
+    return {"title": rules.name, **msgspec.to_builtins(plan)}
 
 
 def _calls(rules: Rules) -> list[dict[str, Any]]:

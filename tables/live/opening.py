@@ -85,6 +85,7 @@ def prepare_table(
         slug=slug,
         name=name,
         game=rules.game,
+        house_game_id=rules.house_game.slug if rules.house_game else None,
         state=state.encode(table),
         host_id=host,
         klass_id=klass,

@@ -14,6 +14,7 @@ from tables.models.player import Bankroll, Player, Receipt
 from tables.models.presence import Presence
 from tables.models.round import Result, Round, Shoe
 from tables.models.school import Course, Mark
+from tables.models.sheets import HouseGame, PublishedSheet
 from tables.models.table import Seat, Table
 from tables.models.wager import Wager
 
@@ -26,11 +27,13 @@ __all__ = [
     "Class",
     "Course",
     "Enrolment",
+    "HouseGame",
     "Invitation",
     "LedgerEntry",
     "Mark",
     "Player",
     "Presence",
+    "PublishedSheet",
     "Receipt",
     "Removal",
     "Result",

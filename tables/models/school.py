@@ -38,6 +38,8 @@ class Mark(models.Model):
     skill = models.CharField(max_length=20)
     #: `right`, `wrong`, `hint`, or `house` for a round that the house had to finish.
     grade = models.CharField(max_length=10)
+    #: The coach was showing the step, so it counts toward no score and no pass mark.
+    guided = models.BooleanField(db_default=False, default=False)
     #: The time taken since the step came due or the question was asked. Null if it is not timed.
     milliseconds = models.BigIntegerField(null=True)
     #: For a right step at a table, its kind.

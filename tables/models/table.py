@@ -3,8 +3,10 @@
 from django.db import models
 from django.db.models import Q
 
+from tables.games.catalog import GAMES
 from tables.models.classes import Class, Enrolment
 from tables.models.player import Player
+from tables.models.sheets import HouseGame
 
 
 class _Tables(models.QuerySet["Table"]):
@@ -25,6 +27,8 @@ class Table(models.Model):
     slug = models.SlugField(unique=True)
     name = models.CharField(max_length=60)
     game = models.CharField(max_length=30)
+    #: The house game that it deals, if any. The state says so too; this is for lists and reports.
+    house_game = models.ForeignKey(HouseGame, models.PROTECT, null=True, related_name="tables")
     #: The rules' `Table` as JSON, without the shoe's cards. See `tables.live.state`.
     state = models.TextField()
     #: Rises with every change of state.
@@ -48,6 +52,11 @@ class Table(models.Model):
 
     def __str__(self) -> str:
         return self.slug
+
+    @property
+    def game_title(self) -> str:
+        """The name of its house game, or else of its game."""
+        return self.house_game.name if self.house_game else GAMES[self.game].rules.title
 
 
 class Seat(models.Model):

@@ -50,6 +50,11 @@ def query(rules: Rules) -> str:
     return urlencode(_selected(addressable(rules)))
 
 
+def query_with_limits(rules: Rules) -> str:
+    """Return a query string for `rules_in_address`."""
+    return urlencode(choices.non_default_rules(addressable(rules)))
+
+
 def addressable(rules: Rules) -> Rules:
     """Return the rules without the sheets that no address can carry: those from files."""
     kept = tuple(bonus for bonus in rules.bonuses if library.has(bonus.sheet))

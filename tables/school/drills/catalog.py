@@ -5,11 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from django.urls import reverse
-from django.utils.http import urlencode
 from django.utils.text import slugify
 
 from tables.games.blackjack.rules import BlackjackRules
-from tables.games.choices import non_default_rules
 from tables.games.presets.teaching import CALLING, RIDING, teaching
 from tables.games.rules import Rules
 from tables.games.sheets.conditions import english
@@ -59,10 +57,10 @@ def drills(rules: Rules) -> list[Drill]:
 def address(rules: Rules, drill: Drill | None) -> str:
     """Return the address of a drill, or with no drill, of the game's own page in the school."""
     if drill:
-        path = reverse("drill", args=[rules.game, drill.slug])
-        query = urlencode(non_default_rules(table_rules.addressable(rules)))
+        path = reverse("drill", args=[rules.slug, drill.slug])
+        query = table_rules.query_with_limits(rules)
     else:
-        path = reverse("school_game", args=[rules.game])
+        path = reverse("school_game", args=[rules.slug])
         query = table_rules.query(rules)
     return f"{path}?{query}" if query else path
 
