@@ -180,6 +180,7 @@ RENAMED = {
     "tables.pit.invitations:good": "usable",
     "tables.pit.operators:logbook": "operator_log",
     "tables.pit.reports.hold:REACH": "BAND_DEVIATIONS",
+    "tables.pit.wording": "tables.web.wording",
     "tables.pit.wording:departures": "non_default_rules",
     "tables.school.assignments": "tables.school.classes.assignments",
     "tables.school.audition": "tables.school.lessons.table_test",

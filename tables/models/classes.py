@@ -60,8 +60,9 @@ class StackedLesson(models.Model):
 
     name = models.CharField(max_length=60)
     author = models.ForeignKey(Player, models.PROTECT, related_name="+")
+    #: The slug of a game or a house game.
     game = models.CharField(max_length=30)
-    #: The table rules, as `tables.games.choices.non_default_rules` gives them.
+    #: The table rules, as `tables.lobby.games.changes` gives them.
     rules = models.JSONField(default=dict)
     #: For each round, `{"cards": [...], "bets": [[seat, spot, amount], ...]}`.
     rounds = models.JSONField()
@@ -83,8 +84,9 @@ class Assignment(models.Model):
     klass = models.ForeignKey(Class, models.PROTECT, related_name="assignments")
     kind = models.CharField(max_length=10, choices=Kind)
     name = models.CharField(max_length=120)
+    #: The slug of a game or a house game.
     game = models.CharField(max_length=30)
-    #: The table rules, as `tables.games.choices.non_default_rules` gives them.
+    #: The table rules, as `tables.lobby.games.changes` gives them.
     rules = models.JSONField(default=dict)
     #: The slug of the lesson or the drill.
     slug = models.CharField(max_length=40, default="")

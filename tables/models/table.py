@@ -54,6 +54,11 @@ class Table(models.Model):
         return self.slug
 
     @property
+    def game_slug(self) -> str:
+        """The slug of its house game, or else of its game."""
+        return self.house_game_id or self.game
+
+    @property
     def game_title(self) -> str:
         """The name of its house game, or else of its game."""
         return self.house_game.name if self.house_game else GAMES[self.game].rules.title

@@ -20,7 +20,7 @@ Json = dict[str, Any]
 
 
 def _table(rules: Rules) -> Json:
-    return {"game": rules.game, "rules": rules.settings(), "unpriced": unpriced(rules)}
+    return {"game": rules.slug, "rules": rules.settings(), "unpriced": unpriced(rules)}
 
 
 def analysis_json(analysis: Analysis, effects: Sequence[Effects] = ()) -> Json:
@@ -122,7 +122,7 @@ def _chances(chances: Chances) -> Json:
 
 def _heading(rules: Rules) -> Json:
     given = {"decks": rules.settings()["decks"]} | non_default_rules(rules)
-    return {"game": rules.game, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
+    return {"game": rules.slug, "rules": " ".join(f"{k}={v}" for k, v in given.items())}
 
 
 def _unpriced_rows(reasons: dict[str, str], heading: Json) -> Iterator[Json]:
@@ -163,7 +163,7 @@ def paytable_rows(paytables: Iterable[Paytable]) -> Iterator[Json]:
             }
         for decks, (rules, odds, printed) in paytable.by_decks.items():
             yield {
-                "game": rules.game,
+                "game": rules.slug,
                 "spot": paytable.spot.name,
                 "rules": chosen,
                 "decks": decks,

@@ -20,6 +20,7 @@ from tables.games.view import view
 from tables.live import state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
+from tables.lobby import games
 from tables.lobby.odds.addresses import table_address
 from tables.lobby.selectors import CHAT_SHOWN
 from tables.models import Alphabetical, Mark, Player, Presence, Round, Table, Takings
@@ -41,13 +42,14 @@ def floor(request: HttpRequest) -> HttpResponse:
         if query["seen"] is not None and request.headers.get("HX-Request"):
             return HttpResponse(status=403, headers={"HX-Refresh": "true"})
         next_url = identity.next_url(request) if query["next"] else request.path
-        context = {"form": AuthenticationForm(request), "next": next_url, "pit": True}
-        return render(request, "sign_in.html", context)
+        asking = {"form": AuthenticationForm(request), "next": next_url, "pit": True}
+        return render(request, "sign_in.html", asking)
     # Players' own tables are many, and are shown only while someone is at them.
     in_use = Exists(Presence.objects.filter(table=OuterRef("pk"))) | Q(wakes_at__isnull=False)
     rows = Table.objects.filter(Q(host=None) | in_use, closed=False)
     rows = rows.order_by(Case(When(in_use, then=0), default=1), "pk")
-    return _polled_page(request, rows, "pit/floor.html", {"closed": _closed_tables()})
+    context = {"closed": _closed_tables(), "house_games": games.house_games}
+    return _polled_page(request, rows, "pit/floor.html", context)
 
 
 @require_safe
@@ -112,7 +114,7 @@ def _summary(row: Table) -> dict[str, Any]:
         "row": row,
         "view": shown,
         "rules": stored.rules,
-        "sheets": ", ".join(bonus.sheet.title for bonus in stored.rules.bonuses),
+        "sheets": ", ".join(bonus.sheet.title for bonus in games.added(stored.rules)),
         "people": [seat for seat in shown["seats"] if not seat["bot"]],
         "bots": sum(seat["bot"] for seat in shown["seats"]),
         "on_felt": sum(wager["amount"] for wager in shown["wagers"]),

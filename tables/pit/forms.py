@@ -8,11 +8,12 @@ from typing import Any, get_args
 from django import forms
 from django.db.models import QuerySet
 
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.games.state.trainee import Level
+from tables.lobby import games
 from tables.models import Player
 from tables.pit.reasons import Reason
 from tables.web.amounts import read_amount
@@ -36,14 +37,16 @@ class FloorForm(PollForm):
 
 
 class NewTableForm(Form):
-    """The game of a table that is about to be opened. It is cleaned to the game's default rules."""
+    """The game of a table that is about to be opened. It is cleaned to the game's usual rules."""
 
     game = Text(missing=None)
+    #: The id of a sheet to tick at first.
+    bonus = Text()
 
     @as_field_error()
     def clean_game(self) -> Rules:
         game = self.cleaned_data["game"]
-        return read_rules(next(iter(GAMES)) if game is None else game, {})
+        return games.usual(next(iter(GAMES)) if game is None else game)
 
 
 class ActionForm(Form):

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from tables.games.refusal import Refusal
 from tables.lobby.accounts import account_form
 from tables.models import Action, Class, Player
-from tables.pit import invitations, wording
+from tables.pit import invitations
 from tables.pit.guard import log, operators_only, reason
-from tables.web import guests, identity
+from tables.web import guests, identity, wording
 from tables.web.forms import PageForm
 
 _PAGE = 50

@@ -1,5 +1,6 @@
 """The pages that open a table and edit one."""
 
+import dataclasses
 import secrets
 from itertools import count
 from typing import Any
@@ -13,44 +14,63 @@ from django.views.decorators.http import require_http_methods
 from msgspec.structs import replace
 
 from tables import models
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.games.sheets.reading import read_sheet
 from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Table
 from tables.live import opening, state
 from tables.live.jobs import RunOperatorCommand
 from tables.live.write.writer import writer
+from tables.lobby import games
 from tables.lobby.odds.edges import full_shoe
-from tables.pit import table_form, wording
+from tables.pit import house_games, table_form
 from tables.pit.forms import NewTableForm
 from tables.pit.guard import log, operators_only, reason
+from tables.web import wording
 
 
 @require_http_methods(["GET", "POST"])
 @operators_only
 def open_table(request: HttpRequest, operator: models.Player) -> HttpResponse:
-    table: AnyTable = Table(NewTableForm(request.GET).cleaned()["game"])
-    return _form_page(request, operator, table, None)
+    asked = NewTableForm(request.GET).cleaned()
+    table: AnyTable = Table(asked["game"])
+    return _form_page(request, operator, table, None, _begun_with(table.rules, asked["bonus"]))
+
+
+def _begun_with(rules: Rules, sheet_id: str) -> dict[str, str]:
+    """Returns the fields that tick a sheet. If it is published, they name a house game for it."""
+    typed = {f"{sheet_id}.offered": "on"}
+    for row in models.PublishedSheet.objects.newest():
+        if row.sheet_id == sheet_id:
+            title = read_sheet(row.text).title
+            name = f"{title[: house_games.LONGEST_NAME - len(rules.title) - 1]} {rules.title}"
+            typed |= {"name": title, "house_game": name}
+    return typed
 
 
 @require_http_methods(["GET", "POST"])
 @operators_only
 def edit_table(request: HttpRequest, operator: models.Player, slug: str) -> HttpResponse:
     row = get_object_or_404(models.Table, slug=slug, closed=False)
-    return _form_page(request, operator, state.decode(row.game, row.state), row)
+    return _form_page(request, operator, state.decode(row.game, row.state), row, {})
 
 
 def _form_page(
-    request: HttpRequest, operator: models.Player, table: AnyTable, row: models.Table | None
+    request: HttpRequest,
+    operator: models.Player,
+    table: AnyTable,
+    row: models.Table | None,
+    begun: dict[str, str],
 ) -> HttpResponse:
     """Shows the form for a new table, or for `row`, and saves it when it is submitted.
 
-    As the choices change, htmx posts them too. That gives a preview, and saves nothing.
+    As the choices change, htmx posts them too. That gives a preview, and saves nothing. `begun` has
+    any fields that are filled in at first.
     """
     posted = request.method == "POST"
     form = table_form.Form(
-        table, request.POST.dict() if posted else table_form.as_typed(table, row)
+        table, request.POST.dict() if posted else table_form.as_typed(table, row) | begun
     )
     saving = posted and "HX-Request" not in request.headers
     if not saving:
@@ -66,7 +86,7 @@ def _form_page(
         "edges": _edges(form.rules),
         "notes": _notes(form.rules),
     }
-    context["games"] = [(name, game.rules.title) for name, game in GAMES.items()]
+    context["games"] = games.offered()
     return render(request, "pit/setup.html", context, status=400 if saving else 200)
 
 
@@ -74,8 +94,14 @@ def _save(
     form: table_form.Form, operator: models.Player, row: models.Table | None, why: str
 ) -> models.Table:
     settings, listing = form.command, form.listing
+    game = {}
+    if form.new_house_game:
+        saved = house_games.save(operator, form.new_house_game, form.rules)
+        settings = dataclasses.replace(settings, rules=replace(form.rules, house_game=saved))
+        game = {"house_game_id": saved.slug}
     if row:
-        writer.do(RunOperatorCommand(row.pk, operator.pk, settings, "Edited a table", why, listing))
+        what = ", moving ".join(["Edited a table", *form.moved()])
+        writer.do(RunOperatorCommand(row.pk, operator.pk, settings, what, why, listing | game))
         return row
     table = opening.prepare_table(
         secrets.token_hex(12),
@@ -88,7 +114,9 @@ def _save(
         training=Training() if settings.training else None,
     )
     new = listing | settings.rules.settings() | msgspec.to_builtins(settings.timing)
-    new |= {"bots": settings.bots, "training": settings.training}
+    new |= {"bots": settings.bots, "training": settings.training} | form.versions()
+    if table.row.house_game_id:
+        new["house_game_id"] = table.row.house_game_id
     with transaction.atomic():
         if not listing["unlisted"]:
             table.row.slug = _free_slug(listing["name"])

@@ -6,7 +6,7 @@ from tables.games import own_pays
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import MOST, Rules
-from tables.pit import wording
+from tables.web import wording
 from tables.web.amounts import read_amount
 from tables.web.forms import Text
 

@@ -15,9 +15,11 @@ from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
+from tables.lobby import games
 from tables.models import Alphabetical, Class, Table
-from tables.pit import table_sheets, wording
+from tables.pit import house_games, table_sheets, table_versions
 from tables.pit.table_fields import Amount, OwnPay, WholeNumber, typed_amount
+from tables.web import wording
 from tables.web.forms import Checkbox, Text, as_field_error
 
 _SPOT_LIMITS = ("max_spots", "last_spot_limit")
@@ -40,6 +42,7 @@ def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
     if row:
         access = str(row.klass_id or ("private" if row.unlisted else "public"))
         typed |= {"name": row.name, "access": access}
+        typed |= table_versions.to_newest(current.rules)
     return typed
 
 
@@ -131,7 +134,9 @@ class Form:
         self._table = table
         self._sheets = table_sheets.SheetsForm(typed, old, self._read_game(old))
         self.errors |= self._sheets.errors
-        self.rules = self._read_pays(self._sheets.rules)
+        self.rules = replace(self._read_pays(self._sheets.rules), house_game=old.house_game)
+        #: The name under which to save these rules as a house game, if one was given.
+        self.new_house_game = self._read_house_game()
         #: The command that gives a table these settings.
         self.command = self._read_settings()
         #: The values for the table's row in the database.
@@ -150,6 +155,8 @@ class Form:
             "selects": wording.selects(self.rules),
             "sheets": list(self._sheets.shown(self.rules)),
             "has_own_bonus": any(spot.bonus for spot in self.rules.own_spots),
+            "replaces": house_games.namesake(self.new_house_game),
+            "moved": self.moved(),
             "pays": list(self._pay_fields(spots)),
             "paces": get_args(Pace),
             "most_bots": len(self.rules.seats) - 1,
@@ -160,6 +167,14 @@ class Form:
                 )
             ],
         }
+
+    def moved(self) -> list[str]:
+        """Names each published sheet that these settings move to another version."""
+        return list(self._sheets.versions.moved(self.rules))
+
+    def versions(self) -> dict[str, int]:
+        """Returns the version of each published sheet in these settings, for the log."""
+        return self._sheets.versions.of(self.rules)
 
     def _has_decisions(self) -> bool:
         """Whether players make decisions during a round, as they do in blackjack."""
@@ -222,6 +237,20 @@ class Form:
         pays = self._clean(_PaysForm(self.typed, rules, names))
         entries = ",".join(entry for entry in pays.values() if entry)
         return rules.read(msgspec.structs.asdict(rules) | {"own_pays": entries})
+
+    def _read_house_game(self) -> str:
+        """Returns the new house game's name. Without one, a house game must keep its sheets."""
+        if typed := self.typed.get("house_game", "").strip():
+            try:
+                return house_games.checked_name(typed, self.rules)
+            except Refusal as refusal:
+                self.errors["house_game"] = f"House game: {refusal.message}"
+        elif lacking := games.lacking(self.rules):
+            self.errors["house_game"] = (
+                f"{self.rules.name} always has {lacking[0].title}. Tick it, or save this table as "
+                "a house game with another name."
+            )
+        return ""
 
     def _read_settings(self) -> ChangeSettings:
         cleaned = self._clean(_RunningForm(self.typed, self._clocks(), len(self.rules.seats) - 1))

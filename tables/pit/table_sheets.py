@@ -1,7 +1,8 @@
 """The part of a table's form that adds sheets, and chooses each one's paytable and limits.
 
-A sheet's fields are `ID.offered`, `ID.paytable`, `ID.min_bonus` and `ID.max_bonus`. No field holds
-a sheet's text: that comes from the table, or else from the library.
+A sheet's fields are `ID.offered`, `ID.paytable`, `ID.min_bonus`, `ID.max_bonus` and, if it is
+published, `ID.version`. No field holds a sheet's text: that comes from the chosen version, or else
+from the table or the library.
 """
 
 from collections.abc import Iterator, Mapping
@@ -18,8 +19,9 @@ from tables.games.sheets.sheet import Sheet
 from tables.games.spots import Spot
 from tables.lobby.odds.edges import full_shoe
 from tables.lobby.odds.offered import Offered, offered
-from tables.pit import wording
 from tables.pit.table_fields import Amount, typed_amount
+from tables.pit.table_versions import Versions
+from tables.web import wording
 from tables.web.forms import Checkbox, Text
 
 #: A field that the page always sends. A form without it has no ticks, and keeps the table's sheets.
@@ -71,10 +73,9 @@ class SheetsForm:
     def __init__(self, typed: Mapping[str, str], old: Rules, game: Rules) -> None:
         """`old` is the table's rules before this form, and `game` its new ones with no sheet."""
         self._game = game
-        self._forms = {
-            name: SheetForm(typed, offer)
-            for name, offer in offered(old.read({}), old.bonuses).items()
-        }
+        self.versions = Versions(old, typed)
+        offers = offered(old.read({}), old.bonuses, self.versions.sheets)
+        self._forms = {name: SheetForm(typed, offer) for name, offer in offers.items()}
         #: A message for each faulty field, by its name.
         self.errors: dict[str, str] = {}
         #: The rules with each ticked sheet that can be dealt. Old sheets keep their order.
@@ -109,6 +110,7 @@ class SheetsForm:
             yield form.offer._asdict() | {
                 "ticked": form.ticked,
                 "error": self.errors.get(form.add_prefix("offered")),
+                "versions": self.versions.shown(sheet),
                 "paytable": form.cleaned_data["paytable"],
                 "limits": [self._limit(form, limit) for limit in _LIMITS],
                 "edges": [

@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from tables.pit import floor, operators, players, setup
+from tables.pit import floor, house_games, operators, players, setup
 
 urlpatterns = [
     path("", floor.floor, name="pit"),
@@ -14,6 +14,7 @@ urlpatterns = [
     path("tables/<slug:slug>/", floor.table, name="pit_table"),
     path("tables/<slug:slug>/edit/", setup.edit_table, name="pit_edit"),
     path("tables/<slug:slug>/act/", floor.act, name="pit_act"),
+    path("games/<slug:slug>/withdraw/", house_games.withdraw, name="pit_withdraw_game"),
     path("rounds/", floor.find_round, name="pit_rounds"),
     path("players/", players.players, name="pit_players"),
     path("players/<int:number>/", players.player, name="pit_player"),

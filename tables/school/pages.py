@@ -10,13 +10,12 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from tables.games.catalog import GAMES, read_rules
 from tables.games.players.chat import LONGEST_MESSAGE
 from tables.games.refusal import Refusal, quoted
 from tables.games.rules import Rules
 from tables.games.state.trainee import Level
 from tables.live import state
-from tables.lobby import selectors
+from tables.lobby import games, selectors
 from tables.lobby.pages import refused
 from tables.models import Course, Player, Table
 from tables.school import report, table_rules
@@ -74,12 +73,12 @@ def school(request: HttpRequest) -> HttpResponse:
     """Show the school's front page: the trainee's classes, the games, and recent reports."""
     me = identity.by_session(request.session)
     own = Course.objects.filter(player=me, table__in=Table.objects.open_to(me))
-    courses = own.select_related("table").order_by("-pk")
+    courses = own.select_related("table__house_game").order_by("-pk")
     context = {
         "classes": pages.classes_of(me) if me else [],
-        "games": [read_rules(game, {}) for game in GAMES],
+        "games": games.offered(),
         "levels": LEVELS,
-        "courses": [(row, GAMES[row.table.game].rules.title) for row in courses[:_REPORTS_SHOWN]],
+        "courses": [(row, row.table.game_title) for row in courses[:_REPORTS_SHOWN]],
     }
     return render(request, "school/school.html", context)
 
@@ -93,7 +92,7 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
     except Refusal as refusal:
         return refused(request, refusal)
     me = identity.by_session(request.session)
-    done = Course.objects.filter(player=me, table__game=game, finished__isnull=False)
+    done = Course.objects.filter(games.dealt_at(game, "table"), player=me, finished__isnull=False)
     selects = table_rules.rule_selects(rules)
     context = {
         "rules": rules,

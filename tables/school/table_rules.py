@@ -1,33 +1,31 @@
 """The table rules that the school's addresses carry.
 
-Lessons and tests keep the usual limits, since others could refuse the very wagers that a hand is
-staged around. A drill takes any, so that it can follow the table at which a trainee last dealt.
-An address names a sheet by its id, so it can carry only the library's sheets.
+Lessons and tests keep the game's usual limits, since others could refuse the very wagers that a
+hand is staged around. A drill takes any, so that it can follow the table where a trainee dealt.
+An address names a sheet by its id, so it can carry only the library's sheets and a house game's.
 """
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.utils.http import urlencode
-from msgspec.structs import replace
 
 from tables.games import choices
-from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
-from tables.games.sheets import library
 from tables.games.sheets.conditions.english import listed
+from tables.lobby import games
+from tables.web import wording
 
 
 def rules_in_address(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
     """Read the rules in the query, with a notice for each one that another rule has changed."""
-    if game not in GAMES:
-        raise Http404
+    usual = games.usual_or_404(game)
     given = {key: str(request.GET[key]) for key in request.GET}
     if "bonuses" in given:
         given["bonuses"] = ",".join(request.GET.getlist("bonuses"))
-    rules, notices = choices.read_form(read_rules(game, {}), given)
+    rules, notices = games.read_form(usual, given)
     rules.require_room()
     return rules, notices
 
@@ -42,36 +40,28 @@ def chosen_rules(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
 
 def usual_limits(rules: Rules) -> bool:
     """Whether the limits are the defaults, so that the school's form could have set these rules."""
-    return _selected(rules) == choices.non_default_rules(rules)
+    return _selected(rules) == games.changes(rules)
 
 
 def query(rules: Rules) -> str:
     """Return a query string for `chosen_rules`: the same paytables, at the usual limits."""
-    return urlencode(_selected(addressable(rules)))
+    return urlencode(_selected(games.addressable(rules)))
 
 
 def query_with_limits(rules: Rules) -> str:
     """Return a query string for `rules_in_address`."""
-    return urlencode(choices.non_default_rules(addressable(rules)))
-
-
-def addressable(rules: Rules) -> Rules:
-    """Return the rules without the sheets that no address can carry: those from files."""
-    kept = tuple(bonus for bonus in rules.bonuses if library.has(bonus.sheet))
-    # The operator's own pays may name a spot that has gone.
-    return rules if kept == rules.bonuses else replace(rules, bonuses=kept, own_pays="")
+    return urlencode(games.changes(games.addressable(rules)))
 
 
 def title(rules: Rules) -> str:
     """Name a game with the sheets that are added to it: `Baccarat with A and B`."""
-    added = [bonus.sheet.title for bonus in rules.bonuses]
-    return f"{rules.title} with {listed(added)}" if added else rules.title
+    added = [bonus.sheet.title for bonus in games.added(rules)]
+    return f"{rules.name} with {listed(added)}" if added else rules.name
 
 
 def rule_selects(rules: Rules) -> list[dict[str, Any]]:
     """Describe a `<select>` for each rule that offers a choice."""
-    names = (rule for rule in rules.settings() if len(choices.choices(rules, rule)) > 1)
-    return [choices.select(rules, rule) for rule in names]
+    return [*wording.selects(rules), *wording.paytable_selects(rules)]
 
 
 def carried(rules: Rules, selects: Iterable[Mapping[str, Any]]) -> dict[str, str]:
@@ -85,9 +75,8 @@ def carried(rules: Rules, selects: Iterable[Mapping[str, Any]]) -> dict[str, str
 
 
 def _selected(rules: Rules) -> dict[str, str]:
-    non_default_rules = choices.non_default_rules(rules)
     return {
         rule: value
-        for rule, value in non_default_rules.items()
+        for rule, value in games.changes(rules).items()
         if rule == "bonuses" or choices.choices(rules, rule)
     }

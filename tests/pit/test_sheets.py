@@ -7,7 +7,7 @@ import pytest
 from tables.games.catalog import read_rules
 from tables.games.sheets import library
 from tables.models import Action, Table
-from tables.pit import wording
+from tables.web import wording
 from tests.pit.test_tables import rules_of, submit
 from tests.support.hands import BANKER_WINS
 from tests.support.pit import chips

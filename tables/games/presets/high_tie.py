@@ -33,6 +33,16 @@ class HighTie(BlackjackRules, frozen=True, kw_only=True):
 
     paytable: Literal["v1-recommended", "v1-additional", "v2", "v3"] = "v1-recommended"
 
+    value_labels = {
+        **BlackjackRules.value_labels,
+        "paytable": {
+            "v1-recommended": "Version 1, recommended",
+            "v1-additional": "Version 1, additional",
+            "v2": "Version 2",
+            "v3": "Version 3",
+        },
+    }
+
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
         if rule != "paytable":

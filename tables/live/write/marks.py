@@ -7,7 +7,7 @@ from hashlib import blake2b
 from tables import models
 from tables.games.state.events import CourseFinished, HouseTookOver
 from tables.games.table import AnyTable, Change
-from tables.games.trainees import marking
+from tables.games.trainees import marking, training
 
 
 class Marks:
@@ -25,6 +25,7 @@ class Marks:
         assert table.trainee
         # Betting stays open for the players' sake, so that wait is not held against the trainee.
         since = None if table.phase == "betting" else table.training.since
+        guided = mark.grade != "house" and training.coaching(table) is not None
         # A command that is sent again gets the same key, so it is marked once.
         attempt = ascii((self._table, table.round, command_id, mark))
         self._marks.append(
@@ -35,6 +36,7 @@ class Marks:
                 milliseconds=None if since is None else max(0, self._milliseconds - since),
                 key=blake2b(attempt.encode(), digest_size=16).hexdigest(),
                 created=self._now,
+                guided=guided,
                 **mark._asdict(),
             )
         )

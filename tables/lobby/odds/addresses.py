@@ -1,7 +1,7 @@
 """Writing an odds page's address.
 
-An address names sheets by id and never holds their text. For a sheet that is not in the library,
-it also names the table that stores it.
+An address names sheets by id and never holds their text. For a sheet that is neither the library's
+nor a house game's, it also names the table that stores it.
 """
 
 from collections.abc import Mapping
@@ -10,11 +10,11 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils.http import urlencode
+from msgspec.structs import replace
 
 from tables.games.cards import Cards
-from tables.games.choices import non_default_rules
 from tables.games.rules import Rules
-from tables.games.sheets import library
+from tables.lobby import games
 
 
 def address(
@@ -22,7 +22,7 @@ def address(
 ) -> str:
     """Return the shortest address of the route `name` for these rules and removed cards."""
     query = urlencode(parameters(rules, removed, table) | dict(more))
-    return reverse(name, args=[rules.game]) + (f"?{query}" if query else "")
+    return reverse(name, args=[rules.slug]) + (f"?{query}" if query else "")
 
 
 def parameters(rules: Rules, removed: Cards, table: str = "") -> dict[str, str]:
@@ -31,7 +31,7 @@ def parameters(rules: Rules, removed: Cards, table: str = "") -> dict[str, str]:
     `table` is the slug of the table whose stored sheets they may name.
     """
     given = {"table": table, "bonuses": ""} if table else {}
-    return given | non_default_rules(rules) | ({"removed": " ".join(removed)} if removed else {})
+    return given | games.changes(rules) | ({"removed": " ".join(removed)} if removed else {})
 
 
 @lru_cache(maxsize=256)
@@ -40,5 +40,6 @@ def table_address(slug: str, rules: Rules) -> str:
 
     A private table's slug lets anyone in, so it is left out unless the page needs the table.
     """
-    named = all(library.has(bonus.sheet) for bonus in rules.bonuses)
-    return address("odds_game", rules, table="" if named else slug)
+    if games.addressable(rules) == rules:
+        return address("odds_game", rules)
+    return address("odds_game", replace(rules, house_game=None), table=slug)

@@ -1,12 +1,11 @@
 """The API route for a table's house edges, which the help at its spots shows."""
 
-from django.db import connection
 from django.http import HttpRequest
 from ninja import Field, Router, Schema
 
 from tables.live import state
 from tables.lobby.odds.addresses import table_address
-from tables.lobby.odds.edges import full_shoe
+from tables.lobby.odds.edges import full_shoe, release_connection
 from tables.web import identity
 
 router = Router()
@@ -36,8 +35,7 @@ def table_odds(request: HttpRequest, slug: str) -> object:
     """Each spot's house edge for a full shoe. Blackjack's main wager has none."""
     row = identity.table_or_404(request, slug)
     rules = state.decode(row.game, row.state).rules
-    # A room full of players who wait for a new sheet's odds must not hold the pool's connections.
-    if not connection.in_atomic_block:
-        connection.close()
+    page = table_address(slug, rules)
+    release_connection()
     wagers, unpriced = full_shoe(rules)
-    return {"wagers": wagers, "unpriced": unpriced, "page": table_address(slug, rules)}
+    return {"wagers": wagers, "unpriced": unpriced, "page": page}

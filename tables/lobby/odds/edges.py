@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from django.db import connection
+
 from tables.games.rules import Rules
 from tables.odds.cache import BuildCache
 
@@ -22,6 +24,12 @@ _KEPT: BuildCache[Edges] = BuildCache(256)
 def full_shoe(rules: Rules) -> Edges:
     """Return the odds under these rules. Only those who ask for the same rules wait for them."""
     return _KEPT.get(rules, lambda: _price(rules))
+
+
+def release_connection() -> None:
+    """Give the database connection back, so that a room waiting for odds cannot empty the pool."""
+    if not connection.in_atomic_block:
+        connection.close()
 
 
 def _price(rules: Rules) -> Edges:

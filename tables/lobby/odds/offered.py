@@ -9,7 +9,7 @@ from tables.games.sheets import library
 from tables.games.sheets.bonuses import Bonus
 from tables.games.sheets.sheet import Sheet
 
-_OWN = "This table’s own sheets"
+_OWN, _PUBLISHED = "This table’s own sheets", "Published in the workshop"
 
 
 class Offered(NamedTuple):
@@ -21,17 +21,23 @@ class Offered(NamedTuple):
     title: str
 
 
-def offered(usual: Rules, stored: Sequence[Bonus] = ()) -> dict[str, Offered]:
-    """Return, by id, a table's `stored` sheets and those of the library that its game can take.
+def offered(
+    usual: Rules, stored: Sequence[Bonus] = (), published: Sequence[Sheet] = ()
+) -> dict[str, Offered]:
+    """Return, by id, a table's `stored` sheets, and the others that its game can take.
 
-    `usual` is the game's default rules. A stored sheet hides the library's of the same id.
+    `usual` is the game's default rules. Of sheets with one id, a `published` one hides a stored
+    one, and either hides the library's.
     """
-    found = {b.sheet.id: (b.sheet, _OWN) for b in stored if not library.has(b.sheet)}
+    hidden = {sheet.id for sheet in published}
+    own = (b.sheet for b in stored if not (library.has(b.sheet) or b.sheet.id in hidden))
+    found = {sheet.id: (sheet, _OWN) for sheet in own}
     kept = {bonus.sheet.id for bonus in stored}
-    for folder, heading in library.FOLDERS.items():
-        for sheet in library.sheets(folder):
+    folders = {heading: library.sheets(folder) for folder, heading in library.FOLDERS.items()}
+    for heading, sheets in {_PUBLISHED: published, **folders}.items():
+        for sheet in sheets:
             fits = not any(wager.spot in usual.spots for wager in sheet.wagers)
-            if sheet.game == usual.family and (fits or sheet.id in kept):
+            if (sheet.game == usual.family and fits) or sheet.id in kept:
                 found.setdefault(sheet.id, (sheet, heading))
     titles = Counter(sheet.title for sheet, _ in found.values())
     return {

@@ -1,7 +1,7 @@
-"""/odds/: the house edge of each approved paytable and common wager, and the misprints."""
+"""/odds/: the edge of each approved paytable, house game and common wager, and the misprints."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
 from typing import Any
@@ -9,9 +9,12 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from tables.games.catalog import GAMES, read_rules
+from tables.games.catalog import GAMES
+from tables.games.rules import Rules
+from tables.lobby import games
 from tables.lobby.odds import responses
 from tables.lobby.odds.addresses import address
+from tables.lobby.odds.edges import full_shoe, release_connection
 from tables.lobby.odds.library import common_paytables
 from tables.odds import export
 from tables.odds.composition import decks
@@ -21,13 +24,32 @@ from tables.odds.wording import percent
 
 def page(request: HttpRequest) -> HttpResponse:
     """Show every paytable's house edge, for each size of shoe."""
-    return render(request, "odds/overview.html", _context())
+    house = [_game_section(rules, rows) for rules, rows in _house_games()]
+    return render(request, "odds/overview.html", _context() | {"house": house})
 
 
 def spreadsheet(request: HttpRequest) -> HttpResponse:
     """Serve every paytable's figures as CSV."""
     every = [*map(paytables, GAMES), *map(common_paytables, _base_games())]
+    every += [rows for _, rows in _house_games()]
     return responses.spreadsheet("paytables", export.paytable_rows(chain(*every)))
+
+
+def _house_games() -> list[tuple[Rules, list[Paytable]]]:
+    """Return each house game, with its wagers as they are priced for its own shoe."""
+    offered = games.house_games()
+    release_connection()
+    return [(rules, list(_as_dealt(rules))) for rules in offered]
+
+
+def _as_dealt(rules: Rules) -> Iterator[Paytable]:
+    wagers, unpriced = full_shoe(rules)
+    for name, spot in rules.spots.items():
+        if name in wagers and spot.opening:
+            priced = Priced(rules, wagers[name], None)
+            yield Paytable(spot, {}, {decks(rules): priced}, game=rules.slug)
+        elif name in unpriced:
+            yield Paytable(spot, {}, {}, unpriced[name], rules.slug)
 
 
 def _base_games() -> list[str]:
@@ -38,33 +60,35 @@ def _base_games() -> list[str]:
 @cache
 def _context() -> dict[str, Any]:
     bonuses = {game: [row for row in paytables(game) if row.spot.bonus] for game in GAMES}
-    sections = [_game_section(game, rows) for game, rows in bonuses.items() if rows]
+    sections = [_game_section(games.usual(game), rows) for game, rows in bonuses.items() if rows]
     # The baccarat games share their main wagers, so any one of them can show those.
     first = next(iter(GAMES))
     main = [row for row in paytables(first) if not row.spot.bonus]
     return {
-        "sections": [*sections, _section(first, "Mini-baccarat’s main wagers", main)],
-        "common": [_game_section(game, common_paytables(game)) for game in _base_games()],
+        "sections": [*sections, _section(shoes(first), "Mini-baccarat’s main wagers", main)],
+        "common": [
+            _game_section(games.usual(game), common_paytables(game)) for game in _base_games()
+        ],
         "findings": _findings(chain(*bonuses.values())),
     }
 
 
-def _game_section(game: str, rows: list[Paytable]) -> dict[str, Any]:
-    usual = read_rules(game, {})
-    links = {"game": game, "rules": usual, "protection": address("odds_protection", usual)}
-    return _section(game, usual.title, rows) | links
+def _game_section(usual: Rules, rows: list[Paytable]) -> dict[str, Any]:
+    sizes = [decks(usual)] if usual.house_game else shoes(usual.game)
+    links = {"game": usual.slug, "rules": usual, "protection": address("odds_protection", usual)}
+    return _section(sizes, usual.name, rows) | links
 
 
-def _section(game: str, title: str, rows: list[Paytable]) -> dict[str, Any]:
+def _section(sizes: list[int], title: str, rows: list[Paytable]) -> dict[str, Any]:
     return {
         "unpriced": sorted({row.unpriced for row in rows if row.unpriced}),
         "title": title,
-        "shoes": shoes(game),
+        "shoes": sizes,
         "rows": [
             {
                 "wager": row.spot.label,
                 "paytable": _name(row),
-                "cells": [_cell(row.by_decks.get(size)) for size in shoes(game)],
+                "cells": [_cell(row.by_decks.get(size)) for size in sizes],
             }
             for row in rows
         ],

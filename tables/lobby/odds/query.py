@@ -8,21 +8,21 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from django.http import Http404, HttpRequest
-from msgspec.structs import asdict
+from django.http import HttpRequest
+from msgspec.structs import asdict, replace
 
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import Cards, read_cards
-from tables.games.catalog import GAMES, read_rules
-from tables.games.choices import non_default_rules, read_form, select
+from tables.games.choices import non_default_rules, read_form
 from tables.games.refusal import Refusal, quoted
 from tables.games.sheets.bonuses import Bonus
 from tables.live import state
+from tables.lobby import games
 from tables.lobby.odds.addresses import address, parameters
 from tables.lobby.odds.offered import offered
 from tables.odds.composition import composition
 from tables.odds.paytables import rules_that_matter
-from tables.web import identity
+from tables.web import identity, wording
 from tables.web.forms import Flag, Form, Text
 
 #: Every other parameter is a table rule, or a pay.
@@ -73,24 +73,24 @@ class Query:
     """
 
     def __init__(self, request: HttpRequest, game: str) -> None:
-        if game not in GAMES:
-            raise Http404
+        self.rules = usual = games.usual_or_404(game)
         #: The whole query, for the rules' reader and for each page's own form.
         self.given: dict[str, str] = {key: request.GET.get(key, "") for key in request.GET}
         if "bonuses" in self.given:  # The form sends one for each tick.
             self.given["bonuses"] = ",".join(request.GET.getlist("bonuses"))
         asked = _QueryForm(self.given).cleaned()
-        self.rules = read_rules(game, {})
         #: The slug of the table that the address names, if any.
         self.table: str = asked["table"]
-        stored: tuple[Bonus, ...] = ()
+        stored = usual.bonuses
         if self.table:
             row = identity.table_or_404(request, self.table, game=game)
             rules = state.decode(row.game, row.state).rules
             stored = rules.bonuses
             if "bonuses" not in self.given:
                 self.given = non_default_rules(rules) | self.given
-        self._offered = offered(self.rules, stored)
+        self.given = games.with_usual(usual, self.given)
+        self._offered = offered(usual.read({}), stored)
+        self._own = {bonus.sheet.id for bonus in usual.bonuses}
         named = self.given.get("bonuses", "").lower().split(",")
         self._ticked = list(filter(None, map(str.strip, named)))
         self.removed: Cards = ()
@@ -102,6 +102,7 @@ class Query:
             composition(self.rules, self.removed)
         except Refusal as refusal:
             self.error, self.removed = refusal.message, ()
+        self.rules = replace(self.rules, house_game=usual.house_game)
 
     def address(self, name: str, more: Mapping[str, Any] = {}) -> str:
         """Return the address of another odds route, for the same rules and shoe."""
@@ -115,16 +116,15 @@ class Query:
             "query": self,
             "rules": rules,
             "kept": parameters(rules, self.removed, self.table),
-            "unshown": {
-                rule: v for rule, v in non_default_rules(rules).items() if rule not in shown
-            },
+            "unshown": {rule: v for rule, v in games.changes(rules).items() if rule not in shown},
             "selects": selects,
             "sheets": [
                 offer._asdict() | {"ticked": name in self._ticked}
                 for name, offer in self._offered.items()
+                if name not in self._own
             ],
-            "has_ticks": bool(self._ticked),
-            "has_own_bonus": any(spot.bonus for spot in rules.own_spots),
+            "has_ticks": bool(set(self._ticked) - self._own),
+            "has_own_bonus": bool(self._own) or any(spot.bonus for spot in rules.own_spots),
             "has_bonus": any(spot.bonus for spot in rules.spots.values()),
             "odds_page": self.address("odds_game"),
             "protection_page": self.address("odds_protection"),
@@ -138,10 +138,8 @@ class Query:
             spot.bonus and rules.moment(spot) == "draw" for spot in rules.spots.values()
         ):
             names.append("dealer_hits_soft_17")
-        yield from (select(rules, rule) for rule in dict.fromkeys(names))
-        for sheet in (bonus.sheet for bonus in rules.bonuses):
-            if len(sheet.paytables) > 1:
-                yield select(rules, f"{sheet.id}.paytable") | {"label": f"{sheet.title} paytable"}
+        yield from (wording.select(rules, rule) for rule in dict.fromkeys(names))
+        yield from wording.paytable_selects(rules)
 
     def _read_rules(self, from_form: bool) -> None:
         """Read the game's rules and then its sheets, so that a refused sheet loses no rule."""

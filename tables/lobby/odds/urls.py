@@ -9,8 +9,10 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.module_loading import import_string
 from django.views.decorators.http import require_safe
 
-#: A table's own sheet may take seconds for each new shoe, where the library's take moments. So only
-#: this many such pages are worked on at once. The rest wait, with no database connection.
+from tables.lobby.games import HOUSE
+
+#: The sheet of a table or a house game may take seconds for each new shoe, where the library's take
+#: moments. So only this many such pages are worked on at once. The rest wait, with no connection.
 _TURNS = Semaphore(2)
 _LONGEST_WAIT = 20
 
@@ -21,7 +23,7 @@ def _lazy_view(name: str) -> Callable[..., HttpResponse]:
     @require_safe
     def view(request: HttpRequest, **route: object) -> HttpResponse:
         answer: Callable[..., HttpResponse] = import_string(f"{__package__}.{name}")
-        if "table" not in request.GET:
+        if "table" not in request.GET and not str(route.get("game")).startswith(HOUSE):
             return answer(request, **route)
         if not _TURNS.acquire(timeout=_LONGEST_WAIT):
             return _busy()

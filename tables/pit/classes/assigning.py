@@ -8,15 +8,14 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from tables.games import choices
-from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.live import state
 from tables.live.opening import store_tables
+from tables.lobby import games
 from tables.models import Assignment, Class, Player, StackedLesson, Table
 from tables.odds.wording import counted
-from tables.pit import guard, wording
+from tables.pit import guard
 from tables.pit.classes import enrolling
 from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
 from tables.pit.classes.pages import redirect_to_class
@@ -25,6 +24,7 @@ from tables.school.drills.catalog import drills
 from tables.school.lessons import opening, table_test
 from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import carried, chosen_rules, query, title
+from tables.web import wording
 
 Kind = Assignment.Kind
 #: A class's new tables are stored in one transaction, for which every other table has to wait.
@@ -38,16 +38,18 @@ class Offer(NamedTuple):
     name: str
     about: str
     stacked: StackedLesson | None = None
+    #: False for one that the form takes but does not show.
+    shown: bool = True
 
 
 def _offers(rules: Rules) -> dict[str, list[Offer]]:
-    built = StackedLesson.objects.filter(game=rules.game).order_by("-pk")
+    built = StackedLesson.objects.filter(game=rules.slug).order_by("-pk")
     return {
         Kind.STACKED: [
             Offer(str(row.pk), row.name, f"{counted(len(row.rounds), 'hand')}, as built.", row)
             for row in built
         ],
-        Kind.LESSON: [Offer(one.slug, one.title, one.about) for one in lessons(rules)],
+        Kind.LESSON: [Offer(one.slug, one.title, one.about, shown=one.in_course) for one in lessons(rules)],
         Kind.DRILL: [Offer(one.slug, one.title, one.about) for one in drills(rules)],
         Kind.TEST: [Offer("test", "Table test", "")],
     }
@@ -94,7 +96,7 @@ def _fieldset(form: AssignmentForm, rules: Rules, kind: str, offers: list[Offer]
     """Returns what the template needs to draw one kind's checkboxes and pass marks."""
     return {
         "kind": kind,
-        "offers": offers,
+        "offers": [offer for offer in offers if offer.shown],
         "ticked": form[kind].value(),
         "marks": [
             (mark, form[f"{kind}-{mark.name}"].value())
@@ -112,8 +114,8 @@ def _ticked(
         {
             "kind": kind,
             "name": f"Drill: {offer.name}" if kind == Kind.DRILL else offer.name,
-            "game": rules.game,
-            "rules": offer.stacked.rules if offer.stacked else choices.non_default_rules(rules),
+            "game": rules.slug,
+            "rules": offer.stacked.rules if offer.stacked else games.changes(rules),
             "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
             "stacked": offer.stacked,
             "pass_marks": form.pass_marks(kind),
@@ -133,7 +135,7 @@ def _assign(operator: Player, klass: Class, wanted: list[dict[str, Any]]) -> str
     for fields in wanted:
         if not any(all(getattr(row, key) == fields[key] for key in fields) for row in current):
             row = klass.assignments.create(**fields)
-            new = wording.non_default_rules(read_rules(row.game, row.rules))
+            new = wording.non_default_rules(games.read(row.game, row.rules))
             new["to pass"] = assignments.terms(row)
             guard.log(operator, f"Assigned {row.name} to {klass.name}", new=new)
             names.append(row.name)
@@ -171,11 +173,9 @@ def open_tables(request: HttpRequest, operator: Player, number: int) -> HttpResp
         hosts = _hosts(tables.exclude(pk__in=[row.pk for row in seen]), rules)
         opened = [table for table in prepared if table.row.host_id not in hosts]
         if not opened:
-            return redirect_to_class(
-                request, klass, f"No trainee is without a {rules.title} table."
-            )
+            return redirect_to_class(request, klass, f"No trainee is without a {rules.name} table.")
         store_tables(opened)
-        news = f"Opened {counted(len(opened), f'{rules.title} table')}"
+        news = f"Opened {counted(len(opened), f'{rules.name} table')}"
         new = wording.non_default_rules(rules) | {"tables": len(opened)}
         guard.log(operator, f"{news} for {klass.name}", new=new)
     left = len(waiting) - len(prepared)

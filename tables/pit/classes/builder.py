@@ -11,16 +11,15 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
-from tables.games import choices
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import spoken, suit
-from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.text import read_line
+from tables.lobby import games
 from tables.models import Player, StackedLesson
 from tables.odds.wording import counted
-from tables.pit import guard, wording
+from tables.pit import guard
 from tables.pit.classes import draft, uploads
 from tables.pit.classes.draft import Part
 from tables.pit.classes.forms import CROWDS, BuilderForm
@@ -28,6 +27,7 @@ from tables.pit.files.card_lists import MOST_CARDS, read_card_list
 from tables.school.lessons import moments, stacked
 from tables.school.lessons.staging import Staged
 from tables.school.table_rules import chosen_rules, query
+from tables.web import wording
 
 chance: Random = SystemRandom()
 
@@ -49,7 +49,7 @@ def edit(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     lesson = get_object_or_404(StackedLesson, pk=number)
     if lesson.author != operator:
         raise Refusal("not_author", f"Only {lesson.author}, who stacked it, can edit this lesson.")
-    return _page(request, operator, read_rules(lesson.game, lesson.rules), [], lesson)
+    return _page(request, operator, games.read(lesson.game, lesson.rules), [], lesson)
 
 
 def _page(
@@ -145,11 +145,11 @@ def _store(
     rounds: list[dict[str, Any]],
     lesson: StackedLesson | None,
 ) -> StackedLesson:
-    for row in StackedLesson.objects.filter(name=name, game=rules.game):
+    for row in StackedLesson.objects.filter(name=name, game=rules.slug):
         if lesson in (None, row) and (row.author, row.rounds) == (operator, rounds):
             return row  # The form was sent twice, or nothing was changed.
         if row != lesson:
-            raise Refusal("name_taken", f"{rules.title} has a lesson of that name. Choose another.")
+            raise Refusal("name_taken", f"{rules.name} has a lesson of that name. Choose another.")
     if lesson:
         old = {"name": lesson.name, "hands": len(lesson.rounds)}
         new = {"name": name, "hands": len(rounds)}
@@ -163,8 +163,8 @@ def _store(
     return StackedLesson.objects.create(
         name=name,
         author=operator,
-        game=rules.game,
-        rules=choices.non_default_rules(rules),
+        game=rules.slug,
+        rules=games.changes(rules),
         rounds=rounds,
     )
 

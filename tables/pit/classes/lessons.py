@@ -7,23 +7,24 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
+from tables.lobby import games
 from tables.models import Class, Player, StackedLesson
-from tables.pit import guard, wording
+from tables.pit import guard
 from tables.pit.classes.builder import shown
 from tables.school.lessons import opening, stacked
+from tables.web import wording
 
 
 @guard.operators_only
 @require_safe
 def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
     """Lists the built lessons, and offers to begin a new one for each game."""
-    usual = [read_rules(game, {}) for game in GAMES]
+    titles = games.titles()
     built = StackedLesson.objects.select_related("author").order_by("-pk")
     context = {
-        "games": [(rules, wording.selects(rules)) for rules in usual],
-        "lessons": [(row, GAMES[row.game].rules.title) for row in built],
+        "games": [(rules, wording.selects(rules)) for rules in games.offered()],
+        "lessons": [(row, titles[row.game]) for row in built],
     }
     return render(request, "pit/classes/lessons.html", context)
 
@@ -33,7 +34,7 @@ def lessons(request: HttpRequest, operator: Player) -> HttpResponse:
 def lesson(request: HttpRequest, operator: Player, number: int) -> HttpResponse:
     """Shows a built lesson. Its hands are undealt cards, so only its author sees them."""
     row = get_object_or_404(StackedLesson, pk=number)
-    rules = read_rules(row.game, row.rules)
+    rules = games.read(row.game, row.rules)
     hands = shown(rules, stacked.stored(row)) if row.author == operator else []
     context = {
         "lesson": row,

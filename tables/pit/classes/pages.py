@@ -7,14 +7,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from tables.games.catalog import GAMES, read_rules
 from tables.games.refusal import Refusal
 from tables.games.trainees.marking import SKILLS
+from tables.lobby import games
 from tables.models import Alphabetical, Class, Player
-from tables.pit import guard, spreadsheet, wording
+from tables.pit import guard, spreadsheet
 from tables.pit.classes import enrolling, results
 from tables.pit.classes.forms import ClassNameForm
 from tables.school.classes import assignments
+from tables.web import wording
 from tables.web.forms import PageForm
 
 _NEWS = "class news"
@@ -54,13 +55,13 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
         "klass": klass,
         "news": request.session.pop(_NEWS, None),
         "page": page,
-        "games": [game.rules for game in GAMES.values()],
+        "games": games.offered(),
         "tables": klass.tables.filter(course=None, closed=False).exclude(host=None).count(),
         "work": [
             {
                 "assignment": assignment,
                 "game": assignments.game_title(assignment),
-                "title": wording.title(read_rules(assignment.game, assignment.rules)),
+                "title": wording.title(games.read(assignment.game, assignment.rules)),
                 "terms": assignments.terms(assignment),
                 "passed": sum(line.standings[place].passed for line in lines),
             }

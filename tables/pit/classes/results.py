@@ -43,7 +43,8 @@ class Line(NamedTuple):
     """One trainee's results: their scores by skill, and their standing in each assignment."""
 
     enrolment: Enrolment
-    #: A score for each skill tried, at tables and in drills together. A hint counts as a miss.
+    #: A score for each skill tried, at tables and in drills together. A hint counts as a miss,
+    #: and a guided step counts for nothing.
     scores: dict[str, Score]
     standings: list[Standing]
 
@@ -75,7 +76,7 @@ def in_order(klass: Class) -> QuerySet[Enrolment]:
 def lines(enrolments: Sequence[Enrolment], work: Sequence[Assignment]) -> list[Line]:
     """Returns the results of these trainees, with a standing for each assignment in `work`."""
     players = [enrolment.player_id for enrolment in enrolments]
-    tried = Mark.objects.filter(player__in=players).exclude(grade="house")
+    tried = Mark.objects.filter(player__in=players, guided=False).exclude(grade="house")
     counts = tried.values_list("player", "skill").annotate(
         right=Count("pk", filter=Q(grade="right")), tries=Count("pk")
     )

@@ -5,7 +5,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.models import Class, Course, Enrolment, Player, Table
 from tables.pit import guard
@@ -55,10 +54,10 @@ def record(request: HttpRequest, operator: Player, number: int, which: int) -> H
         "link": _link(enrolment),
         "page": page,
         "courses": [
-            (course, GAMES[course.table.game].rules.title, standing)
+            (course, course.table.game_title, standing)
             for course, standing in assignments.verdicts(shown)
         ],
-        "tables": [(row, GAMES[row.game].rules.title) for row in dealt_at.defer("state")],
+        "tables": [(row, row.game_title) for row in dealt_at.defer("state")],
         "mistakes": results.commonest_mistakes(Enrolment.objects.filter(pk=which)),
     }
     return render(request, "pit/classes/trainee.html", context)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from django.db.models import F, Max, QuerySet
 from django.db.models.lookups import In
 
-from tables.games.catalog import GAMES
+from tables.lobby import games
 from tables.models import LedgerEntry, Round, Table, Wager
 from tables.pit.reports.report import BY, Report
 from tables.pit.reports.scope import Scope
@@ -143,7 +143,7 @@ def _at_tables(found: QuerySet[Any], field: str, scope: Scope) -> QuerySet[Any]:
     if scope.table:
         tables = Table.objects.filter(pk=scope.table.pk)
     else:
-        tables = Table.objects.filter(game=scope.game)
+        tables = Table.objects.filter(games.dealt_at(scope.game))
     # Adding 0 stops SQLite from using the index by table, which would need a sort for each batch.
     return found.filter(In(F(field) + 0, tables.values("pk").query))
 
@@ -159,8 +159,8 @@ def _table_cells(table: int | None) -> tuple[object, ...]:
     """
     if table is None:
         return (None,) * len(_TABLE)
-    name, game, course = Table.objects.values_list("name", "game", "course").get(pk=table)
-    return table, name, GAMES[game].rules.title, course is not None
+    row = Table.objects.select_related("house_game", "course").defer("state").get(pk=table)
+    return table, row.name, row.game_title, hasattr(row, "course")
 
 
 def _round_summary(events: list[dict[str, Any]]) -> tuple[object, ...]:

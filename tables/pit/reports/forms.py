@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from django import forms
 from django.utils import timezone
 
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal, quoted
+from tables.lobby import games
 from tables.models import Table
 from tables.pit.reports.report import BY
 from tables.pit.reports.scope import USUAL_DAYS, WHO, Scope, choice
@@ -72,9 +72,10 @@ class ScopeForm(Form):
 
     @as_field_error()
     def clean_game(self) -> str:
-        table, game = self.cleaned_data.get("table"), choice(self.cleaned_data, "game", GAMES, "")
-        if table and game and table.game != game:
-            dealt, chosen = GAMES[table.game].rules.title, GAMES[game].rules.title
+        table, titles = self.cleaned_data.get("table"), games.titles()
+        game = choice(self.cleaned_data, "game", titles, "")
+        if table and game and table.game_slug != game:
+            dealt, chosen = titles[table.game_slug], titles[game]
             raise forms.ValidationError(f"{table.name} deals {dealt}, not {chosen}.", "bad_choice")
         return game
 

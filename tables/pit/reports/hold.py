@@ -30,6 +30,7 @@ class Line(NamedTuple):
     net: int
     wager_squares: float
     round_squares: float
+    #: The slug of the table's game or house game.
     game: str
     price: Price
 

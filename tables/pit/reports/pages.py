@@ -7,9 +7,9 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from tables.games.catalog import GAMES
 from tables.games.money import dollars
 from tables.games.refusal import Refusal
+from tables.lobby import games
 from tables.models import Player, Table
 from tables.pit.guard import operators_only
 from tables.pit.reports import charts, exports
@@ -30,7 +30,7 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
     tables = Table.objects.filter(course=None).order_by("closed", "name", "pk")
     choices = {
         "tables": tables.values_list("slug", "name", "closed"),
-        "games": {name: game.rules.title for name, game in GAMES.items()},
+        "games": games.titles(),
         "whose": WHO,
         "splits": BY,
     }

@@ -11,7 +11,7 @@ from tables.games.sheets.conditions import timing, tree
 from tables.games.sheets.sheet import Sheet, SheetSpot
 from tables.games.spots import Spot
 from tables.lobby.odds.edges import full_shoe
-from tables.pit import wording
+from tables.web import wording
 
 NO_EDGE = (
     "Blackjack’s main wager has no exact edge, because that depends on how each hand is played. "

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet, Sum
 
-from tables.games.catalog import GAMES
+from tables.lobby import games
 from tables.models import Table, Takings
 from tables.pit.reports.hold import Hold, Line, add_up
 from tables.pit.reports.prices import prices
@@ -37,10 +37,10 @@ class Report:
         if scope.table:
             takings = takings.filter(table=scope.table)
         if scope.game:
-            takings = takings.filter(table__game=scope.game)
+            takings = takings.filter(games.dealt_at(scope.game, "table"))
         if scope.bots is not None:
             takings = takings.filter(bots=scope.bots)
-        self._takings = takings
+        self._takings, self._titles = takings, games.titles()
         # The hands of a lesson or a table test are chosen, so the odds say nothing of them.
         self._lines = list(_lines(takings.filter(table__course=None)))
 
@@ -81,13 +81,14 @@ class Report:
     def _tables(self) -> Iterator[Row]:
         played = self._split("table")
         tables = Table.objects.filter(pk__in=self._takings.values("table"), course=None)
-        for pk, slug, name, game in tables.values_list("pk", "slug", "name", "game"):
-            if pk in played:
-                yield Row(name, _title(game), add_up(played[pk]), {"table": slug, "by": "wager"})
+        for pk, slug, name in tables.values_list("pk", "slug", "name"):
+            if lines := played.get(pk):
+                closer = {"table": slug, "by": "wager"}
+                yield Row(name, self._titles[lines[0].game], add_up(lines), closer)
 
     def _games(self) -> Iterator[Row]:
         for game, lines in self._split("game").items():
-            yield Row(_title(game), "", add_up(lines), {"game": game, "by": "wager"})
+            yield Row(self._titles[game], "", add_up(lines), {"game": game, "by": "wager"})
 
     def _wagers(self) -> Iterator[Row]:
         """Yields a row for each spot of each game, with different sheets kept apart.
@@ -107,7 +108,7 @@ class Report:
             taken[game, name] += 1
             if taken[game, name] > 1:
                 name += f" #{taken[game, name]}"
-            yield Row(name, _title(game), add_up(lines), {})
+            yield Row(name, self._titles[game], add_up(lines), {})
 
     def _split(self, *fields: str) -> dict[Any, list[Line]]:
         key, parts = attrgetter(*fields), defaultdict(list)
@@ -119,9 +120,6 @@ class Report:
 def _lines(takings: QuerySet[Takings]) -> Iterator[Line]:
     columns = [name for name in Line._fields if name not in ("game", "price")]
     spot_at = columns.index("spot")
-    for *values, game, terms in takings.values_list(*columns, "table__game", "terms").iterator():
-        yield Line._make((*values, game, prices(game, terms)[values[spot_at]]))
-
-
-def _title(game: str) -> str:
-    return GAMES[game].rules.title
+    found = takings.values_list(*columns, "table__game", "table__house_game", "terms")
+    for *values, game, house_game, terms in found.iterator():
+        yield Line._make((*values, house_game or game, prices(game, terms)[values[spot_at]]))

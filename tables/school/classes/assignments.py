@@ -10,9 +10,9 @@ from typing import Any, Literal, NamedTuple
 from django.db.models import F, QuerySet
 from django.urls import reverse
 
-from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
+from tables.lobby import games
 from tables.models import Assignment, Course, Mark, Player
 from tables.school import table_rules
 from tables.school.drills import catalog, labels
@@ -43,6 +43,13 @@ class Standing(NamedTuple):
     tries: int = 0
     #: The slug of that try's table, which is also its report's.
     report: str = ""
+    #: The coach showed some of that try's steps. They are left out of the score.
+    guided: bool = False
+
+    @property
+    def words(self) -> str:
+        """The result as a page or an export gives it."""
+        return f"{self.result} (guided)" if self.guided else self.result
 
     @property
     def passed(self) -> bool:
@@ -50,7 +57,7 @@ class Standing(NamedTuple):
 
 
 def game_title(assignment: Assignment) -> str:
-    return table_rules.title(read_rules(assignment.game, assignment.rules))
+    return table_rules.title(games.read(assignment.game, assignment.rules))
 
 
 def terms(assignment: Assignment) -> str:
@@ -65,7 +72,7 @@ def terms(assignment: Assignment) -> str:
         f"{marks['rounds']} {rounds}, {marks['accuracy']}% of steps and "
         f"{marks['payout_accuracy']}% of payouts right"
     )
-    offered = table_test.settings_for(read_rules(assignment.game, assignment.rules))
+    offered = table_test.settings_for(games.read(assignment.game, assignment.rules))
     timed = {setting.name for setting in offered}
     if "bonus_seconds" in timed:
         words += f", a bonus paid in {marks['bonus_seconds']} seconds"
@@ -81,7 +88,7 @@ def start(player: Player, assignment: Assignment, luck: Random) -> str:
 
     A try that was left unfinished is continued.
     """
-    rules = read_rules(assignment.game, assignment.rules)
+    rules = games.read(assignment.game, assignment.rules)
     if assignment.kind == Kind.DRILL:
         return catalog.address(rules, _drill(assignment))
     unfinished = assignment.courses.filter(player=player, finished=None, table__closed=False)
@@ -116,7 +123,7 @@ def _at_tables(assignment: Assignment, players: Sequence[int]) -> dict[int, Stan
     for course, standing in verdicts(courses):
         tries[course.player_id].append(standing)
     return {
-        player: max(own, key=lambda one: (one.passed, one.tries, one.score or 0))._replace(
+        player: max(own, key=lambda one: (one.passed, one.tries, not one.guided, one.score or 0))._replace(
             tries=sum(one.tries for one in own)
         )
         for player, own in tries.items()
@@ -136,7 +143,7 @@ def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
     )
     marks: dict[int | None, list[Any]] = defaultdict(list)
     # A class has tens of thousands of marks. Tuples are made several times faster than models.
-    fields = "table_id", "skill", "grade", "step", "cost", "milliseconds"
+    fields = "table_id", "skill", "grade", "step", "cost", "milliseconds", "guided"
     for mark in own.values_list(*fields, named=True):
         marks[mark.table_id].append(mark)
     return [(course, _verdict(course, marks[course.pk])) for course in rows]
@@ -146,17 +153,18 @@ def _verdict(course: Course, marks: Sequence[Mark]) -> Standing:
     if not course.finished:
         return Standing("Begun")
     standards = table_test.standards(course.pass_marks or {"rounds": course.rounds}, marks)
-    steps = [mark.grade == "right" for mark in marks if mark.grade != "house"]
+    steps = [mark.grade == "right" for mark in marks if mark.grade != "house" and not mark.guided]
     return Standing(
         "Passed" if all(standard.met for standard in standards) else "Not passed",
         100 * sum(steps) // len(steps) if steps else None,
         1,
         course.table.slug,
+        any(mark.guided for mark in marks),
     )
 
 
 def _drill(assignment: Assignment) -> catalog.Drill | None:
-    drills = catalog.drills(read_rules(assignment.game, assignment.rules))
+    drills = catalog.drills(games.read(assignment.game, assignment.rules))
     return next((drill for drill in drills if drill.slug == assignment.slug), None)
 
 
@@ -168,7 +176,7 @@ def _in_drill(assignment: Assignment, players: Sequence[int]) -> dict[int, Stand
     marks = Mark.objects.filter(
         player__in=players, table=None, skill=drill.skill, created__gte=assignment.created
     )
-    rules = read_rules(assignment.game, assignment.rules)
+    rules = games.read(assignment.game, assignment.rules)
     suits = cache(lambda topic: topic == labels.label(labels.topic_of(topic), rules))
     for player, topic, grade in marks.order_by("pk").values_list("player", "topic", "grade"):
         if suits(topic):

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal
 from tables.models import Assignment, Class, Player
 from tables.school.classes import assignments, joining
@@ -34,7 +33,7 @@ def classes_of(player: Player) -> list[dict[str, Any]]:
         {
             "name": klass.name,
             "tables": [
-                (table, GAMES[table.game].rules.title)
+                (table, table.game_title)
                 for table in klass.tables.filter(host=player, course=None, closed=False)
             ],
             "assignments": [

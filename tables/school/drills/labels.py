@@ -7,11 +7,10 @@ from string import ascii_lowercase
 from textwrap import wrap
 from urllib.parse import parse_qsl, urlencode
 
-from tables.games.catalog import GAMES, read_rules
-from tables.games.choices import non_default_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.sheets import library
+from tables.lobby import games
 from tables.models import Mark
 from tables.school.table_rules import usual_limits
 
@@ -23,9 +22,9 @@ _SHEET_CODE, _RULES_CODE = 3, 6
 
 def label(topic: str, rules: Rules) -> str:
     """Return a label such as `Hard 16 @ blackjack?decks=2`. Rules that do not fit are left off."""
-    if rules.bonuses:
+    if rules.bonuses or rules.house_game:
         return _with_sheets(topic, rules)
-    plain, query = f"{topic}{_AT}{rules.game}", urlencode(non_default_rules(rules))
+    plain, query = f"{topic}{_AT}{rules.game}", urlencode(games.changes(rules))
     if query and len(plain + query) < _LONGEST:
         return f"{plain}?{query}"
     # Answers with stakes of the trainee's own choosing must not pass for an assignment's.
@@ -35,18 +34,19 @@ def label(topic: str, rules: Rules) -> str:
 def _with_sheets(topic: str, rules: Rules) -> str:
     """Return the fullest label that fits. It always has the sheets, and tells rules apart.
 
-    In the short forms, `#` is followed by a code for each sheet and a letter for its paytable. If
-    the other rules are left off, a dot and a code for them follow.
+    In the short forms, `#` is followed by a code for each added sheet and a letter for its paytable.
+    If the other rules are left off, a dot and a code for them follow.
     """
-    given = non_default_rules(rules)
-    others = {r: v for r, v in given.items() if r != "bonuses" and not r.endswith(".paytable")}
+    given, added = games.changes(rules), games.added(rules)
+    coded = {"bonuses", *(f"{bonus.sheet.id}.paytable" for bonus in added)}
+    others = {rule: text for rule, text in given.items() if rule not in coded}
     sheets = "".join(
         _code(bonus.sheet.id, _SHEET_CODE)
         + ascii_lowercase[bonus.sheet.paytables.index(bonus.paytable) if bonus.paytable else 0]
-        for bonus in rules.bonuses
+        for bonus in added
     )
     shortest = f"#{sheets}.{_code(urlencode(others), _RULES_CODE)}"
-    game = f"{_AT}{rules.game}?"
+    game = f"{_AT}{rules.slug}?"
     start = topic[: _LONGEST - len(game + shortest)] + game
     queries = urlencode(given), f"{urlencode(others)}#{sheets}", shortest
     return start + next(query for query in queries if len(start + query) <= _LONGEST)
@@ -66,8 +66,10 @@ def rules_of(label: str) -> Rules | None:
     game, _, query = label.removeprefix(topic_of(label) + _AT).partition("?")
     query, _, codes = query.partition("#")
     with suppress(Refusal, LookupError):
-        return read_rules(game, dict(parse_qsl(query)) | _sheets(codes.partition(".")[0]))
-    return read_rules(game, {}) if game in GAMES else None
+        return games.read(game, dict(parse_qsl(query)) | _sheets(codes.partition(".")[0]))
+    with suppress(Refusal):
+        return games.usual(game)
+    return None
 
 
 def _sheets(codes: str) -> dict[str, str]:

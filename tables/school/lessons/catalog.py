@@ -1,5 +1,6 @@
 """Each game's lessons. They are worked out from the rules, so they suit any paytable."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
 from tables.games.blackjack.hand import Showdown, count, natural
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips, rank
+from tables.games.presets.teaching import CALLING, RIDING
 from tables.games.rules import Rules
 from tables.games.spots import Dealt, Line, Spot
 from tables.games.state.events import Decided, WagerSettled
@@ -17,8 +19,12 @@ from tables.school.lessons.staging import HandSpec
 #: Hands that make sense only together and in order, as the wins of a wager that rides do.
 Run = tuple[HandSpec, ...]
 
-#: The slug of the lesson on a table's bonuses. A table with none does not have it.
+#: The slug of the lesson on all of a table's bonuses. A table with none does not have it.
 BONUS = "bonus"
+_LONGEST_SLUG = 40
+_BONUS_SKILLS = CALLING, RIDING, "outcomes", "bonus_payouts"
+#: Banker's total and Player's third card, on either side of each edge of the drawing table.
+_EDGES = (3, 8), (3, 9), (4, 1), (4, 2), (5, 3), (5, 4), (6, 5), (6, 6)
 
 
 class Lesson(NamedTuple):
@@ -34,6 +40,10 @@ class Lesson(NamedTuple):
     hard: bool = False
     #: Its hands come in a new order each time, so that the order teaches nothing.
     mixed: bool = False
+    #: It is part of the course. Any other can still be dealt, since an assignment may name it.
+    in_course: bool = True
+    #: The skills to drill after it, as keys of `tables.games.trainees.marking.SKILLS`.
+    skills: tuple[str, ...] = ()
 
     @property
     def rounds(self) -> int:
@@ -41,13 +51,33 @@ class Lesson(NamedTuple):
 
 
 def lessons(rules: Rules) -> list[Lesson]:
-    """Return a game's lessons, in the order in which they are offered."""
-    first, *rest = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    runs = [run for spot in bonuses.spots(rules) for run in _bonus_runs(rules, spot)]
-    if not runs:
-        return [first, *rest]
+    """Return all of a game's lessons: those on the base game, and then those on its bonuses."""
+    base = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
+    return [*base, *_bonus_lessons(rules)]
+
+
+def course(rules: Rules) -> list[Lesson]:
+    """Return the lessons of a game's course, in the order in which they are taken."""
+    return [lesson for lesson in lessons(rules) if lesson.in_course]
+
+
+def _bonus_lessons(rules: Rules) -> Iterator[Lesson]:
+    """Yield a lesson on the game's own bonus and one on each added sheet, and one on them all."""
+    runs: dict[tuple[str, str], list[Run]] = defaultdict(list)
+    for spot in bonuses.spots(rules):
+        added = rules.bonus_of(spot)
+        named = (added.sheet.id, added.sheet.title) if added else ("", "The bonus")
+        runs[named] += _bonus_runs(rules, spot)
     about = "Every row of the paytable, however rare, and a loser."
-    return [first, Lesson(BONUS, "The bonus", about, runs, hard=True, mixed=True), *rest]
+    every = [run for own in runs.values() for run in own]
+    whole = Lesson(BONUS, "The bonus", about, every, hard=True, mixed=True, skills=_BONUS_SKILLS)
+    if len(runs) == 1:
+        yield whole._replace(title=next(iter(runs))[1])
+    elif runs:
+        for (name, title), own in runs.items():
+            slug = name if len(f"{BONUS}-{name}") > _LONGEST_SLUG else f"{BONUS}-{name}"
+            yield whole._replace(slug=slug, title=title, runs=own, hard=False)
+        yield whole._replace(in_course=False)
 
 
 def paying(spot: Spot[Dealt], line: Line[Dealt] | None) -> HandSpec:
@@ -79,6 +109,18 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
         "First hands",
         "The burn, the deal, naturals, ties, and paying each main wager.",
         [*map(natural_for, SIDES), *rows],
+        skills=("totals", "payouts"),
+    )
+    stood = [drawing_cell(6, 5, None), drawing_cell(7, 6, None)]
+    drew = [drawing_cell((third + banker) % 6, banker, third) for banker, third in _EDGES]
+    yield Lesson(
+        "third-cards",
+        "Third cards",
+        "The hands on either side of each edge of the drawing table. The drill has the rest.",
+        [(spec,) for spec in (*stood, *drew)],
+        crowd=1,
+        mixed=True,
+        skills=("drawing", "winner", "order"),
     )
     yield Lesson(
         "player-stands",
@@ -87,6 +129,7 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
         [(drawing_cell(6 + banker % 2, banker, None),) for banker in range(8)],
         crowd=1,
         mixed=True,
+        in_course=False,
     )
     for banker in range(8):
         yield Lesson(
@@ -97,6 +140,7 @@ def _baccarat(rules: Rules) -> Iterator[Lesson]:
             crowd=1,
             hard=3 <= banker <= 6,
             mixed=True,
+            in_course=False,
         )
 
 
@@ -149,18 +193,20 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
             name=f"Dealer has {'soft' if soft else 'hard'} {held}",
         )
 
-    def lesson(slug: str, title: str, about: str, *specs: HandSpec, hard: bool = True) -> Lesson:
-        return Lesson(slug, title, about, [(spec,) for spec in specs], crowd=3, hard=hard)
+    def lesson(slug: str, title: str, about: str, *specs: HandSpec, skill: str) -> Lesson:
+        runs = [(spec,) for spec in specs]
+        return Lesson(slug, title, about, runs, crowd=3, hard=True, skills=(skill,))
 
     lines = rules.spots["main"].lines
     rows = [HandSpec(history=settled_as("main", line.outcome), name=line.outcome) for line in lines]
     about = "The deal, signals, totals, and each way that a hand can end."
-    yield lesson("first-hands", "First hands", about, *rows, hard=False)
+    yield lesson("first-hands", "First hands", about, *rows, skill="totals")._replace(hard=False)
     yield lesson(
         "dealers-hand",
         "The dealer’s hand",
         "Hard and soft totals on either side of 17.",
         *(dealer_has(held, soft) for held in (16, 17, 18) for soft in (False, True)),
+        skill="drawing",
     )
     even_money = HandSpec(
         lambda dealt: _under_an_ace(dealt) and dealt.hand.blackjack,
@@ -185,6 +231,7 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
             lambda s: not _under_an_ace(s) and natural(s.dealer), name="Blackjack under a ten"
         ),
         *([even_money] if rules.offers_even_money else []),
+        skill="insurance",
     )
     yield lesson(
         "splits",
@@ -197,4 +244,5 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
         ),
         HandSpec(_pair_of(8), history=_decided("split"), name="Split eights"),
         HandSpec(_pair_of(1), history=_decided("split"), name="Split aces"),
+        skill="payouts",
     )

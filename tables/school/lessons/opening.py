@@ -11,7 +11,6 @@ from django.utils import timezone
 from tables import models
 from tables.games import house
 from tables.games.cards import Cards
-from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.state.shoe import Shuffle, Shuffled
@@ -19,6 +18,7 @@ from tables.games.state.trainee import Course, Level, Training
 from tables.games.table import Timing
 from tables.live import inputs, state
 from tables.live.opening import NewTable, prepare_table, store_table
+from tables.lobby import games
 from tables.school.lessons import table_test
 from tables.school.lessons.catalog import Lesson
 from tables.school.lessons.stacked import stored
@@ -83,7 +83,7 @@ def stacked_table(
     `log` is called with the new table, in the transaction that stores it.
     """
     course = models.Course(player=player, name=lesson.name, lesson=f"stacked-{lesson.pk}")
-    rules = read_rules(lesson.game, lesson.rules)
+    rules = games.read(lesson.game, lesson.rules)
     return _open_lesson(course, rules, stored(lesson), assignment, log)
 
 

@@ -87,10 +87,11 @@ def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[St
     """Judge the marks against each pass mark.
 
     A pass mark that was not set, or that the hands gave no chance to show, is left out. A hint,
-    which only a lesson gives, counts as a miss.
+    which only a lesson gives, counts as a miss, and a guided step counts for nothing.
     """
     dealt, rounds = sum(mark.step == "clear" for mark in marks), settings["rounds"]
     yield Standard("Rounds dealt to the end", str(rounds), str(dealt), dealt >= rounds)
+    marks = [mark for mark in marks if not mark.guided]
     payouts = [m for m in marks if m.step == "pay" or m.cost or m.skill.endswith("payouts")]
     for name, among, setting in (
         ("Steps right", marks, "accuracy"),

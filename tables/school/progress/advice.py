@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tables.games.catalog import GAMES, read_rules
 from tables.games.presets.teaching import CALLING
 from tables.games.rules import Rules
 from tables.live import state
+from tables.lobby import games
 from tables.models import Mark
 from tables.school import table_rules
 from tables.school.drills import catalog, labels
@@ -51,7 +51,7 @@ def target_seconds(skill: str) -> int:
 
 
 def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
-    """Return, for each skill, the rules of its last try, less any sheet from a file."""
+    """Return, for each skill, the rules of its last try, less any sheet that no address names."""
     latest = Mark.objects.filter(pk__in=[record.lately.last for record in records])
     found = {}
     for mark in latest.select_related("table"):
@@ -59,7 +59,7 @@ def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
         rules = (
             state.decode(table.game, table.state).rules if table else labels.rules_of(mark.topic)
         )
-        found[mark.skill] = table_rules.addressable(rules or _first_game())
+        found[mark.skill] = games.addressable(rules or _first_game())
     return found
 
 
@@ -68,7 +68,7 @@ def link(skill: str, rules: Rules) -> Link:
 
     Procedure has no drill, so its link is to the game's page, where tables are opened.
     """
-    for game in (rules, *(read_rules(game, {}) for game in GAMES)):
+    for game in (rules, *games.offered()):
         for drill in catalog.drills(game):
             if drill.skill == skill:
                 return Link(f"Drill: {drill.title}", catalog.address(game, drill))
@@ -111,4 +111,4 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
 
 
 def _first_game() -> Rules:
-    return read_rules(next(iter(GAMES)), {})
+    return games.offered()[0]

@@ -45,6 +45,7 @@ def page(request: HttpRequest, player: Player) -> HttpResponse:
     context = {
         "advice": list(islice(advice.advise(records, rules), _ADVICE_SHOWN)),
         "lately": skills.LATELY,
+        "guided": player.marks.filter(guided=True, grade="right").count(),
         "skills": [
             {
                 "record": record,

@@ -21,7 +21,7 @@ _LONGEST_TRY = 120_000
 
 #: Each skill's tries in blocks, counted back from the latest so that the last is always full.
 #: Where the runs are long anyway, old blocks are ten times the size. A hint is a step that the
-#: trainee could not do alone, and a round left to the house is no try.
+#: trainee could not do alone, and neither a guided step nor a round left to the house is a try.
 #:
 #: It is raw because the ORM cannot group by a window function. Picking the ids first has SQLite
 #: read the rows in their own order rather than their keys', which saves a third of the time.
@@ -35,7 +35,7 @@ _BLOCKS = f"""
             ROW_NUMBER() OVER (PARTITION BY skill ORDER BY id DESC) - 1 AS back
         FROM {Mark._meta.db_table}
         WHERE id IN (SELECT id FROM {Mark._meta.db_table} WHERE player_id = %s)
-            AND grade IN ('right', 'wrong', 'hint')
+            AND grade IN ('right', 'wrong', 'hint') AND NOT guided
     ) AS tries
     GROUP BY skill, CASE WHEN back < {10 * _BLOCK * _MOST_RUNS}
         THEN back / {_BLOCK} ELSE back / {10 * _BLOCK} * 10 END

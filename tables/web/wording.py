@@ -1,4 +1,4 @@
-"""The labels and values of a table's settings, as the pit's pages word them."""
+"""The labels and values of a table's settings, as the site's pages word them."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -41,6 +41,7 @@ _LABELS = (
         "surrender": "Late surrender",
         "training": "Trainees may deal",
         "klass_id": "Class",
+        "house_game_id": "House game",
         "unlisted": "Private",
         "barred": "Removed",
     }
@@ -53,7 +54,8 @@ _VALUES: dict[str, dict[object, str]] = {
         "ez": "In full, but a three-card 7 pushes",
     },
     "commission_rounding": {"exact": "Exact", "quarter": "Rounded up to 25¢"},
-    "double_on": {"any": "Any two cards"},
+    "double_on": {"any": "Any two cards", "9-11": "Hard 9, 10 or 11", "10-11": "Hard 10 or 11"},
+    "blackjack_pays": {"3:2": "3 to 2", "6:5": "6 to 5"},
 }
 
 
@@ -93,7 +95,7 @@ def edge(odds: "WagerOdds") -> str:
 def non_default_rules(rules: Rules) -> dict[str, Any]:
     """Returns the game and each rule that differs from its default, for the log."""
     settings = rules.settings()
-    return {"game": rules.game} | {
+    return {"game": rules.name if rules.house_game else rules.game} | {
         rule: settings[rule] for rule in choices.non_default_rules(rules)
     }
 
@@ -102,16 +104,27 @@ def title(rules: Rules) -> str:
     """Names the game and its non-default rules: `Baccarat · Decks: 6`."""
     unusual, settings = choices.non_default_rules(rules), rules.settings()
     parts = (f"{label(rule)}: {value(rule, settings[rule])}" for rule in unusual)
-    return " · ".join([rules.title, *parts])
+    return " · ".join([rules.name, *parts])
 
 
 def selects(rules: Rules) -> Iterator[dict[str, Any]]:
     """Yields a drop-down list for each rule that has more than one value and has an effect."""
     for rule in rules.__struct_fields__:
-        offered = choices.choices(rules, rule)
         irrelevant = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
-        if len(offered) > 1 and not irrelevant:
-            words = {spelled(held): value(rule, held) for held in offered}
-            select = choices.select(rules, rule)
-            options = [(choice, words[choice]) for choice in select["choices"]]
-            yield select | {"label": label(rule), "options": options}
+        if len(choices.choices(rules, rule)) > 1 and not irrelevant:
+            yield select(rules, rule)
+
+
+def paytable_selects(rules: Rules) -> Iterator[dict[str, Any]]:
+    """Yields a drop-down list for each of a table's sheets that has several paytables."""
+    for sheet in (bonus.sheet for bonus in rules.bonuses):
+        if len(sheet.paytables) > 1:
+            yield select(rules, f"{sheet.id}.paytable") | {"label": f"{sheet.title} paytable"}
+
+
+def select(rules: Rules, rule: str) -> dict[str, Any]:
+    """Returns `choices.select`, with a label and `options` in words, and the chosen `words`."""
+    words = {spelled(held): value(rule, held) for held in choices.choices(rules, rule)}
+    plain = choices.select(rules, rule)
+    options = [(choice, words[choice]) for choice in plain["choices"]]
+    return plain | {"label": label(rule), "options": options, "words": words[plain["value"]]}
