@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 import msgspec
-from msgspec.structs import replace
 
 from tables.games.refusal import Refusal, quoted, spelled
 from tables.games.rules import Rules, typed_offer
@@ -17,13 +16,14 @@ def non_default_rules(rules: Rules) -> dict[str, str]:
     A sheet is given by its id, so one that is not in the library cannot be read back from these.
     """
     given: dict[str, str] = {}
-    for rule, value in msgspec.structs.asdict(replace(rules, bonuses=(), house_game=None)).items():
+    plain = msgspec.structs.asdict(rules)
+    del plain["bonuses"], plain["house_game"]
+    for rule, value in plain.items():
         # Reading a lower limit before its upper one can be refused, as can an added sheet's pays.
         with suppress(Refusal):
             if value == getattr(rules.read(given), rule):
                 continue
-        if value != ():
-            given[rule] = spelled(value)
+        given[rule] = spelled(value)
     if rules.bonuses:
         given["bonuses"] = ",".join(bonus.sheet.id for bonus in rules.bonuses)
     for bonus in rules.bonuses:

@@ -25,9 +25,14 @@ HOUSE = "house-"
 
 
 def offered() -> list[Rules]:
-    """Return every game's usual rules: the two base games, the approved ones, then the house's."""
-    catalog = sorted(GAMES, key=lambda game: game != GAMES[game].rules.family)
-    return [*(read_rules(game, {}) for game in catalog), *house_games()]
+    """Return every game's usual rules: the catalog's, and then the house games'."""
+    return [*catalog_games(), *house_games()]
+
+
+def catalog_games() -> list[Rules]:
+    """Return the usual rules of the games that every site has, the two base games first."""
+    in_order = sorted(GAMES, key=lambda game: game != GAMES[game].rules.family)
+    return [read_rules(game, {}) for game in in_order]
 
 
 def house_games() -> list[Rules]:

@@ -34,7 +34,7 @@ def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
     typed = {name: "" if held is None else spelled(held) for name, held in settings.items()}
     for name in wording.AMOUNTS:
         typed[name] = typed_amount(settings[name])
-    typed |= table_sheets.as_typed(current.rules)
+    typed |= table_sheets.as_typed(current.rules) | {"house_game": ""}
     usual = replace(current.rules, own_pays="")
     pays = own_pays.read(current.rules.own_pays, usual.spots.values())
     typed |= {f"pay.{spot}.{line + 1}": f"{float(odds):g}" for (spot, line), odds in pays.items()}

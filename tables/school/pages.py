@@ -1,5 +1,6 @@
 """The school's pages: choosing what to do, dealing, and the report."""
 
+from collections.abc import Sequence
 from random import SystemRandom
 from typing import get_args
 
@@ -18,11 +19,11 @@ from tables.live import state
 from tables.lobby import games, selectors
 from tables.lobby.pages import refused
 from tables.models import Course, Player, Table
-from tables.school import report, table_rules
+from tables.school import introduction, next_steps, report, settling_order, table_rules
 from tables.school.classes import pages
 from tables.school.drills.catalog import drills
 from tables.school.lessons import opening, table_test
-from tables.school.lessons.catalog import Lesson, lessons
+from tables.school.lessons.catalog import Lesson, course_lessons, lessons
 from tables.web import guests, identity
 from tables.web.forms import Flag, Form, Text, as_field_error
 
@@ -32,6 +33,8 @@ LEVELS = {
     "test": "Only stops a wrong step.",
 }
 _REPORTS_SHOWN = 20
+#: What a beginner is reckoned to take over an introduction, a round of cards, and a drill.
+_READING_MINUTES, _ROUND_MINUTES, _DRILL_MINUTES = 3, 1, 1.5
 #: The letters that the dealing page uses for nothing else.
 _CALL_KEYS = "mljgz"
 
@@ -93,7 +96,7 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         return refused(request, refusal)
     me = identity.by_session(request.session)
     done = Course.objects.filter(games.dealt_at(game, "table"), player=me, finished__isnull=False)
-    selects = table_rules.rule_selects(rules)
+    selects, taught, drilled = table_rules.rule_selects(rules), course_lessons(rules), drills(rules)
     context = {
         "rules": rules,
         "title": table_rules.title(rules),
@@ -102,12 +105,22 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         "selects": selects,
         "carried": table_rules.carried(rules, selects),
         "levels": LEVELS,
-        "lessons": lessons(rules),
+        "introduction": introduction.panels(rules),
+        "settling": settling_order.sentences(rules),
+        "lessons": taught,
         "done": set(done.values_list("lesson", flat=True)),
-        "drills": drills(rules),
+        "unaided": set(done.exclude(table__marks__guided=True).values_list("lesson", flat=True)),
+        "drills": drilled,
+        "minutes": _minutes(taught, len(drilled)),
         "settings": table_test.settings_for(rules),
     }
     return render(request, "school/game.html", context)
+
+
+def _minutes(taught: Sequence[Lesson], drilled: int) -> int:
+    """Estimate how long a course takes, with its test and a round of each drill."""
+    rounds = sum(lesson.rounds for lesson in taught) + table_test.SETTINGS[0].default
+    return 5 * round((_READING_MINUTES + rounds * _ROUND_MINUTES + drilled * _DRILL_MINUTES) / 5)
 
 
 @require_POST
@@ -166,4 +179,7 @@ def trainees_report(request: HttpRequest, player: Player, slug: str) -> HttpResp
     course = Course.objects.filter(table=row, player=player).first()
     if course and not course.finished:
         return redirect("deal", slug)
-    return render(request, "school/report.html", report.page(row, player, course))
+    context = report.page(row, player, course)
+    if course:
+        context |= {"course": course, "next": next_steps.after(course, context["rules"])}
+    return render(request, "school/report.html", context)

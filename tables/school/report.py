@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 from typing import Any
 
-from tables.games import choices
+from tables.games.rules import Rules
 from tables.games.trainees.marking import SKILLS, skill_titles
 from tables.live import state
+from tables.lobby import games
 from tables.models import Course, Mark, Player, Table
 from tables.school import table_rules
 from tables.school.lessons import table_test
+from tables.web import wording
 
 #: How far back the report on a practice table looks.
 PRACTICE_ROUNDS = 20
@@ -25,9 +27,17 @@ def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
         "trainee": trainee.name,
         "table": row,
         "rules": table.rules,
-        "departures": choices.non_default_rules(table.rules),
+        "game": _game(table.rules),
         "query": table_rules.query(table.rules),
     }
+
+
+def _game(rules: Rules) -> str:
+    """Name the game with its sheets, and each other rule that is not its usual one."""
+    settings = rules.settings()
+    changed = (rule for rule in games.changes(rules) if rule != "bonuses")
+    words = (f"{wording.label(rule)}: {wording.value(rule, settings[rule])}" for rule in changed)
+    return " · ".join([table_rules.title(rules), *words])
 
 
 def on_course(course: Course, titles: Mapping[str, str] = SKILLS) -> dict[str, Any]:
@@ -81,16 +91,20 @@ def _summary(marks: Sequence[Mark], seconds: float, titles: Mapping[str, str]) -
         "players_lost": -sum(mark.cost for mark in marks if mark.cost < 0),
         "mistakes": [mark for mark in marks if mark.grade in ("wrong", "house")],
         "hints": sum(mark.grade == "hint" for mark in marks),
+        "guided": table_test.guided_steps(marks),
     }
 
 
 def _skill(title: str, marks: Sequence[Mark]) -> dict[str, Any]:
+    guided = table_test.guided_steps(marks)
+    marks = [mark for mark in marks if not mark.guided]
     right = [mark for mark in marks if mark.grade == "right"]
-    tries = len(right) + sum(mark.grade == "wrong" for mark in marks)
+    tries = len(right) + sum(mark.grade in ("wrong", "hint") for mark in marks)
     seconds = [mark.milliseconds / 1000 for mark in right if mark.milliseconds is not None]
     return {
         "title": title,
         "right": len(right),
+        "guided": guided,
         "tries": tries,
         "accuracy": 100 * len(right) // tries if tries else None,
         "usual": mean(seconds) if seconds else None,

@@ -16,7 +16,8 @@ from websockets.exceptions import ConnectionClosedError
 
 from tables import models
 from tables.games.actions.player_commands import Command
-from tables.pit import invitations
+from tables.games.catalog import read_rules
+from tables.pit import house_games, invitations
 from tables.pit.classes import enrolling
 from tables.pit.files.roster import Trainee
 from tables.school.classes import joining
@@ -64,6 +65,7 @@ def site(pit, olive, client):
     work = klass.assignments.create(
         kind="stacked", name="9", game="tie-max", stacked=lesson, pass_marks={"accuracy": 0}
     )
+    house_game = house_games.save(olive, "Ours", read_rules("baccarat", {}))
     browsers = {"player": Client(), "trainee": Client(), "operator": client}
     join(browsers["player"], "Ann")
     browsers["trainee"].post(joining.link(dee))
@@ -82,6 +84,7 @@ def site(pit, olive, client):
     chart = re.search(r'"/(school/progress/chart[^"]+)', progress)
     return browsers, {
         r"tables/<slug:slug>/(rounds|shoes)/<int:number>": rf"tables/{table.slug}/\1/1",
+        r"games/<slug:slug>": f"games/{house_game.slug}",
         r"classes/<int:number>": f"classes/{klass.pk}",
         r"lessons/<int:number>": f"lessons/{lesson.pk}",
         r"assignments/<int:\w+>": f"assignments/{work.pk}",

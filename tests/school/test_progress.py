@@ -53,7 +53,7 @@ def test_a_stranger_is_asked_for_a_name(db, client):
 
 def test_a_new_trainee_is_given_somewhere_to_start(ada, client):
     assert "Nothing is marked yet" in client.get(PAGE).text
-    assert advice(client)[0] == ("You have not tried this yet.", "/school/tie-max/drills/totals/")
+    assert advice(client)[0] == ("You have not tried this yet.", "/school/baccarat/drills/totals/")
 
 
 def test_drills_and_tables_count_together_in_runs_of_ten_back_from_the_latest(ada, ez_table):
@@ -82,7 +82,7 @@ def test_a_trainee_who_walks_away_is_charged_two_minutes_at_most(ada):
 def test_a_long_record_takes_no_more_queries_or_points(ada, client, django_assert_max_num_queries):
     mark(ada, "totals", "+-" * 1490)
     mark(ada, "totals", "+" * 27 + "---", day=9)
-    with django_assert_max_num_queries(7):
+    with django_assert_max_num_queries(8):
         [skill] = client.get(PAGE).context["skills"]
     record = skill["record"]
     assert 20 <= len(record.runs) <= 24

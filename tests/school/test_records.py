@@ -7,13 +7,10 @@ import pytest
 
 from tables import models
 from tables.games.refusal import Refusal
-from tables.live import inputs
 from tables.live.audit.balances import audit
-from tables.live.write.writer import writer
 from tables.school import pages
 from tests.support.browsing import join
 from tests.support.clients import Guest, close_sockets
-from tests.support.pit import Pit
 from tests.support.reference_dealer import right_steps
 from tests.support.server import Server
 from tests.support.tables import open_stacked
@@ -21,22 +18,9 @@ from tests.support.tables import open_stacked
 BANKER_NINE = "KS 9H 2D KC "
 
 
-@pytest.fixture
-def pit(transactional_db):
-    pit = Pit()
-    pit.now = inputs.now()
-    yield pit
-    writer.stop()
-
-
 @pytest.fixture(autouse=True)
 def seeded_hands(monkeypatch):
     monkeypatch.setattr(pages, "SystemRandom", lambda: Random(1))
-
-
-@pytest.fixture
-def dee(pit, client):
-    return join(client, "Dee")
 
 
 def start(client, game, **form):

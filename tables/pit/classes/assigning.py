@@ -49,7 +49,9 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
             Offer(str(row.pk), row.name, f"{counted(len(row.rounds), 'hand')}, as built.", row)
             for row in built
         ],
-        Kind.LESSON: [Offer(one.slug, one.title, one.about, shown=one.in_course) for one in lessons(rules)],
+        Kind.LESSON: [
+            Offer(one.slug, one.title, one.about, shown=one.in_course) for one in lessons(rules)
+        ],
         Kind.DRILL: [Offer(one.slug, one.title, one.about) for one in drills(rules)],
         Kind.TEST: [Offer("test", "Table test", "")],
     }

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from django import forms
 from django.utils import timezone
 
+from tables.games.catalog import GAMES
 from tables.games.refusal import Refusal, quoted
 from tables.lobby import games
 from tables.models import Table
@@ -72,10 +73,11 @@ class ScopeForm(Form):
 
     @as_field_error()
     def clean_game(self) -> str:
-        table, titles = self.cleaned_data.get("table"), games.titles()
-        game = choice(self.cleaned_data, "game", titles, "")
+        table, game = self.cleaned_data.get("table"), str(self.cleaned_data["game"])
+        if game and game not in GAMES:
+            choice(self.cleaned_data, "game", games.titles(), "")
         if table and game and table.game_slug != game:
-            dealt, chosen = titles[table.game_slug], titles[game]
+            dealt, chosen = table.game_title, games.titles()[game]
             raise forms.ValidationError(f"{table.name} deals {dealt}, not {chosen}.", "bad_choice")
         return game
 

@@ -36,24 +36,23 @@ PASS_MARKS: dict[str, Sequence[Setting]] = {
 class Standing(NamedTuple):
     """How one trainee has done in one assignment."""
 
-    result: Literal["Not begun", "Begun", "Not passed", "Passed"] = "Not begun"
-    #: The per cent right in the try that passed, or else in the best.
+    #: "Guided" is a lesson with no pass mark, dealt to the end with the coach showing the steps.
+    result: Literal["Not begun", "Begun", "Not passed", "Guided", "Passed"] = "Not begun"
+    #: The per cent right in the try that passed, or else in the best. Guided steps are left out.
     score: int | None = None
     #: How many tries were finished, or in a drill, how many answers were given.
     tries: int = 0
     #: The slug of that try's table, which is also its report's.
     report: str = ""
-    #: The coach showed some of that try's steps. They are left out of the score.
-    guided: bool = False
-
-    @property
-    def words(self) -> str:
-        """The result as a page or an export gives it."""
-        return f"{self.result} (guided)" if self.guided else self.result
 
     @property
     def passed(self) -> bool:
         return self.result == "Passed"
+
+    @property
+    def done(self) -> bool:
+        """Whether the trainee has done all that was asked, and may go on to other work."""
+        return self.result in ("Passed", "Guided")
 
 
 def game_title(assignment: Assignment) -> str:
@@ -123,9 +122,9 @@ def _at_tables(assignment: Assignment, players: Sequence[int]) -> dict[int, Stan
     for course, standing in verdicts(courses):
         tries[course.player_id].append(standing)
     return {
-        player: max(own, key=lambda one: (one.passed, one.tries, not one.guided, one.score or 0))._replace(
-            tries=sum(one.tries for one in own)
-        )
+        player: max(
+            own, key=lambda one: (one.passed, one.done, one.tries, one.score or 0)
+        )._replace(tries=sum(one.tries for one in own))
         for player, own in tries.items()
     }
 
@@ -133,7 +132,7 @@ def _at_tables(assignment: Assignment, players: Sequence[int]) -> dict[int, Stan
 def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
     """Pair each course with its result, as its report gives it.
 
-    A lesson with no pass mark is passed by dealing it.
+    A lesson with no pass mark is passed by dealing it unguided.
     """
     rows = list(courses.select_related("table").defer("table__state"))
     own = Mark.objects.filter(
@@ -154,13 +153,14 @@ def _verdict(course: Course, marks: Sequence[Mark]) -> Standing:
         return Standing("Begun")
     standards = table_test.standards(course.pass_marks or {"rounds": course.rounds}, marks)
     steps = [mark.grade == "right" for mark in marks if mark.grade != "house" and not mark.guided]
-    return Standing(
-        "Passed" if all(standard.met for standard in standards) else "Not passed",
-        100 * sum(steps) // len(steps) if steps else None,
-        1,
-        course.table.slug,
-        any(mark.guided for mark in marks),
+    tried = Standing(
+        "Not passed", 100 * sum(steps) // len(steps) if steps else None, 1, course.table.slug
     )
+    if not all(standard.met for standard in standards):
+        return tried
+    if not course.pass_marks and table_test.guided_steps(marks):
+        return tried._replace(result="Guided", score=None)
+    return tried._replace(result="Passed")
 
 
 def _drill(assignment: Assignment) -> catalog.Drill | None:

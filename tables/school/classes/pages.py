@@ -9,8 +9,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
 from tables.games.refusal import Refusal
+from tables.lobby import games
 from tables.models import Assignment, Class, Player
 from tables.school.classes import assignments, joining
+from tables.school.drills import catalog
 from tables.web import guests, identity
 from tables.web.forms import Form, Text, as_field_error
 
@@ -40,6 +42,7 @@ def classes_of(player: Player) -> list[dict[str, Any]]:
                 {
                     "assignment": row,
                     "game": assignments.game_title(row),
+                    "introduction": catalog.address(games.read(row.game, row.rules), None),
                     "terms": assignments.terms(row),
                     "standing": assignments.standings(row, [player.pk])[player.pk],
                 }

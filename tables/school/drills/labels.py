@@ -34,8 +34,8 @@ def label(topic: str, rules: Rules) -> str:
 def _with_sheets(topic: str, rules: Rules) -> str:
     """Return the fullest label that fits. It always has the sheets, and tells rules apart.
 
-    In the short forms, `#` is followed by a code for each added sheet and a letter for its paytable.
-    If the other rules are left off, a dot and a code for them follow.
+    In the short forms, `#` is followed by a code for each added sheet and a letter for its
+    paytable. If the other rules are left off, a dot and a code for them follow.
     """
     given, added = games.changes(rules), games.added(rules)
     coded = {"bonuses", *(f"{bonus.sheet.id}.paytable" for bonus in added)}

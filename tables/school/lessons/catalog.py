@@ -56,7 +56,7 @@ def lessons(rules: Rules) -> list[Lesson]:
     return [*base, *_bonus_lessons(rules)]
 
 
-def course(rules: Rules) -> list[Lesson]:
+def course_lessons(rules: Rules) -> list[Lesson]:
     """Return the lessons of a game's course, in the order in which they are taken."""
     return [lesson for lesson in lessons(rules) if lesson.in_course]
 

@@ -83,6 +83,12 @@ class Standard(NamedTuple):
     met: bool
 
 
+def guided_steps(marks: Sequence[Mark]) -> int:
+    """Count the steps that the coach showed without being asked for a hint."""
+    shown = sum(mark.guided and mark.grade == "right" for mark in marks)
+    return max(0, shown - sum(mark.grade == "hint" for mark in marks))
+
+
 def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[Standard]:
     """Judge the marks against each pass mark.
 

@@ -68,7 +68,7 @@ def link(skill: str, rules: Rules) -> Link:
 
     Procedure has no drill, so its link is to the game's page, where tables are opened.
     """
-    for game in (rules, *games.offered()):
+    for game in (rules, *games.catalog_games()):
         for drill in catalog.drills(game):
             if drill.skill == skill:
                 return Link(f"Drill: {drill.title}", catalog.address(game, drill))
@@ -111,4 +111,4 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
 
 
 def _first_game() -> Rules:
-    return games.offered()[0]
+    return games.catalog_games()[0]

@@ -12,16 +12,20 @@ from tables.games.refusal import Refusal
 from tables.games.state.events import CourseFinished, Decided, WagerSettled
 from tables.games.state.trainee import Course
 from tables.school.lessons import table_test
-from tables.school.lessons.catalog import lessons
+from tables.school.lessons.catalog import course_lessons, lessons
 from tables.school.lessons.opening import stacked_shuffle
 from tables.school.lessons.staging import stage
 from tests.support.classroom import DEE, GAMES, Classroom
+from tests.support.sheets import sheet
 from tests.support.shoes import seeded
 
+ONE_IN_MILLIONS = "both.count == 6 and both.all('hearts') and tie and player.pair"
 TABLES = [
     *((game, {}) for game in GAMES),
     ("tie-max", {"base": "ez", "max_paytable": "2", "tie_max_paytable": "3"}),
     ("baccarat-world", {"world_version": 2, "base": "commission-free"}),
+    ("baccarat", {"bonuses": ["dragon-7", {"sheet": sheet(ONE_IN_MILLIONS)}]}),
+    ("blackjack", {"bonuses": "buster,21-plus-3"}),
     ("lucky-8", {"lucky_8_sides": "banker"}),
     ("high-tie", {"decks": 1, "paytable": "v1-additional", "blackjack_pays": "6:5"}),
     ("high-tie", {"decks": 2, "dealer_hits_soft_17": False, "double_on": "10-11"}),
@@ -54,12 +58,11 @@ def take(game, given, lesson):
 
 
 @pytest.mark.parametrize(("game", "given"), TABLES)
-def test_between_them_the_lessons_pay_every_row_of_every_paytable(game, given):
+def test_between_them_a_courses_lessons_pay_every_row_of_every_paytable(game, given):
     rules, paid = read_rules(game, given), set()
-    for lesson in lessons(rules):
-        if not lesson.slug.startswith("banker-"):
-            room, _ = take(game, given, lesson)
-            paid |= {(event.spot, event.outcome) for event in room.events_of(WagerSettled)}
+    for lesson in course_lessons(rules):
+        room, _ = take(game, given, lesson)
+        paid |= {(event.spot, event.outcome) for event in room.events_of(WagerSettled)}
     for spot in rules.spots.values():
         # A World wager that a tie leaves in place is not settled, so that row leaves no event.
         rows = {(spot.name, line.outcome) for line in spot.lines if line.odds or not spot.rides}
@@ -76,6 +79,23 @@ def test_between_them_the_lessons_reach_every_cell_of_the_drawing_table():
                 players.add(total(player[:2]))
     assert cells == {(banker, third) for banker in range(8) for third in [*range(10), None]}
     assert players == set(range(8))
+
+
+def test_the_lesson_on_third_cards_has_both_answers_for_each_total_that_depends_on_the_card():
+    _, lesson = course_lessons(read_rules("baccarat", {}))
+    coups = [play.coup for play in take("baccarat", {}, lesson)[1]]
+    drawn = {(total(c.banker[:2]), len(c.banker) == 3) for c in coups if len(c.player) == 3}
+    assert drawn == {(banker, draws) for banker in (3, 4, 5, 6) for draws in (True, False)}
+    assert sorted(len(coup.banker) for coup in coups if len(coup.player) == 2) == [2, 3]
+
+
+def test_each_sheet_has_a_lesson_of_its_own():
+    rules = read_rules("lucky-8", {"bonuses": "dragon-7,pairs"})
+    assert [(lesson.title, lesson.rounds) for lesson in course_lessons(rules)[2:]] == [
+        ("The bonus", 12),
+        ("Dragon 7", 2),
+        ("Pairs", 4),
+    ]
 
 
 def test_blackjacks_lessons_bring_every_decision():
