@@ -162,7 +162,8 @@ def _plan(rules: Rules) -> dict[str, Any] | None:
     usual = rules.min_bonus, rules.max_bonus
     own_limits = [s.name for s in rules.spots.values() if s.bonus and rules.limits(s) != usual]
     plan = felt_plan.make_plan(rules.family, rules.design, rules.spots, own_limits)
-    return {"title": rules.name, **msgspec.to_builtins(plan)}
+    title = rules.name if rules.house_game else plan.title or rules.title
+    return {**msgspec.to_builtins(plan), "title": title}
 
 
 def _calls(rules: Rules) -> list[dict[str, Any]]:

@@ -45,7 +45,8 @@ export function connect({ frame, arrive, other }) {
       showFrame(view, events);
       post(tableNotice(view));
       // The server writes the table's rules into the page, so reload it when they change.
-      const settings = JSON.stringify([view.rules, Boolean(view.training)]);
+      // The rules name a sheet only by its id, so a new version shows only in the spots.
+      const settings = JSON.stringify([view.title, view.rules, view.spots, Boolean(view.training)]);
       firstSettings ||= settings;
       if (settings !== firstSettings) location.reload();
       for (const event of events) {

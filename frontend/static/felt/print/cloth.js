@@ -8,7 +8,11 @@ import { limits } from "../../shared/words.js";
 import { ARC, INSURANCE_LINE, SIZE, turn } from "../layout/arc-layout.js";
 import { drawCard } from "../pieces/cards.js";
 import { RACK } from "../pieces/chips.js";
+import { widthOf } from "./lettering.js";
 import { drawPaytables, hasTablesLimits } from "./paytables.js";
+
+/** In ems: the title's letter spacing in `felt.css`, and the most that clears the cards' boxes. */
+const [TITLE_SPACING, WIDEST_TITLE] = [0.16, 14];
 
 /** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
 export function drawCloth(plan, view, layout) {
@@ -93,16 +97,18 @@ function wholeTable(plan, view, layout) {
   const seen = (pose) => (layout.turned ? turn(pose) : pose);
   const [pays, dealerRule, insurance] = view.mottos;
   const posted = [...(plan.circles ? [] : view.mottos), ...view.notices].join("  ·  ");
+  const titleWidth = widthOf(plan.title.toUpperCase(), "serif") + TITLE_SPACING * plan.title.length;
+  const fit = Math.min(1, WIDEST_TITLE / titleWidth);
   const print = plan.circles
     ? [
         lettering(pays, 382, 34, "title"),
         lettering(dealerRule, 420, 18, "small"),
         lettering([insurance, insurance].join("    ◆    "), INSURANCE_LINE + 9, 25, "title"),
-        lettering(plan.title, 610, 50, "title faint"),
+        lettering(plan.title, 610, 50 * fit, "title faint"),
         lettering(posted, 660, 18, "small"),
       ]
     : [
-        lettering(plan.title, 498, layout.turned ? 33 : 42, "title"),
+        lettering(plan.title, 498, (layout.turned ? 33 : 42) * fit, "title"),
         lettering(posted, 534, fitFontSize(posted, 1000, 17), "small"),
       ];
   const band = plan.compact ? 55 : 57;
