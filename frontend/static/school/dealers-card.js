@@ -1,0 +1,3 @@
+/** The Print button of the dealer's card. */
+
+document.getElementById("print")?.addEventListener("click", () => print());
