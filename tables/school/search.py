@@ -47,6 +47,13 @@ class RowPaid(Condition):
     row: int
 
 
+@dataclass(frozen=True, slots=True)
+class AnyRowPaid(Condition):
+    """The condition that any of these rows is the one that is paid."""
+
+    rows: tuple[RowPaid, ...]
+
+
 def possible(rules: Rules, wanted: Wanted) -> bool:
     """Whether `find` can deal such cards. A test that is no `Condition` is taken on trust."""
     return not isinstance(wanted, Condition) or example(rules, wanted) is not None
@@ -54,12 +61,11 @@ def possible(rules: Rules, wanted: Wanted) -> bool:
 
 def example(rules: Rules, wanted: Condition, seed: int = 0) -> Any:
     """Return cards that meet the condition, the same ones every time, or None if none is found."""
-    shoe = None
-    if isinstance(rules, BlackjackRules):
-        shoe = BlackjackRules(decks=rules.decks, dealer_hits_soft_17=rules.dealer_hits_soft_17)
-    found = _searched(shoe, wanted.test)
+    found = _searched(_shoe(rules), wanted.test)
     if found is None and isinstance(wanted, RowPaid):
         return _counted(rules, wanted, seed) or _counted(rules, wanted, 0)
+    if found is None and isinstance(wanted, AnyRowPaid):
+        return next(filter(None, (example(rules, row, seed) for row in wanted.rows)), None)
     return found
 
 
@@ -73,10 +79,19 @@ def find(rules: Rules, chance: Random, wanted: Wanted) -> Any:
     for _ in range(_FAIR_TRIES):
         if wanted(dealt := _deal(blackjack, _fair_cards(blackjack, chance))):
             return dealt
-    found = _search(blackjack, wanted.test, chance)
+    # A row that one search has missed is taken straight from the exact odds.
+    counted = isinstance(wanted, RowPaid | AnyRowPaid) and not _searched(_shoe(rules), wanted.test)
+    found = None if counted else _search(blackjack, wanted.test, chance)
     if found := found or example(rules, wanted, chance.randrange(_COUNTED_EXAMPLES)):
         return found
     raise LookupError("No hand of that kind can be dealt.")
+
+
+def _shoe(rules: Rules) -> BlackjackRules | None:
+    """Return only those rules that decide which cards can be dealt. In baccarat, none do."""
+    if isinstance(rules, BlackjackRules):
+        return BlackjackRules(decks=rules.decks, dealer_hits_soft_17=rules.dealer_hits_soft_17)
+    return None
 
 
 @lru_cache(maxsize=8192)

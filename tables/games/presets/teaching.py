@@ -11,6 +11,7 @@ from tables.games.baccarat.rules import BaccaratRules
 from tables.games.blackjack.hand import Showdown, natural
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.cards import pips, rank, suited
+from tables.games.presets.high_tie import HighTie
 from tables.games.presets.lucky_8 import Lucky8
 from tables.games.presets.plain import Baccarat, Blackjack
 from tables.games.presets.tie_max import TieMax
@@ -69,25 +70,38 @@ def _one_blackjack(_: Spot[Showdown], dealt: Showdown) -> bool:
     return natural(dealt.dealer) != natural(dealt.hand.cards)
 
 
+def _high_tie_version(rules: HighTie) -> tuple[str, ...]:
+    return (f"Paytable {rules.paytable}, {rules.decks} deck{'s' if rules.decks > 1 else ''}",)
+
+
+_BLACKJACK = Teaching(
+    look_alikes={
+        "Ten-value cards of different ranks": _unlike_tens,
+        "Suited cards": lambda _, dealt: suited(dealt.hand.cards),
+        "A blackjack for one side only": _one_blackjack,
+    }
+)
 _BACCARAT = Teaching(builder_calls=("max",))
-#: The entries for the two families serve High Tie, and any game that is written as a subclass.
+#: The entries for the two families serve any game that is written as a subclass.
 _BY_GAME: dict[type, Teaching] = {
     Baccarat: Teaching(),
     Blackjack: Teaching(),
     BaccaratRules: _BACCARAT,
-    BlackjackRules: Teaching(
-        look_alikes={
-            "Ten-value cards of different ranks": _unlike_tens,
-            "Suited cards": lambda _, dealt: suited(dealt.hand.cards),
-            "A blackjack for one side only": _one_blackjack,
-        }
+    BlackjackRules: _BLACKJACK,
+    HighTie: _BLACKJACK._replace(version=_high_tie_version),
+    TieMax: _BACCARAT._replace(
+        look_alikes={"A tie that loses": _losing_tie},
+        version=lambda rules: (
+            f"Max paytable {rules.max_paytable}",
+            f"Tie Max paytable {rules.tie_max_paytable}",
+        ),
     ),
-    TieMax: _BACCARAT._replace(look_alikes={"A tie that loses": _losing_tie}),
     Lucky8: _BACCARAT._replace(
         look_alikes={
             "Two suited cards that make 8": _two_suited,
             "An 8 in the other hand": _other_hand,
-        }
+        },
+        version=lambda rules: (f"Paytable {rules.paytable}",),
     ),
     World: _BACCARAT._replace(
         for_1=True,

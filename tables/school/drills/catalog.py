@@ -14,8 +14,9 @@ from tables.games.sheets.conditions import english
 from tables.games.sheets.sheet import SheetSpot
 from tables.games.trainees.marking import skill_titles
 from tables.school import bonuses, table_rules
-from tables.school.drills.question import Topic
+from tables.school.drills.question import Level, Topic
 from tables.school.drills.topics import (
+    accepting,
     calls,
     drawing,
     errors,
@@ -40,10 +41,12 @@ class Drill(NamedTuple):
     #: A key of `tables.games.trainees.marking.SKILLS`. No two of a game's drills share one.
     skill: str
     topics: Callable[[], Iterable[Topic]]
+    #: Empty for a drill with only one level. Otherwise the first has the topics above.
+    levels: tuple[Level, ...] = ()
 
 
 def drills(rules: Rules) -> list[Drill]:
-    """Return a game's drills, in the order in which a round calls for their skills."""
+    """Return a game's drills: those on the cards, then on settling, then on guarding the game."""
     cards = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
     before, after = list(cards), list(_settling(rules))
     for drill in _from_sheets(rules):
@@ -92,7 +95,7 @@ def _from_sheets(rules: Rules) -> Iterator[Drill]:
         yield Drill(rules.calls[0].say, titles[CALLING], about, CALLING, topics)
     if riders := riding.spots(rules):
         words = riders[0].sheet.title if isinstance(riders[0], SheetSpot) else riders[0].label
-        about = "Take it, pay it, move it along or leave it."
+        about = "Take it, pay it, move it along, leave it or give it back."
         yield Drill(words, titles[RIDING], about, RIDING, partial(riding.topics, rules))
 
 
@@ -107,6 +110,21 @@ def _settling(rules: Rules) -> Iterator[Drill]:
     yield Drill("payouts", "Main payouts", about, "payouts", partial(payouts.main, rules))
     if bonuses.spots(rules):
         about, topics = teaching(rules).bonus_payouts, partial(payouts.bonus, rules)
-        yield Drill("bonus-payouts", "Bonus payouts", about, "bonus_payouts", topics)
+        levels = (
+            Level("The sum", "You are given the outcome and its odds.", topics),
+            Level(
+                "The cards",
+                "Find the row on the paytable yourself. Not every hand wins.",
+                partial(payouts.from_the_cards, rules, True),
+            ),
+            Level(
+                "From memory",
+                "The cards and the wager, with no paytable.",
+                partial(payouts.from_the_cards, rules, False),
+            ),
+        )
+        yield Drill("bonus-payouts", "Bonus payouts", about, "bonus_payouts", topics, levels)
+    about, topics = "Know the limits, and what to refuse.", partial(accepting.topics, rules)
+    yield Drill("accepting-wagers", "Accepting wagers", about, "procedure", topics)
     about = "Check another dealer’s round. Sometimes nothing is wrong."
     yield Drill("errors", "Spot the error", about, "errors", partial(errors.topics, rules))

@@ -1,24 +1,27 @@
 """Cards and stakes for a question, and the verdict that the rules give them."""
 
+import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from random import Random
 from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
+from tables.games.actions.player_commands import Bet, Remove
 from tables.games.blackjack.hand import Hand, Showdown, natural
 from tables.games.blackjack.play import Play
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.blackjack.strategy import basic_strategy
 from tables.games.cards import DECK, Card, Cards
 from tables.games.money import DOLLAR
+from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.spots import Spot
 from tables.games.state.wagers import Verdict, Wager
-from tables.games.table import AnyTable, Table
-from tables.games.wagering import settlement
+from tables.games.table import AnyTable, Change, Table
+from tables.games.wagering import betting, chips, settlement
 from tables.school import bonuses, hands, search
 
 T = TypeVar("T")
@@ -103,6 +106,38 @@ def stake(rules: Rules, spot: Spot[Any], chance: Random, odd: bool | None = None
     amounts = [chance.randint(least, most) for _ in range(60)]
     suited = (amount for amount in amounts if odd is None or odd == (amount % 5 > 0))
     return next(suited, amounts[0]) * DOLLAR
+
+
+def one_seat(
+    rules: Rules, bets: Iterable[Bet], riding: Iterable[tuple[Spot[Any], int, int]] = ()
+) -> AnyTable:
+    """Return a table that is open for betting, with one seat's wagers. A refused bet is left out.
+
+    `riding` has the spot, stage and amount of each wager that has ridden in from earlier hands.
+    """
+    seat = rules.seats[0]
+    table = hands.laid(rules, DECK, ((seat, bet.spot, bet.amount) for bet in bets))
+    for spot, stage, amount in riding:
+        wager = replace(chips.new_wager(table, seat, spot.name), stage=stage)
+        table = chips.stake(table, wager, amount, sys.maxsize).table
+    return table
+
+
+def attempt(table: AnyTable, command: Bet | Remove) -> Change | Refusal:
+    """Return what the rules make of a command from the seat of `one_seat`."""
+    seat = table.rules.seats[0]
+    try:
+        if isinstance(command, Remove):
+            return betting.remove(table, seat, command)
+        return betting.bet(table, seat, command, sys.maxsize)
+    except Refusal as refusal:
+        return refusal
+
+
+def main_bet(rules: Rules, chance: Random) -> Bet:
+    """Choose a main wager within the table's limits."""
+    spot = chance.choice([s for s in rules.spots.values() if s.opening and not s.bonus])
+    return Bet(spot.name, stake(rules, spot, chance))
 
 
 def verdict(rules: Rules, spot: Spot[Any], amount: int, dealt: object, stage: int = 0) -> Verdict:

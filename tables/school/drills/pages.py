@@ -4,7 +4,7 @@ from random import Random, SystemRandom
 from statistics import mean
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import urlencode
@@ -18,21 +18,27 @@ from tables.games.view import posted
 from tables.lobby.pages import refused
 from tables.models import Player
 from tables.school import table_rules
-from tables.school.drills import catalog
-from tables.school.drills.rounds import QUESTIONS, Answered, DrillRound
+from tables.school.drills import catalog, levels
+from tables.school.drills.rounds import QUESTIONS, Answered, DrillRound, suggested_level
 from tables.web import amounts, identity
-from tables.web.forms import Form, Text
+from tables.web.forms import Form, Text, WholeNumber
 
 chance: Random = SystemRandom()
 
 
 class _StepForm(Form):
-    """One step of a drill. Both fields are checked by `DrillRound`, which knows the question."""
+    """One step of a drill. `DrillRound` checks the ticket and the answer."""
 
     #: The round's signed ticket. With none, a new round starts.
     round = Text()
     #: Not sent when the trainee asks for the next question.
     answer = Text(missing=None)
+
+    def __init__(self, data: QueryDict, drill: catalog.Drill) -> None:
+        super().__init__(data)
+        self.fields["level"] = WholeNumber(
+            "Level", "bad_level", 1, len(drill.levels) or 1, 1, False
+        )
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -58,6 +64,7 @@ def page(request: HttpRequest, game: str, drill: str) -> HttpResponse:
         "drill": chosen,
         "here": catalog.address(rules, chosen),
         "game_page": catalog.address(rules, None),
+        "query": table_rules.query_with_limits(rules),
         "after": {"title": after.title, "address": catalog.address(rules, after)},
         "questions": QUESTIONS,
         **_step(request, player, rules, chosen),
@@ -72,14 +79,17 @@ def _step(
     request: HttpRequest, player: Player, rules: Rules, drill: catalog.Drill
 ) -> dict[str, Any]:
     """Return the context for what is due: the start, a question, a verdict or the summary."""
-    start = {"posted": posted(rules)}
+
+    def start() -> dict[str, Any]:
+        return {"posted": posted(rules), "suggested": suggested_level(player, rules, drill)}
+
     if request.method != "POST":
-        return start
-    sent = _StepForm(request.POST).cleaned()
+        return start()
     try:
-        round = DrillRound(player, rules, drill, sent["round"])
+        sent = _StepForm(request.POST, drill).cleaned()
+        round = DrillRound(player, rules, drill, sent["round"], sent["level"])
     except Refusal as refusal:
-        return start | {"error": refusal.message}
+        return start() | {"error": refusal.message}
     step: dict[str, Any] = {}
     if round.number and sent["answer"] is not None:
         try:
@@ -92,7 +102,10 @@ def _step(
         missed = (mark for mark in marks if mark.grade != "right")
         misses = [Answered(round.question_for(mark.key), mark) for mark in missed]
         seconds = mean(mark.milliseconds or 0 for mark in marks) / 1000
-        return {"summary": {"right": QUESTIONS - len(misses), "seconds": seconds, "misses": misses}}
+        right = QUESTIONS - len(misses)
+        harder = drill.levels[round.level :] if right >= levels.GOOD else ()
+        summary = {"right": right, "seconds": seconds, "misses": misses, "harder": harder}
+        return {"summary": summary, "round": round}
     if "question" not in step:
         step["question"] = round.ask(chance) if len(marks) == round.number else round.question
     grades = [mark.grade for mark in marks] + [""] * (QUESTIONS - len(marks))

@@ -1,6 +1,6 @@
 """A question: what lies on the felt, what is asked, and the answer that the rules give."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from random import Random
 from typing import Literal, NamedTuple
 
@@ -41,6 +41,13 @@ class Felt(NamedTuple):
     places: tuple[Place, ...] = ()
     #: The odds and rules that a dealer could read off the cloth.
     print: tuple[str, ...] = ()
+    #: A paytable that is printed in full: each row's outcome and its odds.
+    paytable: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def has_dealer(self) -> bool:
+        """Whether a blackjack dealer's cards are on it, which lie across from the seats."""
+        return any(hand.name == "Dealer" for hand in self.hands)
 
 
 class Choice(NamedTuple):
@@ -64,6 +71,8 @@ class Question(NamedTuple):
     why: str
     #: What there is to choose from, or the kind of figure to type.
     form: tuple[Choice, ...] | Literal["amount", "total"]
+    #: How to give the figure, where the usual advice for its kind would mislead.
+    advice: str = ""
 
     @property
     def choices(self) -> tuple[Choice, ...]:
@@ -88,6 +97,14 @@ class Topic(NamedTuple):
     ask: Callable[[Random], Question]
     #: How often it comes up, beside the drill's others, for a trainee with no record.
     weight: float = 1
+
+
+class Level(NamedTuple):
+    """One of a drill's levels of difficulty, and the topics that it asks."""
+
+    title: str
+    about: str
+    topics: Callable[[], Iterable[Topic]]
 
 
 DIGITS = tuple(Choice(str(digit), str(digit)) for digit in range(10))

@@ -1,7 +1,8 @@
 """A round of a drill. Only its marks are stored: the rest travels in a signed ticket.
 
-A ticket holds a key for each question so far, and when the last was asked. A key gives its
-question, topic and all, only together with the site's secret, so the ticket tells nothing.
+A ticket holds a key for each question so far, when the last was asked, and any level above the
+first. A key gives its question, topic and all, only together with the site's secret, so the ticket
+tells nothing.
 """
 
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ from django.utils.crypto import salted_hmac
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.models import Mark, Player
-from tables.school.drills import answers, labels, weighting
+from tables.school.drills import answers, labels, levels, weighting
 from tables.school.drills.catalog import Drill
 from tables.school.drills.question import Question, Topic
 
@@ -51,23 +52,28 @@ class Answered(NamedTuple):
 
 
 class DrillRound:
-    """One trainee's round of questions: a new one, or the one that `ticket` holds."""
+    """One trainee's round of questions: a new one at `level`, or the one that `ticket` holds."""
 
-    def __init__(self, player: Player, rules: Rules, drill: Drill, ticket: str = "") -> None:
+    def __init__(
+        self, player: Player, rules: Rules, drill: Drill, ticket: str = "", level: int = 1
+    ) -> None:
+        self.level = level
         self._player, self._rules, self._drill = player, rules, drill
         self._signer = signing.Signer(salt=f"drill {player.pk} {drill.slug} {rules!r}")
         self._keys: list[str] = []
         self._asked_at = 0
         if ticket:
             try:
-                self._keys, self._asked_at = self._signer.unsign_object(ticket)
+                self._keys, self._asked_at, *above = self._signer.unsign_object(ticket)
             except (signing.BadSignature, UnicodeError):
                 raise Refusal("bad_round", "That round cannot go on. Start a new one.") from None
+            self.level = above[0] if above else 1
 
     @property
     def ticket(self) -> str:
         """The round's state, signed, for the page to send back with its next post."""
-        return self._signer.sign_object([self._keys, self._asked_at])
+        above = [self.level] if self.level > 1 else []
+        return self._signer.sign_object([self._keys, self._asked_at, *above])
 
     @property
     def number(self) -> int:
@@ -129,7 +135,7 @@ class DrillRound:
 
     @cached_property
     def _topics(self) -> Sequence[Topic]:
-        return list(self._drill.topics())
+        return levels.topics(self._drill, self.level)
 
     def _seed(self, key: str) -> int:
         return int.from_bytes(salted_hmac("drill question", key, algorithm="sha256").digest())
@@ -138,14 +144,23 @@ class DrillRound:
         return self._topics[self._seed(key) % len(self._topics)]
 
     def _tries(self) -> list[weighting.Try]:
-        marks = Mark.objects.filter(player=self._player, skill=self._drill.skill, table=None)
-        latest = marks.order_by("-pk").values_list("topic", "grade", "milliseconds")[
-            :_RECENT_ANSWERS
-        ]
-        tries = [
-            weighting.Try(labels.topic_of(t), grade == "right", ms or 0) for t, grade, ms in latest
-        ]
-        return tries[::-1]
+        latest = _latest(self._player, self._drill)
+        return [weighting.Try(labels.topic_of(t), right, ms) for t, right, ms in latest[::-1]]
+
+
+def suggested_level(player: Player, rules: Rules, drill: Drill) -> int:
+    """Return the level of a drill that the trainee's record makes them ready for."""
+    if not drill.levels:
+        return 1
+    answers = ((label, right) for label, right, _ in _latest(player, drill))
+    return levels.suggested(drill, rules, answers)
+
+
+def _latest(player: Player, drill: Drill) -> list[tuple[str, bool, int]]:
+    """Return each answer's label, whether it was right, and its milliseconds, latest first."""
+    marks = Mark.objects.filter(player=player, skill=drill.skill, table=None).order_by("-pk")
+    rows = marks.values_list("topic", "grade", "milliseconds")[:_RECENT_ANSWERS]
+    return [(label, grade == "right", milliseconds or 0) for label, grade, milliseconds in rows]
 
 
 def _now_in_milliseconds() -> int:

@@ -102,7 +102,31 @@ def test_an_answer_that_does_not_get_through_can_be_sent_again(visit):
     ann.faults[:] = [fault for fault in ann.faults if not fault.startswith("htmx:")]
 
 
-@pytest.mark.parametrize("drill", ["tie-max/drills/order", "high-tie/drills/errors"])
+@pytest.mark.parametrize("screen", ["desktop", "phone"])
+def test_a_drill_has_banker_on_the_left_as_the_dealer_does(visit, screen):
+    ann = visit("Ann", screen)
+    page = ann.page
+    page.goto("/school/baccarat/drills/winner/")
+    ann.press("Start")
+    asked(page, 1)
+    for left, right in (".hand.banker", ".hand.player"), ("[value=b]", "[value=p]"):
+        assert page.locator(left).bounding_box()["x"] < page.locator(right).bounding_box()["x"]
+
+
+def test_the_second_level_shows_the_cards_and_the_longest_paytable_on_a_phone(visit):
+    ann = visit("Ann", "phone")
+    page = ann.page
+    page.goto("/school/baccarat/drills/bonus-payouts/?bonuses=dragon-bonus")
+    page.get_by_label("Level 2").tap()
+    ann.button("Start").tap()
+    expect(page.locator(".tally")).to_have_text("Level 2 · 1 of 10")
+    expect(page.locator(".pays dt")).to_have_count(8)
+    assert (in_sight(page), ann.scrolls_sideways(), ann.serious_violations()) == (True, False, [])
+
+
+@pytest.mark.parametrize(
+    "drill", ["tie-max/drills/order", "high-tie/drills/errors", "lucky-8/drills/accepting-wagers"]
+)
 def test_the_busiest_questions_fit_a_phone(visit, drill):
     ann = visit("Ann", "phone")
     page = ann.page

@@ -7,6 +7,7 @@ import pytest
 
 from tables.games.catalog import read_rules
 from tables.games.refusal import Refusal
+from tables.school.drills import levels
 from tables.school.drills.answers import read_amount, read_total
 from tables.school.drills.catalog import drills
 
@@ -14,10 +15,10 @@ from tables.school.drills.catalog import drills
 TABLEAU = dict.fromkeys(range(3), "0123456789") | {3: "012345679", 4: "234567", 5: "4567", 6: "67"}
 
 
-def questions(game, slug, each=3, **rules):
+def questions(game, slug, each=3, level=1, **rules):
     [drill] = [drill for drill in drills(read_rules(game, rules)) if drill.slug == slug]
     chance = Random(f"{game} {slug}")
-    asked = [topic.ask(chance) for topic in drill.topics() for _ in range(each)]
+    asked = [topic.ask(chance) for topic in levels.topics(drill, level) for _ in range(each)]
     assert asked
     return asked
 
@@ -185,6 +186,34 @@ def test_every_lucky_8_outcome_comes_up_and_is_named():
     assert len({question.right for question in asked}) == 6
 
 
+@pytest.mark.parametrize(("level", "rows_printed"), [(2, 5), (3, 0)])
+def test_above_the_first_level_a_bonus_is_paid_from_the_cards_alone(level, rows_printed):
+    odds = {"Double Suited 8": 200, "Suited 8": 50, "Double 8": 25, "Unlucky 8": 8, "Lucky 8": 3}
+    named = set()
+    for question in questions("lucky-8", "bonus-payouts", level=level):
+        [stack], felt = stacks(question), question.felt
+        outcome = lucky_8(*cards(question)[:: 1 if "Player" in stack.label else -1])
+        assert cents(*question.right) == stack.amount * odds.get(outcome, 0)
+        assert (len(felt.paytable), [hand.caption for hand in felt.hands]) == (
+            rows_printed,
+            [""] * 2,
+        )
+        assert outcome not in str(felt.print)
+        named.add(outcome)
+    assert named == {*odds, "It loses"}
+
+
+def test_from_the_cards_a_world_wager_is_paid_only_on_its_third_win():
+    paid = set()
+    for question in questions("baccarat-world", "bonus-payouts", level=2):
+        [stack] = stacks(question)
+        won = winner(*cards(question)) in stack.label, stack.caption == "second spot"
+        assert cents(*question.right) == stack.amount * 9 * all(won)
+        assert question.felt.paytable[0][1] == "10 for 1"
+        paid.add(won)
+    assert paid == {(True, True), (True, False), (False, True)}
+
+
 def test_every_high_tie_outcome_can_be_named_from_the_cards_that_are_face_up():
     asked = questions("high-tie", "outcomes")
     for question in asked:
@@ -260,7 +289,7 @@ def test_insurance_for_less_is_in_half_dollars_and_pays_twice_itself():
 
 @pytest.mark.parametrize(("version", "on_a_tie"), [(1, "Take it"), (2, "Leave it")])
 def test_a_world_wager_moves_twice_and_is_paid_on_the_third_win(version, on_a_tie):
-    for question in questions("baccarat-world", "world", 1, world_version=version):
+    for question in filter(cards, questions("baccarat-world", "world", 1, world_version=version)):
         [place] = question.felt.places
         stage = [stack.asked for stack in place.stacks].index(True)
         won = "Pay it" if stage == 2 else "Move it along"

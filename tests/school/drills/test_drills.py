@@ -17,7 +17,7 @@ from django.test import Client
 from tables.games.catalog import GAMES, read_rules
 from tables.games.trainees.marking import SKILLS
 from tables.models import Mark
-from tables.school.drills import labels, pages, rounds
+from tables.school.drills import labels, levels, pages, rounds
 from tables.school.drills.answers import read
 from tables.school.drills.catalog import drills
 from tables.school.drills.question import Topic
@@ -28,6 +28,7 @@ from tests.support.server import CHECKOUT
 THIRD_CARD = "/school/lucky-8/drills/third-card/"
 #: Every stake is $65, so a win at this table is $32.50 where Banker wins with 6.
 PAYOUTS = "/school/lucky-8/drills/payouts/?min_bet=6500&max_bet=6500&base=commission-free"
+BONUS_PAYOUTS = "/school/lucky-8/drills/bonus-payouts/"
 ODD_TABLES = [
     ("tie-max", {"max_spots": 1, "base": "ez", "tie_max_paytable": "3", "aggregate_limit": 1}),
     ("baccarat-world", {"world_version": 2, "base": "commission-free", "max_bet": 10**11}),
@@ -47,10 +48,10 @@ def clock(monkeypatch, settings):
     return clock
 
 
-def send(client, page, answer=None):
+def send(client, page, answer=None, level=None):
     """Submit the page's form, as htmx does."""
     address, ticket = (re.search(f'{at}="(.*?)"', page.text) for at in ("hx-post", '"round" value'))
-    form = {"round": ticket and ticket[1], "answer": answer}
+    form = {"round": ticket and ticket[1], "answer": answer, "level": level}
     given = {name: value for name, value in form.items() if value is not None}
     return client.post(unescape(address[1]), given, headers={"HX-Request": "true"})
 
@@ -70,7 +71,7 @@ def key(page, right):
 
 
 def check_every_topic(drill, rules, chance):
-    topics = list(drill.topics())
+    topics = [t for level in range(len(drill.levels) or 1) for t in levels.topics(drill, level + 1)]
     assert len({topic.name for topic in topics}) == len(topics) > 0
     for topic in topics:
         question = topic.ask(chance)
@@ -79,7 +80,7 @@ def check_every_topic(drill, rules, chance):
         assert len({choice.label for choice in question.choices}) == len(question.choices)
         assert len(set(typed)) == len(typed)
         shown = Counter(card for hand in question.felt.hands for card in hand.cards if card)
-        assert max(shown.values()) <= rules.decks
+        assert max(shown.values(), default=0) <= rules.decks
         label = labels.label(topic.name, rules)
         assert len(label) <= 100
         assert (labels.topic_of(label), labels.rules_of(label).game) == (topic.name, rules.game)
@@ -92,9 +93,9 @@ def test_every_topic_can_be_asked_and_answered_under_unusual_rules(game, given):
         check_every_topic(drill, rules, chance)
 
 
-def test_every_skill_but_procedure_has_a_drill():
+def test_every_skill_has_a_drill():
     drilled = {drill.skill for game in GAMES for drill in drills(read_rules(game, {}))}
-    assert drilled == set(SKILLS) - {"procedure"}
+    assert drilled == set(SKILLS)
 
 
 def test_a_stranger_gives_a_name_and_comes_back_to_the_same_rules(db, client):
@@ -143,6 +144,39 @@ def test_a_round_is_ten_questions_and_its_summary_explains_the_misses(ada, clien
     marks = Mark.objects.filter(player=ada, skill="drawing", table=None).order_by("pk")
     assert [mark.milliseconds for mark in marks] == list(range(1000, 11_000, 1000))
     assert [mark.why for mark in marks if mark.grade == "wrong"] == missed
+
+
+def summary_after(client, address, right, level=None):
+    """Do a round of a drill on amounts, with so many answers right."""
+    page = send(client, client.get(address), level=level)
+    for number in range(rounds.QUESTIONS):
+        answer = page.context["question"].right[0] if number < right else "0.01"
+        page = send(client, send(client, page, answer))
+    return page
+
+
+def test_a_good_round_leads_to_the_next_level_and_the_record_chooses_it_next_time(ada, client):
+    def chosen(address=BONUS_PAYOUTS):
+        return re.search(r'name="level" value="(\d)" checked', client.get(address).text)[1]
+
+    assert "Level 2" not in summary_after(client, BONUS_PAYOUTS, 8).text
+    assert chosen() == "1"
+    assert "Level 2: The cards" in summary_after(client, BONUS_PAYOUTS, 9).text
+    assert chosen() == "2"
+    assert "10 of 10 right at level 2" in summary_after(client, BONUS_PAYOUTS, 10, level=2).text
+    assert (chosen(), chosen(f"{BONUS_PAYOUTS}?paytable=L8-3")) == ("3", "2")
+    assert "Level 4" not in summary_after(client, BONUS_PAYOUTS, 10, level=3).text
+    assert chosen() == "3"
+    stored = Mark.objects.order_by("pk").values_list("topic", flat=True)
+    assert list(map(levels.level_of, stored)) == [1] * 20 + [2] * 10 + [3] * 10
+
+
+def test_a_round_keeps_its_level_and_one_that_the_drill_lacks_is_refused(ada, client):
+    asked = send(client, client.get(BONUS_PAYOUTS), level=3)
+    assert send(client, asked, level=1).context["question"] == asked.context["question"]
+    for address, level in (BONUS_PAYOUTS, "4"), (BONUS_PAYOUTS, "x"), (THIRD_CARD, "2"):
+        page = client.post(address, {"level": level})
+        assert (page.status_code, "Level cannot be" in page.text) == (400, True)
 
 
 def test_the_first_answer_stands(ada, client, clock):

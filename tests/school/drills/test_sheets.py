@@ -69,7 +69,7 @@ def test_every_topic_can_be_asked_answered_and_stored(table):
 def test_a_game_with_no_bonus_has_no_drill_or_topic_on_one(game):
     offered = drills(read_rules(game, {}))
     words = [f"{d.slug} {d.about} {[topic.name for topic in d.topics()]}" for d in offered]
-    assert [d.slug for d in offered[3:]] == ["order", "payouts", "errors"]
+    assert [d.slug for d in offered[3:]] == ["order", "payouts", "accepting-wagers", "errors"]
     assert "bonus" not in str(words).lower()
 
 
@@ -95,7 +95,8 @@ def test_each_figure_of_a_call_is_asked():
 def test_a_long_ride_is_paid_only_from_its_last_spot():
     fates = Counter()
     for topic in topics(rules_with(RUN), "mine").values():
-        question = topic.ask(Random(topic.name))
+        if not cards(question := topic.ask(Random(topic.name))):
+            continue
         stage = [stack.asked for stack in stacks(question)].index(True)
         won = "Pay it" if stage == 5 else "Move it along"
         assert question.right == (won if total(cards(question)[0][:2]) > 7 else "Take it",)
@@ -114,12 +115,55 @@ def test_a_look_alike_misses_exactly_one_clause_of_its_row():
         player, banker = cards(question)
         clauses = [winner(player, banker) == "Banker", total(banker) == 7, len(banker) == 3]
         assert (sum(clauses), question.right) == (2, ("It loses",))
+        needed = ("Banker wins", "Banker has 7", "Banker has 3 cards")[clauses.index(False)]
+        assert f"misses Dragon 7 by one condition: that {needed}." in question.why
         missed.add(clauses.index(False))
     assert missed == {0, 1, 2}
     question = asked["Nearly Pair"].ask(chance)
     one, another = cards(question)["Banker" in question.prompt][:2]
     assert one[0] != another[0]
     assert {one[0], another[0]} <= set("TJQK")
+
+
+@pytest.mark.parametrize(
+    ("when", "near"),
+    [
+        ("player.total in (3, 4)", lambda player, _: total(player) in (2, 5)),
+        ("3 <= player.total <= 4", lambda player, _: total(player) in (2, 5)),
+        ("tie", lambda player, banker: abs(total(player) - total(banker)) == 1),
+        ("player.natural", lambda player, _: total(player[:2]) == 7),
+        ("player.first_two.suited", lambda p, _: {p[0][1], p[1][1]} in ({*"HD"}, {*"SC"})),
+        ("player.first_two.are('K Q')", lambda player, _: {player[0][0], player[1][0]} & {*"KQ"}),
+        ("not (player.natural or banker.natural)", lambda p, b: min(total(p), total(b)) < 8),
+    ],
+)
+def test_a_look_alike_comes_close_whatever_the_form_of_its_row(when, near):
+    topic, chance = topics(rules_with(sheet(when)), "outcomes")["Nearly Row 1"], Random(1)
+    for question in (topic.ask(chance) for _ in range(8)):
+        assert near(*cards(question))
+        assert question.right == ("It loses",)
+
+
+def test_an_approved_game_has_look_alikes_from_its_rows_too():
+    asked = topics(read_rules("lucky-8", {}), "outcomes")
+    assert {"Two suited cards that make 8", "Nearly Double Suited 8"} <= set(asked)
+    assert "misses Suited 8 by one condition" in asked["Nearly Suited 8"].ask(Random(1)).why
+
+
+def test_a_wager_whose_only_row_is_too_rare_to_search_for_is_still_drilled():
+    rules = rules_with(sheet("dealer.count >= 12", game="blackjack"), game="blackjack")
+    for slug, name in ("outcomes", "Row 1"), ("errors", "A wrong bonus payout"):
+        assert len(cards(topics(rules, slug)[name].ask(Random(1)))[1]) >= 12
+
+
+def test_bonuses_share_a_pass_or_wait_for_their_own_moment():
+    asked = topics(read_rules("baccarat", {"bonuses": "pairs,dragon-7"}), "order")
+    assert "share the same passes" in asked["Several bonuses in one pass"].ask(Random(1)).why
+    assert "A bonus that waits its turn" not in asked
+    asked = topics(read_rules("blackjack", {"bonuses": "21-plus-3,buster"}), "order")
+    question = asked["A bonus that waits its turn"].ask(Random(1))
+    assert question.right[0].endswith("21+3")
+    assert "Settle 21+3 after the deal and Buster after your draws." in question.why
 
 
 def test_the_rarest_row_is_dealt_and_one_that_the_shoe_cannot_make_is_left_out():

@@ -67,7 +67,7 @@ def _third_card(wanted: Callable[[Coup], bool], drawn: bool, chance: Random) -> 
             answer = _CARD_FOR[side]
             break
     why = " ".join(dict.fromkeys(reasons))
-    choices = (*_CARD_FOR.values(), _NO_CARD)
+    choices = (_CARD_FOR["banker"], _NO_CARD, _CARD_FOR["player"])
     return Question(Felt(showing.coup(coup)), "What comes next?", (answer.label,), why, choices)
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 from itertools import islice
 from random import Random
 from string import ascii_lowercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -16,6 +16,8 @@ from tables.games.cards import pips
 from tables.games.dealing import dealer
 from tables.games.players import bots
 from tables.games.rules import Rules
+from tables.games.sheets.conditions.english import listed
+from tables.games.spots import Spot
 from tables.games.state.wagers import Result, Wager
 from tables.games.table import AnyTable
 from tables.games.trainees.marking import instruction
@@ -32,6 +34,7 @@ _PUSH = "A push is left alone"
 _CLEAR = Choice("x", "Clear the cards")
 #: The keys for the sheets' calls come after those that wagers can take.
 _CALL_KEYS = ascii_lowercase[ascii_lowercase.index("m") :]
+_MOMENTS = {"deal": "after the deal", "peek": "after any peek", "draw": "after your draws"}
 _CAPTIONS = {"win": "wins", "lose": "loses", "push": "push", "advance": "rides on"}
 
 
@@ -98,12 +101,35 @@ def _situations(rules: Rules) -> dict[str, Wanted]:
     kinds = _blackjack(plain) if blackjack else _baccarat(bool(spots), plain)
     for call in rules.calls:
         kinds |= _around_a_call(call.say)
+    kinds |= _several_bonuses(rules)
     if any(spot.rides for spot in spots):
         kinds["Winners before riders"] = lambda m: m.due(Pay) and m.passes_over("advance")
         kinds["Riders from the right"] = lambda m: m.due(Advance) and len(m.waiting("advance")) > 1
     if blackjack:
         kinds[_INSURANCE] = _insurance
     return kinds | {_PUSH: _only_pushes}
+
+
+def _several_bonuses(rules: Rules) -> dict[str, Wanted]:
+    """Return the tests for bonuses that share their passes, and for those that take turns."""
+
+    def beside(same_turn: bool, moment: Moment) -> bool:
+        """Whether a bonus is due while another waits: further left, or else for its own turn."""
+        step = moment.dues[0].step
+        if not (isinstance(step, WagerStep) and step.spot in turns):
+            return False
+        others = [w for w in moment.table.wagers if w.spot in turns and w.spot != step.spot]
+        if same_turn:
+            return any(turns[w.spot] == turns[step.spot] and w.seat < step.seat for w in others)
+        return any(turns[w.spot] != turns[step.spot] and w.seat > step.seat for w in others)
+
+    turns = {spot.name: _turn(rules, spot) for spot in bonuses.spots(rules)}
+    kinds: dict[str, Wanted] = {}
+    if len(set(turns.values())) < len(turns):
+        kinds["Several bonuses in one pass"] = partial(beside, True)
+    if len(set(turns.values())) > 1:
+        kinds["A bonus that waits its turn"] = partial(beside, False)
+    return kinds
 
 
 def _insurance(moment: Moment) -> bool:
@@ -243,21 +269,32 @@ def _ask(rules: Rules, topic: str, chance: Random) -> Question:
         Felt(_hands(table), places, _called(table)),
         "You are the dealer. What do you settle next?",
         tuple(right) or (calls[moment.say].label if moment.say else _CLEAR.label,),
-        f"{instruction(rules, dues[0])}. {rule}{_two_moments(table)}",
+        f"{instruction(rules, dues[0])}. {rule}{_other_bonuses(table, dues[0])}",
         (*pointed.values(), *calls.values(), _CLEAR),
     )
 
 
-def _two_moments(table: AnyTable) -> str:
-    """Explain the order of blackjack bonuses that lie decided together but are settled apart."""
+def _other_bonuses(table: AnyTable, due: Due) -> str:
+    """Say when each bonus on the felt is settled, if one of several is due."""
     rules = table.rules
-    if not isinstance(rules, BlackjackRules):
+    spots = [
+        spot for spot in bonuses.spots(rules) if any(w.spot == spot.name for w in table.wagers)
+    ]
+    if getattr(due.step, "spot", None) not in [spot.name for spot in spots] or len(spots) < 2:
         return ""
-    spots = (rules.spots[w.spot] for w in table.wagers if w.verdict and w.verdict.result != "push")
-    labels = {rules.moment(spot): spot.label for spot in spots if spot.bonus}
-    if not {"deal", "peek"} <= labels.keys():
-        return ""
-    return f" {labels['deal']} is settled after the deal, and {labels['peek']} after any peek."
+    turns = {spot.label: _turn(rules, spot) for spot in spots}
+    if len(set(turns.values())) == 1:
+        return f" {listed(turns)} share the same passes."
+    return f" Settle {listed(f'{label} {turn}' for label, turn in turns.items())}."
+
+
+def _turn(rules: Rules, spot: Spot[Any]) -> str:
+    """Say when a bonus is settled. Bonuses for which this is the same share their passes."""
+    if call := bonuses.call_of(spot):
+        return f"after the {call.say} is called"
+    if isinstance(rules, BlackjackRules):
+        return _MOMENTS[rules.moment(spot)]
+    return "with the main wagers"
 
 
 def _label(table: AnyTable, wager: Wager) -> str:

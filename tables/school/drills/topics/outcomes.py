@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import chain, count
 from random import Random
-from typing import Any
+from string import ascii_lowercase
+from typing import Any, NamedTuple
 
 from tables.games.presets.teaching import teaching
 from tables.games.rules import Rules
@@ -16,10 +18,21 @@ from tables.school.drills.question import Choice, Felt, Question, Topic
 
 #: A test of a spot and the cards that decide it.
 Wanted = Callable[[Spot[Any], Any], bool]
-#: A spot to ask about, and the cards to deal for it.
-_Case = tuple[Spot[Any], search.Wanted]
 
 _LOSES = Choice("l", "It loses")
+_ROW_KEYS = "123456789" + ascii_lowercase.replace(_LOSES.key, "")
+
+
+class Case(NamedTuple):
+    """A spot to ask about, and the cards to deal for it."""
+
+    spot: Spot[Any]
+    #: The first of these that the shoe can make is dealt.
+    wanted: tuple[search.Wanted, ...]
+    miss: bonuses.NearMiss | None = None
+
+    def possible(self, rules: Rules) -> search.Wanted | None:
+        return next((one for one in self.wanted if search.possible(rules, one)), None)
 
 
 def spots(rules: Rules) -> list[Spot[Any]]:
@@ -29,37 +42,47 @@ def spots(rules: Rules) -> list[Spot[Any]]:
 
 def topics(rules: Rules) -> Iterator[Topic]:
     """Yield a topic for each bonus outcome, for a loser, and for each kind of look-alike."""
-    asked, cases = spots(rules), defaultdict[str, list[_Case]](list)
+    for name, among in cases(rules, spots(rules)).items():
+        yield Topic(name, partial(_ask, rules, among))
+
+
+def cases(rules: Rules, asked: Sequence[Spot[Any]]) -> dict[str, list[Case]]:
+    """Return the hands to ask about on these spots, by topic: rows, losers and look-alikes."""
+    found = defaultdict[str, list[Case]](list)
     for spot in asked:
         for line in spot.lines:
-            cases[line.outcome].append((spot, bonuses.settled_by(spot, line)))
-    cases["A loser"] += [(spot, bonuses.settled_by(spot, None)) for spot in asked]
+            found[line.outcome].append(Case(spot, (bonuses.settled_by(spot, line),)))
+    found["A loser"] += [Case(spot, (bonuses.settled_by(spot, None),)) for spot in asked]
     for spot in asked:
-        for name, wanted in _look_alikes(rules, spot):
-            cases[name].append((spot, wanted))
-    for name, among in cases.items():
-        if any(search.possible(rules, wanted) for _, wanted in among):
-            yield Topic(name, partial(_ask, rules, among))
+        for name, case in _look_alikes(rules, spot):
+            found[name].append(case)
+    return {
+        name: among for name, among in found.items() if any(one.possible(rules) for one in among)
+    }
 
 
-def _look_alikes(rules: Rules, spot: Spot[Any]) -> Iterator[tuple[str, search.Wanted]]:
-    """Yield tests for hands that are easily misjudged. The paytable still decides each one."""
-    if (named := teaching(rules).look_alikes) and not rules.bonus_of(spot):
-        yield from ((name, partial(wanted, spot)) for name, wanted in named.items())
-        return
+def deal(rules: Rules, among: Sequence[Case], chance: Random) -> tuple[Case, Any]:
+    """Choose one of a topic's cases, and deal its cards as they lie when it is settled."""
+    for case in chance.sample(among, len(among)):
+        if wanted := case.possible(rules):
+            return case, dealing.deciding(rules, case.spot, chance, wanted)
+    raise LookupError("No hand of that kind can be dealt.")
+
+
+def _look_alikes(rules: Rules, spot: Spot[Any]) -> Iterator[tuple[str, Case]]:
+    """Yield hands that are easily misjudged. The paytable still decides each one."""
+    if not rules.bonus_of(spot):
+        for name, wanted in teaching(rules).look_alikes.items():
+            yield name, Case(spot, (partial(wanted, spot),))
     for line in spot.lines:
-        for wanted in bonuses.near_misses(spot, line):
-            yield f"Nearly {line.outcome}", wanted
+        for miss in bonuses.near_misses(spot, line):
+            yield f"Nearly {line.outcome}", Case(spot, (miss.narrowly, miss.wanted), miss)
 
 
-def _ask(rules: Rules, cases: Sequence[_Case], chance: Random) -> Question:
-    shuffled = chance.sample(cases, len(cases))
-    spot, wanted = next(case for case in shuffled if search.possible(rules, case[1]))
-    dealt = dealing.deciding(rules, spot, chance, wanted)
-    rows = (
-        Choice(str(place), line.outcome, line.odds_in_words)
-        for place, line in enumerate(spot.lines, start=1)
-    )
+def _ask(rules: Rules, among: Sequence[Case], chance: Random) -> Question:
+    (spot, _, miss), dealt = deal(rules, among, chance)
+    keys = chain(_ROW_KEYS, map(str, count(len(_ROW_KEYS) + 1)))
+    rows = (Choice(next(keys), line.outcome, line.odds_in_words) for line in spot.lines)
     held = [line for line in spot.lines if line.when(dealt)]
     best = spot.best_line(dealt)
     found = f"That is {best.outcome} ({best.odds_in_words})." if best else f"{spot.label} loses."
@@ -67,11 +90,14 @@ def _ask(rules: Rules, cases: Sequence[_Case], chance: Random) -> Question:
         pays_most = best.odds == max(line.odds for line in held)
         only = "its one best outcome" if pays_most else "the first row that fits"
         found += f" A bonus pays only {only}."
+    # A loser's own reason may be about another row than the one that was nearly made.
+    facts = [miss.explain(dealt)] if miss else []
+    facts += [spot.facts(dealt)] if best or not miss else []
     stack = showing.stack(spot, dealing.stake(rules, spot, chance))
     return Question(
         Felt(showing.deciding(rules, spot, dealt), showing.wagers(stack)),
         f"What is the outcome for {spot.label}?",
         (best.outcome if best else _LOSES.label,),
-        f"{spot.facts(dealt)} {found} {spot.help}",
+        " ".join((*facts, found, spot.help)),
         (*rows, _LOSES),
     )

@@ -19,6 +19,7 @@ from tables.games.spots import Line, Spot
 from tables.school import bonuses
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Felt, Question, Topic
+from tables.school.drills.topics import outcomes
 
 Row = tuple[Spot[Any], Line[Any]]
 
@@ -39,6 +40,43 @@ def main(rules: Rules) -> Iterator[Topic]:
 def bonus(rules: Rules) -> Iterator[Topic]:
     """Yield the topics on paying the bonus wagers."""
     return _topics(rules, bonuses.spots(rules))
+
+
+def from_the_cards(rules: Rules, with_paytable: bool) -> Iterator[Topic]:
+    """Yield the topics on paying a bonus whose outcome is not given. Some hands pay nothing."""
+    spots = bonuses.spots(rules)
+    rows = {line.outcome for spot in spots for line in spot.lines}
+    for name, among in outcomes.cases(rules, spots).items():
+        ask = partial(_from_the_cards, rules, among, with_paytable, False)
+        yield Topic(name, ask, 3 if name in rows else 1)
+    if riders := [outcomes.Case(spot, (bonuses.winning(spot),)) for spot in spots if spot.rides]:
+        ask = partial(_from_the_cards, rules, riders, with_paytable, True)
+        yield Topic("A win that only rides on", ask, 2)
+
+
+def _from_the_cards(
+    rules: Rules, among: Sequence[outcomes.Case], with_paytable: bool, early: bool, chance: Random
+) -> Question:
+    """Ask what the cards pay. If it is `early`, a wager that rides is short of its last spot."""
+    (spot, _, miss), dealt = outcomes.deal(rules, among, chance)
+    amount = dealing.stake(rules, spot, chance)
+    stage = chance.randrange(spot.streak - 1) if early else spot.streak - 1
+    verdict = dealing.verdict(rules, spot, amount, dealt, stage)
+    why = verdict.why
+    if miss:
+        lost = f"{spot.label} loses. {spot.help}"
+        why = f"{miss.explain(dealt)} {lost if verdict.result == 'lose' else why}"
+    for_1 = teaching(rules).for_1
+    paytable = tuple(
+        (line.outcome, for_one(line.odds) if for_1 else line.odds_in_words) for line in spot.lines
+    )
+    felt = Felt(
+        showing.deciding(rules, spot, dealt),
+        showing.wagers(showing.stack(spot, amount, stage)),
+        (*(() if with_paytable else showing.version(rules, spot)), *rules.aggregate_notice()),
+        paytable if with_paytable else (),
+    )
+    return Question(felt, WHAT_IS_PAID, (dollars(max(verdict.net, 0)),), why, "amount")
 
 
 def _topics(rules: Rules, spots: Sequence[Spot[Any]]) -> Iterator[Topic]:

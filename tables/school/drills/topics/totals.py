@@ -13,7 +13,8 @@ from tables.school import hands
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import DIGITS, Choice, Felt, Question, Shown, Topic
 
-_WINNERS = {winner: Choice(winner[0], winner.title()) for winner in (*SIDES, "tie")}
+#: From left to right, as at the table.
+_WINNERS = {winner: Choice(winner[0], winner.title()) for winner in ("banker", "tie", "player")}
 
 
 def baccarat_working(cards: Cards) -> str:
