@@ -20,9 +20,12 @@ from tables.web import wording
 
 
 def rules_in_address(request: HttpRequest, game: str) -> tuple[Rules, list[str]]:
-    """Read the rules in the query, with a notice for each one that another rule has changed."""
+    """Read the rules in the query, with a notice for each one that another rule has changed.
+
+    The query's `level` is no rule: it is for a drill's page.
+    """
     usual = games.usual_or_404(game)
-    given = {key: str(request.GET[key]) for key in request.GET}
+    given = {key: str(request.GET[key]) for key in request.GET if key != "level"}
     if "bonuses" in given:
         given["bonuses"] = ",".join(request.GET.getlist("bonuses"))
     rules, notices = games.read_form(usual, given)

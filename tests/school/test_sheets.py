@@ -54,7 +54,7 @@ def test_sheets_go_from_the_games_page_to_its_form_and_its_tables(ada, client):
     page = client.get(ADDRESS)
     assert "<h1>Baccarat with Dragon 7 and Lucky 6</h1>" in page.text
     assert '<input type="hidden" name="bonuses" value="dragon-7,lucky-6">' in page.text
-    assert "<option selected>12-23</option>" in page.text
+    assert '<option value="12-23" selected>' in page.text
     client.post(links(page, "/start/")[0], {"lesson": "bonus"})
     table = Course.objects.get().table
     assert state.decode(table.game, table.state).rules == RULES

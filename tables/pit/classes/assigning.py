@@ -40,6 +40,8 @@ class Offer(NamedTuple):
     stacked: StackedLesson | None = None
     #: False for one that the form takes but does not show.
     shown: bool = True
+    #: It is a drill with several levels.
+    has_levels: bool = False
 
 
 def _offers(rules: Rules) -> dict[str, list[Offer]]:
@@ -52,7 +54,10 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
         Kind.LESSON: [
             Offer(one.slug, one.title, one.about, shown=one.in_course) for one in lessons(rules)
         ],
-        Kind.DRILL: [Offer(one.slug, one.title, one.about) for one in drills(rules)],
+        Kind.DRILL: [
+            Offer(one.slug, one.title, one.about, has_levels=bool(one.levels))
+            for one in drills(rules)
+        ],
         Kind.TEST: [Offer("test", "Table test", "")],
     }
 
@@ -120,7 +125,11 @@ def _ticked(
             "rules": offer.stacked.rules if offer.stacked else games.changes(rules),
             "slug": offer.key if kind in (Kind.LESSON, Kind.DRILL) else "",
             "stacked": offer.stacked,
-            "pass_marks": form.pass_marks(kind),
+            "pass_marks": {
+                name: mark
+                for name, mark in form.pass_marks(kind).items()
+                if name != "level" or (offer.has_levels and mark > 1)
+            },
         }
         for kind, offered in offers.items()
         for offer in offered

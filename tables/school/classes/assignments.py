@@ -15,7 +15,7 @@ from tables.games.rules import Rules
 from tables.lobby import games
 from tables.models import Assignment, Course, Mark, Player
 from tables.school import table_rules
-from tables.school.drills import catalog, labels
+from tables.school.drills import catalog, labels, levels
 from tables.school.lessons import opening, table_test
 from tables.school.lessons.catalog import lessons
 from tables.school.lessons.table_test import Setting
@@ -28,6 +28,7 @@ PASS_MARKS: dict[str, Sequence[Setting]] = {
     Kind.DRILL: (
         Setting("accuracy", "Answers right, %", 90, 0, 100),
         Setting("answers", "Over so many answers", 20, 1, 200),
+        Setting("level", "Bonus payouts: the lowest level that counts", 1, 1, 3),
     ),
     Kind.TEST: table_test.SETTINGS,
 }
@@ -63,7 +64,8 @@ def terms(assignment: Assignment) -> str:
     """Say in words what it takes to pass."""
     marks = assignment.pass_marks
     if assignment.kind == Kind.DRILL:
-        return f"{marks['accuracy']}% right over {marks['answers']} answers in a row"
+        level = f", at level {marks['level']} or above" if "level" in marks else ""
+        return f"{marks['accuracy']}% right over {marks['answers']} answers in a row{level}"
     if assignment.kind != Kind.TEST:
         return f"{marks['accuracy']}% of steps right" if marks["accuracy"] else "Deal it to the end"
     rounds = "rounds" if marks["rounds"] > 1 else "round"
@@ -89,7 +91,11 @@ def start(player: Player, assignment: Assignment, luck: Random) -> str:
     """
     rules = games.read(assignment.game, assignment.rules)
     if assignment.kind == Kind.DRILL:
-        return catalog.address(rules, _drill(assignment))
+        address, level = (
+            catalog.address(rules, _drill(assignment)),
+            assignment.pass_marks.get("level"),
+        )
+        return f"{address}{'&' if '?' in address else '?'}level={level}" if level else address
     unfinished = assignment.courses.filter(player=player, finished=None, table__closed=False)
     course = unfinished.first() or _open(player, assignment, rules, luck)
     level = "practice" if course.pass_marks else "guided"
@@ -177,11 +183,18 @@ def _in_drill(assignment: Assignment, players: Sequence[int]) -> dict[int, Stand
         player__in=players, table=None, skill=drill.skill, created__gte=assignment.created
     )
     rules = games.read(assignment.game, assignment.rules)
-    suits = cache(lambda topic: topic == labels.label(labels.topic_of(topic), rules))
+    to_pass = dict(assignment.pass_marks)
+    lowest = to_pass.pop("level", 1)
+
+    @cache
+    def suits(topic: str) -> bool:
+        as_set = topic == labels.label(labels.topic_of(topic), rules)
+        return as_set and levels.level_of(topic) >= lowest
+
     for player, topic, grade in marks.order_by("pk").values_list("player", "topic", "grade"):
         if suits(topic):
             answers[player].append(grade == "right")
-    return {player: _best_run(own, **assignment.pass_marks) for player, own in answers.items()}
+    return {player: _best_run(own, **to_pass) for player, own in answers.items()}
 
 
 def _best_run(rights: Sequence[bool], accuracy: int, answers: int) -> Standing:

@@ -81,7 +81,10 @@ def _step(
     """Return the context for what is due: the start, a question, a verdict or the summary."""
 
     def start() -> dict[str, Any]:
-        return {"posted": posted(rules), "suggested": suggested_level(player, rules, drill)}
+        asked = _StepForm(request.GET, drill)
+        lowest = asked.cleaned_data["level"] if asked.is_valid() else 1
+        level = max(lowest, suggested_level(player, rules, drill))
+        return {"posted": posted(rules), "suggested": level}
 
     if request.method != "POST":
         return start()

@@ -32,9 +32,11 @@ SETTINGS = (
 
 
 def settings_for(rules: Rules, offered: Sequence[Setting] = SETTINGS) -> list[Setting]:
-    """Return the settings to show, without a time for a kind of wager that the table lacks."""
+    """Return the settings to show, without any for a kind of wager that the table lacks."""
+    any_bonus = any(spot.bonus for spot in rules.spots.values())
     has = {
-        "bonus_seconds": any(spot.bonus for spot in rules.spots.values()),
+        "bonus_seconds": any_bonus,
+        "level": any_bonus,
         "insurance_seconds": "insurance" in rules.spots,
     }
     return [setting for setting in offered if has.get(setting.name, True)]

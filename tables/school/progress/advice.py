@@ -66,13 +66,17 @@ def last_rules(records: Sequence[Record]) -> dict[str, Rules]:
 def link(skill: str, rules: Rules) -> Link:
     """Link to the skill's drill, in this game if it has one.
 
-    Procedure has no drill, so its link is to the game's page, where tables are opened.
+    Procedure is learned by dealing, so its link is to the game's page, where tables are opened.
     """
     for game in (rules, *games.catalog_games()):
         for drill in catalog.drills(game):
-            if drill.skill == skill:
-                return Link(f"Drill: {drill.title}", catalog.address(game, drill))
+            if drill.skill == skill != "procedure":
+                return _to_drill(game, drill)
     return Link(f"Deal {table_rules.title(rules)}", catalog.address(rules, None))
+
+
+def _to_drill(rules: Rules, drill: catalog.Drill) -> Link:
+    return Link(f"Drill: {drill.title}", catalog.address(rules, drill))
 
 
 def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advice]:
@@ -104,7 +108,7 @@ def advise(records: Sequence[Record], rules: dict[str, Rules]) -> Iterator[Advic
     for drill in catalog.drills(game):
         if (tried := tries.get(drill.skill, 0)) < _ENOUGH_TRIES and drill.skill not in advised:
             why = f"You have {'hardly tried this' if tried else 'not tried this yet'}."
-            yield Advice(drill.title, why, link(drill.skill, game))
+            yield Advice(drill.title, why, _to_drill(game, drill))
     why = "Put your skills together, against the clock."
     test = Link(f"Test: {table_rules.title(game)}", catalog.address(game, None))
     yield Advice("The table test", why, test)

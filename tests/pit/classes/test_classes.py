@@ -259,7 +259,7 @@ def test_an_assignments_rules_are_told_in_an_operators_words(client, klass):
 def test_a_lesson_with_no_pass_mark_may_be_guided(pit, client, klass, dee, nine):
     assignment = assign(client, klass, stacked=nine.pk, **{"stacked-accuracy": 0})
     assert deal(pit, dee, assignment, slips=5)[1] == "guided"
-    assert standing(client, klass)[0] == "Passed"
+    assert standing(client, klass)[0] == "Guided"
 
 
 def test_a_drill_is_passed_by_a_run_of_answers_to_its_own_game(client, klass, dee):

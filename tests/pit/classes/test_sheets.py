@@ -85,6 +85,21 @@ def test_only_answers_under_an_assignments_sheets_count_for_it(boss):
     assert assignments.standings(assignment, [ada.pk])[ada.pk].tries == 1
 
 
+def test_an_assigned_drill_may_count_only_answers_from_the_cards(boss):
+    klass = Class.objects.create(name="Evening", code="ABCDEF")
+    form = {"drill": ["totals", "bonus-payouts"], "drill-level": 2}
+    boss.post(f"/pit/classes/{klass.pk}/assign/lucky-8/", form)
+    (totals, payouts), trainee = Assignment.objects.order_by("pk"), Client()
+    assert assignments.terms(totals).endswith("in a row")
+    assert assignments.terms(payouts).endswith("at level 2 or above")
+    ada = enrol(trainee, "Ada")
+    page = trainee.get(assignments.start(ada, payouts, Random(0)))
+    assert page.context["suggested"] == 2
+    for level in 1, 2, 3:
+        send(trainee, send(trainee, page, level=level), "1")
+    assert assignments.standings(payouts, [ada.pk])[ada.pk].tries == 2
+
+
 def test_a_test_with_no_bonus_sets_no_time_for_one(boss):
     klass = Class.objects.create(name="Evening", code="ABCDEF")
     address = f"/pit/classes/{klass.pk}/assign/blackjack/"
