@@ -9,13 +9,14 @@ from typing import Any, ClassVar, Generic, NamedTuple
 from msgspec.structs import replace
 
 from tables.games.actions.player_commands import Act
-from tables.games.actions.steps import Clear, Due, Step
+from tables.games.actions.steps import Clear, Due, Step, WagerStep
 from tables.games.cards import Card
 from tables.games.state.events import CutCardOut
 from tables.games.state.shoe import Shoe
+from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable, Change, P, R, Table
 
-CLEAR = Due(Clear(), "Every wager is settled, so the cards are cleared.")
+CLEAR = Due(Clear(), "Nothing is left to take or pay, so the cards are cleared.")
 
 
 class Decision(NamedTuple):
@@ -75,6 +76,32 @@ class Procedure(ABC, Generic[R, P]):
     def mark(self, play: P) -> str | None:
         """The finished round's entry on the scoreboard, in a game that keeps one."""
         return None
+
+    def working(self, table: Table[R, P], play: P, due: Due) -> str:
+        """Why a step is due, in as much detail as a trainee needs.
+
+        This and the next three methods are asked only for a trainee. What they say must not depend
+        on a card that is face down.
+        """
+        return due.why
+
+    def fault(self, table: Table[R, P], play: P, step: Step) -> str:
+        """What is wrong with a step that deals or calls cards.
+
+        It is empty if the step only has to wait, or if `working` says all that there is to say.
+        """
+        return ""
+
+    def undecided(self, table: Table[R, P], play: P, wager: Wager) -> str:
+        """Why a wager that has no verdict must wait."""
+        return "That wager is not decided yet."
+
+    def precedence(self, table: Table[R, P], play: P, first: WagerStep, later: WagerStep) -> str:
+        """The rule that puts one settlement before another, as a clause.
+
+        It is empty if the two are in the same `settlement.passes`.
+        """
+        return ""
 
     def decisions(self, table: Table[R, P], play: P) -> tuple[Decision, ...]:
         """The decisions that players must make now. While there are any, no step is due.

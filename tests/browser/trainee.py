@@ -33,6 +33,10 @@ class Trainee:
         self.page.locator(f'[data-target="total:{hand}"]').click()
         self.figure(total)
 
+    def call_winner(self, words, *totals):
+        self.press(words)
+        self.figure("".join(map(str, totals)))
+
     def choose(self, wager):
         self.page.get_by_role("button", name=re.compile(f"{re.escape(wager)}$")).click()
 
@@ -65,7 +69,11 @@ class Trainee:
         """One guided step, by what the page marks and says."""
         advice = self.advice()
         self.page.locator(".due").first.click()
-        if found := re.match(r"(?:Burn|Call|Call Max|Pay) (\$?[\d.,]+)", advice):
+        if word := re.match("Call (soft|bust|blackjack)", advice):
+            self.page.locator(f"#{word[1]}").click()
+        if totals := re.search(r"(?:tie at|winner,) (\d)(?: over (\d))?", advice):
+            self.page.keyboard.type("".join(totals.groups("")))
+        elif found := re.match(r"(?:Burn|Call|Call soft|Call Max|Pay) (\$?[\d.,]+)", advice):
             self.page.keyboard.type(found[1])
             if self.page.locator("#pad").is_visible():
                 self.page.keyboard.press("Enter")

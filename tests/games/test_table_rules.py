@@ -15,6 +15,7 @@ BLACKJACK = (
     EVERY_TABLE
     | {"decks": 6, "dealer_hits_soft_17": True, "blackjack_pays": "3:2", "double_on": "any"}
     | {"double_after_split": True, "max_hands": 4, "resplit_aces": False, "surrender": False}
+    | {"blackjack_paid": "at-the-end"}
 )
 DEFAULTS = {
     "tie-max": BACCARAT | {"max_spots": 4, "max_paytable": "1", "tie_max_paytable": "1"},

@@ -30,7 +30,13 @@ def right_steps(view, done):
     if view["phase"] == "betting":
         return [step("close_betting")]
     names = [one["step"] for one in done]
-    return (blackjack if "dealer" in view else baccarat)(view, done, names)
+    if "dealer" in view:
+        return blackjack(view, done, names)
+    return baccarat(view, done, names) + [
+        step("call_total", hand=side, total=sum(map(pips, hand["cards"])) % 10)
+        for side, hand in view["hands"].items()
+        if len(hand["cards"]) == 3 and hand["total"] is None
+    ]
 
 
 def settling_step(wager, odds):

@@ -15,7 +15,7 @@ import { handsAt, spotOf } from "../shared/view.js";
 import { handName } from "../shared/words.js";
 import { showCoach } from "./coach.js";
 import { dragFromShoe } from "./drag.js";
-import { askNumber, askSettlement, chosen, closePad } from "./pad.js";
+import { askNumber, askSettlement, askTotals, chosen, closePad } from "./pad.js";
 import { drawTarget, targetsOn, wagerName } from "./targets.js";
 
 const level = document.querySelector("select");
@@ -140,6 +140,7 @@ function press(node) {
       id: target.id,
       asking,
       most: view.dealer ? 30 : 9,
+      words: Boolean(view.dealer),
       step: (total) => ({ step: "call_total", hand, total }),
     },
     perform,
@@ -199,7 +200,8 @@ for (const control of find("#steps").querySelectorAll("button")) {
   const { step, ask, winner, say, most } = control.dataset;
   control.onclick = () => {
     closePad();
-    if (step) perform({ step, winner });
+    if (step) perform({ step });
+    else if (winner) askTotals(winner, perform);
     else if (ask === "burn")
       askNumber(
         {

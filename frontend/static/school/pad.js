@@ -11,12 +11,12 @@ import { chipPicture } from "../felt/pieces/chips.js";
 import { readAmount, writeAmount } from "../shared/amounts.js";
 import { html } from "../shared/dom.js";
 import { button, find } from "../shared/page.js";
-import { dollars } from "../shared/words.js";
+import { dollars, handName } from "../shared/words.js";
 
 const RACK = [50000, 10000, 2500, 500, 100, 50, 25, 5];
 const pad = find("#pad", HTMLFormElement);
 const figure = find("#figure", HTMLInputElement);
-const [numbers, rack] = [find("#numbers"), find("#rack")];
+const [words, numbers, rack] = [find("#words"), find("#numbers"), find("#rack")];
 
 /** What the pad is open for: a target's id, or a step's name. @type {string | null} */
 export let chosen = null;
@@ -58,18 +58,21 @@ function digitButton(digit) {
 }
 
 /**
- * Opens the pad for a whole number, which is sent as soon as no further digit could follow it.
- * @param {{id: string, asking: string, most: number, step: (number: number) => Step}} question
- * @param {Perform} perform
+ * Opens the pad for a whole number, which is given as soon as no further digit could follow it.
+ * @param {{id: string, asking: string, most: number, words?: boolean}} question
+ * @param {(number: number) => void} give
+ * @param {() => void} [giveNone] What Call does with no number, if that is allowed.
  */
-export function askNumber(question, perform) {
+function openNumbers(question, give, giveNone) {
   rack.hidden = button("take").hidden = button("advance").hidden = true;
   numbers.hidden = false;
+  words.hidden = !question.words;
   figure.inputMode = "none";
   button("enter").textContent = "Call";
   const send = () => {
-    if (!/^\d{1,2}$/.test(figure.value)) return flash("Give a whole number.");
-    attempt(question.step(Number(figure.value)), perform, () => askNumber(question, perform));
+    if (/^\d{1,2}$/.test(figure.value)) give(Number(figure.value));
+    else if (giveNone && !figure.value) giveNone();
+    else flash("Give a whole number.");
   };
   pad.onsubmit = send;
   figure.oninput = () => {
@@ -83,6 +86,46 @@ export function askNumber(question, perform) {
 }
 
 /**
+ * Opens the pad for a step that has one figure. With `words`, it also offers a blackjack dealer's:
+ * Soft goes before the figure, while Bust and Blackjack need none.
+ * @param {{id: string, asking: string, most: number, words?: boolean, step: (number?: number) => Step}} question
+ * @param {Perform} perform
+ */
+export function askNumber(question, perform) {
+  /** @type {(number?: number, word?: string) => void} */
+  const send = (number, word) =>
+    attempt({ ...question.step(number), word }, perform, () => askNumber(question, perform));
+  let soft = false;
+  button("soft").setAttribute("aria-pressed", "false");
+  button("soft").onclick = () => {
+    soft = !soft;
+    button("soft").setAttribute("aria-pressed", String(soft));
+    figure.focus({ preventScroll: true });
+  };
+  for (const word of ["bust", "blackjack"]) button(word).onclick = () => send(undefined, word);
+  openNumbers(question, (number) => send(number, soft ? "soft" : undefined));
+}
+
+/**
+ * Opens the pad for the totals that go with the winner: 8 over 5, or a tie at 6. They may be left
+ * out.
+ * @type {(winner: string, perform: Perform) => void}
+ */
+export function askTotals(winner, perform) {
+  /** @param {number[]} [totals] */
+  const send = (totals) => {
+    closePad();
+    perform({ step: "call_winner", winner, totals });
+  };
+  /** @type {(asking: string, give: (total: number) => void, giveNone?: () => void) => void} */
+  const ask = (asking, give, giveNone) =>
+    openNumbers({ id: "call_winner", asking, most: 9 }, give, giveNone);
+  if (winner === "tie") return ask("Tie at", (total) => send([total, total]), send);
+  const wins = `${handName(winner)} wins`;
+  ask(`${wins} with`, (high) => ask(`${wins}, ${high} over`, (low) => send([high, low])), send);
+}
+
+/**
  * Opens the pad to pay, take or move a wager.
  * @param {{id: string, asking: string, wager: Wager, rides: boolean}} question
  * @param {Perform} perform
@@ -93,7 +136,7 @@ export function askSettlement(question, perform) {
   const send = (step) =>
     attempt({ seat, spot, hand, ...step }, perform, () => askSettlement(question, perform));
   rack.hidden = button("take").hidden = false;
-  numbers.hidden = true;
+  words.hidden = numbers.hidden = true;
   figure.inputMode = "none";
   button("advance").hidden = !question.rides;
   button("enter").textContent = "Pay";

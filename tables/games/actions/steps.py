@@ -1,10 +1,14 @@
 """The dealer's steps. The house and a trainee perform the same ones."""
 
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from tables.games.state.wagers import Result
+
+#: What a blackjack dealer may say of a hand, besides its total. Each hand has exactly one.
+Word = Literal["soft", "hard", "bust", "blackjack"]
 
 
 class _Step(Struct, frozen=True, tag_field="step", omit_defaults=True):
@@ -31,13 +35,21 @@ class CallTotal(_Step, tag="call_total", frozen=True):
     """Announce a hand's total. The hand is named as in `Deal`."""
 
     hand: str | int
-    total: int
+    #: Only "bust" and "blackjack" may be said without it.
+    total: int | None = None
+    word: Word | None = None
+
+    def __post_init__(self) -> None:
+        if self.total is None and self.word not in ("bust", "blackjack"):
+            raise ValueError("Object missing required field `total`")
 
 
 class CallWinner(_Step, tag="call_winner", frozen=True):
     """Announce who won a coup: "player", "banker" or "tie"."""
 
     winner: str
+    #: The final totals as they are said, the winner's first: 8 over 5.
+    totals: tuple[int, int] | None = None
 
 
 class CallMax(_Step, tag="call_max", frozen=True):
@@ -124,3 +136,19 @@ class Due(NamedTuple):
     order: str = ""
     #: The card is dealt by the drawing rules, rather than in turn or on request.
     drawing: bool = False
+    #: The same call with the parts that a dealer may leave out, such as "soft".
+    in_full: Step | None = None
+
+    def accepts(self, step: Step) -> bool:
+        """Whether a step is this one. A call may leave parts out, but those it has must be right.
+
+        >>> due = Due(CallTotal(1, 24), "", in_full=CallTotal(1, 24, "bust"))
+        >>> due.accepts(CallTotal(1, word="bust")), due.accepts(CallTotal(1, 24, "soft"))
+        (True, False)
+        """
+        if step == self.step:
+            return True
+        if self.in_full is None or type(step) is not type(self.in_full):
+            return False
+        parts = zip(astuple(step), astuple(self.in_full), strict=True)
+        return all(said in (None, right) for said, right in parts)

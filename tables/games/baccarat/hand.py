@@ -79,9 +79,15 @@ class Coup(Struct, frozen=True):
         return "tie" if player == banker else "player" if player > banker else "banker"
 
     @property
+    def totals(self) -> tuple[int, int]:
+        """The two totals as the dealer calls them, the higher first."""
+        player, banker = total(self.player), total(self.banker)
+        return max(player, banker), min(player, banker)
+
+    @property
     def result(self) -> str:
         """The result as the dealer calls it."""
-        low, high = sorted(map(self.total, SIDES))
+        high, low = self.totals
         return f"Tie at {high}" if low == high else f"{self.winner.title()} wins, {high} over {low}"
 
     @property

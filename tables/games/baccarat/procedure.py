@@ -6,14 +6,15 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from tables.games.actions.steps import Burn, CallTotal, CallWinner, Deal, Due, Step
-from tables.games.baccarat import roads
+from tables.games.actions.steps import Burn, CallTotal, CallWinner, Deal, Due, Step, WagerStep
+from tables.games.baccarat import coaching, roads
 from tables.games.baccarat.hand import SIDES, Coup, Side, points, total
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.cards import Card, pips
 from tables.games.procedure import CLEAR, Procedure, draw
 from tables.games.state.events import CardDealt
 from tables.games.state.shoe import Shoe
+from tables.games.state.wagers import Wager
 from tables.games.table import Change, Table
 from tables.games.wagering import settlement
 
@@ -28,6 +29,8 @@ class Play(Struct, frozen=True):
     bonus_called: str | None = None
     #: The calls before that one, at a table whose sheets have several.
     earlier_calls: tuple[str, ...] = ()
+    #: The sides whose new total has been called after a third card, which is optional.
+    thirds_called: tuple[str, ...] = ()
 
 
 BaccaratTable = Table[BaccaratRules, Play]
@@ -58,7 +61,7 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
 
     def due(self, table: BaccaratTable, play: Play) -> tuple[Due, ...]:
         if table.phase == "dealing":
-            return (_dealing(play),)
+            return (_dealing(play), *_new_totals(play))
         return _settling(table, play) or (CLEAR,)
 
     def perform(self, table: BaccaratTable, play: Play, step: Step) -> Change:
@@ -68,6 +71,8 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
                 card, (table, events) = draw(table)
                 play = replace(play, coup=play.coup.dealing(side, card))
                 return Change(replace(table, play=play), (*events, CardDealt(side, card)))
+            case CallTotal(hand=str(called)) if play.totals_called == 2:
+                play = replace(play, thirds_called=(*play.thirds_called, called))
             case CallTotal():
                 play = replace(play, totals_called=play.totals_called + 1)
             case CallWinner():
@@ -86,8 +91,8 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
         hands = {}
         for place, side in enumerate(SIDES):
             cards = play.coup.cards(side)
-            called = total(cards if decided else cards[:2]) if play.totals_called > place else None
-            hands[side] = {"cards": cards, "total": called if decided or len(cards) < 3 else None}
+            called = play.totals_called > place if len(cards) < 3 else side in play.thirds_called
+            hands[side] = {"cards": cards, "total": total(cards) if called or decided else None}
         score = (*table.score, self.mark(play)) if decided else table.score
         return {
             "hands": hands,
@@ -99,6 +104,33 @@ class BaccaratProcedure(Procedure[BaccaratRules, Play]):
     def mark(self, play: Play) -> str:
         """The round's scoreboard entry, which is the winner's initial and winning total: `B7`."""
         return f"{play.coup.winner[0].upper()}{max(map(play.coup.total, SIDES))}"
+
+    def working(self, table: BaccaratTable, play: Play, due: Due) -> str:
+        return coaching.working(play.coup, due)
+
+    def fault(self, table: BaccaratTable, play: Play, step: Step) -> str:
+        return coaching.fault(play.coup, step, self.due(table, play))
+
+    def undecided(self, table: BaccaratTable, play: Play, wager: Wager) -> str:
+        return "Nothing is settled until the winner is called."
+
+    def precedence(
+        self, table: BaccaratTable, play: Play, first: WagerStep, later: WagerStep
+    ) -> str:
+        calls = _calls(table.rules, play.coup)
+        call = calls.get(later.spot)
+        if call is None or call == calls.get(first.spot):
+            return ""
+        return f"it comes before the {settlement.name_of(call)} is called and its wagers settled"
+
+
+def _new_totals(play: Play) -> list[Due]:
+    """The optional calls of a total after a third card. They have no words, so make no event."""
+    return [
+        Due(CallTotal(side, total(cards)), "")
+        for side in SIDES
+        if len(cards := play.coup.cards(side)) == 3 and side not in play.thirds_called
+    ]
 
 
 def _dealing(play: Play) -> Due:
@@ -126,7 +158,8 @@ def _dealing(play: Play) -> Due:
         else:
             stood = []
     result = f"Player ends on {coup.total('player')} and Banker on {coup.total('banker')}."
-    return Due(CallWinner(coup.winner), " ".join([*dict.fromkeys(stood), result]), coup.result)
+    why, winner = " ".join([*dict.fromkeys(stood), result]), coup.winner
+    return Due(CallWinner(winner), why, coup.result, in_full=CallWinner(winner, coup.totals))
 
 
 def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
@@ -135,7 +168,10 @@ def _settling(table: BaccaratTable, play: Play) -> tuple[Due, ...]:
     if not calls:
         return settlement.passes(table, table.wagers)
     if dues := settlement.passes(table, (w for w in table.wagers if w.spot not in calls)):
-        return settlement.because(dues, "The main wagers are settled before the bonus is called.")
+        call = next((calls[wager.spot] for wager in table.wagers if wager.spot in calls), None)
+        if call:
+            return settlement.because(dues, f"This comes before the {settlement.name_of(call)}.")
+        return dues
     waiting = {wager: calls[wager.spot] for wager in table.wagers if wager.spot in calls}
     return settlement.after_calls(table, waiting, (*play.earlier_calls, play.bonus_called))
 

@@ -66,10 +66,19 @@ class Play(Struct, frozen=True, omit_defaults=True):
         if not self.past_peek or self.revealed:
             return None
         for hand in self.hands:
-            uncalled = hand.called < len(hand.cards) and hand.closed_by != "even_money"
+            uncalled = hand.called < len(hand.cards) and not self.paid_at_peek(rules, hand)
             if hand.owed or uncalled or self.actions(rules, hand):
                 return hand
         return None
+
+    def paid_at_peek(self, rules: BlackjackRules, hand: Hand) -> bool:
+        """Whether the hand is a blackjack that is paid after the peek, and so has no turn."""
+        return hand.closed_by == "even_money" or (self.peeked and rules.pays_at_once(hand))
+
+    def hand_of(self, rules: BlackjackRules, seat: int) -> Hand:
+        """The hand that a step means by a seat's number: the one in turn, or else its first."""
+        hand = self.in_turn(rules)
+        return hand if hand and hand.seat == seat else self.hands_at(seat)[0]
 
     @property
     def contested(self) -> bool:

@@ -1,6 +1,6 @@
 """Dealing a blackjack round."""
 
-from typing import Any
+from typing import Any, Literal
 
 from msgspec.structs import replace
 
@@ -12,26 +12,41 @@ from tables.games.actions.steps import (
     Deal,
     Due,
     OfferInsurance,
+    Pay,
     Peek,
     Reveal,
     Step,
+    WagerStep,
+    Word,
 )
-from tables.games.blackjack import decisions
+from tables.games.blackjack import coaching, decisions
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
 from tables.games.blackjack.play import UNCONTESTED, BlackjackTable, Play
 from tables.games.blackjack.rules import BlackjackRules
 from tables.games.blackjack.strategy import basic_strategy
 from tables.games.cards import DECK, Cards, rank
 from tables.games.procedure import CLEAR, Decision, Procedure, draw
-from tables.games.sheets.sheet import SheetSpot
-from tables.games.spots import Moment
+from tables.games.sheets.conditions.english import sentence
+from tables.games.spots import Moment, Spot
 from tables.games.state.events import CardDealt, CardRevealed
 from tables.games.state.shoe import Shoe
 from tables.games.state.wagers import Wager
 from tables.games.table import Change
 from tables.games.wagering import settlement
+from tables.games.wagering.settlement import call_of
 
 _IN_ORDER = "One card to each seat from the dealer's left, one to the dealer, and round again."
+
+#: Wagers that are settled together: insurance, one moment's bonuses, the hands, or after a call.
+_Group = Literal["insurance", "hands", "call"] | Moment
+#: When each group before the hands is settled, in their order, as clauses.
+_BEFORE_THE_HANDS: dict[_Group, str] = {
+    "insurance": "insurance is settled straight after the peek",
+    "deal": "it is settled straight after the deal",
+    "peek": "it is settled after any peek, before the hands",
+    "draw": "it is settled after the dealer's draw, before the hands",
+}
+_ONE_PASS = "the hands are settled in one pass from your right, winners and losers alike"
 
 
 class BlackjackProcedure(Procedure[BlackjackRules, Play]):
@@ -65,7 +80,7 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
         if not play.dealt:
             return (Due(Deal(_next_in_deal(play)), _IN_ORDER),)
         if dues := _settling(table):
-            return dues
+            return (*dues, *_blackjack_call(play, dues[0].step))
         if decisions.waiting(table, play):
             return ()
         return (
@@ -74,10 +89,9 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
 
     def perform(self, table: BlackjackTable, play: Play, step: Step) -> Change:
         change = Change(table)
-        hand = play.in_turn(table.rules)
         match step:
             case Deal(to=int(seat)):
-                hand = hand or play.hands_at(seat)[0]
+                hand = play.hand_of(table.rules, seat)
                 card, change = draw(table)
                 play = play.with_hands(replace(hand, cards=(*hand.cards, card), owed=False))
                 change = change.with_events(CardDealt(seat, card, hand.place))
@@ -97,11 +111,33 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
                 change = change.with_events(CardRevealed("dealer", play.dealer[1]))
             case CallMax():
                 play = replace(play, bonus_calls=(*play.bonus_calls, _settling(table)[0].words))
-            case CallTotal() if hand:
+            case CallTotal(hand=int(seat)):
+                hand = play.hand_of(table.rules, seat)
                 play = play.with_hands(replace(hand, called=len(hand.cards)))
             case _:
                 play = replace(play, called=len(play.dealer))
         return Change(replace(change.table, play=play), change.events).then(_judge)
+
+    def working(self, table: BlackjackTable, play: Play, due: Due) -> str:
+        return coaching.working(table.rules, play, due)
+
+    def fault(self, table: BlackjackTable, play: Play, step: Step) -> str:
+        return coaching.fault(table.rules, play, step, self.due(table, play))
+
+    def undecided(self, table: BlackjackTable, play: Play, wager: Wager) -> str:
+        return coaching.undecided(table.rules, play, wager)
+
+    def precedence(
+        self, table: BlackjackTable, play: Play, first: WagerStep, later: WagerStep
+    ) -> str:
+        rules = table.rules
+        group, other = (_group(rules, rules.spots[step.spot]) for step in (first, later))
+        call = call_of(rules.spots[later.spot])
+        if call and call != call_of(rules.spots[first.spot]):
+            return f"it comes before the {call.say} is called and its wagers settled"
+        if group == other:
+            return _ONE_PASS if group == "hands" and first.result != later.result else ""
+        return _BEFORE_THE_HANDS[group]
 
     def decisions(self, table: BlackjackTable, play: Play) -> tuple[Decision, ...]:
         return () if _settling(table) else decisions.waiting(table, play)
@@ -210,7 +246,23 @@ def _hand_step(rules: BlackjackRules, play: Play) -> Due | None:
         why = "A hand that reaches 21 stands by itself."
     elif hand.split_ace:
         why = "A split ace gets one card."
-    return Due(CallTotal(hand.seat, hand.count.total), why, words)
+    return _call(hand.seat, hand, why, words)
+
+
+def _call(name: str | int, hand: Hand, why: str, words: str | None) -> Due:
+    """The call of a hand's total, with the word that may go with it."""
+    total, soft = hand.count
+    word: Word = "soft" if soft else "bust" if total > 21 else "hard"
+    in_full = CallTotal(name, total, "blackjack" if hand.blackjack else word)
+    return Due(CallTotal(name, total), why, words, in_full=in_full)
+
+
+def _blackjack_call(play: Play, step: Step) -> list[Due]:
+    """The optional call of a blackjack that is paid before its turn. It makes no event."""
+    if not (isinstance(step, Pay) and step.spot == "main"):
+        return []
+    hand = play.hands_at(step.seat)[step.hand]
+    return [_call(hand.seat, hand, "", None)] if hand.blackjack and not hand.called else []
 
 
 def _dealer_step(rules: BlackjackRules, play: Play) -> Due:
@@ -228,7 +280,7 @@ def _dealer_step(rules: BlackjackRules, play: Play) -> Due:
             words, why = "Dealer has blackjack", "It beats every hand but another blackjack."
         elif not (play.contested or play.draws_out):
             why = UNCONTESTED
-        return Due(CallTotal("dealer", held.total), why, words)
+        return _call("dealer", Hand(0, cards=play.dealer), why, words)
     if play.dealer_draws(rules):
         return Due(Deal("dealer"), f"The dealer has {held}. {why}", drawing=True)
     return CLEAR
@@ -241,8 +293,11 @@ def _judge(table: BlackjackTable) -> Change:
 
     def decided(wager: Wager, hand: Hand) -> bool:
         if wager.spot == "main":
-            announced = hand.called == len(hand.cards) or not hand.bust
-            return finished or (play.past_peek and hand.out and announced)
+            called = hand.called == len(hand.cards)
+            early = hand.out and (called or not hand.bust)
+            if rules.pays_at_once(hand) and not play.revealed:
+                early = called or play.peeked
+            return finished or (play.past_peek and early)
         spot = rules.spots[wager.spot]
         moment = rules.moment(spot) if spot.bonus else "peek"
         if moment == "draw":
@@ -262,6 +317,8 @@ def _showdown(table: BlackjackTable, play: Play, wager: Wager) -> Showdown:
     spot, hand = table.rules.spots[wager.spot], play.hands_at(wager.seat)[wager.hand]
     if spot.bonus:
         hand = next((dealt for dealt in play.as_dealt if dealt.seat == wager.seat), hand)
+    elif spot.opening and not play.revealed:
+        return Showdown(hand, play.dealer[:1])
     return table.rules.showdown(spot, hand, play.dealer)
 
 
@@ -271,20 +328,24 @@ def _settling(table: BlackjackTable) -> tuple[Due, ...]:
     if not judged:
         return ()
     rules, play = table.rules, table.play or Play()
-    if dues := settlement.passes(table, (w for w in judged if w.spot == "insurance")):
-        return settlement.because(dues, "Insurance is settled straight after the peek.")
-    by_moment: dict[Moment, list[Wager]] = {"deal": [], "peek": [], "draw": []}
-    hands: list[Wager] = []
-    calls = {}
+    groups: dict[_Group, list[Wager]] = {}
     for wager in judged:
-        spot = rules.spots[wager.spot]
-        if isinstance(spot, SheetSpot) and spot.sheet.call:
-            calls[wager] = settlement.call_step(spot.sheet.call, _showdown(table, play, wager))
-        else:
-            (by_moment[rules.moment(spot)] if spot.bonus else hands).append(wager)
-    for wagers in filter(None, by_moment.values()):
-        if dues := settlement.passes(table, wagers):
-            return settlement.because(dues, "The bonus is settled before any hand.")
-    order = "A hand that is out is settled at once, and the rest in one pass from your right."
-    dues = settlement.because(settlement.one_pass(table, hands, "lose", "win"), order)
-    return dues or settlement.after_calls(table, calls, play.bonus_calls)
+        groups.setdefault(_group(rules, rules.spots[wager.spot]), []).append(wager)
+    for group, rule in _BEFORE_THE_HANDS.items():
+        if group in groups and (dues := settlement.passes(table, groups[group])):
+            return settlement.because(dues, sentence(rule))
+    if dues := settlement.one_pass(table, groups.get("hands", ()), "lose", "win"):
+        early = "It is settled at once, before play goes on."
+        return settlement.because(dues, sentence(_ONE_PASS) if table.phase == "settling" else early)
+    calls = {
+        wager: settlement.call_step(call, _showdown(table, play, wager))
+        for wager in groups.get("call", ())
+        if (call := call_of(rules.spots[wager.spot]))
+    }
+    return settlement.after_calls(table, calls, play.bonus_calls)
+
+
+def _group(rules: BlackjackRules, spot: Spot[Showdown]) -> _Group:
+    if not spot.bonus:
+        return "hands" if spot.opening else "insurance"
+    return "call" if call_of(spot) else rules.moment(spot)

@@ -34,6 +34,11 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     max_hands: Literal[4, 2, 3] = 4
     resplit_aces: bool = False
     surrender: bool = False
+    #: When a player's blackjack is paid: after the dealer's hand, or as soon as it cannot be tied.
+    blackjack_paid: Literal["at-the-end", "at-once"] = "at-the-end"
+
+    rule_labels = {"blackjack_paid": "A blackjack is paid"}
+    value_labels = {"blackjack_paid": {"at-the-end": "With the other hands", "at-once": "At once"}}
 
     def bonus_spots(self) -> Iterable[Spot[Showdown]]:
         """Build the bonus spots that the game has before a table adds any."""
@@ -69,6 +74,17 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     @property
     def offers_even_money(self) -> bool:
         return self.blackjack_pays == "3:2"
+
+    def pays_at_once(self, hand: Hand) -> bool:
+        """Whether the hand is a blackjack that does not wait for the dealer's hand."""
+        return self.blackjack_paid == "at-once" and hand.blackjack
+
+    @property
+    def blackjack_terms(self) -> str:
+        """When a player's blackjack is paid, in a sentence."""
+        if self.blackjack_paid == "at-once":
+            return "A blackjack is paid at once: after the peek, or in its turn if there is none."
+        return "A blackjack is paid with the other hands, after the dealer's hand is finished."
 
     def make_spots(self) -> tuple[Spot[Showdown], ...]:
         main: tuple[Line[Showdown], ...] = (
@@ -156,6 +172,7 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
             f"{'. '.join(self.mottos())}.",
             "The dealer peeks under an ace or a ten-value card, and a dealer blackjack "
             "ends the round.",
+            self.blackjack_terms,
             *(self.terms(action) for action in ("double", "split", "surrender", "even_money")),
         ]
 
@@ -206,13 +223,16 @@ def _lead(showdown: Showdown) -> int:
 def _facts(showdown: Showdown) -> str:
     """Say how the hand and the dealer ended.
 
-    A hand that is out is settled while the hole card is down, so the dealer is not mentioned.
+    A hand that is out, or a blackjack that is paid at once, is settled while the hole card is
+    down, so the dealer's total is not mentioned.
     """
     hand, dealer = showdown
     if hand.closed_by == "even_money":
         return "The blackjack took even money."
     if hand.out:
         return f"The hand {'busts with' if hand.bust else 'surrendered'} {hand.count.total}."
+    if hand.blackjack and len(dealer) == 1:
+        return "The hand has blackjack and the dealer has none."
     held = "blackjack" if hand.blackjack else hand.count.total
     total = count(dealer).total
     has = "has blackjack" if natural(dealer) else f"{'busts with' if total > 21 else 'has'} {total}"

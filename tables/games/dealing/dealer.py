@@ -78,7 +78,7 @@ def due(table: AnyTable) -> tuple[Due, ...]:
 
 def perform(table: AnyTable, step: Step) -> Change:
     """Carry out a step. One that is not due is refused, and changes nothing."""
-    right = next((right for right in due(table) if right.step == step), None)
+    right = next((right for right in due(table) if right.accepts(step)), None)
     if right is None:
         raise Refusal("wrong_step", "That is not the next step.")
     change = Change(table)
@@ -140,6 +140,12 @@ def _score(table: AnyTable) -> Change:
     return Change(replace(table, score=(*table.score, mark)) if mark else table)
 
 
+def ends_shoe(table: AnyTable) -> bool:
+    """Whether the round in progress is the shoe's last."""
+    shoe = table.shoe
+    return shoe.cut_card_out and shoe.rounds_past_cut >= procedure_of(table).rounds_after_cut
+
+
 def _end_round(table: AnyTable, void: bool) -> Change:
     shoe = table.shoe
     if shoe.cut_card_out:
@@ -157,8 +163,7 @@ def _end_round(table: AnyTable, void: bool) -> Change:
     for seat in cleared.seats:
         if seat.leaving:
             change = change.then(seating.leave, seat, seat.leaving)
-    finished = shoe.rounds_past_cut > procedure_of(table).rounds_after_cut
-    if finished:
+    if ends_shoe(table):
         return change.then(retire_shoe, "The shoe has reached its cut card.")
     return change.then(_open_betting)
 

@@ -12,8 +12,8 @@ from tables.games.state.events import Decided
 from tables.games.state.shoe import Shuffled
 from tables.games.table import AnyTable, Change
 
-#: The events that measure how far a round has got. Every step and decision makes at least one of
-#: them, and nothing else makes any.
+#: The events that measure how far a round has got. Every decision, and every step that the house
+#: would take, makes at least one of them. Nothing else makes any, not even an optional call.
 PROGRESS = (
     "card_dealt",
     "card_revealed",

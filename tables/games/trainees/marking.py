@@ -1,6 +1,8 @@
-"""Marking a trainee's step against those that are due, and saying what was wrong with it."""
+"""Marking a trainee's step against those that are due, and wording steps as instructions."""
 
 from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
 
 from tables.games.actions.steps import (
     Advance,
@@ -23,12 +25,14 @@ from tables.games.actions.steps import (
 from tables.games.dealing import dealer, turns
 from tables.games.money import dollars
 from tables.games.presets.teaching import CALLING, RIDING, SKILL_TITLES, UNNAMED_CALL
-from tables.games.refusal import either, quoted
+from tables.games.refusal import either
 from tables.games.rules import Rules
 from tables.games.sheets.conditions.english import listed
 from tables.games.sheets.sheet import SheetSpot
-from tables.games.state.wagers import Wager
 from tables.games.table import AnyTable
+from tables.games.trainees import advice, faults
+from tables.games.trainees.advice import hand_name, seat_names, wager_name
+from tables.games.wagering import verdicts
 
 #: What a dealer must be able to do, as a report names it.
 SKILLS = {
@@ -99,27 +103,17 @@ def skill_titles(rules: Rules) -> dict[str, str]:
 def mark_step(table: AnyTable, step: Step) -> Mark:
     """Mark a step against those that are due, without performing it."""
     dues, did = dealer.due(table), describe(table.rules, step)
-    if right := next((due for due in dues if due.step == step), None):
+    if right := next((due for due in dues if due.accepts(step)), None):
         return Mark(_skill(table, right), "right", did, step=str(step.__struct_config__.tag))
-    if not dues:
-        return Mark("procedure", "wrong", did, awaited(table))
     meant = next((due for due in dues if _aim(due.step) == _aim(step)), None)
-    due = meant or dues[0]
-    skill, why = _skill(table, due), _correction(table, due)
-    if isinstance(step, WagerStep) and (wagers := _judged(table, step)):
-        cost = _cost(step, wagers)
-        if not meant:
-            skill, fault = _misjudged(table, step, wagers[0], cost is not None, due)
-            why = f"{fault} Next: {instruction(table.rules, due).removesuffix('.')}."
-        return Mark(skill, "wrong", did, why, max(-_MAX_COST, min(cost or 0, _MAX_COST)))
-    if isinstance(step, Deal) and _one_card_too_many(table, step, due):
-        skill = "drawing"
-        why = f"No more cards are drawn. {_correction(table, due)}"
-    elif isinstance(due.step, WagerStep):
-        skill = "order"
-    elif not meant and not due.drawing:
-        skill = "procedure"
-    return Mark(skill, "wrong", did, why)
+    if meant:
+        why = f"{instruction(table.rules, meant)}. {faults.misread(table, step, meant)}"
+    else:
+        then = f"Next: {instruction(table.rules, dues[0])}." if dues else awaited(table)
+        why = f"{faults.fault(table, step, dues)} {then}"
+    skill = _skill_at_fault(table, step, meant or dues[0]) if dues else "procedure"
+    cost = verdicts.cost(table, step) if isinstance(step, WagerStep) else None
+    return Mark(skill, "wrong", did, why.strip(), max(-_MAX_COST, min(cost or 0, _MAX_COST)))
 
 
 def mark_help(table: AnyTable, grade: Literal["hint", "house"]) -> Mark:
@@ -128,13 +122,16 @@ def mark_help(table: AnyTable, grade: Literal["hint", "house"]) -> Mark:
     did = "Asked for a hint" if grade == "hint" else "Left the round to the house"
     if not dues:
         return Mark("procedure", grade, did, awaited(table))
-    return Mark(_skill(table, dues[0]), grade, did, _correction(table, dues[0]))
+    why = f"{instruction(table.rules, dues[0])}. {advice.explained(table, dues[0]).why}"
+    return Mark(_skill(table, dues[0]), grade, did, why)
 
 
 def awaited(table: AnyTable) -> str:
     """Tell the trainee what to wait for, when no step is due."""
-    waiting = turns.waiting(table)
-    return f"Wait for seat {waiting[0].seat}'s signal." if waiting else "Wait for the shuffle."
+    seats = [decision.seat for decision in turns.waiting(table)]
+    if len(seats) > 1:
+        return f"Wait for {seat_names(seats)} to answer."
+    return f"Wait for seat {seats[0]}'s signal." if seats else "Wait for the shuffle."
 
 
 def describe(rules: Rules, step: Step) -> str:
@@ -143,30 +140,39 @@ def describe(rules: Rules, step: Step) -> str:
         case Burn():
             return f"Burn {step.count}"
         case Deal():
-            return f"Deal a card to {_hand(step.to)}"
+            return f"Deal a card to {hand_name(step.to)}"
         case CallTotal():
-            return f"Call {step.total} for {_hand(step.hand)}"
+            return f"Call {_total(step)} for {hand_name(step.hand)}"
+        case CallWinner(winner="tie", totals=(one, another)):
+            return f"Call a tie at {one}" if one == another else f"Call a tie, {one} to {another}"
+        case CallWinner(totals=(high, low)):
+            return f"Call {hand_name(step.winner)} the winner, {high} over {low}"
         case CallWinner(winner="tie"):
             return "Call a tie"
         case CallWinner():
-            return f"Call {_hand(step.winner)} the winner"
+            return f"Call {hand_name(step.winner)} the winner"
         case CallMax():
             words = dict.fromkeys(call.say for call in rules.calls) or [UNNAMED_CALL]
             return f"Call {either(words)} {step.max}"
         case Take():
-            return f"Take {_wager(rules, step)}"
+            return f"Take {wager_name(rules, step)}"
         case Pay():
-            return f"Pay {dollars(step.amount)} on {_wager(rules, step)}"
+            return f"Pay {dollars(step.amount)} on {wager_name(rules, step)}"
         case Advance():
-            return f"Move {_wager(rules, step)} along"
+            return f"Move {wager_name(rules, step)} along"
     return _FIXED_DESCRIPTIONS[type(step)]
 
 
 def instruction(rules: Rules, due: Due) -> str:
-    """Word a step that is due. Unlike `describe`, this can say which of several calls it is."""
+    """Word a step that is due, with the whole of its call as a dealer would say it."""
     if isinstance(due.step, CallMax) and len(rules.calls) > 1:
         return f"Call {due.words}"
-    return describe(rules, due.step)
+    step = due.in_full or due.step
+    if isinstance(step, CallTotal) and (
+        step.word == "hard" or (step.word, step.total) == ("soft", 21)
+    ):
+        step = replace(step, word=None)
+    return describe(rules, step)
 
 
 def reason(due: Due) -> str:
@@ -174,20 +180,10 @@ def reason(due: Due) -> str:
     return f"{due.why} {due.order}".strip()
 
 
-def _correction(table: AnyTable, due: Due) -> str:
-    return f"{instruction(table.rules, due)}. {due.why}"
-
-
-def _hand(name: str | int) -> str:
-    if isinstance(name, int):
-        return f"seat {name}"
-    return {"player": "Player", "banker": "Banker", "dealer": "the dealer"}.get(name, quoted(name))
-
-
-def _wager(rules: Rules, step: WagerStep) -> str:
-    spot = rules.spots.get(step.spot)
-    hand = f" (hand {step.hand + 1})" if step.hand else ""
-    return f"seat {step.seat}'s {spot.label if spot else quoted(step.spot)} wager{hand}"
+def _total(step: CallTotal) -> str:
+    if step.word in ("bust", "blackjack"):
+        return f"bust ({step.total})" if step.word == "bust" and step.total else step.word
+    return f"{step.word} {step.total}" if step.word else str(step.total)
 
 
 def _aim(step: Step) -> tuple[object, ...]:
@@ -211,38 +207,20 @@ def _skill(table: AnyTable, due: Due) -> str:
     return "outcomes" if spot.bonus else "order"
 
 
-def _judged(table: AnyTable, step: WagerStep) -> list[Wager]:
-    """The decided wagers that a step points at. If some have the step's result, only those."""
-    aimed = step.spot, step.hand
-    there = [w for w in table.wagers_at(step.seat) if w.verdict and (w.spot, w.hand) == aimed]
-    return [w for w in there if w.verdict and w.verdict.result == step.result] or there
-
-
-def _cost(step: WagerStep, wagers: list[Wager]) -> int | None:
-    """What the step would hand over, less what is owed. None if it is only out of turn."""
-    verdicts = [wager.verdict for wager in wagers if wager.verdict]
-    owed = sum(verdict.net for verdict in verdicts)
-    right_result = verdicts[0].result == step.result
-    if isinstance(step, Pay):
-        return None if right_result and step.amount == owed else step.amount - owed
-    if right_result:
-        return None
-    taken = sum(wager.amount for wager in wagers) if isinstance(step, Take) else 0
-    return -taken - owed
-
-
-def _misjudged(
-    table: AnyTable, step: WagerStep, wager: Wager, misread: bool, due: Due
-) -> tuple[str, str]:
-    """The skill and the explanation, for a step that acts on a wager when it should not."""
-    assert wager.verdict
-    if not misread:
-        return "order", f"That is out of turn. {due.order or due.why}"
-    if wager.verdict.result == step.result:
-        return _skill(table, Due(step, "")), f"{wager.verdict.why} It is also out of turn."
-    left_alone = " A push is left alone." if wager.verdict.result == "push" else ""
-    skill = RIDING if table.rules.spots[wager.spot].rides else "outcomes"
-    return skill, wager.verdict.why + left_alone
+def _skill_at_fault(table: AnyTable, step: Step, due: Due) -> str:
+    """The skill that a wrong step is put down to. `due` is the one it was meant as, or the next."""
+    if _aim(step) == _aim(due.step):
+        right_winner = isinstance(step, CallWinner) and due.accepts(CallWinner(step.winner))
+        return "totals" if right_winner else _skill(table, due)
+    if isinstance(step, WagerStep) and (judged := verdicts.pointed_at(table, step)):
+        if verdicts.cost(table, step) is None:
+            return "order"
+        if any(verdict.result == step.result for verdict in judged.values()):
+            return _skill(table, Due(step, ""))
+        return RIDING if table.rules.spots[step.spot].rides else "outcomes"
+    if due.drawing or (isinstance(step, Deal) and _one_card_too_many(table, step, due)):
+        return "drawing"
+    return "order" if isinstance(due.step, WagerStep) else "procedure"
 
 
 def _one_card_too_many(table: AnyTable, step: Deal, due: Due) -> bool:

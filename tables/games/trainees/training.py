@@ -20,7 +20,7 @@ from tables.games.refusal import Refusal
 from tables.games.state.events import CourseFinished, DealerChanged, HouseTookOver, TakeOverReason
 from tables.games.state.trainee import Level, Trainee
 from tables.games.table import AnyTable, Change, Patron
-from tables.games.trainees import marking
+from tables.games.trainees import advice, marking
 
 #: How long the house waits for a trainee who has disconnected, before it finishes the round. It is
 #: long enough for a page to reconnect, and short enough for players to wait.
@@ -60,10 +60,15 @@ def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Ch
         case Dealer():
             if not (mark := marking.mark_step(table, command.step)).right:
                 raise Refusal("wrong_step", marking.STOPPED if level == "test" else mark.why)
-            change = dealer.perform(table, command.step)
-            return change._replace(
-                table=_with_training(replace(change.table, deadline=None), since=None, hinted=False)
-            )
+            # A hint lasts until its own step is done, even if another that is due comes first.
+            hinted = _hinted(table) and not dealer.due(table)[0].accepts(command.step)
+            table, events = dealer.perform(table, command.step)
+            table = _with_training(replace(table, deadline=None), since=None, hinted=hinted)
+            return Change(table, events)
+
+
+def _hinted(table: AnyTable) -> bool:
+    return bool(table.training and table.training.hinted)
 
 
 def mark(table: AnyTable, player: int, command: DealerCommand) -> marking.Mark | None:
@@ -82,15 +87,18 @@ def coaching(table: AnyTable) -> dict[str, Any] | None:
 
     Only the trainee may be shown this.
     """
-    trainee, training = table.trainee, table.training
-    if not (trainee and training and (trainee.level == "guided" or training.hinted)):
+    if not (table.trainee and (table.trainee.level == "guided" or _hinted(table))):
         return None
     dues = dealer.due(table)
     if not dues:
         return None
     # Not the step's `words`: before a peek, they say what the hole card is.
-    step, why = dues[0].step, marking.reason(dues[0])
-    return {"next": step, "words": marking.instruction(table.rules, dues[0]), "why": why}
+    due = advice.explained(table, dues[0])
+    return {
+        "next": due.step,
+        "words": marking.instruction(table.rules, due),
+        "why": marking.reason(due),
+    }
 
 
 def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
@@ -112,7 +120,9 @@ def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
     elif level is None:
         level = held.level if held else "practice"
     if held:
-        return Change(_with_training(table, trainee=replace(held, level=level)))
+        # A step that the coach has shown stays coached, whatever the new level.
+        hinted = coaching(table) is not None and not (course and course.level == "test")
+        return Change(_with_training(table, trainee=replace(held, level=level), hinted=hinted))
     name = names.choose(names.in_use(table), patron.id, patron.name)
     table = _with_training(cancel_claim(table, patron.id), trainee=Trainee(patron.id, name, level))
     if table.play:

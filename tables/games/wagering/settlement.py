@@ -4,15 +4,25 @@ A pass is one trip along the seats from the dealer's right, which is the highest
 """
 
 from collections.abc import Collection, Iterable, Mapping
+from typing import Any
 
 from msgspec.structs import replace
 
 from tables.games.actions.steps import Advance, CallMax, Due, Pay, Take, WagerStep
 from tables.games.money import dollars
-from tables.games.sheets.sheet import Call
+from tables.games.sheets.sheet import Call, SheetSpot
+from tables.games.spots import Spot
 from tables.games.state.wagers import Result, Verdict, Wager, judge
 from tables.games.table import AnyTable, Change, P, R, Table
-from tables.games.wagering import chips
+from tables.games.wagering import chips, verdicts
+
+MAIN_FIRST = "At one seat, a main wager is paid before a bonus."
+#: What is done in each pass, in their order.
+_PASSES: dict[Result, str] = {
+    "lose": "losers are taken",
+    "win": "winners are paid",
+    "advance": "riders are moved",
+}
 
 
 def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
@@ -21,13 +31,13 @@ def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
     Bonus wins that are decided together share what is left of the round's aggregate limit.
     """
     spots, limit = table.rules.spots, table.rules.aggregate_limit
-    verdicts = {w: judge(w, table.terms_of(w).spots[w.spot], cards) for w, cards in dealt.items()}
-    wins = [w for w, verdict in verdicts.items() if verdict.net > 0 and spots[w.spot].bonus]
-    total = sum(verdicts[wager].net for wager in wins)
+    found = {w: judge(w, table.terms_of(w).spots[w.spot], cards) for w, cards in dealt.items()}
+    wins = [w for w, verdict in found.items() if verdict.net > 0 and spots[w.spot].bonus]
+    total = sum(found[wager].net for wager in wins)
     if limit is not None and total > (left := limit - _won_on_bonuses(table)):
         for wager in wins:
-            verdicts[wager] = _scaled(verdicts[wager], limit, left, total)
-    wagers = (replace(w, verdict=verdicts[w]) if w in verdicts else w for w in table.wagers)
+            found[wager] = _scaled(found[wager], limit, left, total)
+    wagers = (replace(w, verdict=found[w]) if w in found else w for w in table.wagers)
     return replace(table, wagers=tuple(wagers))
 
 
@@ -52,20 +62,49 @@ def _scaled(verdict: Verdict, limit: int, left: int, total: int) -> Verdict:
 def passes(table: AnyTable, wagers: Iterable[Wager]) -> tuple[Due, ...]:
     """The steps due among these wagers: take the losers, pay the winners, then move the riders."""
     wagers = tuple(wagers)
-    dues = (
-        one_pass(table, wagers, "lose")
-        or one_pass(table, wagers, "win")
-        or one_pass(table, wagers, "advance")
-    )
-    riders = ", then move the riders" if any(s.rides for s in table.rules.spots.values()) else ""
-    order = f"Take the losers, then pay the winners{riders}, each from your right"
-    return because(dues, f"{order}. At one seat, main wagers are paid first.")
+    results = {wager.verdict.result for wager in wagers if wager.verdict}
+    left = [result for result in _PASSES if result in results]
+    if not left:
+        return ()
+    dues = one_pass(table, wagers, left[0])
+    order = f"{_PASSES[left[0]].capitalize()} from your right"
+    order += f", before {_PASSES[left[1]]}." if left[1:] else "."
+    if left[0] == "win":
+        order += _within_a_seat(table, wagers)
+    return because(dues, order)
+
+
+def pass_order(first: Result, later: Result) -> str:
+    """The rule that puts one pass before another, as a clause."""
+    return f"{_PASSES[first]} before {_PASSES[later]}"
+
+
+def _within_a_seat(table: AnyTable, wagers: Iterable[Wager]) -> str:
+    """The rule on main and bonus wagers that bears on the next seat to be paid, if one does."""
+    spots = table.rules.spots
+    won = {(w.seat, spots[w.spot].bonus) for w in wagers if w.verdict and w.verdict.result == "win"}
+    seat, has_bonus = max(won)
+    if has_bonus and (seat, False) in won:
+        return f" {MAIN_FIRST}"
+    if has_bonus and not all(bonus for _, bonus in won):
+        return " Each seat is paid in full before the next."
+    return ""
+
+
+def call_of(spot: Spot[Any]) -> Call | None:
+    """The call that the dealer makes before settling a spot, if its sheet has one."""
+    return spot.sheet.call if isinstance(spot, SheetSpot) else None
 
 
 def call_step(call: Call, dealt: object) -> Due:
     """The step in which the dealer makes a sheet's call."""
     figure = call.figure(dealt)
     return Due(CallMax(figure), call.finding(dealt), f"{call.say} {figure}")
+
+
+def name_of(call: Due) -> str:
+    """What a call is known as: its words, without the figure."""
+    return (call.words or "").rpartition(" ")[0] or "call"
 
 
 def after_calls(
@@ -76,7 +115,7 @@ def after_calls(
     in_order = sorted(calls, key=lambda wager: spots.index(wager.spot))
     for call in dict.fromkeys(calls[wager] for wager in in_order):
         if call.words not in made:
-            return because([call], "It is called before any bonus wager is settled.")
+            return because([call], "It is called before its wagers are settled.")
         if dues := passes(table, (wager for wager in calls if calls[wager] == call)):
             return dues
     return ()
@@ -103,13 +142,16 @@ def one_pass(table: AnyTable, wagers: Iterable[Wager], *results: Result) -> tupl
 
 def _due(table: AnyTable, wager: Wager, verdict: Verdict) -> Due:
     seat, spot = wager.seat, table.rules.spots[wager.spot]
+    why = verdict.why
+    if spot.rides:
+        why = verdicts.account(table, verdicts.on_spot(table, seat, spot.name, 0, verdict.result))
     if verdict.result == "lose":
-        return Due(Take(seat, spot.name, wager.hand), verdict.why)
+        return Due(Take(seat, spot.name, wager.hand), why)
     if verdict.result == "advance":
-        return Due(Advance(seat, spot.name), verdict.why, f"{spot.label} rides on for seat {seat}")
+        return Due(Advance(seat, spot.name), why, f"{spot.label} rides on for seat {seat}")
     won = f"{verdict.outcome} pays {verdict.odds}" if spot.bonus else spot.label
     words = f"{won}: {dollars(verdict.net)} to seat {seat}"
-    return Due(Pay(seat, spot.name, verdict.net, wager.hand), verdict.why, words)
+    return Due(Pay(seat, spot.name, verdict.net, wager.hand), why, words)
 
 
 def perform(table: AnyTable, step: WagerStep) -> Change:
@@ -117,15 +159,14 @@ def perform(table: AnyTable, step: WagerStep) -> Change:
 
     One step covers the wagers at every stage of its spot whose verdict has the step's result.
     """
-    aimed = step.spot, step.hand, step.result
     change = Change(table)
-    for wager in table.wagers_at(step.seat):
-        verdict = wager.verdict
-        if verdict and (wager.spot, wager.hand, verdict.result) == aimed:
-            if isinstance(step, Advance):
-                change = change.then(chips.move, wager, 1)
-            else:
-                change = change.then(chips.settle, wager, verdict)
+    for wager, verdict in verdicts.on_spot(
+        table, step.seat, step.spot, step.hand, step.result
+    ).items():
+        if isinstance(step, Advance):
+            change = change.then(chips.move, wager, 1)
+        else:
+            change = change.then(chips.settle, wager, verdict)
     return change
 
 

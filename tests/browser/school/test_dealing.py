@@ -37,7 +37,7 @@ def test_tie_max_by_pointer_with_a_wrong_payout_stopped(table):
     dee.call("banker", 4)
     dee.deal("player", "banker")
     expect(dee.coach).to_contain_text("Player's third card is 8, so Banker stands")
-    dee.press("Banker wins")
+    dee.call_winner("Banker wins", 4, 0)
     dee.pay("$25 Banker", "$5", "$5", "$5", "$5", "$1", "$1", "$1", "$0.50", "$0.25")
     dee.press("Max")
     dee.figure(4)
@@ -54,7 +54,7 @@ def test_world_by_keyboard(table):
     dee, ann = table("deal-world", "baccarat-world", "KS 9H 2D KC", player=[5], world_banker=[5])
     keys = dee.page.keyboard
     expect(dee.page.locator("[data-target^=wager]")).to_have_count(2)
-    keys.type("npbpbw2q9a")
+    keys.type("npbpbw2q9a92")
     dee.has_made(8)
     for key in "ArrowRight", "x":
         keys.press(key)
@@ -77,6 +77,7 @@ def test_lucky_8_on_a_phone(table):
     expect(dee.page.locator("#steps")).to_be_hidden()
     dee.visitor.press("Cancel")
     dee.press("Banker wins")
+    dee.page.locator("#enter").tap()
     dee.visitor.plate(3).tap()
     dee.take("$5 Player")
     dee.pay("$5 Lucky 8 Player", "$25", "$5", "$5", "$5")
@@ -112,6 +113,19 @@ def test_blackjack_follows_the_players_signals(table):
     dee.has_made(18)
     ann.has_bankroll("$5,030")
     assert dee.visitor.serious_violations() == []
+
+
+def test_a_blackjack_dealer_says_soft_bust_and_blackjack(table):
+    dee, ann = table("say-21", "blackjack", "AS 6D KH AC 9S KD", main=[5, 5])
+    keys = dee.page.keyboard
+    expect(dee.page.locator("[data-target^=wager]")).to_have_count(1)
+    keys.type("n3d3deb")
+    expect(dee.coach).to_contain_text("Call blackjack for seat 3")
+    dee.page.get_by_role("button", name="Blackjack", exact=True).click()
+    keys.type("ofs17")
+    dee.has_made(8, stopped=1)
+    dee.pay_typed("$10 Main", "15")
+    ann.has_bankroll("$5,015")
 
 
 def test_a_hint_is_for_the_trainee_alone_and_a_test_explains_nothing(table):

@@ -87,7 +87,7 @@ def test_a_wrong_payout_is_explained_with_its_working_and_costed(max_four):
 @pytest.mark.parametrize(
     ("wrong", "skill", "cost", "says"),
     [
-        (step("pay", seat=5, spot="banker", amount=1900), "order", 0, "Take the losers, then pay"),
+        (step("pay", seat=5, spot="banker", amount=1900), "order", 0, "losers are taken before"),
         (step("pay", seat=5, spot="banker", amount=2000), "payouts", 100, "less $1 commission"),
         (step("pay", seat=8, spot="player", amount=1000), "outcomes", 2000, "Player loses"),
         (step("take", seat=2, spot="banker"), "outcomes", -2340, "$12 wins $12"),
