@@ -62,6 +62,7 @@ RULES = {
         blackjack_pays=["3:2", "6:5"],
         surrender=[True, False],
         resplit_aces=[True, False],
+        blackjack_paid=["at-the-end", "at-once"],
         aggregate_limit=[None, 777],
     ),
 }
