@@ -42,11 +42,6 @@ def draws_out(rules: Rules, spot: Spot[Any]) -> bool:
     return isinstance(rules, BlackjackRules) and spot.bonus and rules.moment(spot) == "draw"
 
 
-def call_of(spot: Spot[Any]) -> Call | None:
-    """Return the call that a wager on this spot waits for, if there is one."""
-    return spot.sheet.call if isinstance(spot, SheetSpot) else None
-
-
 def settled_by(spot: Spot[Any], line: Line[Any] | None) -> Wanted:
     """Return a test that this row settles the spot. With None, it tests that the spot loses."""
     if not (tests := tests_of(spot)):

@@ -9,6 +9,7 @@ from tables.games.rules import Rules
 from tables.games.sheets.conditions.english import listed
 from tables.games.sheets.sheet import Call
 from tables.games.spots import Moment, Spot
+from tables.games.wagering.settlement import call_of
 from tables.school import bonuses
 
 _TWO_PASSES = "take the losers, then pay the winners"
@@ -24,7 +25,7 @@ def sentences(rules: Rules) -> list[str]:
     by_call: dict[Call | None, list[Spot[Any]]] = defaultdict(list)
     for spot in rules.spots.values():
         if spot.bonus:
-            by_call[bonuses.call_of(spot)].append(spot)
+            by_call[call_of(spot)].append(spot)
     plain = by_call.pop(None, [])
     if isinstance(rules, BlackjackRules):
         steps = list(_blackjack(rules, plain))
@@ -53,6 +54,8 @@ def _blackjack(rules: BlackjackRules, plain: Sequence[Spot[Any]]) -> Iterator[st
     yield from bonus_step("deal", "Straight after the deal")
     yield "Settle any insurance straight after the peek, from your right."
     yield from bonus_step("peek", "After any peek, and before anyone plays")
+    if rules.blackjack_paid == "at-once":
+        yield rules.blackjack_terms
     yield f"Take a bust{', or half of a surrendered wager,' if rules.surrender else ''} at once."
     if waiting := [spot for spot in rules.spots.values() if bonuses.draws_out(rules, spot)]:
         yield f"If anyone has bet on {_named(waiting, 'or')}, draw out even with no hand to beat."

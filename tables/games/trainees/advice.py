@@ -18,8 +18,10 @@ def explained(table: AnyTable, due: Due) -> Due:
     why = [procedure_of(table).working(table, table.play, due) if table.play else due.why]
     riding = any(wager.stage for wager in table.wagers)
     match due.step:
-        case Burn() if table.wagers:
-            why.append("Riding wagers stay where they are, and go on into this shoe.")
+        case Burn():
+            why.append("A burned card is discarded unseen.")
+            if table.wagers:
+                why.append("Riding wagers stay where they are, and go on into this shoe.")
         case CloseBetting() if riding:
             why.append("Until then, a player may take back a riding wager.")
         case CallMax():

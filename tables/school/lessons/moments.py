@@ -12,6 +12,7 @@ from tables.games.sheets import library
 from tables.games.sheets.conditions import english, tree
 from tables.games.sheets.sheet import Call
 from tables.games.spots import Dealt, Spot
+from tables.games.wagering.settlement import call_of
 from tables.school import bonuses, search
 from tables.school.lessons.catalog import Run, drawing_cell, lessons, paying, settled_as
 from tables.school.lessons.staging import HandSpec
@@ -87,7 +88,7 @@ def _call_menu(rules: Rules, call: Call) -> Menu:
 
 def _figures(rules: Rules, call: Call, winner: str | None) -> Iterator[Moment]:
     """Yield a moment for each figure, with a wager on the call's spot that fits it best."""
-    spots = [spot for spot in rules.spots.values() if bonuses.call_of(spot) == call]
+    spots = [spot for spot in rules.spots.values() if call_of(spot) == call]
     result, opening = [], ""
     if winner:
         result = [tree.Result(winner)]

@@ -14,6 +14,7 @@ from tables.games.money import DOLLAR, dollars
 from tables.games.rules import Rules
 from tables.games.sheets.sheet import Call
 from tables.games.spots import Spot
+from tables.games.wagering.settlement import call_of
 from tables.school import bonuses, search
 from tables.school.drills import dealing, showing
 from tables.school.drills.question import Choice, Felt, Question, Shown, Stack, Topic
@@ -55,7 +56,7 @@ def topics(rules: Rules) -> Iterator[Topic]:
     else:
         faults = [*_THIRD_CARD.values(), _WINNER]
     spots = bonuses.spots(rules)
-    faults += dict.fromkeys(_wrong_call(call) for call in map(bonuses.call_of, spots) if call)
+    faults += dict.fromkeys(_wrong_call(call) for call in map(call_of, spots) if call)
     faults += [_MAIN, _BONUS, _TAKEN, _PAID] if spots else [_MAIN, _TAKEN, _PAID]
     yield from (Topic(fault, partial(_ask, rules, fault)) for fault in faults)
     yield Topic(NONE, partial(_ask, rules, NONE), len(faults) / 2)
@@ -111,7 +112,7 @@ def _round(
         dealt = _blackjack(rules, fault, bonus, start, chance)
     else:
         dealt = _baccarat(rules, fault, bonus, start, chance)
-    if bonus and (call := bonuses.call_of(bonus)):
+    if bonus and (call := call_of(bonus)):
         dealt.moves.append(_call(call, dealt.deciding[-1][1], chance))
     return dealt
 

@@ -21,6 +21,7 @@ from tables.games.spots import Spot
 from tables.games.state.wagers import Result, Wager
 from tables.games.table import AnyTable
 from tables.games.trainees.marking import instruction
+from tables.games.wagering.settlement import call_of
 from tables.school import bonuses, hands, search
 from tables.school.drills import showing
 from tables.school.drills.question import Choice, Felt, Place, Question, Shown, Stack, Topic
@@ -76,7 +77,7 @@ class Moment(NamedTuple):
         if not spot:
             return (None,)
         if spot.bonus:
-            call = bonuses.call_of(spot)
+            call = call_of(spot)
             return None, "bonus", f"after {call.say}" if call else "plain"
         return None, "main" if spot.opening else name
 
@@ -96,7 +97,7 @@ def topics(rules: Rules) -> Iterator[Topic]:
 def _situations(rules: Rules) -> dict[str, Wanted]:
     """Return a test for each topic that the table's spots suggest. Some may never come about."""
     spots = bonuses.spots(rules)
-    plain = not all(map(bonuses.call_of, spots))
+    plain = not all(map(call_of, spots))
     blackjack = isinstance(rules, BlackjackRules)
     kinds = _blackjack(plain) if blackjack else _baccarat(bool(spots), plain)
     for call in rules.calls:
@@ -290,7 +291,7 @@ def _other_bonuses(table: AnyTable, due: Due) -> str:
 
 def _turn(rules: Rules, spot: Spot[Any]) -> str:
     """Say when a bonus is settled. Bonuses for which this is the same share their passes."""
-    if call := bonuses.call_of(spot):
+    if call := call_of(spot):
         return f"after the {call.say} is called"
     if isinstance(rules, BlackjackRules):
         return _MOMENTS[rules.moment(spot)]
