@@ -6,6 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from tables.games.baccarat.hand import Coup
+from tables.games.blackjack.rules import BlackjackRules
+from tables.games.cards import Cards
 from tables.games.catalog import read_rules
 from tables.games.choices import choices
 from tables.games.refusal import Refusal, either, spelled
@@ -24,6 +27,11 @@ from tables.odds.wording import counted, percent
 HIGHEST_EDGE = Fraction(30, 100)
 #: The table rules that could explain a printed edge, besides the sheet's own paytable.
 _SUSPECTS = "decks", "dealer_hits_soft_17"
+_MOMENTS = {
+    "deal": "It is settled straight after the deal.",
+    "peek": "It is settled after insurance and the peek.",
+    "draw": "It is settled once the dealer has drawn out, which the dealer then always does.",
+}
 
 
 class Finding(NamedTuple):
@@ -43,6 +51,19 @@ class CheckedRow(NamedTuple):
     #: A coup or a showdown that this row pays, unless there is none.
     example: Any
 
+    @property
+    def how_often(self) -> str:
+        return f"1 in {float(1 / self.probability):,.1f}" if self.probability else "never"
+
+    @property
+    def example_hands(self) -> dict[str, Cards]:
+        """The example's two hands, by who holds each. It is empty if there is no example."""
+        if self.example is None:
+            return {}
+        if isinstance(self.example, Coup):
+            return {"Player": self.example.player, "Banker": self.example.banker}
+        return {"Hand": self.example.hand.cards, "dealer": self.example.dealer}
+
 
 class CheckedWager(NamedTuple):
     spot: SheetSpot
@@ -51,6 +72,13 @@ class CheckedWager(NamedTuple):
     #: In baccarat, what a tie does to it.
     tie: str | None
 
+    @property
+    def edge(self) -> str:
+        """The house edge as a percentage. An estimate says so, and gives its error."""
+        edge, error = percent(self.odds.house_edge), percent(self.odds.standard_error)
+        estimate = f"estimated at {edge}, with a standard error of {error}"
+        return estimate if self.odds.estimated else edge
+
 
 class Checked(NamedTuple):
     sheet: Sheet
@@ -58,6 +86,23 @@ class Checked(NamedTuple):
     rules: Rules
     wagers: list[CheckedWager]
     warnings: list[Finding]
+
+    def terms(self, wager: CheckedWager) -> Iterator[str]:
+        """The sentences that follow a wager's rows: on losing, riding, ties and its moment."""
+        yield "Anything else loses."
+        if wager.spot.rides:
+            yield f"It rides, and is paid after {wager.spot.streak} wins in a row."
+        if wager.tie:
+            yield wager.tie
+        if isinstance(self.rules, BlackjackRules):
+            yield _MOMENTS[self.rules.moment(wager.spot)]
+
+    @property
+    def call(self) -> str | None:
+        """A sentence on the sheet's call, if it has one."""
+        if not (call := self.sheet.call):
+            return None
+        return f'The dealer settles the main wagers, then calls "{call.say}" and its figure.'
 
 
 def check(text: str, given: Mapping[str, object]) -> Checked:

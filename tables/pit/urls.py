@@ -18,5 +18,6 @@ urlpatterns = [
     path("players/", players.players, name="pit_players"),
     path("players/<int:number>/", players.player, name="pit_player"),
     path("", include("tables.pit.classes.urls")),
+    path("sheets/", include("tables.pit.workshop.urls")),
     path("reports/", include("tables.pit.reports.urls")),
 ]

@@ -1,4 +1,4 @@
-"""The headers and the byte-order mark that every CSV download has."""
+"""The headers of a download, and the byte-order mark that every CSV file has."""
 
 import re
 
@@ -10,8 +10,13 @@ UTF_8_MARK = "\ufeff"
 
 def csv_headers(filename: str) -> dict[str, str]:
     """Return a download's headers. The name may hold anyone's text, and may lack its `.csv`."""
-    name = re.sub(r"[^\w .-]+", "-", filename.removesuffix(".csv")).strip(" .-")[:100] or "export"
+    return file_headers(filename, ".csv", "text/csv")
+
+
+def file_headers(filename: str, suffix: str, content_type: str) -> dict[str, str]:
+    """Return the headers that download UTF-8 text under a safe name, which ends in `suffix`."""
+    name = re.sub(r"[^\w .-]+", "-", filename.removesuffix(suffix)).strip(" .-")[:100] or "export"
     return {
-        "Content-Type": "text/csv; charset=utf-8",
-        "Content-Disposition": content_disposition_header(True, f"{name}.csv") or "",
+        "Content-Type": f"{content_type}; charset=utf-8",
+        "Content-Disposition": content_disposition_header(True, name + suffix) or "",
     }

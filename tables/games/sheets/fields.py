@@ -25,13 +25,29 @@ _PAY = re.compile(rf"{_NUMBER} ?(to|for) ?{_NUMBER}", re.ASCII)
 _PAY_FORMS = 'Type "N to M", "N for 1" or "push", in quotes.'
 
 
+class Fault(Refusal):
+    """The refusal of one wager or row of a sheet, for a form to show beside that part."""
+
+    def __init__(self, message: str, path: tuple[int, ...], cause: str) -> None:
+        super().__init__("bad_sheet", message)
+        #: The wager's index, and then the row's if a row is at fault.
+        self.path = path
+        #: The message without the names of the wager and the row.
+        self.cause = cause
+
+
 @contextmanager
-def within(place: str) -> Iterator[None]:
-    """Say, in any refusal, which part of the sheet was being read."""
+def within(place: str, index: int | None = None) -> Iterator[None]:
+    """Say, in any refusal, which part of the sheet was being read. A wager or row has an index."""
     try:
         yield
     except Refusal as refusal:
-        raise bad(f"{place}: {refusal.message}") from None
+        message = f"{place}: {refusal.message}"
+        if index is None:
+            raise bad(message) from None
+        if isinstance(refusal, Fault):
+            raise Fault(message, (index, *refusal.path), refusal.cause) from None
+        raise Fault(message, (index,), refusal.message) from None
 
 
 def plain_text(text: str) -> str:

@@ -4,7 +4,7 @@ import keyword
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
 from tables.games.baccarat.hand import SIDES, Side
@@ -25,8 +25,11 @@ MOST_IN_A_ROW = 6
 #: The different facts that one wager asks. With the limits on parts, this bounds the cost to price.
 MOST_FACTS = 80
 LARGEST_CALL = 99
+#: The most characters in each kind of text. A sentence is a `help` or a note.
+LONGEST = {"id": 40, "title": 60, "label": 40, "name": 60, "paytable": 30, "say": 20}
+LONGEST |= {"sentence": 400, "phrase": 200}
 
-_BASE_SPOTS = ("player", "banker", "tie", "main", "insurance")
+BASE_SPOTS = ("player", "banker", "tie", "main", "insurance")
 _WAGER_KEYS = ("terms", "help", "in_a_row", "printed_edge", "printed_note", "note", "reason")
 
 
@@ -34,13 +37,17 @@ _WAGER_KEYS = ("terms", "help", "in_a_row", "printed_edge", "printed_note", "not
 def read_sheet(text: str) -> Sheet:
     """The sheet that this TOML describes, or a refusal with the code `bad_sheet`."""
     text = fields.plain_text(text)
-    toml = fields.read_toml(text)
+    return read_document(fields.read_toml(text), text)
+
+
+def read_document(toml: dict[str, Any], text: str = "") -> Sheet:
+    """The sheet in TOML that has been parsed. A table can take it only if it has its `text`."""
     if "format" in toml and (type(toml["format"]) is not int or toml["format"] != FORMAT):
         raise bad(f"The format is {quoted(toml['format'])}. Type format = 1, with no quotes.")
     required = "format", "id", "title", "game", "wagers"
     toml = fields.table(toml, required, ("paytables", "call", "note"))
     name = fields.text(toml["id"], "id")
-    if len(name) > 40 or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
+    if len(name) > LONGEST["id"] or not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
         raise bad(f"The id {quoted(name)} must be up to 40 lower-case letters, digits and hyphens.")
     game = fields.text(toml["game"], "game")
     if game not in FACTS:
@@ -55,13 +62,13 @@ def read_sheet(text: str) -> Sheet:
     for spot, times in Counter(wager.spot for wager in wagers).items():
         if times > 1:
             raise bad(f"Two wagers have the spot {spot}. Give each a name of its own.")
-    title = fields.line(toml["title"], "title", 60)
+    title = fields.line(toml["title"], "title", LONGEST["title"])
     return Sheet(name, title, family, paytables, wagers, call, text)
 
 
 def _paytables(given: object) -> tuple[str, ...]:
     listed = fields.several(given, "paytables", MOST_PAYTABLES)
-    names = tuple(fields.line(name, "A paytable's name", 30) for name in listed)
+    names = tuple(fields.line(name, "A paytable's name", LONGEST["paytable"]) for name in listed)
     if len({name.lower() for name in names}) < len(names):
         raise bad("Two paytables have the same name.")
     return names
@@ -73,7 +80,7 @@ def _call(given: object, family: Family) -> Call:
     least, most = _bounds(value)
     if least < 0 or most > LARGEST_CALL:
         raise bad(f"Its value must always be a number from 0 to {LARGEST_CALL}.")
-    return Call(fields.line(call["say"], "say", 20), value, most)
+    return Call(fields.line(call["say"], "say", LONGEST["say"]), value, most)
 
 
 def _bounds(number: tree.Number) -> tuple[int, int]:
@@ -104,7 +111,7 @@ class _WagerReader:
         self._parts = 0
 
     def read(self, number: int, given: object) -> Iterator[SheetWager]:
-        with within(_place("Wager", number, given, "spot")):
+        with within(_place("Wager", number, given, "spot"), number - 1):
             wager = fields.table(given, ("spot", "label", "rows"), _WAGER_KEYS)
             sided = "{side}" in fields.text(wager["spot"], "spot")
             if sided and self._family != "baccarat":
@@ -117,16 +124,17 @@ class _WagerReader:
             return fields.line(_sided(fields.text(value, key), side), key, longest)
 
         def sentence(key: str, default: object = None) -> Varying[str]:
-            return self._varying(given.get(key, default), key, lambda value: words(value, key, 400))
+            read = partial(words, key=key, longest=LONGEST["sentence"])
+            return self._varying(given.get(key, default), key, read)
 
         parser = Parser(self._family, side, _terms(given.get("terms", {})), self._parts)
         rows = []
         for number, row in enumerate(fields.several(given["rows"], "rows", MOST_ROWS), start=1):
-            with within(_place("Row", number, row, "name")):
+            with within(_place("Row", number, row, "name"), number - 1):
                 row = fields.table(row, ("name", "pays", "when"), ())
                 pays = self._varying(row["pays"], "pays", fields.pay)
                 test = parser.test(fields.text(row["when"], "when"))
-                rows.append(Row(words(row["name"], "name", 60), pays, test))
+                rows.append(Row(words(row["name"], "name", LONGEST["name"]), pays, test))
         for term in given.get("terms", {}):  # One that no row uses may be wrong too.
             parser.anything(term.lower())
         if (facts := len(set(tree.leaves(*(row.test for row in rows))))) > MOST_FACTS:
@@ -136,7 +144,7 @@ class _WagerReader:
         self._parts = parser.parts
         return SheetWager(
             _spot_name(_sided(given["spot"], side)),
-            _label(words(given["label"], "label", 40), given["label"], side),
+            _label(words(given["label"], "label", LONGEST["label"]), given["label"], side),
             tuple(rows),
             self._in_a_row(given.get("in_a_row", 1)),
             reason,
@@ -167,7 +175,7 @@ class _WagerReader:
                     fields.text(fields.table(phrase, ("when", "text"), ())["when"], "when")
                 )
                 phrase = fields.text(phrase["text"], "text")
-            if len(phrase) > 200 or not phrase.isprintable():
+            if len(phrase) > LONGEST["phrase"] or not phrase.isprintable():
                 raise bad("A phrase is one line of at most 200 characters.")
             # The pieces at odd places were in braces.
             pieces = enumerate(re.split(r"\{([^{}]*)\}", _sided(phrase, side)))
@@ -212,7 +220,7 @@ def _label(label: str, written: str, side: Side | None) -> str:
 def _spot_name(name: str) -> str:
     if not re.fullmatch(r"[a-z0-9][a-z0-9_]{0,29}", name):
         raise bad("A spot's name is up to 30 lower-case letters, digits and underscores.")
-    if name in _BASE_SPOTS:
+    if name in BASE_SPOTS:
         raise bad(f"The base game already has a spot named {name}. Choose another name.")
     return name
 

@@ -71,6 +71,7 @@ class Phrase(NamedTuple):
     hidden: bool = False
 
 
+@dataclass(frozen=True)
 class RoundResult:
     """Stands in a phrase for the coup's result, as the dealer calls it."""
 
