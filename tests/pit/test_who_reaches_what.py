@@ -24,6 +24,7 @@ from tests.support.browsing import join
 from tests.support.clients import Guest, Socket, close_sockets
 from tests.support.reference_dealer import pips
 from tests.support.server import Server
+from tests.support.sheets import sheet
 from tests.support.tables import open_stacked
 
 EVERYONE = {"stranger", "player", "trainee", "operator"}
@@ -64,6 +65,9 @@ def site(pit, olive, client):
     work = klass.assignments.create(
         kind="stacked", name="9", game="tie-max", stacked=lesson, pass_marks={"accuracy": 0}
     )
+    models.PublishedSheet.objects.create(
+        sheet_id="mine", version=1, text=sheet("banker.pair"), author=olive
+    )
     browsers = {"player": Client(), "trainee": Client(), "operator": client}
     join(browsers["player"], "Ann")
     browsers["trainee"].post(joining.link(dee))
@@ -90,6 +94,8 @@ def site(pit, olive, client):
         r"operators/<int:number>": f"operators/{olive.pk}",
         r"welcome/<slug:token>": invitations.invite(olive).strip("/").removeprefix("pit/"),
         r"in/<slug:token>": joining.link(dee).strip("/").removeprefix("school/"),
+        r"<slug:sheet_id>/<int:version>": "mine/1",
+        r"<slug:sheet_id>": "dragon-7",
         r"<int:lesson>": str(lesson.pk),
         r"<slug:code>": klass.code,
         r"<slug:slug>": table.slug,

@@ -129,9 +129,10 @@ def check(operator: Player, draft: Draft) -> dict[str, Any]:
         "version": (after or 0) + 1,
         "text": text,
     }
-    if isinstance(draft.sheet, SheetForm):
-        for part in report.parts:
-            html[part.key] = _html(_PART_TEMPLATES[len(part.path)], context | {"part": part})
+    in_form = isinstance(draft.sheet, SheetForm)
+    for part in report.parts if in_form else [report.top]:
+        html[part.key] = _html(_PART_TEMPLATES[len(part.path)], context | {"part": part})
+    if in_form:
         return answer
     html["report"] = _html("report", context)
     try:

@@ -44,7 +44,7 @@ def form_of(text: str) -> SheetForm:
 
 
 def as_new(form: SheetForm) -> SheetForm:
-    """Frees a copy of a library sheet from its id, and from names that its title and labels make."""
+    """Blanks a library sheet's id, and any label or spot that the form would make anyway."""
     if form.id in library.texts():
         form.id = ""
         for wager in form.wagers:
@@ -70,16 +70,17 @@ def _sheet(document: dict[str, Any]) -> dict[str, Any]:
         "note": boxes.typed_varying(document.get("note", [])),
         "call_say": one_line(call.get("say", "")),
         "call_value": one_line(call.get("value", "")),
-        "wagers": [_wager(wager) for wager in document["wagers"]],
+        "wagers": [_wager(wager, document["game"]) for wager in document["wagers"]],
     }
 
 
-def _wager(wager: dict[str, Any]) -> dict[str, Any]:
+def _wager(wager: dict[str, Any], game: str) -> dict[str, Any]:
+    baccarat = game == "baccarat"  # Only its form has the boxes for sides and riding.
     return {key: boxes.typed_varying(wager.get(key, [])) for key in writing.VARYING} | {
         "label": one_line(wager["label"]),
         "spot": wager["spot"],
-        "sided": "{side}" in wager["spot"],
-        "in_a_row": wager.get("in_a_row", 1),
+        "sided": baccarat and "{side}" in wager["spot"],
+        "in_a_row": wager.get("in_a_row", 1) if baccarat else 1,
         "terms": boxes.typed_terms(wager.get("terms", {})),
         "reason": boxes.typed_reason(wager.get("reason", [])),
         "rows": [
@@ -95,7 +96,9 @@ def _wager(wager: dict[str, Any]) -> dict[str, Any]:
 
 def _add_comments(form: SheetForm, text: str) -> None:
     """Gives each comment to the wager or row on its line or below it, or else to the sheet."""
-    parts: list[WagerForm | RowForm] = [p for wager in form.wagers for p in (wager, *wager.rows)]
+    parts: list[WagerForm | RowForm] = []
+    for wager in form.wagers:
+        parts += [wager, *wager.rows]
     tokens = list(_TOKEN.finditer(text))
     first_wager = next((token.start() for token in tokens if token["key"]), len(text))
     starts = [token.start() for token in tokens if token["key"] in ("spot", "name")]

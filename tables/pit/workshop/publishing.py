@@ -103,7 +103,7 @@ def _require_follows(sheet: Sheet, newest: PublishedSheet, after: int) -> None:
     if after != newest.version:
         raise Overtaken(
             f"{newest.author.name} published version {newest.version} while you were working, and "
-            "yours does not have its changes. Look at it, and then publish yours if you still want.",
+            "yours does not have its changes. Look at it before you publish yours.",
             newest,
         )
 

@@ -61,7 +61,7 @@ def selects(sheet: Sheet, given: Mapping[str, str]) -> Iterator[dict[str, Any]]:
 def felt(rules: Rules) -> Any:
     """Returns the view of an empty table, with player 1 in its middle seat. It needs room."""
     rules.require_room()
-    seat = Seat(rules.seats[len(rules.seats) // 2], 1, "Player")
+    seat = Seat(rules.seats[len(rules.seats) // 2], 1, "Guest")
     shown = view(Table(rules, phase="betting", seats=(seat,)))
     # A felt is printed again only when its rules change, and they name a sheet only by its id.
     shown["rules"] = shown["rules"] | {"text": crc32(rules.bonuses[0].text.encode())}

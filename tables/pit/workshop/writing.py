@@ -36,7 +36,7 @@ def write(form: SheetForm, sheet_id: str) -> str:
     wagers, spots = tomlkit.aot(), list[str]()
     for wager in form.wagers:
         label = one_line(wager.label) or one_line(form.title)
-        spots.append(_spot(wager, label, spots))
+        spots.append(_spot(wager, label if _stem(label) else sheet_id, spots))
         wagers.append(_wager(wager, spots[-1], label, paytables))
     document["wagers"] = wagers
     return tomlkit.dumps(document)
@@ -50,10 +50,15 @@ def ids_for(title: str) -> Iterator[str]:
 
 def spot_for(label: str, sided: bool, taken: Collection[str] = ()) -> str:
     """Returns a name for the spot of a wager with this label, which is not one of `taken`."""
-    stem = _slug(re.sub(r"\{[Ss]ide\}", "", label), _LONGEST_STEM).replace("-", "_") or "bonus"
+    stem = _stem(label) or "bonus"
     names = (f"{stem}_{number}" if number > 1 else stem for number in count(1))
     spots = (f"{name}_{{side}}" if sided else name for name in names)
     return next(spot for spot in spots if spot not in (*taken, *BASE_SPOTS))
+
+
+def _stem(label: str) -> str:
+    """Returns a label as the start of a spot's name. One with no Latin letter or digit has none."""
+    return _slug(re.sub(r"\{[Ss]ide\}", "", label), _LONGEST_STEM).replace("-", "_")
 
 
 def _slug(words: str, longest: int) -> str:

@@ -69,7 +69,7 @@ export function drawClauses(place, condition, headings, changed) {
         }),
       ),
     );
-    const own = text || (n ? "Add something else that must happen…" : "Pick what must happen…");
+    const own = text || (n ? "Anything else? Pick it…" : "Pick what must happen…");
     const options = known ? groups : [option(text, own, true), ...groups];
     const line = html("div", { class: text ? "clause" : "clause next" });
     line.append(html("span", {}, n ? "and" : ""), list(`Clause ${n + 1}`, options, set(0)));

@@ -33,7 +33,10 @@ let revision = 0;
 /** The check that is under way. There is one at a time. @type {Promise<any> | null} */
 let checking = null;
 let timer = 0;
+/** Whether there are changes that the browser could not keep. */
 let atRisk = false;
+/** What has failed since the server last answered, if anything. */
+let failed = "";
 let title = load(key)?.title ?? "";
 /** The form that the text was written from. It comes back if the text is left alone. */
 let left = { text: "", form: draft.sheet };
@@ -61,7 +64,7 @@ function changed() {
 /** Shows a message above the buttons. @type {(kind: string, ...words: (Node | string)[]) => void} */
 function say(kind, ...words) {
   byId("trouble").dataset.kind = kind;
-  byId("trouble").replaceChildren(...words);
+  byId("trouble").replaceChildren(...words.filter(Boolean));
 }
 
 /** @type {(words: string, pressed: () => void) => HTMLElement} */
@@ -75,10 +78,14 @@ async function ask(action) {
   try {
     const answer = await send(page.dataset[action] ?? "", draft, setup.csrf_cookie);
     if (answer.error) say("refusal", answer.error);
-    else if (byId("trouble").dataset.kind === "failure") say("");
+    else if (byId("trouble").dataset.kind === "failure") {
+      say("notice", failed === "publish" ? "The server is back. Press Publish again." : "");
+    }
+    failed = "";
     return answer;
   } catch (failure) {
     if (!(failure instanceof Failure)) throw failure;
+    if (failed !== "publish") failed = action;
     const words = `${failure.message} Your sheet is still here${atRisk ? "" : ", and is kept in this browser"}. `;
     // With nothing kept, this page must stay open, so the sign-in is in another tab.
     const link = { href: address.href, target: atRisk && "_blank" };
@@ -149,7 +156,7 @@ function draw() {
   if (asText) text.value = sheet;
   else {
     new Form(byId("form"), setup, sheet, changed, (name, undo) =>
-      say("removal", `${name} was removed. `, button("Undo", undo)),
+      say("notice", `${name} was removed. `, button("Undo", undo)),
     );
   }
 }
@@ -252,5 +259,6 @@ addEventListener("beforeunload", (event) => {
 });
 
 draw();
+for (const id of ["switch", "download", "publish"]) byId(id).removeAttribute("disabled");
 if (setup.uploaded) save();
 checkSoon(0);

@@ -225,7 +225,7 @@ export class Form {
     const parts = [sheet, ...sheet.wagers, ...sheet.wagers.flatMap((wager) => wager.rows)];
     /** @type {string[][]} */
     const lists = parts
-      .flatMap((part) => Object.values(part))
+      .flatMap((part) => /** @type {any[]} */ (Object.values(part)))
       .filter((value) => Array.isArray(value) && typeof value[0] === "string");
     const before = lists.map((boxes) => [...boxes]);
     for (const boxes of sheet.paytables.length > 1 ? lists : [sheet.paytables]) {
