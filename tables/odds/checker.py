@@ -48,7 +48,7 @@ class CheckedRow(NamedTuple):
     line: Line[Any]
     english: str
     probability: Fraction
-    #: A coup or a showdown that this row pays, unless there is none.
+    #: A coup or a showdown that this row pays, unless none was found.
     example: Any
 
     @property
@@ -119,11 +119,17 @@ def check(text: str, given: Mapping[str, object]) -> Checked:
 def _wager(rules: Rules, spot: SheetSpot) -> CheckedWager:
     *chances, _ = _chances(rules, spot, spot.tests)
     rows = [
-        CheckedRow(line, english.sentence(english.describe(test)), chance, example(rules, spot, n))
+        CheckedRow(line, english.sentence(english.describe(test)), chance, _example(rules, spot, n))
         for n, (line, test, chance) in enumerate(zip(spot.lines, spot.tests, chances, strict=True))
     ]
     tie = _on_a_tie(rules, spot) if rules.family == "baccarat" else None
     return CheckedWager(spot, _odds(rules, spot), rows, tie)
+
+
+def _example(rules: Rules, spot: SheetSpot, line: int) -> Any:
+    with suppress(Refusal):  # None was found for a row of a wager that is only estimated.
+        return example(rules, spot, line)
+    return None
 
 
 def _odds(rules: Rules, spot: SheetSpot) -> WagerOdds:

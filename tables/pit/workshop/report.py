@@ -132,8 +132,8 @@ def _add_spot(
         else:
             part.hint = part.hint or _NOT_PAID_HERE
     for part, line in zip(paid, found.rows, strict=True):
-        side = spot.label if sided else None
-        part.spots.append({"side": side, "row": line, "hands": _drawn(line.example_hands)})
+        shown = {"side": spot.label if sided else None, "estimated": found.odds.estimated}
+        part.spots.append(shown | {"row": line, "hands": _drawn(line.example_hands)})
     for warning in checked.warnings:
         if warning.spot == spot.name and warning.line is not None:
             paid[warning.line].warnings.append(warning.message)

@@ -1,11 +1,14 @@
 """What the editor is told of a draft."""
 
+import re
+
 import pytest
 
 from tables.games.sheets import library
 from tables.games.sheets.fields import LARGEST_SHEET
 from tables.games.sheets.reading import MOST_ROWS, MOST_WAGERS
 from tables.live.sockets.limits import LARGEST_FORM
+from tables.odds.exact.trees import counting
 from tests.pit.workshop.drafts import SIX, form, opened, said, send, upload
 from tests.support.sheets import sheet
 
@@ -156,3 +159,13 @@ def test_the_largest_sheet_fits_in_a_request(olive):
     assert int(response.request["CONTENT_LENGTH"]) < LARGEST_FORM
     assert response.json()["text"] == text
     assert "room for 6 bonus spots" in response.json()["html"]["part"]
+
+
+@pytest.mark.slow
+def test_an_estimate_is_labelled_and_a_row_with_no_example_spoils_nothing(olive, monkeypatch):
+    monkeypatch.setattr(counting, "WAGER_STEPS", 8 * 10**6)
+    dense = "player.how_many('hearts') > banker.how_many('hearts')"
+    hidden = f"{dense} and both.straight and both.how_many('spades') > player.how_many('clubs')"
+    words = said(olive, form(dense, hidden, pays="2 to 1"))
+    assert re.search(r"estimated at [\d.-]+%, with a standard error of [\d.]+%", words["summary"])
+    assert "It may only be rare." in words["part-0-1"]

@@ -115,7 +115,7 @@ export class Form {
         this.#changed();
       };
       const name = paytables.length > 1 && html("bdi", { "data-paytable": n }, paytables[n]);
-      const words = [label, name && ", ", name, " ", !n && html("small", {}, hint)];
+      const words = [label, name && " (", name, name && ")", " ", !n && html("small", {}, hint)];
       place.append(html("label", { class: "box" }, ...words, box));
     }
   }
