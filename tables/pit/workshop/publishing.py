@@ -13,6 +13,9 @@ from tables.pit.workshop import table_rules, writing
 from tables.pit.workshop.draft import Draft
 from tables.pit.workshop.faults import salvage
 
+#: The form that opens a table has fields for every sheet, and a form may send only 1,000.
+MOST_SHEETS = 150
+
 
 class Overtaken(Refusal):
     """The refusal of a draft whose id has a version that the operator has not agreed to follow."""
@@ -66,6 +69,9 @@ def _publish(operator: Player, draft: Draft) -> PublishedSheet:
         return same
     if newest:
         _require_follows(sheet, newest, after)
+    elif PublishedSheet.objects.filter(version=1).count() >= MOST_SHEETS:
+        message = f"There may be {MOST_SHEETS} sheets. Publish this as a new version of an old one."
+        raise Refusal("too_many_sheets", message)
     version = newest.version + 1 if newest else 1
     with transaction.atomic():
         guard.log(

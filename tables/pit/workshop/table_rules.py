@@ -14,7 +14,7 @@ from tables.games.rules import Rules
 from tables.games.sheets.sheet import Sheet
 from tables.games.table import Seat, Table
 from tables.games.view import view
-from tables.pit import wording
+from tables.web import wording
 
 _RULES = "decks", "dealer_hits_soft_17"
 
