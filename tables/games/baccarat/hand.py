@@ -81,8 +81,8 @@ class Coup(Struct, frozen=True):
     @property
     def totals(self) -> tuple[int, int]:
         """The two totals as the dealer calls them, the higher first."""
-        player, banker = total(self.player), total(self.banker)
-        return max(player, banker), min(player, banker)
+        low, high = sorted(map(self.total, SIDES))
+        return high, low
 
     @property
     def result(self) -> str:

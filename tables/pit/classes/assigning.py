@@ -128,7 +128,7 @@ def _ticked(
             "pass_marks": {
                 name: mark
                 for name, mark in form.pass_marks(kind).items()
-                if name != "level" or (offer.has_levels and mark > 1)
+                if name != "level" or offer.has_levels
             },
         }
         for kind, offered in offers.items()

@@ -157,8 +157,9 @@ class AssignmentForm(Form):
             raise forms.ValidationError(message, "nothing_ticked")
 
     def pass_marks(self, kind: str) -> dict[str, int]:
-        """Returns the pass marks of a kind that is ticked, by name."""
-        return {mark.name: self.cleaned()[f"{kind}-{mark.name}"] for mark in PASS_MARKS[kind]}
+        """Returns the pass marks of a kind that is ticked, by name. Level 1 asks for nothing."""
+        marks = {mark.name: self.cleaned()[f"{kind}-{mark.name}"] for mark in PASS_MARKS[kind]}
+        return {name: mark for name, mark in marks.items() if (name, mark) != ("level", 1)}
 
 
 class _Place(Text):

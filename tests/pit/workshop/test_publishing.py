@@ -173,3 +173,10 @@ def test_a_published_sheet_is_restored_from_a_backup(tmp_path):
     assert new.run("restore", tmp_path / "backup").returncode == 0
     shown = new.run("shell", "--no-imports", "-c", SHOW).stdout
     assert shown == f"mine, version 1|Olive|Published the sheet Mine|{text}"
+
+
+def test_past_the_most_sheets_only_a_new_version_is_published(olive, monkeypatch):
+    monkeypatch.setattr(publishing, "MOST_SHEETS", 1)
+    publish(olive, form())
+    assert "There may be 1 sheets" in str(publish(olive, form(title="Another")))
+    assert publish(olive, **revision(olive, "55 to 1"))["url"].endswith("/2/")
