@@ -88,7 +88,9 @@ class Checked(NamedTuple):
     warnings: list[Finding]
 
     def terms(self, wager: CheckedWager) -> Iterator[str]:
-        """The sentences that follow a wager's rows: on losing, riding, ties and its moment."""
+        """The sentences that follow a wager's rows: its printed edge, losing, ties and so on."""
+        if (printed := wager.spot.printed_edge) and _agrees(printed, wager.odds):
+            yield f"The printed edge, {printed}%, agrees."
         yield "Anything else loses."
         if wager.spot.rides:
             yield f"It rides, and is paid after {wager.spot.streak} wins in a row."

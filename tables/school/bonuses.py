@@ -100,6 +100,13 @@ def near_misses(spot: Spot[Any], line: Line[Any]) -> Iterator[NearMiss]:
             yield NearMiss(line.outcome, clause, Condition(And(missed)), Condition(narrowly))
 
 
+def losing_narrowly(rules: Rules, spot: Spot[Any]) -> Condition | None:
+    """Return a test that the spot loses by just missing its last row, if it can."""
+    misses = tuple(miss.narrowly.test for miss in near_misses(spot, spot.lines[-1]))
+    wanted = Condition(And((Or(misses), Not(Or(tests_of(spot))))))
+    return wanted if misses and search.possible(rules, wanted) else None
+
+
 def _each_clause(test: Test) -> Iterator[tuple[Test, tuple[Test, ...]]]:
     """Yield each of the clauses that a test requires, with all the others."""
     clauses = list(dict.fromkeys(_clauses(test)))

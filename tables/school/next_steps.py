@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
+
 from tables.games.rules import Rules
-from tables.models import Assignment, Course
+from tables.lobby import games
+from tables.models import Assignment, Course, Player
 from tables.school.classes import assignments
 from tables.school.drills import catalog
 from tables.school.lessons.catalog import course_lessons
@@ -14,15 +17,24 @@ def after(finished: Course, rules: Rules) -> dict[str, Any]:
     if finished.assignment:
         return {"assignment": _next_assignment(finished.assignment, finished.player_id)}
     lessons = course_lessons(rules)
-    for lesson, following in zip(lessons, [*lessons[1:], None], strict=True):
+    dealt = set(lessons_dealt(finished.player, rules.slug).values_list("lesson", flat=True))
+    for place, lesson in enumerate(lessons):
         if lesson.slug == finished.lesson:
+            left = (one for one in lessons[place:] + lessons[:place] if one.slug not in dealt)
             drills = [drill for drill in catalog.drills(rules) if drill.skill in lesson.skills]
             return {
                 "lesson": lesson,
-                "following": following,
+                "following": next(left, None),
                 "drills": [(drill.title, catalog.address(rules, drill)) for drill in drills],
             }
     return {}
+
+
+def lessons_dealt(player: Player | None, game: str) -> QuerySet[Course]:
+    """Return the lessons and tests that a trainee has finished in a game, under any rules."""
+    return Course.objects.filter(games.dealt_at(game, "table"), player=player).exclude(
+        finished=None
+    )
 
 
 def _next_assignment(done: Assignment, player: int) -> Assignment | None:

@@ -95,7 +95,7 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
     except Refusal as refusal:
         return refused(request, refusal)
     me = identity.by_session(request.session)
-    done = Course.objects.filter(games.dealt_at(game, "table"), player=me, finished__isnull=False)
+    done = next_steps.lessons_dealt(me, game)
     selects, taught, drilled = table_rules.rule_selects(rules), course_lessons(rules), drills(rules)
     context = {
         "rules": rules,

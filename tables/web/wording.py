@@ -18,7 +18,7 @@ AMOUNTS = {
     "max_bet": "Main maximum",
     "min_bonus": "Bonus minimum",
     "max_bonus": "Bonus maximum",
-    "last_spot_limit": "With all allowed spots covered, one at most",
+    "last_spot_limit": "A seat on its most spots keeps one wager within",
     "aggregate_limit": "Most paid in bonuses a round",
 }
 CLOCKS = {

@@ -99,7 +99,10 @@ export class CardFelt extends HTMLElement {
 
   /** @param {View} view */
   show(view, animated = true) {
-    if (view.phase !== this.#view?.phase) this.#bubble.hide("held");
+    if (view.phase !== this.#view?.phase) {
+      this.#bubble.hide("held");
+      this.#offerHelp(null);
+    }
     this.#view = view;
     const own = seatOf(view, this.player)?.seat;
     const before = this.#layout;

@@ -237,7 +237,7 @@ def _hand_step(rules: BlackjackRules, play: Play) -> Due | None:
     if hand.owed:
         why = f"{seat} {'doubled, and gets one card' if hand.closed_by else 'asked for a card'}."
         if len(hand.cards) == 1:
-            why = "A split hand gets its second card, and is played out, before the next."
+            why = f"{seat} has split. Each hand gets a second card, and is played out, in turn."
         return Due(Deal(hand.seat), why)
     words = f"{seat} busts with" if hand.bust else f"{seat} has"
     words += " blackjack" if hand.blackjack else f" {hand.count}"

@@ -70,7 +70,8 @@ def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:
     if won < 0:
         return Verdict("lose", f"{facts} That {odds}: {dollars(-won)}.", won, line.outcome)
     commission = line.commission(won) if line.commission else 0
-    why = f"{facts} {line.outcome if spot.bonus else 'That'} pays {odds}, "
+    named = spot.bonus and facts != f"{line.outcome}."
+    why = f"{facts} {line.outcome if named else 'That'} pays {odds}, "
     why += f"so {dollars(wager.amount)} wins {dollars(won)}"
     if commission:
         why += f", less {dollars(commission)} commission: {dollars(won - commission)}"

@@ -9,7 +9,7 @@ from tables.games.sheets import library
 from tables.games.sheets.bonuses import Bonus
 from tables.games.sheets.sheet import Sheet
 
-_OWN, _PUBLISHED = "This table’s own sheets", "Published in the workshop"
+_OWN, _PUBLISHED = "This table’s own sheets", "Published in this room"
 
 
 class Offered(NamedTuple):

@@ -68,7 +68,7 @@ def _bonus_lessons(rules: Rules) -> Iterator[Lesson]:
         added = rules.bonus_of(spot)
         named = (added.sheet.id, added.sheet.title) if added else ("", "The bonus")
         runs[named] += _bonus_runs(rules, spot)
-    about = "Every row of the paytable, however rare, and a loser."
+    about = "Every row of the paytable, however rare, and a near miss."
     every = [run for own in runs.values() for run in own]
     whole = Lesson(BONUS, "The bonus", about, every, hard=True, mixed=True, skills=_BONUS_SKILLS)
     if len(runs) == 1:
@@ -89,6 +89,8 @@ def _bonus_runs(rules: Rules, spot: Spot[Dealt]) -> Iterator[Run]:
     lines = bonuses.lines(rules, spot)
     loss = [paying(spot, None)] if bonuses.can_lose(rules, spot) else []
     if not spot.rides:
+        if near := bonuses.losing_narrowly(rules, spot):
+            loss = [HandSpec(near, spot.name)]
         yield from ((spec,) for spec in (*(paying(spot, line) for line in lines), *loss))
         return
     tie = HandSpec(lambda coup: coup.winner == "tie", spot.name)
@@ -171,6 +173,12 @@ def _decided(action: str) -> Callable[[Sequence[Change]], bool]:
     )
 
 
+def _plainly_settled(outcome: str) -> Callable[[Sequence[Change]], bool]:
+    """Return a test that a main wager has this outcome, in a round that a beginner can follow."""
+    settled, later = settled_as("main", outcome), list(map(_decided, ("split", "double")))
+    return lambda history: settled(history) and not any(test(history) for test in later)
+
+
 def _contested(history: Sequence[Change]) -> bool:
     """Whether a hand was left for the dealer to beat, just before the cards were cleared."""
     play = history[-2].table.play
@@ -197,8 +205,8 @@ def _blackjack(rules: BlackjackRules) -> Iterator[Lesson]:
         runs = [(spec,) for spec in specs]
         return Lesson(slug, title, about, runs, crowd=3, hard=True, skills=(skill,))
 
-    lines = rules.spots["main"].lines
-    rows = [HandSpec(history=settled_as("main", line.outcome), name=line.outcome) for line in lines]
+    outcomes = (line.outcome for line in rules.spots["main"].lines)
+    rows = [HandSpec(history=_plainly_settled(outcome), name=outcome) for outcome in outcomes]
     about = "The deal, signals, totals, and each way that a hand can end."
     yield lesson("first-hands", "First hands", about, *rows, skill="totals")._replace(hard=False)
     yield lesson(

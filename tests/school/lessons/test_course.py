@@ -93,6 +93,8 @@ def test_a_lesson_ends_with_the_way_to_the_next(pit, client, dee):
     assert 'name="lesson" value="third-cards">Next lesson' in report.text
     assert 'href="/school/baccarat/drills/totals/"' in report.text
     models.Course.objects.update(lesson="third-cards")
+    assert 'value="first-hands">Next lesson' in client.get(report.request["PATH_INFO"]).text
+    deal_first_hand(pit, dee, "practice")
     assert "Next: the table test" in client.get(report.request["PATH_INFO"]).text
 
 

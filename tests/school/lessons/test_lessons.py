@@ -89,6 +89,17 @@ def test_the_lesson_on_third_cards_has_both_answers_for_each_total_that_depends_
     assert sorted(len(coup.banker) for coup in coups if len(coup.player) == 2) == [2, 3]
 
 
+def test_a_lessons_loser_misses_by_one_clause_and_first_hands_has_no_split_or_double():
+    given = {
+        "bonuses": [{"sheet": sheet("banker.wins and banker.total == 6 and banker.count == 3")}]
+    }
+    coups = [p.coup for p in take("baccarat", given, lessons(read_rules("baccarat", given))[-1])[1]]
+    met = [(c.winner == "banker") + (c.total("banker") == 6) + (len(c.banker) == 3) for c in coups]
+    assert met == [3, 2]
+    room, _ = take("blackjack", {}, lessons(read_rules("blackjack", {}))[0])
+    assert not {"split", "double"} & {event.action for event in room.events_of(Decided)}
+
+
 def test_each_sheet_has_a_lesson_of_its_own():
     rules = read_rules("lucky-8", {"bonuses": "dragon-7,pairs"})
     assert [(lesson.title, lesson.rounds) for lesson in course_lessons(rules)[2:]] == [
