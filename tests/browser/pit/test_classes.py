@@ -46,7 +46,7 @@ def test_from_a_roster_and_a_built_lesson_to_the_exported_results(server, visit)
     look(olive)
     olive.press("Enrol 2 trainees")
     olive.press("Open a table for every trainee")
-    expect(page.get_by_role("status")).to_contain_text("Opened 2 Tie Max Baccarat tables")
+    expect(page.get_by_role("status")).to_contain_text("Opened 2 Baccarat tables")
     follow(olive, "Sign-in links")
     link = page.locator(".handouts li", has_text="Dee").locator("code")
     expect(link).to_contain_text(f"{server.url}/school/in/")
@@ -85,7 +85,7 @@ def test_from_a_roster_and_a_built_lesson_to_the_exported_results(server, visit)
     while not trainee.follow_the_coach().startswith("Close"):
         continue
     trainee.deal("banker")
-    expect(trainee.coach).to_contain_text("Deal a card to Player. The first four")
+    expect(trainee.coach).to_contain_text("Banker. Next: Deal a card to Player")
     trainee.deal("player")
     while not trainee.follow_the_coach().startswith("Clear"):
         continue

@@ -164,7 +164,7 @@ def test_a_guided_lesson_ends_in_its_report(visit):
     dee = Trainee(visit("Dee"))
     dee.page.goto("/school/high-tie/")
     assert dee.visitor.serious_violations() == []
-    dee.visitor.press("First hands")
+    dee.visitor.press("1. First hands")
     expect(dee.page.locator("#ribbon")).to_contain_text("Stacked shoe, not random: hand 1 of 3")
     dee.press("Peek")
     expect(dee.coach).to_contain_text("Stopped")
@@ -173,7 +173,7 @@ def test_a_guided_lesson_ends_in_its_report(visit):
     for _ in range(3):
         while dee.follow_the_coach() != "Clear the cards":
             pass
-    expect(dee.page.get_by_role("heading", level=1)).to_have_text("First hands")
+    expect(dee.page.get_by_role("heading", level=1)).to_have_text("First hands (guided)")
     expect(dee.page.locator(".figures")).to_contain_text("3 of 3")
     expect(dee.page.locator(".mistake")).to_have_text(re.compile("Round 1 · Stopped: Peek"))
     assert dee.visitor.serious_violations() == []

@@ -12,6 +12,7 @@ from tests.support.shoes import seeded
 
 
 @pytest.mark.parametrize("game", GAMES)
+@pytest.mark.slow
 def test_a_perfect_dealer_gets_through_a_thousand_rounds_unmarked(game):
     room, chance = Classroom(game, level="test", bots=3, shuffle=seeded(1)), Random(1)
     while room.table.round <= 1000:
