@@ -64,6 +64,7 @@ def overview(request: HttpRequest, operator: Player, number: int) -> HttpRespons
                 "title": wording.title(games.read(assignment.game, assignment.rules)),
                 "terms": assignments.terms(assignment),
                 "passed": sum(line.standings[place].passed for line in lines),
+                "guided": sum(line.standings[place].result == "Guided" for line in lines),
             }
             for place, assignment in enumerate(work)
         ],

@@ -67,7 +67,8 @@ def terms(assignment: Assignment) -> str:
         level = f", at level {marks['level']} or above" if "level" in marks else ""
         return f"{marks['accuracy']}% right over {marks['answers']} answers in a row{level}"
     if assignment.kind != Kind.TEST:
-        return f"{marks['accuracy']}% of steps right" if marks["accuracy"] else "Deal it to the end"
+        accuracy = marks["accuracy"]
+        return f"{accuracy}% of steps right" if accuracy else "Deal it to the end, unguided"
     rounds = "rounds" if marks["rounds"] > 1 else "round"
     words = (
         f"{marks['rounds']} {rounds}, {marks['accuracy']}% of steps and "

@@ -92,7 +92,7 @@ def test_from_a_roster_and_a_built_lesson_to_the_exported_results(server, visit)
     dee.page.wait_for_url(re.compile("/school/reports/"))
 
     page.reload()
-    expect(page.locator(".set")).to_contain_text("1 of 2 passed")
+    expect(page.locator(".set")).to_contain_text("0 of 2 passed, 1 guided")
     expect(page.locator(".slips")).to_contain_text("Deal a card to Banker")
     look(olive)
     with page.expect_download() as download:
@@ -100,9 +100,9 @@ def test_from_a_roster_and_a_built_lesson_to_the_exported_results(server, visit)
     rows = csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines())
     assert [(row[0], row[3]) for row in rows][1:] == [
         ("'=1+1 Lee", "Not begun"),
-        ("Dee Núñez", "Passed"),
+        ("Dee Núñez", "Guided"),
     ]
-    follow(olive, "Passed")
+    follow(olive, "Guided")
     expect(page.locator(".mistake")).to_contain_text("Deal a card to Banker")
 
 
