@@ -15,7 +15,7 @@ def row(page, number=1):
 
 def write_banker_six(page, title="Banker Six"):
     """From any page of the pit: Banker wins on 6 with three cards, at 50 to 1."""
-    page.get_by_role("link", name="Sheets", exact=True).click()
+    page.locator(".pit-nav").get_by_role("link", name="Sheets").click()
     page.get_by_role("link", name="New baccarat sheet").click()
     page.get_by_label("Title").first.fill(title)
     first = row(page)
@@ -65,7 +65,7 @@ def test_from_a_blank_to_a_published_sheet_and_its_next_version(server, visit):
     expect(page.locator('.spot.own[data-spot="royal_six"]')).to_contain_text("55 to 1")
     olive.press("Publish version 2")
     expect(page.get_by_role("heading", level=1)).to_have_text("Royal Six version 2")
-    page.get_by_role("link", name="Sheets", exact=True).click()
+    page.locator(".pit-nav").get_by_role("link", name="Sheets").click()
     expect(page.get_by_role("link", name="Royal Six", exact=True)).to_have_count(1)
     look(olive)
 
@@ -152,7 +152,7 @@ def test_nothing_typed_is_lost(server, visit):
     page.get_by_label("Password").fill("nine over eight")
     olive.press("Sign in")
     expect(page.get_by_label("Title").first).to_have_value("Still Here")
-    page.get_by_role("link", name="Sheets", exact=True).click()
+    page.locator(".pit-nav").get_by_role("link", name="Sheets").click()
     page.get_by_role("link", name="Still Here").click()
     olive.press("Publish")
     expect(page.get_by_role("heading", level=1)).to_have_text("Still Here version 1")
