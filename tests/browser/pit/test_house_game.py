@@ -2,14 +2,25 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
+from tests.browser.conftest import SEEDED_THIRDCARD, Unhurried
 from tests.browser.pit.test_classes import follow, look
 from tests.browser.pit.test_workshop import publish_banker_six, row
 from tests.browser.trainee import Trainee
 
 #: The wager wins one round in 60, so this many all lose less than once in ten million runs.
 MOST_ROUNDS = 1000
+
+
+@pytest.fixture
+def server(browser, tmp_path):
+    """A site of its own, because a house game joins every list of games."""
+    with Unhurried(tmp_path, SEEDED_THIRDCARD) as server:
+        yield server
+        audit = server.run("audit")
+        assert audit.returncode == 0, audit.stdout + audit.stderr
 
 
 def win_the_bonus(olive):
