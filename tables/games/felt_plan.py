@@ -51,8 +51,10 @@ class Plan(Struct, frozen=True, kw_only=True, omit_defaults=True, rename="camel"
     circles: tuple[Slot, ...] = ()
     paytables: tuple[Paytable, ...] = ()
     odds: Literal["odds", "for_1"] = "odds"
+    #: The spots that print their odds that way, if not all do. The rest print them "to 1".
+    odds_of: tuple[str, ...] = ()
     commission_boxes: bool = False
-    #: Whether spots were added to a design. Print, keys and chips are then fitted more tightly.
+    #: Whether spots were added to a design.
     compact: bool = False
 
 

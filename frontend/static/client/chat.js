@@ -2,10 +2,23 @@
 
 /** @import { Send } from "./socket.js" */
 import { html } from "../shared/dom.js";
-import { append, find, slug } from "../shared/page.js";
+import { append, button, find, slug } from "../shared/page.js";
 
 const list = find("#chat");
 const field = find("#say input", HTMLInputElement);
+const unreadMark = button("unread");
+let [unread, inSight] = [0, false];
+
+/** @param {number} count */
+function markUnread(count) {
+  unread = count;
+  unreadMark.hidden = !count;
+  unreadMark.setAttribute("aria-label", `Chat: ${count} unread`);
+  find("#unread b").textContent = count > 9 ? "9+" : String(count);
+}
+
+/** Count a line from someone else as unread, if the chat is out of sight. */
+export const noteUnread = () => markUnread(inSight ? 0 : unread + 1);
 
 /** @param {Record<string, any>} said */
 export const showLine = ({ name, text }) =>
@@ -32,6 +45,19 @@ export function openChat(send) {
     field.value ||= text;
     append(list, html("li", { class: "error" }, refusal.message));
   });
+  const watch = new IntersectionObserver(
+    (changes) => {
+      inSight = changes[changes.length - 1].intersectionRatio > 0.7;
+      if (inSight) markUnread(0);
+    },
+    { threshold: 0.7 },
+  );
+  watch.observe(list);
+  unreadMark.onclick = () => {
+    find('.tabs [value="chat"]').click();
+    find(".talk").scrollIntoView({ block: "nearest" });
+    list.focus({ preventScroll: true });
+  };
   find(".tabs").addEventListener("change", showTab);
   showTab(); // A browser may restore the choice on a reload.
 }

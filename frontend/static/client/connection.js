@@ -4,8 +4,8 @@ import { find, player, room, slug } from "../shared/page.js";
 /** @import { TableEvent, View } from "../shared/view.js" */
 /** @import { Command, Listener } from "./socket.js" */
 import { flash, post } from "./banner.js";
-import { catchUp, openChat, showLine } from "./chat.js";
-import { showFrame } from "./scene.js";
+import { catchUp, noteUnread, openChat, showLine } from "./chat.js";
+import { felt, showFrame } from "./scene.js";
 import { SIGNED_OUT, TableSocket } from "./socket.js";
 
 const CONNECTION = {
@@ -21,6 +21,14 @@ function tableNotice({ closed, paused, changing }) {
   if (paused) return "This table is paused. Its wagers are safe.";
   if (changing === "closing") return "This table closes after this round.";
   return changing ? "This table’s rules change after this round." : "";
+}
+
+/** Show a line of chat in the list and at its speaker's seat. @type {(said: TableEvent, view: View) => void} */
+function hear(said, view) {
+  showLine(said);
+  if (said.player !== player) noteUnread();
+  const seat = view.seats.find((seat) => seat.player === said.player);
+  if (seat) felt.say(seat.seat, `\u2068${said.name}\u2069: ${said.text}`);
 }
 
 /**
@@ -50,7 +58,7 @@ export function connect({ frame, arrive, other }) {
       firstSettings ||= settings;
       if (settings !== firstSettings) location.reload();
       for (const event of events) {
-        if (event.type === "said") showLine(event);
+        if (event.type === "said") hear(event, view);
         if (event.type === "round_voided") flash(`Round ${event.round} is void: ${event.reason}`);
       }
       frame(view, events);

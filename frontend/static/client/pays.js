@@ -1,25 +1,30 @@
-/** The panel of paytables, for a felt whose print was planned from its spots. */
+/** The panel of paytables, which is shown when the cloth has no room for them all. */
 
+/** @import { CardFelt } from "../felt/felt.js" */
 /** @import { View } from "../shared/view.js" */
 import { planOf } from "../felt/plans.js";
-import { listPaytables } from "../felt/print/paytables.js";
+import { lightRows, listPaytables } from "../felt/print/paytables.js";
 import { find, room } from "../shared/page.js";
+import { spotOf } from "../shared/view.js";
 
+const panel = find("#pays");
 let shown = "";
 
 /**
- * Fill the panel, and mark the room with how much it is needed, for the style sheet: the cloth is
- * `overflowing` if it lacks a paytable, `crowded` if its spots need a wide screen, or else `printed`.
- * @param {View} view
+ * Fill the panel, and mark the room with how much it is needed, for the style sheet. The cloth is
+ * `overflowing` if no screen has room for every bonus's paytable, `short` if this one has not, and
+ * otherwise `printed`.
+ * @type {(view: View, felt: CardFelt) => void}
  */
-export function showPays(view) {
-  const key = JSON.stringify(view.rules);
-  if (key === shown) return;
-  shown = key;
+export function showPays(view, felt) {
   const plan = planOf(view);
-  const { paytables = [], rows = [] } = plan;
-  if (!paytables.some((table) => table.inFull)) return;
-  find("#pays").replaceChildren(...listPaytables(plan, view));
-  if (paytables.some((table) => table.column === undefined)) room.dataset.pays = "overflowing";
-  else room.dataset.pays = rows.length > 4 ? "crowded" : "printed";
+  const key = JSON.stringify(view.spots);
+  if (key !== shown) panel.replaceChildren(...listPaytables(plan, view));
+  shown = key;
+  lightRows(panel, view);
+  const lacking = (plan.paytables ?? []).filter(
+    ({ title, spots }) => spotOf(view, spots[0])?.bonus && !felt.posted.includes(title),
+  );
+  if (lacking.some(({ column }) => column === undefined)) room.dataset.pays = "overflowing";
+  else room.dataset.pays = lacking.length ? "short" : "printed";
 }

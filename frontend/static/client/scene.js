@@ -8,10 +8,13 @@ import { seatOf } from "../shared/view.js";
 import { loadEdges } from "./edges.js";
 import { narrate, showCall } from "./narration.js";
 import { showPays } from "./pays.js";
+import { showResult } from "./result.js";
 import { sound } from "./sound.js";
 
 export const felt = find("card-felt", CardFelt);
-const board = document.querySelector("road-board");
+/** @type {View | undefined} */
+let shown;
+felt.addEventListener("layout", () => shown && showPays(shown, felt));
 felt.player = player;
 loadEdges().then((edges) => {
   felt.edges = edges;
@@ -34,11 +37,15 @@ function showRibbon({ training, round }) {
 /** @type {(view: View, events: TableEvent[]) => void} */
 export function showFrame(view, events) {
   const seat = seatOf(view, player)?.seat;
-  showPays(view);
+  shown = view;
   felt.show(view, events.length > 0);
-  if (view.roads && board instanceof RoadBoard) board.show(view.roads);
+  showPays(view, felt);
+  for (const board of document.querySelectorAll("road-board")) {
+    if (view.roads && board instanceof RoadBoard) board.show(view.roads);
+  }
   showCall(view.call?.words ?? "", view.call?.why ?? "");
   showRibbon(view);
   narrate(events, view, seat);
+  showResult(view, events, seat);
   sound(events, seat);
 }

@@ -7,29 +7,33 @@
  *   | {type: "bet" | "remove", spot: string, stage: number}} Intention
  */
 
-import { countLetters, html, svg } from "../shared/dom.js";
+import { html, svg } from "../shared/dom.js";
 import { seatOf, spotOf } from "../shared/view.js";
-import { dollars, signed } from "../shared/words.js";
+import { dollars } from "../shared/words.js";
 import { Bubble } from "./bubble.js";
+import { Calls } from "./calls.js";
 import { onHold } from "./hold.js";
 /** @import { Layout } from "./layout/layout.js" */
 /** @import { View } from "../shared/view.js" */
-import { arcLayout, fromDealersSide } from "./layout/arc-layout.js";
+import { arcLayout } from "./layout/arc-layout.js";
 import { closeLayout } from "./layout/close-layout.js";
 import { cardPieces } from "./pieces/card-pieces.js";
 import { chipPieces } from "./pieces/chip-pieces.js";
 import { mayMove, Pieces } from "./pieces/pieces.js";
 import { planOf } from "./plans.js";
 import { drawCloth } from "./print/cloth.js";
+import { lightRows } from "./print/paytables.js";
 import { drawPlate } from "./print/plates.js";
 import { drawSpots, spotHelp, spotName } from "./print/spots.js";
 
-/** The least room, in pixels, in which the whole table's spots are large enough to use. */
-const WHOLE_TABLE = { w: 960, h: 420 };
-/** A close layout is drawn for about this size, and magnified on a larger screen. */
-const PHONE = { w: 460, h: 440 };
+/** How long a line of chat stays at its speaker's seat, in milliseconds. */
+const SPEECH = 6000;
 
-/** The felt as a custom element. A page sets its public fields, and calls `show` with each view. */
+/**
+ * The felt as a custom element. A page sets its public fields, and calls `show` with each view.
+ * Children that the page gives it are shown beside the cards, but for a `road-board`, which a close
+ * layout shows in the cards' place while bets are made.
+ */
 export class CardFelt extends HTMLElement {
   /** The viewer's player id, or null for a visitor who has none. @type {number | null} */
   player = null;
@@ -59,19 +63,20 @@ export class CardFelt extends HTMLElement {
   #top = svg("svg", { role: "group", "aria-label": "The felt" }, this.#plates, this.#spots);
   #moving = svg("svg", { class: "moving", "aria-hidden": "true" }, this.#pieces.node);
   #over = svg("svg", { class: "over" });
-  #bonusBanner = html("div", { class: "herald", "aria-hidden": "true" });
+  #calls = new Calls();
+  #road = html("div", { class: "road" });
+  #speech = html("div", { class: "speech", "aria-hidden": "true" });
+  #surface = html("div", { class: "surface" });
   #bubble = new Bubble();
   #hover = 0;
+  #speaking = 0;
 
   connectedCallback() {
-    this.append(
-      this.#cloth,
-      this.#top,
-      this.#moving,
-      this.#over,
-      this.#bonusBanner,
-      this.#bubble.node,
-    );
+    this.#road.append(...this.querySelectorAll("road-board"));
+    this.#calls.hold([...this.children]);
+    const layers = [this.#cloth, this.#top, this.#road, this.#calls.node, this.#moving, this.#over];
+    this.#surface.append(...layers, this.#speech, this.#bubble.node);
+    this.append(this.#surface);
     new ResizeObserver(() => this.#view && this.show(this.#view, false)).observe(this);
     const top = this.#top;
     top.addEventListener("click", (event) => this.#press(event.target));
@@ -104,6 +109,7 @@ export class CardFelt extends HTMLElement {
       this.#offerHelp(null);
     }
     this.#view = view;
+    if (!this.clientWidth || !this.clientHeight) return;
     const own = seatOf(view, this.player)?.seat;
     const before = this.#layout;
     const layout = this.#layoutFor(view, own);
@@ -111,17 +117,48 @@ export class CardFelt extends HTMLElement {
     this.#showPlates(view, layout, own);
     const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
     this.#pieces.show(pieces, view, animated && layout === before && mayMove());
-    this.#showBonusBanner(view, layout);
+    this.#calls.showSheetCall(view.bonus_call ?? "");
+    lightRows(this.#cloth, view);
+    for (const area of this.#cloth.querySelectorAll(".area")) {
+      area.classList.toggle("lit", area.classList.contains(view.winner ?? ""));
+    }
     this.#showOverlay(this.overlay?.(view, layout, pieces) ?? []);
     for (const node of this.#spots.children) {
-      const { spot, stage, amount, covered, paid } = this.#describe(node);
+      const { spot, stage, amount, covered, won, free } = this.#describe(node);
       node.classList.toggle("covered", covered);
-      node.classList.toggle("paid", paid);
+      node.classList.toggle("lit", won);
+      node.classList.toggle("free", free);
       if (!node.matches(".own")) continue;
       if (spot) node.setAttribute("aria-label", spotName(spot, stage, amount));
       if (stage) node.setAttribute("tabindex", amount ? "0" : "-1");
     }
     if (view.phase !== "betting") this.#bubble.hide("question");
+  }
+
+  /** The paytables that are on the cloth, by their titles. */
+  get posted() {
+    return this.#layout?.paytables.map(({ title }) => title) ?? [];
+  }
+
+  /**
+   * Show a line of chat for a while, over its speaker's name.
+   * @type {(seat: number, words: string) => void}
+   */
+  say(seat, words) {
+    const plate = this.#layout?.places.find((place) => place.seat === seat)?.plate;
+    if (!plate || !this.#layout) return;
+    const { curve, zoom, width, places } = this.#layout;
+    const bubble = html("p", { "data-speaker": seat }, html("span", {}, words));
+    const right = curve ? width : Math.max(...places.map(({ plate }) => plate.x + plate.w / 2));
+    bubble.style.maxWidth = `${curve ? plate.w + 130 : right - 6}px`;
+    this.#speech.replaceChildren(bubble);
+    const half = bubble.offsetWidth / 2;
+    const x = Math.max(half + 4, Math.min(plate.x, right - half));
+    const y = curve ? plate.y : plate.y - plate.h / 2 + 2 * zoom;
+    bubble.style.cssText += `left: ${x}px; top: ${y}px; rotate: ${plate.angle ?? 0}deg`;
+    bubble.style.setProperty("--tail", `${plate.x - x + half}px`);
+    clearTimeout(this.#speaking);
+    this.#speaking = setTimeout(() => bubble.remove(), SPEECH);
   }
 
   /**
@@ -139,28 +176,27 @@ export class CardFelt extends HTMLElement {
    * @type {(view: View, own: number | undefined) => Layout}
    */
   #layoutFor(view, own) {
-    const { clientWidth: w, clientHeight: h } = this;
-    const whole = w >= WHOLE_TABLE.w && h >= WHOLE_TABLE.h;
+    const { clientWidth: width, clientHeight: height } = this;
     const near =
       own ??
       this.near ??
       (view.wagers[0] ?? view.settled[0] ?? view.seats[0])?.seat ??
       view.seat_numbers[0];
-    const key = JSON.stringify([view.rules, own, whole || [w, h, near]]);
-    if (this.#layout && key === this.#drawn.layout) return this.#layout;
+    const key = () =>
+      JSON.stringify([view.rules, view.spots, own, width, height, this.#layout?.curve ? 0 : near]);
+    if (this.#layout && key() === this.#drawn.layout) return this.#layout;
     const plan = planOf(view);
-    const zoom = Math.max(1, Math.min(w / PHONE.w, h / PHONE.h));
-    const turned = this.side === "dealer";
-    let layout = whole
-      ? arcLayout(plan, view)
-      : closeLayout(plan, view, { width: w / zoom, height: h / zoom, near, turned });
-    if (whole && turned) layout = fromDealersSide(layout);
+    const screen = { width, height, own, near, turned: this.side === "dealer" };
+    const layout = arcLayout(plan, view, screen) ?? closeLayout(plan, view, screen);
     this.#layout = layout;
-    this.#drawn = { layout: key, plates: "" };
+    this.#drawn = { layout: key(), plates: "" };
     this.dataset.layout = layout.kind;
-    for (const layer of [this.#cloth, this.#top, this.#moving, this.#over]) {
-      layer.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
-    }
+    this.classList.toggle("with-road", Boolean(layout.road && this.#road.children.length));
+    this.#surface.style.cssText = `width: ${layout.width}px; height: ${Math.floor(layout.height)}px`;
+    put(this.#calls.node, layout.call);
+    put(this.#road, layout.road ?? layout.call);
+    this.#calls.resize(layout.curve ? Math.max(18, 24 * layout.zoom) : 17 * layout.zoom);
+    this.#speech.replaceChildren();
     this.#cloth.replaceChildren(...drawCloth(plan, view, layout));
     this.#spots.replaceChildren(
       ...layout.places.flatMap((place) =>
@@ -168,11 +204,12 @@ export class CardFelt extends HTMLElement {
       ),
     );
     this.#bubble.hide();
+    this.dispatchEvent(new Event("layout"));
     return layout;
   }
 
   /** @type {(view: View, layout: Layout, own: number | undefined) => void} */
-  #showPlates(view, { places, kind }, own) {
+  #showPlates(view, { places, kind, zoom }, own) {
     const states = places.map(({ seat: number, cells }) => {
       const seat = view.seats.find((seat) => seat.seat === number);
       const open = this.live && !own && (!seat || (seat.bot && !seat.promised_to));
@@ -190,7 +227,7 @@ export class CardFelt extends HTMLElement {
     if (key === this.#drawn.plates) return;
     this.#drawn.plates = key;
     const focused = [...this.#plates.children].indexOf(document.activeElement ?? this);
-    const plates = places.map(({ seat, plate }, n) => drawPlate(seat, plate, states[n]));
+    const plates = places.map(({ seat, plate }, n) => drawPlate(seat, plate, states[n], zoom));
     this.#plates.replaceChildren(...plates);
     if (focused < 0) return;
     const first = this.#spots.querySelector(".own");
@@ -216,33 +253,6 @@ export class CardFelt extends HTMLElement {
   }
 
   /**
-   * Name the latest bonus win, with its odds, for a moment.
-   * @type {(view: View, layout: Layout) => void}
-   */
-  #showBonusBanner(view, { banner, width, height }) {
-    const won = view.settled.findLast(({ net, spot }) => net > 0 && spotOf(view, spot)?.bonus);
-    const key = won ? String(won.wager) : "";
-    if (this.#bonusBanner.dataset.wager === key) return;
-    this.#bonusBanner.dataset.wager = key;
-    this.#bonusBanner.replaceChildren();
-    this.classList.toggle("heralding", Boolean(won));
-    if (!won) return;
-    const scale = Math.min(this.clientWidth / width, this.clientHeight / height);
-    this.#bonusBanner.style.top = `${this.clientHeight / 2 + (banner.y - height / 2) * scale}px`;
-    const line = spotOf(view, won.spot)?.pays.find(({ odds }) => odds === won.odds);
-    const printed = planOf(view).odds === "for_1" && line?.for_1;
-    const odds = printed ? `${printed} (${won.odds})` : won.odds;
-    const terms = `${odds} · ${signed(won.net)} to seat ${won.seat}`;
-    const words = html("p", {}, html("b", {}, won.outcome), terms);
-    countLetters(words);
-    words.onanimationend = () => {
-      words.remove();
-      this.classList.remove("heralding");
-    };
-    this.#bonusBanner.append(words);
-  }
-
-  /**
    * The seat, spot, stage and stake that an element stands for.
    * @param {Element} node A spot or a plate.
    */
@@ -256,14 +266,10 @@ export class CardFelt extends HTMLElement {
     const { amount = 0, terms } = this.#view?.wagers.find(here) ?? {};
     // A wager that rode through a change of rules keeps its own.
     const spot = terms ?? (this.#view && spotOf(this.#view, name));
-    return {
-      seat,
-      spot,
-      stage,
-      amount,
-      covered: Boolean(amount || this.#view?.settled.some(here)),
-      paid: Boolean(this.#view?.settled.some((wager) => here(wager) && wager.net > 0)),
-    };
+    const settled = this.#view?.settled.filter(here) ?? [];
+    const free = !this.#view?.seats.some((taken) => taken.seat === seat);
+    const won = !free && (name === this.#view?.winner || settled.some(({ net }) => net > 0));
+    return { seat, spot, stage, amount, covered: amount > 0 || settled.length > 0, won, free };
   }
 
   /** @param {EventTarget | null} target */
@@ -334,7 +340,8 @@ export class CardFelt extends HTMLElement {
     this.#bubble.hide("help");
     const node = target instanceof Element && target.closest(".spot");
     const spot = node && this.#describe(node).spot;
-    if (!node || !spot) return;
+    // Help would cover the wagers that are being settled, or that a dealer is reaching for.
+    if (!node || !spot || this.#view?.phase !== "betting" || this.side === "dealer") return;
     this.#hover = setTimeout(() => {
       if (!this.#bubble.kind)
         this.#bubble.show(node, spotHelp(spot, this.edges[spot.spot]), "help");
@@ -345,6 +352,11 @@ export class CardFelt extends HTMLElement {
   #intend(detail) {
     this.dispatchEvent(new CustomEvent("intention", { detail }));
   }
+}
+
+/** Put an element over a box of the layout. @type {(node: HTMLElement, box: import("./layout/layout.js").Box) => void} */
+function put(node, { x, y, w, h }) {
+  node.style.cssText = `left: ${x - w / 2}px; top: ${y - h / 2}px; width: ${w}px; height: ${h}px`;
 }
 
 customElements.define("card-felt", CardFelt);

@@ -20,8 +20,8 @@
  * @property {Slot[]} [circles] For blackjack: the main circle, any bonus circles, and insurance.
  * @property {Paytable[]} [paytables]
  * @property {"odds" | "for_1"} [odds] Whether this felt prints odds "to 1" or "for 1".
+ * @property {string[]} [oddsOf] The spots that print them that way, if not all do.
  * @property {boolean} [commissionBoxes]
- * @property {boolean} [compact] Whether print, keys and chips are fitted tightly to their spots.
  */
 
 /**
@@ -41,3 +41,10 @@ export function planOf({ game, plan, rules }) {
   const paytables = written.paytables?.map((table, column) => ({ column, ...table }));
   return { ...written, paytables };
 }
+
+/**
+ * A paytable row's odds, as this felt prints them for a spot.
+ * @type {(plan: Plan, spot: string, line: import("../shared/view.js").Line) => string}
+ */
+export const printedOdds = ({ odds = "odds", oddsOf }, spot, line) =>
+  line[!oddsOf || oddsOf.includes(spot) ? odds : "odds"];

@@ -111,7 +111,7 @@ function tally({ counts, preview }) {
   return html("p", { class: "tally" }, ...totals, next("banker"), next("player"));
 }
 
-/** The scoreboard as a custom element. With `data-only` set, it shows just the big road. */
+/** The scoreboard as a custom element. With `data-only` set, it shows just the big road, `data-columns` wide. */
 export class RoadBoard extends HTMLElement {
   #drawn = "";
 
@@ -126,7 +126,7 @@ export class RoadBoard extends HTMLElement {
     const key = roads.bead_plate.join();
     if (this.querySelector("svg") && key === this.#drawn) return;
     this.#drawn = key;
-    if (this.dataset.only) return this.replaceChildren(bigRoad(roads, 18));
+    if (this.dataset.only) return this.replaceChildren(bigRoad(roads, Number(this.dataset.columns ?? 18)));
     /** @type {[number, number, SVGElement][]} */
     const beads = roads.bead_plate.map((result, n) => [
       Math.floor(n / ROWS),

@@ -159,15 +159,15 @@ function chooseNextWager(direction) {
 
 felt.side = "dealer";
 felt.live = false;
-felt.overlay = (view, layout, pieces) => {
-  targets = view.training?.trainee?.player === player ? targetsOn(view, layout, pieces) : [];
+felt.overlay = (view, layout) => {
+  targets = view.training?.trainee?.player === player ? targetsOn(view, layout) : [];
   const drawn = targets.map((target) =>
     drawTarget(
       target,
       target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
     ),
   );
-  const shoe = placed(layout.shoe, { class: "from-shoe" }, centredRect(110, 130, 0));
+  const shoe = placed(layout.shoe, { class: "from-shoe" }, centredRect(layout.shoe.w, layout.shoe.h, 0));
   return drawn.length ? [shoe, ...drawn] : [];
 };
 dragFromShoe(felt, (hand) =>

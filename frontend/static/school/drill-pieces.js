@@ -1,7 +1,7 @@
 /** The felt's cards and chips, as elements that a drill's templates can write. */
 
 import { drawCard } from "../felt/pieces/cards.js";
-import { chipPicture } from "../felt/pieces/chips.js";
+import { stackPicture } from "../felt/pieces/chips.js";
 import { svg } from "../shared/dom.js";
 import { cardName } from "../shared/words.js";
 
@@ -26,7 +26,7 @@ class DrillCards extends HTMLElement {
 class DrillChips extends HTMLElement {
   connectedCallback() {
     const cents = Number(this.getAttribute("cents"));
-    if (cents) this.replaceChildren(chipPicture(cents));
+    if (cents) this.replaceChildren(stackPicture(cents));
   }
 }
 

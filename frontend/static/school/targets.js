@@ -6,10 +6,9 @@
  * @typedef {Aim & {id: string, name: string, at: Box, key?: string}} Target
  */
 
-import { offset } from "../felt/layout/layout.js";
-import { keycap } from "../felt/print/spots.js";
 /** @import { Box, Layout } from "../felt/layout/layout.js" */
-/** @import { Piece } from "../felt/pieces/pieces.js" */
+import { cellOfWager } from "../felt/pieces/chip-pieces.js";
+import { keycap } from "../felt/print/spots.js";
 /** @import { View, Wager } from "../shared/view.js" */
 import { centredRect, label, placed } from "../shared/dom.js";
 import { handsAt, spotOf } from "../shared/view.js";
@@ -37,11 +36,9 @@ export function wagerName(view, { seat, spot, stage, hand, amount, terms }) {
   return parts.join(", ");
 }
 
-/** Every target on the felt, with its place in this layout. @type {(view: View, layout: Layout, pieces: Piece[]) => Target[]} */
-export function targetsOn(view, { areas, places, kind, width }, pieces) {
-  const wholeTable = kind === "arc";
-  const pill = { w: wholeTable ? 104 : 62, h: 46, scale: wholeTable ? 1 : 0.7 };
-  /** @type {(hand: string | number, at: Box, total: import("../felt/layout/layout.js").Pose) => Target[]} */
+/** Every target on the felt, with its place in this layout. @type {(view: View, layout: Layout) => Target[]} */
+export function targetsOn(view, layout) {
+  /** @type {(hand: string | number, at: Box, total: Box) => Target[]} */
   const dealAndTotal = (hand, at, total) => [
     {
       kind: "deal",
@@ -56,47 +53,24 @@ export function targetsOn(view, { areas, places, kind, width }, pieces) {
       hand,
       id: `total:${hand}`,
       name: `Call the total of ${handName(hand)}`,
-      at: { ...total, ...pill },
+      at: total,
       key: KEYS[hand][1],
     },
   ];
-  const house = Object.entries(areas).flatMap(([hand, area]) => {
-    const outward = Math.sign(area.x - width / 2);
-    if (!outward)
-      return dealAndTotal(
-        hand,
-        area,
-        offset(area, wholeTable ? 150 : area.w / 2 + 22, wholeTable ? area.h / 2 - 6 : 0),
-      );
-    return dealAndTotal(
-      hand,
-      area,
-      wholeTable
-        ? offset(area, outward * 95, -area.h / 2 - 32)
-        : offset(area, outward * (area.w / 2 - 23), -area.h / 2 - 10),
-    );
+  const house = Object.entries(layout.areas).flatMap(([hand, { cards, button }]) =>
+    dealAndTotal(hand, cards, button),
+  );
+  const seats = layout.places.flatMap(({ seat, cells }) => {
+    const [hands, button] = ["hands", "button"].map((role) => cells.find((cell) => cell.role === role));
+    const playing = handsAt(view, seat).length || view.wagers.some((wager) => wager.seat === seat);
+    return hands && button && playing ? dealAndTotal(seat, hands, button) : [];
   });
-  const seats = places.flatMap(({ seat, hands: box }) => {
-    const hands = handsAt(view, seat).length;
-    if (!box || !(hands || view.wagers.some((wager) => wager.seat === seat))) return [];
-    if (!wholeTable) return dealAndTotal(seat, box, { x: width - 38, y: box.y - box.h / 2 + 14 });
-    const h = hands > 1 ? box.h + 20 : 150;
-    const reach = { ...box, ...offset(box, 0, (h - box.h) / 2), h };
-    return dealAndTotal(seat, reach, offset(reach, 0, h / 2 + 24));
-  });
+  /** @type {Target[]} */
   const wagers = view.wagers.flatMap((wager) => {
-    const at = pieces.find((piece) => piece.key === `wager:${wager.wager}`)?.at;
-    if (!at) return [];
-    const size = Math.max(46, 64 * (at.scale ?? 1));
-    /** @type {Target} */
-    const target = {
-      kind: "wager",
-      wager,
-      id: `wager:${wager.wager}`,
-      name: wagerName(view, wager),
-      at: { ...at, w: size, h: size },
-    };
-    return [target];
+    const place = layout.places.find(({ seat }) => seat === wager.seat);
+    const at = place && cellOfWager(wager, view, place, layout);
+    const [id, name] = [`wager:${wager.wager}`, wagerName(view, wager)];
+    return at ? { kind: "wager", wager, id, name, at } : [];
   });
   return [...house, ...seats, ...wagers];
 }
@@ -111,20 +85,17 @@ export function drawTarget({ kind, id, name, at, key }, classes) {
     "aria-keyshortcuts": key,
     "data-target": id,
   };
-  const scale = at.scale ?? 1;
-  const pill = [];
-  if (kind === "total") {
-    pill.push(
-      centredRect(at.w - 12, 32 * scale, 16 * scale, { class: "pill" }),
-      label("Total", 19 * scale),
-    );
-  }
-  const reach = centredRect(at.w, at.h, kind === "deal" ? 12 : at.h / 2, { class: "reach" });
+  const reach = centredRect(at.w, at.h, 8, { class: "reach" });
+  // A hand's key is at the right of its middle, where no card has an index.
+  if (kind !== "total") return placed(at, attributes, reach, keycap({ ...at, key }, 0));
+  const [w, h] = [Math.min(at.w - 3, 84), Math.min(at.h - 3, 28)];
+  const keyed = w > 52;
   return placed(
     at,
     attributes,
     reach,
-    ...pill,
-    keycap({ ...at, key, round: kind === "total" ? 1 : 0 }),
+    centredRect(w, h, 8, { class: "pill" }),
+    label("Total", w > 64 ? 14 : 11, { class: keyed && "keyed" }),
+    keyed && keycap({ w: w - 4, h, key }, 0),
   );
 }

@@ -34,9 +34,6 @@ export const html = (tag, attributes = {}, ...children) =>
 export const label = (words, size, attributes = {}) =>
   svg("text", { "font-size": size.toFixed(1), dy: "0.35em", ...attributes }, words);
 
-/** The font size, up to `most`, at which capitals fit a width. @type {(words: string, width: number, most: number) => number} */
-export const fitFontSize = (words, width, most) => Math.min(most, width / (words.length * 0.66));
-
 /** Tells the style sheet how long a line is, to size its font by. @param {HTMLElement} line */
 export const countLetters = (line) =>
   line.style.setProperty("--letters", String(line.textContent?.length || 1));
@@ -48,13 +45,6 @@ export const centredRect = (w, h, rx, attributes = {}) =>
 /** An SVG group, moved to a point and rotated. @type {(pose: {x: number, y: number, angle?: number}, attributes: Attributes, ...children: Child[]) => SVGElement} */
 export const placed = ({ x, y, angle = 0 }, attributes, ...children) =>
   svg("g", { transform: `translate(${x} ${y}) rotate(${angle})`, ...attributes }, ...children);
-
-/** @param {string} words */
-export const tagWidth = (words) => words.length * 10 + 18;
-
-/** Words on a rounded background. @type {(words: string, kind: string) => SVGElement} */
-export const tag = (words, kind) =>
-  svg("g", { class: `tag ${kind}` }, centredRect(tagWidth(words), 26, 13), label(words, 18));
 
 /** Joins class names, and leaves out the false ones. @param {(string | false)[]} names */
 export const classes = (...names) => names.filter(Boolean).join(" ");

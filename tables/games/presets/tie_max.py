@@ -27,7 +27,7 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
     seats = (1, 2, 3, 5, 6, 7, 8)
     cloth = "purple"
     design = Plan(
-        title="The Max Baccarat",
+        title="The Max Baccarat with Tie Max",
         rows=(
             (
                 circle("low_tie_max", "l", "Low", "Tie Max"),
@@ -48,6 +48,9 @@ class TieMax(BaccaratRules, frozen=True, kw_only=True):
     tie_max_paytable: Literal["1", "2", "3"] = "1"
 
     rule_labels = {"max_paytable": "Max paytable", "tie_max_paytable": "Tie Max paytable"}
+
+    def mottos(self) -> list[str]:
+        return [*super().mottos(), "On a tie, Player Max and Banker Max lose"]
 
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
         yield from library.sheet("max").spots(self.decks, self.max_paytable)

@@ -48,6 +48,7 @@ class World(BaccaratRules, frozen=True, kw_only=True):
         ),
         paytables=(MAIN_WAGERS, Paytable("World", ("world_player", "world_banker"), column=1)),
         odds="for_1",
+        odds_of=("tie", "world_player", "world_banker"),
         commission_boxes=True,
     )
 
@@ -66,6 +67,10 @@ class World(BaccaratRules, frozen=True, kw_only=True):
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
         return PAYTABLES.get(chosen.get("world_version"), {}).get(rule)
+
+    def mottos(self) -> list[str]:
+        tie = "lose" if self.world_version == 1 else "stay where they are"
+        return [*super().mottos(), f"On a tie, World wagers {tie}"]
 
     def bonus_spots(self) -> Iterator[Spot[Coup]]:
         spots = library.sheet("world").spots(self.decks, str(self.world_version))

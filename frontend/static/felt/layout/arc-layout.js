@@ -1,107 +1,186 @@
 /** The layout of the whole table, with the dealer at the top and seat 1 on the dealer's left. */
 
-/** @import { Layout, Pose } from "./layout.js" */
+/** @import { Area, Box, Layout, Lettering, Place, Pose, Screen } from "./layout.js" */
 /** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
-import { cell, offset, rowCells } from "./layout.js";
+import { CARD } from "../pieces/cards.js";
+import { READABLE, SMALLEST, widthOf, wrap } from "../print/lettering.js";
+import { areaIn, boxAt, offset, radians, sum } from "./layout.js";
+import { limitLines, postPaytables } from "./posting.js";
+import { seatCells, seatOptions } from "./seat.js";
 
-/** The centre of the table's curve, and the radii of its cloth and its rail. */
-export const ARC = { x: 900, y: -60, cloth: 846, rail: 898 };
-export const SIZE = { w: 1800, h: 850 };
-export const INSURANCE_LINE = 468;
-/** The angle that the seats share, in degrees. */
-const FAN = 152;
-/** The same in blackjack with added bonuses, to keep the end seats' cards off the paytables. */
-const NARROW_FAN = 132;
+/** The felt on which a card is 100 pixels wide, and the least that can hold a whole table. */
+const [DESKTOP, LEAST] = [
+  { w: 1440, h: 690 },
+  { w: 940, h: 460 },
+];
+/** The radii to try, in widths of the table. A flatter curve leaves the seats more room. */
+const RADII = [1.1, 1.5, 2.2, 4];
+/** The widths of the viewer's own seat to try, against another's. */
+const OWN_WIDTHS = [1.6, 1.85, 1.4];
+/** In ems: the title's letter spacing in `felt.css`. */
+const TITLE_SPACING = 0.14;
 
-/** @type {(plan: Plan, view: View) => Layout} */
-export function arcLayout(plan, view) {
-  const fan = plan.circles && plan.compact ? NARROW_FAN : FAN;
-  const pitch = fan / view.seat_numbers.length;
-  /** @param {number} radius */
-  const wedge = (radius) => 2 * radius * Math.tan((pitch * Math.PI) / 360) - 16;
-  const places = view.seat_numbers.map((seat, place) => {
-    const ray = { x: ARC.x, y: ARC.y, angle: (place + 0.5) * pitch - fan / 2 };
-    const plate = { ...offset(ray, 0, 872), w: 230, h: 44 };
-    if (plan.circles) return { seat, plate, ...circles(plan.circles, ray) };
-    /** @param {number} down */
-    const widthAt = (down) => wedge(566 + down);
-    const zone = { origin: offset(ray, 0, 566), height: 252, widthAt, smallest: 0 };
-    return { seat, plate, cells: rowCells(plan, view, zone) };
-  });
-  return {
-    kind: "arc",
-    turned: false,
-    width: SIZE.w,
-    height: SIZE.h,
-    places,
-    areas: plan.circles
-      ? { dealer: { x: 900, y: 186, w: 380, h: 128 } }
-      : { player: { x: 722, y: 268, w: 326, h: 126 }, banker: { x: 1078, y: 268, w: 326, h: 126 } },
-    rack: { x: 900, y: 56 },
-    shoe: { x: 1078, y: 70 },
-    discards: { x: 738, y: 58 },
-    banner: { x: 900, y: plan.circles ? 330 : 432 },
-    call: { x: 900, y: plan.circles ? 90 : 146, w: 230, h: 32 },
-  };
+/**
+ * Lay out the whole table. Returns null if its seats cannot all be read at this size.
+ * @type {(plan: Plan, view: View, screen: Screen) => Layout | null}
+ */
+export function arcLayout(plan, view, screen) {
+  if (screen.width < LEAST.w || screen.height < LEAST.h) return null;
+  const width = Math.min(screen.width, screen.height * 2.6);
+  const height = Math.min(screen.height, width * 0.62);
+  const zoom = Math.min(width / DESKTOP.w, height / DESKTOP.h);
+  for (const scale of [zoom, zoom * 0.85]) {
+    for (const radius of RADII) {
+      for (const ownWidth of screen.own ? OWN_WIDTHS : [1]) {
+        const table = { ...screen, width, height, zoom: scale, cloth: radius * width, ownWidth };
+        const layout = attempt(plan, view, table);
+        if (layout) return screen.turned ? fromDealersSide(layout) : layout;
+      }
+    }
+  }
+  return null;
 }
 
-/** @type {(slots: import("../plans.js").Slot[], ray: Pose) => Pick<import("./layout.js").Place, "cells" | "hands">} */
-function circles([main, ...bonuses], ray) {
-  const insurance = bonuses.splice(-1).map((slot) => {
-    const onTheLine = offset({ ...ray, angle: (ray.angle ?? 0) * 0.85 }, 0, INSURANCE_LINE);
-    return cell(slot, { ...onTheLine, w: 50, h: 50 }, 1);
-  });
-  if (bonuses.length < 2) {
-    return {
-      cells: [
-        cell(main, { ...offset(ray, bonuses.length ? -14 : 0, 772), w: 112, h: 112 }, 1.1),
-        ...bonuses.map((slot) => cell(slot, { ...offset(ray, 88, 728), w: 78, h: 78 }, 1)),
-        ...insurance,
-      ],
-      hands: { ...offset(ray, 0, 562), w: 186, h: 250 },
-    };
-  }
-  // Several bonuses arch over the main circle, which leaves its sides free for split wagers.
-  const arch = bonuses.map((slot, n) => {
-    const across = (n - (bonuses.length - 1) / 2) * 82;
-    const down = 704 + across ** 2 / 700;
-    return cell(slot, { ...offset(ray, across, down), w: 74, h: 74 }, 0.85);
-  });
-  const bet = cell(main, { ...offset(ray, 0, 792), w: 92, h: 92 }, 1);
+/** @typedef {Screen & {zoom: number, cloth: number, ownWidth: number}} Table */
+
+/** @type {(plan: Plan, view: View, table: Table) => Layout | null} */
+function attempt(plan, view, table) {
+  const { width, height, zoom, cloth } = table;
+  const [rail, side] = [Math.max(32, 44 * zoom), 15 * zoom];
+  const { middle, bottom, ...dealers } = dealersEnd(plan, view, table);
+  const lettering = letter(plan, view, table, middle, bottom);
+  const y = height - rail - cloth;
+  const seats = lettering[lettering.length - 1].y + 15 * zoom - y;
+  const degrees = (Math.asin((width / 2 - side - 16 * zoom) / cloth) * 180) / Math.PI;
+  const curve = { y, cloth, seats, degrees, rail, side };
+  const places = placeSeats(plan, view, table, curve);
+  if (!places) return null;
+  const margin = side + 18 * zoom;
+  const w = Math.min((width - middle) / 2 - margin - 6, Math.max(215, 260 * zoom));
+  const h = y + seats * Math.cos(radians(degrees)) - 28 * zoom;
+  const left = ((width - middle) / 2 + margin - 6 - w) / 2;
+  const columns = [left, width - left - w].map((left) => boxAt(left, 20 * zoom, w, h));
+  const paytables = postPaytables(plan, view, columns, 15 * zoom);
+  return { kind: "arc", turned: false, width, height, zoom, curve, places, lettering, paytables, ...dealers };
+}
+
+/**
+ * Everything between the paytables: the equipment, the limits, the cards and the calls. `middle` is
+ * its width, and `bottom` where it ends.
+ * @param {Plan} plan
+ * @param {View} view
+ * @param {Table} table
+ */
+function dealersEnd(plan, view, { width, zoom, turned }) {
+  const [x, middle] = [width / 2, (plan.circles ? 840 : 750) * zoom];
+  const [lines, size] = [limitLines(view), Math.max(READABLE, 15 * zoom)];
+  const w = (Math.max(...lines.map((line) => widthOf(line, "bold"))) + 1.2) * size;
+  const sign = { ...boxAt(x - middle / 2, 12 * zoom, w, size * 2.9), lines, size };
+  const rack = { x, y: 34 * zoom, w: 220 * zoom, h: 50 * zoom };
+  const boxes = Math.max(14, 19 * zoom);
+  const commission = plan.commissionBoxes
+    ? { x, y: 63 * zoom + boxes / 2, w: view.seat_numbers.length * 34 * zoom, h: boxes }
+    : undefined;
+  const top = Math.max(sign.y + sign.h / 2, commission ? commission.y + boxes / 2 : 60 * zoom) + 5;
+  const line = Math.max(turned ? 32 : 24, 30 * zoom);
+  const h = line + CARD.h * zoom;
+  /** @type {(across: number, w: number, side: number) => Area} */
+  const area = (across, w, side) =>
+    areaIn({ x: x + across * zoom, y: top + h / 2, w: w * zoom, h }, line, side, turned);
+  const call = plan.circles
+    ? boxAt(x + 168 * zoom, top + line, 252 * zoom, h - line)
+    : boxAt(x - middle / 2, top + h + 9 * zoom, middle, Math.max(38, 54 * zoom));
+  /** @type {Record<string, Area>} */
+  const areas = plan.circles
+    ? { dealer: area(0, 320, 1) }
+    : { player: area(-190, 354, -1), banker: area(190, 354, 1) };
+  // A wide sign takes the place of the discards.
+  const crowded = sign.x + w / 2 > x - 168 * zoom;
   return {
-    cells: [{ ...bet, result: offset(ray, 0, 832) }, ...arch, ...insurance],
-    hands: { ...offset(ray, 0, 547), w: 186, h: 232 },
+    middle,
+    bottom: call.y + call.h / 2,
+    sign,
+    rack,
+    commission,
+    shoe: { x: x + 168 * zoom, y: 36 * zoom, w: 84 * zoom, h: 46 * zoom },
+    discards: { x: x + (crowded ? 320 : -142) * zoom, y: 34 * zoom, w: 38 * zoom, h: 50 * zoom },
+    areas,
+    call,
   };
 }
 
 /**
- * Where a thing lies as the dealer sees the table. It keeps its angle, and so stays readable.
- * @template {Pose} P
- * @param {P} pose
- * @returns {P}
+ * The title, the mottos and the notices, in lines that curve no higher than `top`.
+ * @type {(plan: Plan, view: View, table: Table, room: number, top: number) => Lettering[]}
  */
-export const turn = (pose) => ({ ...pose, x: SIZE.w - pose.x, y: SIZE.h - pose.y });
-
-/** The same layout turned round, as the dealer sees it. @type {(layout: Layout) => Layout} */
-export const fromDealersSide = (layout) => ({
-  ...layout,
-  turned: true,
-  places: layout.places.map(({ seat, plate, cells, hands }) => ({
-    seat,
-    plate: turn(plate),
-    cells: cells.map((cell) => ({
-      ...turn(cell),
-      rest: turn(cell.rest),
-      paid: turn(cell.paid),
-      result: cell.result && turn(cell.result),
+function letter(plan, view, { width, zoom, cloth }, room, top) {
+  const [titles, rest] = [[plan.title], [...view.mottos, ...view.notices]];
+  if (plan.circles) titles.push(...rest.splice(0, 1));
+  const title = titles.join("  ◆  ").toUpperCase();
+  const ems = widthOf(title, "serif") + TITLE_SPACING * title.length;
+  const [large, small] = [Math.min(24 * zoom, room / ems), Math.max(SMALLEST + 1.5, 13 * zoom)];
+  const lines = [
+    { words: title, kind: "title", size: Math.max(SMALLEST, large), ems },
+    ...wrap(rest, "plain", room / small).map((words) => ({
+      words,
+      kind: "posted",
+      size: small,
+      ems: widthOf(words, "plain"),
     })),
-    hands: hands && turn(hands),
-  })),
-  areas: Object.fromEntries(Object.entries(layout.areas).map(([name, area]) => [name, turn(area)])),
-  rack: turn(layout.rack),
-  shoe: turn(layout.shoe),
-  discards: turn(layout.discards),
-  banner: turn(layout.banner),
-  call: turn(layout.call),
-});
+  ];
+  let y = top;
+  return lines.map(({ ems, ...line }) => {
+    const rise = (ems * line.size) ** 2 / 8 / (cloth - 400 * zoom);
+    y = Math.max(y + line.size * 1.45, top + rise + line.size);
+    return { ...line, x: width / 2, y };
+  });
+}
+
+/** @type {(plan: Plan, view: View, table: Table, curve: import("./layout.js").Curve) => Place[] | null} */
+function placeSeats(plan, view, { width, zoom, own, ownWidth, turned }, curve) {
+  const shares = view.seat_numbers.map((seat) => (seat === own ? ownWidth : 1));
+  const pitch = (2 * curve.degrees) / sum(shares);
+  const [other, mine] = [1, ownWidth].map((share, n) => {
+    /** @param {number} down */
+    const widthAt = (down) =>
+      2 * (curve.seats + down) * Math.tan(radians(pitch * share) / 2) - 12 * zoom ** 2;
+    const viewer = { own: n > 0, turned, close: false };
+    return { widthAt, options: seatOptions(plan, view, viewer, widthAt, (n ? 15 : 12) * zoom) };
+  });
+  const height = curve.cloth - curve.seats - 9 * zoom;
+  const places = view.seat_numbers.flatMap((seat, place) => {
+    const angle = (sum(shares.slice(0, place)) + shares[place] / 2) * pitch - curve.degrees;
+    const ray = { x: width / 2, y: curve.y, angle };
+    const { widthAt, options } = seat === own ? mine : other;
+    const cells = seatCells(options, { origin: offset(ray, 0, curve.seats), height, widthAt });
+    const w = Math.min(widthAt(height) - 4, (seat === own ? 220 : 170) * zoom);
+    const plate = { ...offset(ray, 0, curve.cloth + curve.rail / 2), w, h: curve.rail * 0.74 };
+    return cells ? { seat, plate, cells } : [];
+  });
+  return places.length === shares.length ? places : null;
+}
+
+/** The same layout as the dealer sees it. Each thing keeps its angle, and so stays readable. @type {(layout: Layout) => Layout} */
+function fromDealersSide(layout) {
+  /** @type {<P extends Pose>(pose: P) => P} */
+  const turn = (pose) => ({ ...pose, x: layout.width - pose.x, y: layout.height - pose.y });
+  /** @type {<T extends Record<string, Box>>(boxes: T) => T} */
+  const turnAll = (boxes) =>
+    Object.assign({}, boxes, ...Object.entries(boxes).map(([name, box]) => ({ [name]: turn(box) })));
+  const { rack, shoe, discards, call, sign, commission, areas } = layout;
+  return {
+    ...layout,
+    ...turnAll({ rack, shoe, discards, call }),
+    turned: true,
+    sign: sign && turn(sign),
+    commission: commission && turn(commission),
+    areas: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, turnAll({ ...area })])),
+    paytables: layout.paytables.map(turn),
+    places: layout.places.map(({ seat, plate, cells }) => ({
+      seat,
+      plate: turn(plate),
+      cells: cells.map(turn),
+    })),
+  };
+}

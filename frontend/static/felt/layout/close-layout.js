@@ -1,141 +1,111 @@
-/** The layout for small screens: the cards, a strip of seat tiles, and one seat's spots, large. */
+/**
+ * The layout for a screen that cannot hold the whole table: the cards, a tile for each seat, and one
+ * seat's spots, large. That seat lies below the rest, or beside it on a wide screen.
+ */
 
-/** @import { Box, Cell, Layout, Place } from "./layout.js" */
-/** @import { Plan, Slot } from "../plans.js" */
+/** @import { Box, Layout, Lettering, Screen } from "./layout.js" */
+/** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
-import { cell, rowCells } from "./layout.js";
+import { READABLE, SMALLEST, wrap } from "../print/lettering.js";
+import { areaIn, boxAt, clamp, column } from "./layout.js";
+import { limitLines, postPaytables } from "./posting.js";
+import { seatCells, seatOptions } from "./seat.js";
 
-const EDGE = 8;
-/** The smallest target that a finger gets. */
-const FINGER = 46;
+const [EDGE, GAP] = [6, 5];
+/** The least width of a tile, and of a pane that has room for two columns. */
+const [TILE, TWO_COLUMNS] = [48, 340];
 
 /**
- * @param {Plan} plan
- * @param {View} view
- * @param {{width: number, height: number, near: number, turned: boolean}} screen
- *   `near` is the seat shown large.
- * @returns {Layout}
+ * Lay out the felt. If even the least of it does not fit, it is taller than the screen.
+ * @type {(plan: Plan, view: View, screen: Screen) => Layout}
  */
-export function closeLayout(plan, view, { width, height, near, turned }) {
-  const roomy = height > 400;
-  const cardHeight = Math.min(112, height * (roomy ? 0.2 : 0.19));
-  const top = roomy ? 54 : plan.circles ? 18 : 32;
-  const tile = {
-    w: (width - EDGE) / view.seat_numbers.length,
-    h: roomy ? 70 : plan.circles ? 62 : 50,
+export function closeLayout(plan, view, { width, height, near, own, turned }) {
+  const sideways = width > height * 1.3;
+  const phone = sideways ? { w: 600, h: 345 } : { w: 390, h: 480 };
+  const zoom = clamp(1, Math.min(width / phone.w, height / phone.h), 1.4);
+  const w = (sideways ? width * 0.46 : width) - 2 * EDGE;
+  const seatWidth = sideways ? width - w - 4 * EDGE : w;
+  const widthAt = () => seatWidth;
+  const viewer = { own: near === own, turned, close: true };
+  const options = seatOptions(plan, view, viewer, widthAt, 14 * zoom);
+  const seatHeight = Math.min(...options.map((option) => option.height));
+
+  const lettering = letter(view, w, zoom);
+  let top = lettering[lettering.length - 1].y + 7 * zoom + GAP / 2;
+  const count = view.seat_numbers.length;
+  const perRow = w / count < TILE ? Math.ceil(count / 2) : count;
+  const tile = (plan.circles ? 66 : 52) * zoom;
+  const tiles = Math.ceil(count / perRow) * (tile + 2);
+  const line = (turned ? 30 : 21) * zoom;
+  let [cards, call] = [52 * zoom, (turned ? 18 : w < TWO_COLUMNS ? 44 : 34) * zoom];
+  const header = () => line + cards + GAP + call;
+  const spare = () =>
+    height - top - header() - GAP - tiles - (sideways ? 0 : GAP + seatHeight) - EDGE;
+
+  // Blackjack's paytables stand beside the dealer's cards, and baccarat's above the cards.
+  const beside = Boolean(plan.circles) && w >= TWO_COLUMNS;
+  const band = boxAt(EDGE, top, w, Math.max(0, spare()) + (beside ? header() : -GAP));
+  const halves = [0, 1].map((n) => ({ ...column(band, n, 2), w: w / 2 - 2 * GAP }));
+  const columns = beside ? halves.slice(0, 1) : w < TWO_COLUMNS ? [band] : halves;
+  const paytables = postPaytables(plan, view, columns, READABLE * zoom);
+  const end = Math.max(top, ...paytables.map(({ y, h }) => y + h / 2));
+  const left = beside && paytables.length ? w / 2 : 0;
+  if (left) call = Math.max(call + Math.min(10, Math.max(0, spare())), end - top - header() + call);
+  else if (paytables.length) top = end + GAP;
+  const widest = (plan.circles ? w - left : w / 2) * 0.66;
+  cards = clamp(cards, cards + spare() * (sideways ? 1 : 0.4), Math.min(widest, 104 * zoom));
+  call += clamp(0, spare() * (sideways ? 1 : 0.15), 24 * zoom);
+
+  const dealt = boxAt(EDGE + left, top, w - left, line + cards);
+  /** @param {number} side 1 is the players' right. */
+  const area = (side) => {
+    const half = column(dealt, side > 0 === turned ? 0 : 1, 2);
+    return areaIn({ ...half, w: half.w - 2 * GAP }, line, 1, turned);
   };
-  const strip = top + cardHeight + (roomy ? 14 : 8);
-  const zoneTop = strip + tile.h + (roomy ? 12 : 6);
-  const h = height - zoneTop - (roomy ? 20 : 15);
-  const zone = { x: width / 2, y: zoneTop + h / 2, w: width - 2 * EDGE, h };
-  const large = plan.circles ? circles(plan.circles, zone) : { cells: inColumns(plan, view, zone) };
-  /** @param {number} distance From the players' right, which is the dealer's left. */
-  const fromRight = (distance) => (turned ? distance : width - distance);
-  const cards = { y: top + cardHeight / 2, w: width / 2 - 2 * EDGE, h: cardHeight };
+  const strip = top + header() + GAP;
+  const seatTop = sideways ? EDGE : strip + tiles + GAP;
+  const tall = Math.max(height, strip + tiles + EDGE, seatTop + seatHeight + EDGE);
+  const room = tall - seatTop - EDGE;
+  const used = Math.min(room, seatHeight * 2.1 * zoom);
+  const origin = { x: width - EDGE - seatWidth / 2, y: seatTop + (room - used) / 2 };
+  /** @type {(x: number, y: number) => Box} */
+  const outOfSight = (x, y) => ({ x, y, w: 0, h: 0 });
   return {
     kind: "close",
     turned,
     width,
-    height,
+    height: tall,
+    zoom,
+    lettering,
+    paytables,
     places: view.seat_numbers.map((seat, place) => {
-      const x = fromRight(EDGE / 2 + (place + 0.5) * tile.w);
-      const plate = { x, y: strip + tile.h / 2, w: tile.w - 4, h: tile.h };
-      return { seat, plate, cells: [], ...(seat === near && large) };
+      const n = turned ? place : count - 1 - place;
+      const row = boxAt(EDGE, strip + Math.floor(n / perRow) * (tile + 2), w, tile);
+      const plate = { ...column(row, n % perRow, perRow), w: w / perRow - 3 };
+      const cells = seat === near && seatCells(options, { origin, height: used, widthAt });
+      return { seat, plate, cells: cells || [] };
     }),
     areas: plan.circles
-      ? { dealer: { ...cards, x: width / 2, w: width * 0.7 } }
-      : {
-          player: { ...cards, x: fromRight(width * 0.75) },
-          banker: { ...cards, x: fromRight(width / 4) },
-        },
-    rack: { x: width / 2, y: -40 },
-    shoe: { x: width + 40, y: 0 },
-    discards: { x: -60, y: 0 },
-    banner: { x: width / 2, y: 16 },
-    call: { x: width / 2, y: Math.max(10, top - 13), w: 110, h: 20 },
+      ? { dealer: areaIn(dealt, line, 1, turned) }
+      : { player: area(-1), banker: area(1) },
+    call: boxAt(EDGE + left, top + line + cards + GAP, w - left, call),
+    road: plan.circles || turned ? undefined : { ...dealt, h: dealt.h + 4 },
+    rack: outOfSight(w / 2, -40),
+    shoe: outOfSight(w + 40, -40),
+    discards: outOfSight(-60, 0),
   };
 }
 
-/**
- * Lay out a baccarat seat. Many rows go in two columns, if in one they would be too low to press.
- * @type {(plan: Plan, view: View, zone: Box) => Cell[]}
- */
-function inColumns(plan, view, { x, y, w, h }) {
-  const { rows = [] } = plan;
-  /** @type {(rows: Slot[][], x: number, width: number) => Cell[]} */
-  const column = (rows, x, width) =>
-    rowCells({ ...plan, rows }, view, {
-      origin: { x, y: y - h / 2 },
-      height: h,
-      widthAt: () => width,
-      smallest: FINGER,
-    });
-  if (rows.length < 4 || h / rows.length > 42) return column(rows, x, w);
-  const [half, width] = [Math.floor(rows.length / 2), (w - EDGE) / 2];
+/** The limits, the mottos and the notices. @type {(view: View, w: number, zoom: number) => Lettering[]} */
+function letter(view, w, zoom) {
+  const [large, small] = [READABLE * zoom, (SMALLEST + 1) * zoom];
+  const posted = wrap([...view.mottos, ...view.notices], "plain", w / small, " · ");
+  let y = 2;
   return [
-    ...column(rows.slice(0, half), x - (w - width) / 2, width),
-    ...column(rows.slice(half), x + (w - width) / 2, width),
-  ];
-}
-
-/**
- * Lay out a blackjack seat. Its circles go under its cards, or beside them if the zone is wide and
- * low.
- * @type {(slots: Slot[], zone: Box) => Pick<Place, "cells" | "hands">}
- */
-function circles(slots, zone) {
-  const { x, y, w, h } = zone;
-  const flat = w > h * 2.1;
-  if (slots.length > 3) return twoTiers(slots, zone, flat || h < 200);
-  const [main, ...bonuses] = slots;
-  const [insurance] = bonuses.splice(-1);
-  const circle = { x: flat ? x + w / 2 - 122 : x, y: y + h / 2 - 42, w: 84, h: 84 };
-  return {
-    cells: [
-      cell(main, circle, 0.95),
-      ...bonuses.map((slot) =>
-        cell(slot, { x: circle.x + 86, y: circle.y - (flat ? 44 : 14), w: 66, h: 66 }, 0.85),
-      ),
-      cell(
-        insurance,
-        {
-          ...(flat ? { x: circle.x, y: circle.y - 74 } : { x: x - 120, y: circle.y }),
-          w: 44,
-          h: 44,
-        },
-        0.8,
-      ),
-    ],
-    hands: flat ? { x: x - 88, y, w: w - 176, h } : { x, y: y - 46, w, h: h - 96 },
-  };
-}
-
-/**
- * Lay out a blackjack seat with several bonuses. They lie in a tier above the main circle, which
- * leaves its sides free for split wagers.
- * @type {(slots: Slot[], zone: Box, flat: boolean) => Pick<Place, "cells" | "hands">}
- */
-function twoTiers([main, ...bonuses], { x, y, w, h }, flat) {
-  const [insurance] = bonuses.splice(-1);
-  const size = Math.min(66, h * (flat ? 0.4 : 0.25));
-  const [scale, pitch, bottom] = [size / 78, size * (flat ? 1.06 : 1.3), y + h / 2];
-  const width = 3 * pitch + 36;
-  const middle = flat ? x + w / 2 - 1.5 * pitch : x;
-  const tier = bottom - size * 1.76;
-  const bet = { x: middle, y: bottom - size * 0.56, w: size * 1.12, h: size * 1.12 };
-  const aside = { x: middle - 1.5 * pitch - 18, y: tier + size / 4, w: 36, h: 36 };
-  const above = h - size * 2.26 - 8;
-  return {
-    cells: [
-      { ...cell(main, bet, scale), result: { x: middle, y: bottom - 4 } },
-      ...bonuses.map((slot, n) => {
-        const across = (n - (bonuses.length - 1) / 2) * pitch;
-        return cell(slot, { x: middle + across, y: tier, w: size, h: size }, scale);
-      }),
-      cell(insurance, aside, 0.7),
-    ],
-    hands: flat
-      ? { x: x - width / 2, y, w: w - width, h }
-      : { x, y: y - h / 2 + above / 2, w, h: above },
-  };
+    ...wrap(limitLines(view), "bold", w / large).map((words) => ({ words, kind: "sign", size: large })),
+    ...posted.map((words) => ({ words, kind: "posted", size: small })),
+  ].map((line) => {
+    y += line.size * 1.2;
+    return { ...line, x: EDGE + w / 2, y: y - line.size * 0.6 };
+  });
 }

@@ -1,99 +1,107 @@
 /**
- * A layout is data: where everything lies on one felt, in its own units.
+ * A layout is data: where everything lies on one felt, in CSS pixels. No two of its boxes overlap,
+ * and whatever is drawn keeps to its box, so nothing covers anything.
  *
  * @typedef {{x: number, y: number, angle?: number, scale?: number}} Pose
  * @typedef {Pose & {w: number, h: number}} Box Centred on its pose.
- * @typedef {Box & import("../plans.js").Slot &
- *   {stage: number, rest: Pose, paid: Pose, result?: Pose}} Cell
- *   `result` is where a win's tag lies, if there is no room for it above the chips.
+ * @typedef {import("./cells.js").Cell} Cell
  *
  * @typedef {object} Place One seat's part of the felt.
  * @property {number} seat
  * @property {Box} plate
  * @property {Cell[]} cells Empty for a seat that is only a tile.
- * @property {Box} [hands]
+ *
+ * @typedef {object} Area The place of a hand that belongs to no seat.
+ * @property {Box} cards
+ * @property {Box} name
+ * @property {Box} total
+ * @property {Box} button For a trainee to call the total with.
+ *
+ * @typedef {object} Lettering A line of the cloth's print, along the table's curve if it has one.
+ * @property {string} words
+ * @property {string} kind
+ * @property {number} size
+ * @property {number} x
+ * @property {number} y As the players see the table.
+ *
+ * @typedef {object} Curve The shape of a whole table, as the players see it.
+ * @property {number} y The height of the circle's centre.
+ * @property {number} cloth The radius of the cloth's edge.
+ * @property {number} seats The radius at which the seats begin.
+ * @property {number} degrees How far the seats reach, either side of the middle.
+ * @property {number} rail The rail's width at the seats.
+ * @property {number} side Its width at the table's ends.
  *
  * @typedef {object} Layout
  * @property {"arc" | "close"} kind
  * @property {boolean} turned Seen from the dealer's side.
  * @property {number} width
  * @property {number} height
+ * @property {number} zoom How large things are, against a desktop's whole table or a phone's felt.
+ * @property {Curve} [curve]
  * @property {Place[]} places
- * @property {Record<string, Box>} areas For the hands that belong to no seat.
- * @property {Pose} rack
- * @property {Pose} shoe
- * @property {Pose} discards
- * @property {Pose} banner
- * @property {Box} call Where a sheet's call is shown.
+ * @property {Record<string, Area>} areas
+ * @property {Lettering[]} lettering
+ * @property {import("./posting.js").Posted[]} paytables
+ * @property {Box & {lines: string[], size: number}} [sign] The limits, on a whole table.
+ * @property {Box} [commission] The row of numbered boxes.
+ * @property {Box} rack
+ * @property {Box} shoe
+ * @property {Box} discards
+ * @property {Box} call Where the dealer's calls and the result are shown.
+ * @property {Box} [road] Where the big road is shown while no cards are out.
+ *
+ * @typedef {object} Screen What a layout is made for.
+ * @property {number} width
+ * @property {number} height
+ * @property {boolean} turned
+ * @property {number | undefined} own The viewer's seat.
+ * @property {number} near The seat that a close layout shows large.
  */
 
-/** @import { Plan, Slot } from "../plans.js" */
-/** @import { View } from "../../shared/view.js" */
-import { spotOf } from "../../shared/view.js";
+/** @param {number} degrees */
+export const radians = (degrees) => (degrees * Math.PI) / 180;
 
 /**
  * The point that is so far across and down from a pose, as the pose is turned.
  * @type {(pose: Pose, across: number, down: number) => Pose}
  */
 export function offset({ x, y, angle = 0 }, across, down) {
-  const [sin, cos] = [Math.sin((angle * Math.PI) / 180), Math.cos((angle * Math.PI) / 180)];
+  const [sin, cos] = [Math.sin(radians(angle)), Math.cos(radians(angle))];
   return { x: x + across * cos - down * sin, y: y + across * sin + down * cos, angle };
 }
 
-/** Whether a box is long enough to hold the chips beside its print. @param {Box} box */
-export const isLong = (box) => box.w > 170;
+/** The box with this top left corner. @type {(left: number, top: number, w: number, h: number) => Box} */
+export const boxAt = (left, top, w, h) => ({ x: left + w / 2, y: top + h / 2, w, h });
 
 /**
- * Place a slot on the felt. `rest` is where its stake lies, and `paid` is where winnings go, beside
- * that.
- * @type {(slot: Slot, box: Box, scale: number) => Cell}
+ * One of a box's equal columns, counted from the left.
+ * @type {(box: Box, place: number, count: number) => Box}
  */
-export function cell(slot, box, scale) {
-  const rest = offset(box, isLong(box) ? box.w / 2 - 36 : 0, 0);
-  const beside = slot.round ? 30 * scale : Math.min(50 * scale, box.w * 0.36);
-  // On the left, unless a small screen ends there.
-  const paid = offset(rest, rest.x < 60 ? beside : -beside, slot.round ? 14 * scale : 0);
-  return { stage: 0, ...slot, ...box, scale: Math.min(scale, box.h / 52), rest, paid };
-}
-
-/**
- * Lay out one seat's rows of spots, from `origin` toward the player. A circle is at least `smallest`
- * across, if its row has room for that.
- * @param {Plan} plan
- * @param {View} view
- * @param {{origin: Pose, height: number, widthAt: (down: number) => number, smallest: number}} zone
- */
-export function rowCells({ rows = [], compact }, view, { origin, height, widthAt, smallest }) {
-  const gap = compact && (rows.length > 4 || rows.some((row) => row.length > 4)) ? 3 : 6;
-  const pitch = (height + gap) / rows.length;
-  return rows.flatMap((row, number) => {
-    const slots = row.filter((slot) => spotOf(view, slot.spot));
-    const width = widthAt(number * pitch);
-    const h = pitch - gap;
-    const across = Math.min(h, width * 0.31, width / (slots.length - 0.2));
-    const room = width - gap * (slots.length - 1);
-    const least = smallest <= room / slots.length ? Math.min(smallest, h) : 0;
-    const wanted = slots.map((slot) => (slot.round ? Math.max(across * slot.round, least) : 0));
-    const shrink = Math.min(1, room / total(wanted));
-    const sizes = wanted.map((size) => size * shrink);
-    const boxes = sizes.filter((size) => !size).length;
-    const spare = room - total(sizes);
-    const largest = Math.max(...slots.map((slot) => slot.round ?? 0)) || 1;
-    // A row of circles alone is spread evenly, but tracking spots stay by their own circle.
-    const margin = boxes ? 0 : spare / (slots.filter((slot) => !slot.stage).length + 1);
-    const scale = compact
-      ? Math.min(0.9, (across * largest) / (largest < 0.9 ? 58 : 80))
-      : Math.min(1, across / 70);
-    let left = -width / 2;
-    return slots.map((slot, place) => {
-      const w = sizes[place] || spare / boxes;
-      if (!slot.stage) left += margin;
-      const centre = offset(origin, left + w / 2, number * pitch + h / 2);
-      left += w + gap;
-      return cell(slot, { ...centre, w, h: sizes[place] || h }, scale);
-    });
-  });
-}
+export const column = (box, place, count) => ({
+  ...offset(box, ((place + 0.5) / count - 0.5) * box.w, 0),
+  w: box.w / count,
+  h: box.h,
+});
 
 /** @param {number[]} sizes */
-const total = (sizes) => sizes.reduce((sum, size) => sum + size, 0);
+export const sum = (sizes) => sizes.reduce((total, size) => total + size, 0);
+
+/** @type {(least: number, value: number, most: number) => number} */
+export const clamp = (least, value, most) => Math.max(least, Math.min(value, most));
+
+/**
+ * The area for a hand's cards, under a line that holds its name, its total and, on the dealer's
+ * side, a button. They run in that order from the left, or from the right if `side` is -1.
+ * @type {(box: Box, line: number, side: number, turned: boolean) => Area}
+ */
+export function areaIn({ x, y, w, h }, line, side, turned) {
+  const shares = turned ? [0.36, 0.34, 0.3] : [0.5, 0.5, 0];
+  const [name, total, button] = shares.map((share, n) => ({
+    x: x + side * w * (sum(shares.slice(0, n)) + share / 2 - 0.5),
+    y: y - (h - line) / 2 - 2,
+    w: w * share,
+    h: line - 4,
+  }));
+  return { cards: { x, y: y + line / 2, w, h: h - line }, name, total, button };
+}

@@ -1,195 +1,204 @@
 /** Turns a view's cards and totals into pieces, each with its place on the felt. */
 
-import { centredRect, label, svg, tag, tagWidth } from "../../shared/dom.js";
-import { handsAt, houseHands } from "../../shared/view.js";
-import { titled, totalOf } from "../../shared/words.js";
-import { offset } from "../layout/layout.js";
-/** @import { Box, Layout, Place, Pose } from "../layout/layout.js" */
+/** @import { Area, Box, Layout, Place, Pose } from "../layout/layout.js" */
 /** @import { Piece } from "./pieces.js" */
 /** @import { Hand, SeatHand, View } from "../../shared/view.js" */
-import { CARD, drawCard } from "./cards.js";
+import { handsAt, houseHands } from "../../shared/view.js";
+import { titled, totalOf } from "../../shared/words.js";
+import { clamp, column, offset } from "../layout/layout.js";
+import { SMALLEST, TAG, tagWidth } from "../print/lettering.js";
+import { tileParts } from "../print/plates.js";
+import { CARD, drawCard, INDEX, SMALL_INDEX } from "./cards.js";
+import { tagPiece } from "./pieces.js";
 
-/** How much of a card, across and down, must stay uncovered to show its index. */
-const INDEX = { w: 29, h: 70 };
+/** Below this scale a card has the face with the large index, and below the second is illegible. */
+const [SMALL, LEAST] = [0.42, SMALLEST / SMALL_INDEX.size + 0.002];
 
 /** @type {(view: View, layout: Layout) => Piece[]} */
 export function cardPieces(view, layout) {
-  /** @type {Piece[]} */
-  const pieces = [];
-  for (const [name, hand] of Object.entries(houseHands(view))) {
-    const poses = inArea(hand, layout.areas[name], inward(layout.areas[name], layout));
-    pieces.push(...hand.cards.map((card, n) => cardPiece(`${name}:${n}`, card, poses[n], layout)));
-    pieces.push(...houseTotal(name, hand, poses, view, layout));
-  }
-  for (const place of layout.places)
-    pieces.push(...seatCards(handsAt(view, place.seat), place, layout));
-  if (view.bonus_call) {
-    const { w, h } = layout.call;
-    const scale = Math.min(h / 26, w / tagWidth(view.bonus_call));
-    pieces.push(...tagPiece("call", view.bonus_call, "marked", { ...layout.call, scale }));
-  }
+  const { areas, shoe, zoom } = layout;
+  const pieces = [
+    ...Object.entries(houseHands(view)).flatMap(([name, hand]) => houseCards(name, hand, view, layout)),
+    ...layout.places.flatMap((place) => seatCards(handsAt(view, place.seat), place, layout)),
+  ];
   if (view.shoe.turned_up) {
-    pieces.push(cardPiece("burn", view.shoe.turned_up, { ...layout.banner, scale: 0.7 }, layout));
+    const { x, y, h } = Object.values(areas)[0].cards;
+    pieces.push(cardPiece("burn", view.shoe.turned_up, { x, y, scale: h / CARD.h }, layout));
   }
-  if (view.shoe.cut_card_out && layout.kind === "arc") {
-    const draw = () =>
-      svg("g", { class: "cut-card" }, centredRect(CARD.h, CARD.w, 8), label("CUT", 36));
-    const at = { ...offset(layout.shoe, -4, 78), angle: 18, scale: 0.42 };
-    pieces.push({ key: "cut", look: "", draw, at, from: layout.shoe });
+  if (view.shoe.cut_card_out && layout.curve) {
+    const at = { ...offset(shoe, (layout.turned ? -88 : 88) * zoom, 0), w: 80, h: 0 };
+    pieces.push({ ...tagPiece("cut", "Cut card", "cut", at, Math.max(10, 13 * zoom)), from: shoe });
   }
   return pieces;
 }
 
 /** @type {(key: string, card: string | null, at: Pose, layout: Layout) => Piece} */
-const cardPiece = (key, card, at, { shoe, discards }) => ({
-  key: `card:${key}`,
-  at,
-  look: card ?? "",
-  draw: () => drawCard(card),
-  back: card ? () => drawCard(null) : undefined,
-  from: { ...shoe, angle: 108, scale: 0.44 },
-  to: () => ({ ...discards, angle: 0, scale: 0.5 }),
-});
-
-/** @type {(key: string, words: string, kind: string, at: Pose) => Piece[]} */
-const tagPiece = (key, words, kind, at) =>
-  words
-    ? [
-        {
-          key: `total:${key}`,
-          at,
-          look: words + kind,
-          draw: () => tag(words, kind),
-        },
-      ]
-    : [];
+function cardPiece(key, card, at, { shoe, discards, zoom }) {
+  const small = (at.scale ?? 1) < SMALL;
+  return {
+    key: `card:${key}`,
+    at,
+    look: `${card} ${small}`,
+    draw: () => drawCard(card, small),
+    card,
+    from: { x: shoe.x, y: shoe.y, angle: 90, scale: 0.36 * zoom },
+    to: () => ({ x: discards.x, y: discards.y, angle: 0, scale: 0.3 * zoom }),
+  };
+}
 
 /**
- * The direction from an area to the middle of the whole table: 1 or -1. It is 0 for an area in the
- * middle, and in the close layout.
- * @type {(area: Box, layout: Layout) => number}
+ * Whether a hand's cards are shown. In baccarat they are dealt face down. Player's are turned once
+ * all four are out, and Banker's once Player's total is called.
+ * @type {(name: string, view: View) => boolean}
  */
-const inward = (area, { kind, width }) => (kind === "arc" ? Math.sign(width / 2 - area.x) : 0);
+function isTurned(name, view) {
+  const { player, banker } = houseHands(view);
+  if (!player) return true;
+  return banker.cards.length > 1 && (name === "player" || player.total !== null || player.cards.length > 2);
+}
+
+/** @type {(name: string, hand: Hand, view: View, layout: Layout) => Piece[]} */
+function houseCards(name, hand, view, layout) {
+  const area = layout.areas[name];
+  const poses = inArea(hand, area, name === "dealer" ? 0 : Math.sign(layout.call.x - area.cards.x));
+  const cards = hand.cards.map((card, n) =>
+    cardPiece(`${name}:${n}`, isTurned(name, view) ? card : null, poses[n], layout),
+  );
+  const total = totalOf({ ...hand, soft: hand.soft && hand.cards.filter(Boolean).length > 1 });
+  if (!total) return cards;
+  const size = Math.min(area.total.h / TAG, 18 * layout.zoom);
+  const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
+  const words = tagWidth(total + result) * size * 0.85 > area.total.w ? total : total + result;
+  return [...cards, tagPiece(`total:${name}`, words, result && "marked", area.total, size)];
+}
 
 /**
- * Where a hand's cards lie in its area. On a whole baccarat table, a third card lies sideways on
- * the outside.
- * @type {(hand: Hand, area: Box, side: number) => Pose[]}
+ * Where a hand's cards lie in its area. `inward` is the direction of the other hand's, if there is
+ * one. A third card then lies sideways on the outside, if there is room.
+ * @type {(hand: Hand, area: Area, inward: number) => Pose[]}
  */
-function inArea({ cards }, area, side) {
-  if (side) {
-    const scale = 0.88;
-    const [first, second, third] = side > 0 ? [24, 117, -99] : [-117, -24, 99];
-    return [first, second, third].map((x, n) => ({
-      ...offset(area, x, 0),
-      scale,
-      angle: n === 2 ? 90 : 0,
-    }));
+function inArea({ cards }, { cards: box }, inward) {
+  const scale = box.h / CARD.h;
+  if (inward && box.w >= 350 * scale) {
+    const [inner, outer, third] = [0, 105, 232].map((x) => inward * (box.w / 2 - (x + 50) * scale));
+    const across = [Math.min(inner, outer), Math.max(inner, outer), third];
+    return across.map((x, n) => ({ ...offset(box, x, 0), scale, angle: n === 2 ? 90 : 0 }));
   }
-  const scale = area.h / CARD.h;
   const count = Math.max(cards.length, 2);
-  const step = Math.min((CARD.w + 5) * scale, (area.w - CARD.w * scale) / (count - 1));
-  return cards.map((_, n) => ({ ...offset(area, (n - (count - 1) / 2) * step, 0), scale }));
-}
-
-/** @type {(name: string, hand: Hand, poses: Pose[], view: View, layout: Layout) => Piece[]} */
-function houseTotal(name, hand, poses, view, layout) {
-  const { areas, kind } = layout;
-  const area = areas[name];
-  const scale = kind === "arc" ? 1.35 : 0.85;
-  if (name === "dealer") {
-    const words = totalOf({ ...hand, soft: hand.soft && hand.cards.filter(Boolean).length > 1 });
-    const beside = (area.h * CARD.w) / CARD.h / 2 + (tagWidth(words) / 2 + 8) * scale;
-    const at =
-      kind === "arc"
-        ? offset(area, 0, (area.h / 2 + 12) * (layout.turned ? -1 : 1))
-        : offset(poses[0] ?? area, -beside, 0);
-    return tagPiece(name, words, "", { ...at, x: Math.max(at.x, 40), scale });
-  }
-  let result = "";
-  if (view.winner === name) result = " wins";
-  else if (view.winner === "tie") result = " tie";
-  const [across, down] = kind === "arc" ? [inward(area, layout) * 70, 20] : [0, 0];
-  const at = { ...offset(area, across, area.h / 2 + down), scale };
-  const total = totalOf(hand);
-  return total ? tagPiece(name, total + result, result ? "marked" : "", at) : [];
+  const fitted = Math.max(LEAST, Math.min(scale, fanScale(box.w, count, CARD.w)));
+  const step = Math.min((CARD.w + 5) * fitted, (box.w - CARD.w * fitted) / (count - 1));
+  return cards.map((_, n) => ({ ...offset(box, (n - (count - 1) / 2) * step, 0), scale: fitted }));
 }
 
 /**
- * The grid in which these hands' cards come out largest.
- * @type {(hands: SeatHand[], box: Box) => {columns: number, rows: number, scale: number}}
+ * The largest scale at which a row of cards fits a width with every index showing. `last` is the
+ * width of the top card.
+ * @type {(width: number, count: number, last: number) => number}
  */
-function bestGrid(hands, box) {
-  const longest = Math.max(3, ...hands.map((hand) => hand.cards.length));
-  const grids = hands.map((_, n) => {
-    const rows = Math.ceil(hands.length / (n + 1));
-    const across = box.w / (n + 1) / (CARD.w + INDEX.w * (longest - 1) + 10);
-    const down = box.h / (CARD.h + INDEX.h * (rows - 1) + 8);
-    return { columns: n + 1, rows, scale: Math.min(across, down, 0.86) };
-  });
-  return grids.reduce((best, grid) => (grid.scale > best.scale ? grid : best));
+function fanScale(width, count, last) {
+  const [large, small] = [INDEX, SMALL_INDEX].map(({ w }) => width / (last + w * (count - 1)));
+  return large >= SMALL ? large : Math.min(small, SMALL - 0.01);
+}
+
+/**
+ * The column of a box for one of a seat's hands. The first is on the dealer's left.
+ * @type {(box: Box, hand: number, count: number, layout: Layout) => Box}
+ */
+export const handColumn = (box, hand, count, { turned }) =>
+  column(box, turned ? hand : count - 1 - hand, count);
+
+/** Whether a hand's last card was dealt to a double, and so lies sideways. @param {SeatHand} hand */
+const isDoubled = ({ closed_by, cards }) => closed_by === "double" && cards.length > 2;
+
+/**
+ * What is said of a hand: which it is, its total, and for the dealer its player's signal.
+ * @type {(hand: SeatHand, count: number, turned: boolean, ems: number) => string[]}
+ */
+function handTags(hand, count, turned, ems) {
+  const said = turned && (hand.signal ?? hand.closed_by);
+  const [mark, signal, total] = [hand.in_turn ? "▶ " : "", said ? titled(said) : "", totalOf(hand)];
+  /** @param {string[]} parts */
+  const join = (...parts) => parts.filter(Boolean).join(" · ");
+  if (count < 2) return [(mark + join(total, signal)).trim()];
+  const number = hand.hand + 1;
+  if (ems > 12) return [mark + join(`Hand ${number}`, total, signal)];
+  const name = ems > 4.4 && !signal ? `Hand ${number}` : `${number} ${signal}`.trim();
+  return [mark.trim() + name, total];
 }
 
 /** @type {(hands: SeatHand[], place: Place, layout: Layout) => Piece[]} */
-function seatCards(hands, { seat, hands: box, plate }, layout) {
+function seatCards(hands, place, layout) {
+  const cell = place.cells.find(({ role }) => role === "hands");
   if (!hands.length) return [];
-  if (!box) return tileCards(hands, plate, layout);
-  const { columns, rows, scale } = bestGrid(hands, box);
-  const [w, h] = [CARD.w * scale, CARD.h * scale];
-  const pitch = Math.min(h + 10, (box.h - h) / Math.max(rows - 1, 1));
+  if (!cell) return tileCards(hands, place, layout);
+  const { seat } = place;
+  const [w, size] = [cell.w / hands.length - 2, cell.size * (hands.length > 1 ? 1 : 1.2)];
+  const tags = hands.map((hand) => handTags(hand, hands.length, layout.turned, w / size));
+  const tagged = tags[0].length * TAG * size + 1;
+  const h = cell.h - tagged;
+  const count = Math.max(2, ...hands.map(({ cards }) => cards.length));
+  const last = hands.some(isDoubled) ? CARD.h : CARD.w;
+  // Cards fan across, or down if they are then larger. Only the small face can be read that way.
+  const across = Math.min(layout.zoom, h / CARD.h, ...hands.map((hand) =>
+    fanScale(w, Math.max(2, hand.cards.length), isDoubled(hand) ? CARD.h : CARD.w)));
+  const down = Math.min(SMALL - 0.01, w / last, h / (CARD.h + SMALL_INDEX.h * (count - 1)));
+  const [downward, scale] = [down > across, Math.max(LEAST, across, down)];
+  const drop = downward ? Math.min(SMALL_INDEX.h * scale, (h - CARD.h * scale) / (count - 1)) : 0;
+  const block = tagged + CARD.h * scale + drop * (count - 1);
+  const top = layout.turned && layout.curve ? -cell.h / 2 : cell.h / 2 - block;
   /** @type {Record<string, number>} */
   const seen = {};
   return hands.flatMap((hand, n) => {
-    const x = ((n % columns) - (columns - 1) / 2) * (box.w / columns);
-    const row = Math.floor(n / columns);
-    // The cards lie at the player's end of the box.
-    const y =
-      layout.turned && layout.kind === "arc"
-        ? (h - box.h) / 2 + 22 + row * pitch
-        : (box.h - h) / 2 - (rows - 1 - row) * pitch;
-    const last = hand.cards.length - 1;
-    const step = Math.min(w * 0.45, (box.w / columns - w - 8) / Math.max(last, 1));
+    const box = handColumn(cell, n, hands.length, layout);
+    const [gaps, doubled] = [hand.cards.length - 1, isDoubled(hand)];
+    const end = (doubled ? CARD.h : CARD.w) * scale;
+    const step = downward ? 0 : clamp(0, (w - end) / Math.max(gaps, 1), 56 * scale);
     const cards = hand.cards.map((card, place) => {
       // Keyed by the card, not its place, so that a split slides it across.
       const copy = (seen[String(card)] ?? 0) + 1;
       seen[String(card)] = copy;
-      const at = { ...offset(box, x + (place - last / 2) * step, y), scale };
+      const sideways = doubled && place === gaps;
+      const width = sideways ? end : CARD.w * scale;
+      const x = downward ? 0 : place * step + width / 2 - (gaps * step + end) / 2;
+      const y = top + tagged + place * drop + ((sideways && downward ? CARD.w : CARD.h) * scale) / 2;
+      const at = { ...offset(box, x, y), scale, angle: (box.angle ?? 0) + (sideways ? 90 : 0) };
       return cardPiece(`${seat}:${card}:${copy}`, card, at, layout);
     });
-    const total =
-      hands.length > 1 ? totalOf(hand).replace("soft ", "S").replace("bust ", "✕") : totalOf(hand);
-    const signal = layout.turned && (hand.signal ?? hand.closed_by);
-    const words = `${hand.in_turn ? "▶" : ""}${total}${signal ? ` ${titled(signal)}` : ""}`.trim();
     const kind = hand.in_turn ? "marked" : hand.bust ? "lost" : "";
-    const size = layout.kind === "arc" ? Math.min(1.15, scale * 1.6) : 0.8;
-    // The total must cover no index. It goes above a lone hand, or else right of the last index.
-    const pastIndex = (last / 2) * step - w * 0.2 + (tagWidth(words) * size) / 2;
-    const corner =
-      hands.length > 1
-        ? offset(box, x + pastIndex, y - h / 2 + 14)
-        : offset(box, x, y - h / 2 - 15 * size);
-    const at = { ...corner, scale: size };
-    return [...cards, ...tagPiece(`${seat}:${hand.hand}`, words, kind, at)];
+    const labels = tags[n].flatMap((words, line) => {
+      const at = { ...offset(box, 0, top + (line + 0.5) * TAG * size), w, h: 0 };
+      return words ? tagPiece(`total:${seat}:${n}:${line}`, words, kind, at, size) : [];
+    });
+    return [...cards, ...labels];
   });
 }
 
 /**
- * The cards on a seat's tile, which has room for one hand's cards and every hand's total.
- * @type {(hands: SeatHand[], plate: Box, layout: Layout) => Piece[]}
+ * A tile has room for a short hand's cards, with its total below until its wagers are settled.
+ * Split or long hands show only their totals.
+ * @type {(hands: SeatHand[], place: Place, layout: Layout) => Piece[]}
  */
-function tileCards(hands, plate, layout) {
-  const { cards, seat, hand } = hands.find((hand) => hand.in_turn) ?? hands[0];
-  const scale = (plate.h - 32) / CARD.h;
-  const step = Math.min(17, (plate.w - CARD.w * scale - 2) / Math.max(cards.length - 1, 1));
-  const totals = hands.map((hand) => hand.total ?? "").join("·");
+function tileCards(hands, { seat, plate }, layout) {
+  const { middle, amount, size } = tileParts(plate, layout.zoom);
+  const [{ cards }] = hands;
+  const scale = Math.min(middle.h / CARD.h, fanScale(middle.w, cards.length, CARD.w));
+  if (hands.length > 1 || scale < LEAST) {
+    const [across, rows] = [Math.min(2, hands.length), Math.ceil(hands.length / 2)];
+    return hands.flatMap(({ total, bust, in_turn }, n) => {
+      const row = { ...middle, y: middle.y + (Math.floor(n / 2) - (rows - 1) / 2) * TAG * size };
+      const kind = in_turn ? "marked" : bust ? "lost" : "";
+      const box = column(row, n % 2, across);
+      return tagPiece(`total:${seat}:${n}`, String(total ?? "?"), kind, box, size);
+    });
+  }
+  const step = Math.min(CARD.w * scale, (middle.w - CARD.w * scale) / Math.max(cards.length - 1, 1));
+  const total = totalOf(hands[0]);
   return [
     ...cards.map((card, n) => {
-      const at = { ...offset(plate, (n - (cards.length - 1) / 2) * step, 1), scale };
-      return cardPiece(`${seat}:${hand}:${n}`, card, at, layout);
+      const at = { ...offset(middle, (n - (cards.length - 1) / 2) * step, 0), scale };
+      return cardPiece(`${seat}:0:${n}`, card, at, layout);
     }),
-    ...tagPiece(`${seat}`, totals, "", {
-      ...offset(plate, 0, plate.h / 2 - 22),
-      scale: Math.min(0.62, 5 / totals.length),
-    }),
+    // The seat's result has the same key, and takes this one's place.
+    ...(total ? [tagPiece(`net:seat:${seat}`, total, "", amount, size)] : []),
   ];
 }

@@ -3,6 +3,10 @@
 import { centredRect, label, svg } from "../../shared/dom.js";
 
 export const CARD = { w: 100, h: 140 };
+/** How much of a card's left side must show for its index to be read. */
+export const INDEX = { w: 29 };
+/** The same for a small card, whose index can also be read from its top alone, and its type size. */
+export const SMALL_INDEX = { w: 46, h: 47, size: 48 };
 
 /**
  * The path of each suit's symbol, which fills a square from -10 to 10.
@@ -98,8 +102,11 @@ function middle(rank, suit) {
   ];
 }
 
-/** @param {string | null} card A rank and a suit, or null for a card face down. */
-export function drawCard(card) {
+/**
+ * @param {string | null} card A rank and a suit, or null for a card face down.
+ * @param {boolean} [small] Whether to give most of the face to the index.
+ */
+export function drawCard(card, small = false) {
   const blank = [
     centredRect(CARD.w, CARD.h, 8, { class: "shadow", transform: "translate(1.5 3)" }),
     centredRect(CARD.w, CARD.h, 8, { class: "stock" }),
@@ -110,16 +117,13 @@ export function drawCard(card) {
     return svg("g", { class: "card" }, ...blank, back, emblem);
   }
   const [rank, suit] = card;
-  const narrow = { textLength: rank === "T" && 25, lengthAdjust: "spacingAndGlyphs" };
-  const index = () => [
-    label(rank === "T" ? "10" : rank, 30, { x: -36, y: -52, ...narrow }),
-    pip(suit, -36, -25, 20),
-  ];
-  return svg(
-    "g",
-    { class: `card suit-${suit}`, "data-card": card },
-    ...blank,
-    ...middle(rank, suit),
-    ...bothWays(index),
-  );
+  /** @type {(size: number, x: number, y: number) => SVGElement} */
+  const figure = (size, x, y) => {
+    const narrow = { textLength: rank === "T" && size * 0.83, lengthAdjust: "spacingAndGlyphs" };
+    return label(rank === "T" ? "10" : rank, size, { x, y, ...narrow });
+  };
+  const face = small
+    ? [figure(SMALL_INDEX.size, -27, -46), pip(suit, 22, -46, 36), pip(suit, -27, -1, 36)]
+    : [...middle(rank, suit), ...bothWays(() => [figure(30, -36, -52), pip(suit, -36, -25, 20)])];
+  return svg("g", { class: `card suit-${suit}`, "data-card": card }, ...blank, ...face);
 }

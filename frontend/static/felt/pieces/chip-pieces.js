@@ -1,125 +1,157 @@
 /** Turns a view's wagers, winnings and results into pieces, each with its place on the felt. */
 
-import { tag, tagWidth } from "../../shared/dom.js";
-import { handsAt } from "../../shared/view.js";
-import { signed } from "../../shared/words.js";
-import { offset } from "../layout/layout.js";
-/** @import { Layout, Place, Pose } from "../layout/layout.js" */
+/** @import { Box, Cell, Layout, Place, Pose } from "../layout/layout.js" */
 /** @import { Piece } from "./pieces.js" */
 /** @import { Settled, View, Wager } from "../../shared/view.js" */
+import { handsAt, spotOf } from "../../shared/view.js";
+import { dollars, signed } from "../../shared/words.js";
+import { wagerIn } from "../layout/cells.js";
+import { clamp, column, offset, radians, sum } from "../layout/layout.js";
+import { isPushedOut } from "../layout/seat.js";
 import { planOf } from "../plans.js";
-import { drawStack } from "./chips.js";
+import { SMALLEST } from "../print/lettering.js";
+import { tileParts } from "../print/plates.js";
+import { handColumn } from "./card-pieces.js";
+import { CHIP, chipsFor, drawStacks, FULL_STACK, stackHeight, VALUE } from "./chips.js";
+import { tagPiece } from "./pieces.js";
+
+/** @typedef {{key: string, cents: number, from: Pose, to: Piece["to"]}} Pile */
 
 /** @type {(view: View, layout: Layout) => Piece[]} */
-export function chipPieces(view, layout) {
-  const pieces = layout.places.flatMap((place) =>
-    place.cells.length ? onSpots(view, place, layout) : onTile(view, place, layout),
-  );
-  /** @param {Piece} piece */
-  const isResult = (piece) => piece.key.startsWith("net:");
-  // Results come last, so that they are drawn over the chips.
-  return [...pieces.filter((piece) => !isResult(piece)), ...pieces.filter(isResult)];
-}
+export const chipPieces = (view, layout) =>
+  layout.places.flatMap((place) => [
+    ...onSpots(view, place, layout),
+    ...(place.cells.length ? [] : onTile(view, place, layout)),
+  ]);
 
-/** @type {(key: string, cents: number, at: Pose, from: Pose, to: Piece["to"]) => Piece} */
-const stack = (key, cents, at, { x, y }, to) => ({
-  key,
-  at: { ...at, angle: 0 },
-  look: String(cents),
-  draw: () => drawStack(cents),
-  from: { x, y },
-  to,
-});
-
-/** @type {(key: string, net: number, at: Pose) => Piece} */
-const result = (key, net, at) => ({
-  key: `net:${key}`,
-  at: { ...at, angle: 0 },
-  look: String(net),
-  draw: () => tag(net ? signed(net) : "even", net > 0 ? "won" : "lost"),
-});
-
-/** @type {(view: View, place: Place, layout: Layout) => Piece[]} */
-function onSpots(view, { seat, cells, plate }, layout) {
-  const home =
-    layout.kind === "arc"
-      ? { x: plate.x, y: plate.y }
-      : { x: layout.width / 2, y: layout.height + 30 };
-  const live = view.wagers.filter((wager) => wager.seat === seat);
-  const settled = view.settled.filter((wager) => wager.seat === seat);
-  const hands = handsAt(view, seat).length;
-
-  /** @param {Wager | Settled} wager */
-  function piecesFor(wager) {
-    const cell = cells.find((cell) => cell.spot === wager.spot && cell.stage === wager.stage);
-    if (!cell) return [];
-    const split = cell === cells[0] && hands > 1;
-    const scale = (cell.scale ?? 1) * (split ? 0.8 : 1);
-    // Split wagers lie to the left of a lone bonus circle, and evenly under an arch of them.
-    const fromMiddle = cell.result
-      ? (wager.hand - (hands - 1) / 2) * 66
-      : (wager.hand - hands + 1.5) * 52;
-    const at = {
-      ...(split ? offset(cell.rest, fromMiddle * scale, cell.result ? 0 : 8) : cell.rest),
-      scale,
+/**
+ * Stand piles side by side in a box, with the first as near its middle as the rest allow. Stacks
+ * are cut shorter only if that makes the chips much larger. They stand upright in a turned box.
+ * @type {(piles: Pile[], box: Box, most: number) => Piece[]}
+ */
+function stand(piles, box, most) {
+  const chips = piles.map(({ cents }) => chipsFor(cents));
+  const [sin, cos] = [Math.abs(Math.sin(radians(box.angle ?? 0))), Math.cos(radians(box.angle ?? 0))];
+  const { tallest, widths, h, scale } = [FULL_STACK, 10, 5]
+    .map((tallest) => {
+      const widths = chips.map(({ length }) => (Math.ceil(length / tallest) * CHIP.w + 3) / cos);
+      const h = stackHeight(Math.min(tallest, Math.max(...chips.map(({ length }) => length))));
+      const lean = (Math.max(...widths) - CHIP.w / 2) * sin;
+      const scale = Math.min(most / CHIP.w, box.w / (sum(widths) + h * sin), box.h / (h + lean));
+      return { tallest, widths, h, scale };
+    })
+    .reduce((best, other) => (other.scale > best.scale * 1.25 ? other : best));
+  const edge = (box.w / scale - h * sin) / 2;
+  let left = clamp(-edge, -widths[0] / 2, edge - sum(widths));
+  const printed = scale * VALUE >= SMALLEST;
+  return piles.map(({ key, cents, from, to }, n) => {
+    const { x, y } = offset(box, (left + widths[n] / 2) * scale, 0);
+    left += widths[n];
+    return {
+      key,
+      at: { x, y: y + (h * scale) / 2, scale },
+      look: `${cents} ${tallest} ${printed}`,
+      draw: () => drawStacks(chips[n], tallest, printed),
+      from: { x: from.x, y: from.y },
+      to,
     };
-    /** @param {View} next */
-    const destination = (next) =>
-      next.settled.some((done) => done.wager === wager.wager && done.net < 0) ? layout.rack : home;
-    const stake = stack(`wager:${wager.wager}`, wager.amount, at, home, destination);
-    if (!("net" in wager)) return [stake];
-    // A long figure is made smaller, so that it keeps off the next wager's.
-    const room = split && cell.result ? 66 * scale : Math.max(cell.w + 12, 78 * scale);
-    const size = planOf(view).compact
-      ? Math.min(Math.max(scale, 0.7), room / tagWidth(signed(wager.net)))
-      : scale;
-    const note = { ...at, scale: Math.min(size, layout.kind === "arc" ? 1 : 0.8) };
-    // Several stages of a spot may settle together, and a rider may move up onto one of them.
-    // The rider is then shown there, in place of the settled stake or its loss.
-    const occupied = live.some(
-      (other) =>
-        other.spot === wager.spot && other.stage === wager.stage && other.hand === wager.hand,
-    );
-    if (wager.net <= 0) return occupied ? [] : [result(`${wager.wager}`, wager.net, note)];
-    const toResult = cell.result && {
-      x: cell.result.x - cell.rest.x,
-      y: cell.result.y - cell.rest.y,
-    };
-    const behind = toResult
-      ? { x: at.x - toResult.x / 2, y: at.y - toResult.y / 2 }
-      : offset(at, 0, -34 * scale);
-    const paid = { ...(split ? behind : cell.paid), scale };
-    const tagged = toResult
-      ? { x: at.x + toResult.x, y: at.y + toResult.y }
-      : { x: (at.x + paid.x) / 2, y: Math.min(at.y, paid.y) - 40 * scale };
-    return [
-      ...(occupied ? [] : [stake]),
-      stack(`won:${wager.wager}`, wager.net, paid, layout.rack, () => home),
-      result(`${wager.wager}`, wager.net, { ...note, ...tagged }),
-    ];
-  }
-  return [...settled, ...live].flatMap(piecesFor);
+  });
 }
 
 /**
- * A tile shows its seat's chips as one stack, and its results as one sum.
+ * The cell that a wager lies in. Split hands share the main wager's, each under its own cards.
+ * @type {(wager: Wager, view: View, place: Place, layout: Layout) => Cell | undefined}
+ */
+export function cellOfWager({ spot, stage, hand }, view, { seat, cells }, layout) {
+  const cell = cells.find((cell) => cell.spot === spot && cell.stage === stage);
+  const count = handsAt(view, seat).length;
+  return cell?.splits && count > 1 ? { ...cell, ...handColumn(cell, hand, count, layout) } : cell;
+}
+
+/** @type {(net: number) => [words: string, kind: string]} */
+const result = (net) => [net ? signed(net) : "push", net > 0 ? "won" : net ? "lost" : ""];
+
+/** @type {(view: View, place: Place, layout: Layout) => Piece[]} */
+function onSpots(view, place, layout) {
+  const { seat, cells, plate } = place;
+  const home = layout.curve ? { x: plate.x, y: plate.y } : { x: plate.x, y: layout.height + 60 };
+  const live = view.wagers.filter((wager) => wager.seat === seat);
+  const settled = view.settled.filter((wager) => wager.seat === seat);
+
+  /** A stake, any winnings, and their tags. @type {(wager: Wager | Settled, cell: Cell) => Piece[]} */
+  function draw(wager, cell) {
+    const [id, net] = [wager.wager, "net" in wager ? wager.net : undefined];
+    /** @param {View} next */
+    const to = (next) => {
+      const lost = next.settled.some((done) => done.wager === id && done.net < 0);
+      return lost ? { x: layout.rack.x, y: layout.rack.y } : home;
+    };
+    const doubled = cell.splits && handsAt(view, seat)[wager.hand]?.closed_by === "double";
+    const cents = wager.amount / (doubled ? 2 : 1);
+    const taken = net !== undefined && net < 0;
+    const stakes = taken ? [] : doubled ? ["wager", "double"] : ["wager"];
+    const piles = stakes.map((name) => ({ key: `${name}:${id}`, cents, from: home, to }));
+    if (net && !taken) piles.push({ key: `won:${id}`, cents: net, from: layout.rack, to });
+    const tags = [
+      ...(taken ? [] : [["stake", dollars(wager.amount), ""]]),
+      ...(net === undefined ? [] : [["net", ...result(net)]]),
+    ];
+    const room = wagerIn(cell, tags.map(([, words]) => words));
+    return [
+      ...(taken ? [] : stand(piles, room.chips, room.most)),
+      ...tags.map(([name, words, kind], n) =>
+        tagPiece(`${name}:${id}`, words, kind, room.tags[n], cell.size),
+      ),
+    ];
+  }
+
+  const pushed = settled.filter(({ spot, net }) => {
+    const terms = spotOf(view, spot);
+    return net > 0 && terms && isPushedOut(planOf(view), terms);
+  });
+  const pieces = [...settled.filter((wager) => !pushed.includes(wager)), ...live].flatMap((wager) => {
+    const cell = cellOfWager(wager, view, place, layout);
+    // A rider that moves up to a spot takes the place of the result of the wager that was there.
+    const replaced = live.some(
+      (other) =>
+        other !== wager &&
+        ["spot", "stage", "hand"].every((name) => Reflect.get(other, name) === Reflect.get(wager, name)),
+    );
+    return cell && !(replaced && "net" in wager) ? draw(wager, cell) : [];
+  });
+  const paid = cells.find((cell) => cell.role === "paid");
+  if (!paid || !pushed.length) return pieces;
+  const [amount, net] = [sum(pushed.map((one) => one.amount)), sum(pushed.map((one) => one.net))];
+  return [...pieces, ...draw({ ...pushed[0], amount, net }, paid)];
+}
+
+/**
+ * A tile shows which sides its seat backed, and its stakes or else its results as one sum.
  * @type {(view: View, place: Place, layout: Layout) => Piece[]}
  */
-function onTile(view, { seat, plate }, layout) {
-  const staked = view.wagers.reduce(
-    (sum, wager) => sum + (wager.seat === seat ? wager.amount : 0),
-    0,
-  );
+function onTile(view, { seat, plate }, { rack, zoom }) {
+  const live = view.wagers.filter((wager) => wager.seat === seat);
   const settled = view.settled.filter((wager) => wager.seat === seat);
-  const net = settled.reduce((sum, wager) => sum + wager.net, 0);
-  // The tallest stack fits between the name and the seat's number.
-  const at = { ...plate, y: plate.y + 3, scale: Math.min(0.52, (plate.h - 26) / 66) };
-  const note = { ...at, scale: Math.min(0.62, plate.w / tagWidth(signed(net))) };
-  const covered = handsAt(view, seat).length > 0;
-  return [
-    ...(staked && !covered ? [stack(`seat:${seat}`, staked, at, plate, () => layout.rack)] : []),
-    ...(settled.length && !(covered && staked)
-      ? [result(`seat:${seat}`, net, covered ? { ...note, y: note.y - 8 } : note)]
-      : []),
-  ];
+  const wagers = [...live, ...settled];
+  if (!wagers.length) return [];
+  const { middle, amount, size } = tileParts(plate, zoom);
+  const staked = sum(wagers.map((wager) => wager.amount));
+  const done = settled.length && (!live.length || !view.dealer);
+  const [words, kind] = done ? result(sum(settled.map(({ net }) => net))) : [dollars(staked), ""];
+  const total = tagPiece(`${done ? "net" : "stake"}:seat:${seat}`, words, kind, amount, size);
+  if (handsAt(view, seat).length) return done ? [total] : [];
+  if (view.dealer) {
+    const to = () => ({ x: rack.x, y: rack.y });
+    return [...stand([{ key: `seat:${seat}`, cents: staked, from: plate, to }], middle, 28 * zoom), total];
+  }
+  const sides = view.spots.filter(
+    ({ spot, bonus }) => !bonus && wagers.some((wager) => wager.spot === spot),
+  );
+  const backed = (sides.length ? sides : [{ spot: "bonus", label: "Bonus" }]).map(
+    ({ spot, label }, n, { length }) => {
+      const [name, box] = [length > 1 ? label[0] : label, column(middle, n, length)];
+      return tagPiece(`side:${seat}:${spot}`, name, `side ${spot}`, box, size);
+    },
+  );
+  return [...backed, total];
 }

@@ -12,10 +12,12 @@
  * @property {() => SVGElement} draw
  * @property {Pose} [from] Where it arrives from.
  * @property {(view: import("../../shared/view.js").View) => Pose} [to] Where it goes, once a view lacks it.
- * @property {() => SVGElement} [back] For a card: its other side, which it arrives showing.
+ * @property {string | null} [card] For a card that shows its face: which. It arrives face down.
  */
 
 import { svg } from "../../shared/dom.js";
+import { drawTag } from "../print/lettering.js";
+import { drawCard } from "./cards.js";
 
 const GLIDE = { duration: 380, easing: "cubic-bezier(0.2, 0.7, 0.2, 1)" };
 const HALF_TURN = 110;
@@ -23,6 +25,17 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** Whether to animate: not in a hidden tab, or for someone who prefers reduced motion. */
 export const mayMove = () => !reducedMotion.matches && !document.hidden;
+
+/**
+ * A tag in the middle of a box, and no wider than it.
+ * @type {(key: string, words: string, kind: string, box: import("../layout/layout.js").Box, size: number) => Piece}
+ */
+export const tagPiece = (key, words, kind, { x, y, angle, w }, size) => ({
+  key,
+  at: { x, y, angle },
+  look: [words, kind, size, w].join(),
+  draw: () => drawTag(words, kind, size, w),
+});
 
 /** @param {Pose} pose */
 const transform = ({ x, y, angle = 0, scale = 1 }) =>
@@ -37,11 +50,12 @@ export class Pieces {
   node = svg("g", { class: "pieces", "aria-hidden": "true" }, this.#departing, this.#layer);
 
   /**
-   * @param {Piece[]} pieces Back to front.
+   * @param {Piece[]} listed Back to front. Of two with one key, the later is shown.
    * @param {import("../../shared/view.js").View} view
    * @param {boolean} animated
    */
-  show(pieces, view, animated) {
+  show(listed, view, animated) {
+    const pieces = [...new Map(listed.map((piece) => [piece.key, piece])).values()];
     const before = this.#shown;
     this.#shown = new Map();
     const keys = new Set(pieces.map((piece) => piece.key));
@@ -81,9 +95,8 @@ function update(node, piece, old, animated) {
   if (!old || start !== end) node.style.transform = end;
   if (!animated) return;
   if (start !== end) node.animate({ transform: [start, end] }, GLIDE);
-  if (!redrawn) return;
-  if (piece.back) turnOver(node, piece.back(), old ? 0 : GLIDE.duration * 0.55);
-  else node.firstElementChild?.animate({ opacity: [old ? 1 : 0, 1], scale: [1.15, 1] }, 180);
+  if (piece.card && !old?.card) turnOver(node, drawCard(null), GLIDE.duration * 0.7);
+  else if (!old) node.firstElementChild?.animate({ opacity: [0, 1] }, 180);
 }
 
 /** @type {(node: SVGElement, back: SVGElement, delay: number) => void} */

@@ -1,23 +1,25 @@
 /** Everything on the felt that never moves: cloth, rail, print and the dealer's equipment. */
 
-import { centredRect, fitFontSize, label, placed, svg } from "../../shared/dom.js";
-import { limits } from "../../shared/words.js";
-/** @import { Layout, Pose } from "../layout/layout.js" */
+/** @import { Box, Curve, Layout, Lettering } from "../layout/layout.js" */
 /** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
-import { ARC, INSURANCE_LINE, SIZE, turn } from "../layout/arc-layout.js";
-import { drawCard } from "../pieces/cards.js";
+import { centredRect, label, placed, svg } from "../../shared/dom.js";
+import { column, radians } from "../layout/layout.js";
+import { CARD, drawCard } from "../pieces/cards.js";
 import { RACK } from "../pieces/chips.js";
-import { widthOf } from "./lettering.js";
-import { drawPaytables, hasTablesLimits } from "./paytables.js";
-
-/** In ems: the title's letter spacing in `felt.css`, and the most that clears the cards' boxes. */
-const [TITLE_SPACING, WIDEST_TITLE] = [0.16, 14];
+import { narrowed, READABLE, widthOf } from "./lettering.js";
+import { drawPaytable } from "./paytables.js";
 
 /** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
 export function drawCloth(plan, view, layout) {
-  const table = layout.kind === "arc" ? wholeTable : closeUp;
-  return [paints(), ...table(plan, view, layout), ...cardAreas(layout)];
+  const { curve, width, height } = layout;
+  const table = curve
+    ? wholeTable(plan, view, layout, curve)
+    : [
+        ...["lamp", "weave"].map((paint) => svg("rect", { width, height, fill: `url(#${paint})` })),
+        ...layout.lettering.map(({ words, size, kind, x, y }) => label(words, size, { x, y, class: kind })),
+      ];
+  return [paints(), ...table, ...layout.paytables.map(drawPaytable), ...cardAreas(layout)];
 }
 
 /** The gradients and patterns that the felt and the cards refer to by id. */
@@ -27,26 +29,16 @@ function paints() {
   /** @type {(id: string, size: number, ...marks: SVGElement[]) => SVGElement} */
   const pattern = (id, size, ...marks) =>
     svg("pattern", { id, width: size, height: size, patternUnits: "userSpaceOnUse" }, ...marks);
-  const aroundTheArc = { gradientUnits: "userSpaceOnUse", cx: ARC.x, cy: ARC.y, r: ARC.rail };
-  const inner = ARC.cloth / ARC.rail;
   return svg(
     "defs",
     {},
     svg(
       "radialGradient",
-      { id: "lamp", cy: 0.35, r: 0.72 },
+      { id: "lamp", cy: 0.4, r: 0.75 },
       stop(0.25, "var(--cloth)"),
       stop(1, "var(--cloth-edge)"),
     ),
-    svg(
-      "radialGradient",
-      { id: "leather", ...aroundTheArc },
-      stop(inner, "#140b06"),
-      stop(inner + 0.02, "#51321d"),
-      stop(inner + 0.04, "#311c0f"),
-      stop(1, "#0f0804"),
-    ),
-    pattern("weave", 6, svg("path", { d: "M0 0h3v3h3v3h-3v-3h-3z", fill: "#000", opacity: 0.05 })),
+    pattern("weave", 4, svg("path", { d: "M0 0h2v2h2v2h-2v-2h-2z", fill: "#000", opacity: 0.05 })),
     pattern(
       "card-back",
       11,
@@ -56,190 +48,107 @@ function paints() {
   );
 }
 
-/**
- * An arc about the table's centre, left to right, so many degrees either side of the middle.
- * @type {(radius: number, degrees: number) => string}
- */
-function arc(radius, degrees) {
-  const radians = (degrees * Math.PI) / 180;
-  const [across, y] = [radius * Math.sin(radians), ARC.y + radius * Math.cos(radians)];
-  return `M${ARC.x - across} ${y}A${radius} ${radius} 0 0 0 ${ARC.x + across} ${y}`;
-}
-
-/**
- * The table's curved edge at this radius, from one end of the straight edge to the other.
- * @param {number} radius
- */
-const rim = (radius) => arc(radius, (Math.acos(-ARC.y / radius) * 180) / Math.PI);
-
-/**
- * Make a function that prints words along an arc. From the dealer's side the arc is an arch, and
- * the words stand on its inner edge.
- * @type {(turned: boolean) => (words: string, radius: number, size: number, kind: string) => SVGElement}
- */
-const letterer = (turned) => (words, radius, size, kind) => {
-  const id = `arc-${radius}`;
-  const along = svg("textPath", { href: `#${id}`, startOffset: "50%" }, words.toUpperCase());
-  const [inner, { x, y }] = [radius - size * 0.7, turn(ARC)];
-  const arch = `M${x - inner} ${y}A${inner} ${inner} 0 0 1 ${x + inner} ${y}`;
-  return svg(
-    "g",
-    { class: kind },
-    svg("path", { id, d: turned ? arch : arc(radius, 80), fill: "none" }),
-    svg("text", { "font-size": size }, along),
-  );
-};
-
-/** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
-function wholeTable(plan, view, layout) {
-  const lettering = letterer(layout.turned);
-  /** @param {Pose} pose */
-  const seen = (pose) => (layout.turned ? turn(pose) : pose);
-  const [pays, dealerRule, insurance] = view.mottos;
-  const posted = [...(plan.circles ? [] : view.mottos), ...view.notices].join("  ·  ");
-  const titleWidth = widthOf(plan.title.toUpperCase(), "serif") + TITLE_SPACING * plan.title.length;
-  const fit = Math.min(1, WIDEST_TITLE / titleWidth);
-  const print = plan.circles
-    ? [
-        lettering(pays, 382, 34, "title"),
-        lettering(dealerRule, 420, 18, "small"),
-        lettering([insurance, insurance].join("    ◆    "), INSURANCE_LINE + 9, 25, "title"),
-        lettering(plan.title, 610, 50 * fit, "title faint"),
-        lettering(posted, 660, 18, "small"),
-      ]
-    : [
-        lettering(plan.title, 498, (layout.turned ? 33 : 42) * fit, "title"),
-        lettering(posted, 534, fitFontSize(posted, 1000, 17), "small"),
-      ];
-  const band = plan.compact ? 55 : 57;
-  const rules = plan.circles
-    ? arc(INSURANCE_LINE - 26, band) + arc(INSURANCE_LINE + 26, band)
-    : arc(551, 76);
+/** @type {(plan: Plan, view: View, layout: Layout, curve: Curve) => SVGElement[]} */
+function wholeTable(plan, view, layout, curve) {
+  const { width, height, zoom, turned, sign, commission } = layout;
+  const x = width / 2;
+  /** @type {(radius: number, across: number) => number} */
+  const yAt = (radius, across) => curve.y + Math.sqrt(radius ** 2 - across ** 2);
+  /** The table's edge, from 0 at the cloth to 1 outside the rail. @param {number} out */
+  function edge(out) {
+    const [radius, half] = [curve.cloth + curve.rail * out, x - curve.side * (1 - out)];
+    const corner = (56 + 44 * out) * zoom;
+    const [y, inner] = [yAt(radius, half), half - corner];
+    const [from, to] = [-1, 1].map((side) => `${x + side * inner} ${yAt(radius, inner)}`);
+    return `M${x - half} 0V${y - corner}Q${x - half} ${y} ${from}A${radius} ${radius} 0 0 0 ${to}Q${x + half} ${y} ${x + half} ${y - corner}V0`;
+  }
+  /** @param {number} radius */
+  function rule(radius) {
+    const half = radius * Math.sin(radians(curve.degrees));
+    const d = `M${x - half} ${yAt(radius, half)}a${radius} ${radius} 0 0 0 ${2 * half} 0`;
+    return svg("path", { d, class: "rule" });
+  }
+  /** From the dealer's side the curve is an arch. @type {(line: Lettering, n: number) => SVGElement} */
+  function letter({ words, size, kind, y }, n) {
+    const radius = y - curve.y + (turned ? -0.35 : 0.35) * size;
+    const ends = yAt(radius, x * 0.9);
+    const d = `M${x * 0.1} ${turned ? height - ends : ends}a${radius} ${radius} 0 0 ${Number(turned)} ${x * 1.8} 0`;
+    const along = svg("textPath", { href: `#line-${n}`, startOffset: "50%" }, words);
+    const text = svg("text", { "font-size": size, class: kind }, along);
+    return svg("g", {}, svg("path", { id: `line-${n}`, d, fill: "none" }), text);
+  }
+  const insurance = plan.circles && Math.min(...layout.places.map(({ cells }) => cells[0].h));
   return [
     svg(
       "g",
-      { transform: layout.turned && `rotate(180 ${SIZE.w / 2} ${SIZE.h / 2})` },
-      svg("path", { d: `${rim(ARC.rail)}Z`, fill: "url(#leather)" }),
-      svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#lamp)" }),
-      svg("path", { d: `${rim(ARC.cloth)}Z`, fill: "url(#weave)" }),
-      svg("path", { d: rim(ARC.cloth), class: "brass" }),
-      svg("path", { d: rim(ARC.rail - 7), class: "stitching" }),
-      svg("rect", { x: 4, width: 1792, height: 7, fill: "#24140a" }),
-      svg("path", { d: rules, class: "rule" }),
+      { transform: turned && `rotate(180 ${x} ${height / 2})` },
+      ...["#1a0f07", "#3a2213", "#4f301b", "#2a170b"].map((fill, n) =>
+        svg("path", { d: edge([1, 0.88, 0.6, 0.2][n]), fill }),
+      ),
+      svg("path", { d: edge(0.88), class: "stitching" }),
+      ...["lamp", "weave"].map((paint) => svg("path", { d: edge(0), fill: `url(#${paint})` })),
+      svg("path", { d: edge(0), class: "brass" }),
+      svg("rect", { width, height: 5 * zoom, fill: "#24140a" }),
+      rule(curve.seats - 4 * zoom),
+      Boolean(insurance) && rule(curve.seats + Number(insurance) + 1),
     ),
-    ...print,
-    ...drawPaytables(plan, view, layout.turned),
-    ...(plan.commissionBoxes ? commissionBoxes(view, seen) : []),
-    limitSign(view, seen({ x: 172, y: 46 })),
-    rack(layout.rack),
-    shoe(layout.shoe),
-    placed(
-      layout.discards,
-      { class: "equipment" },
-      centredRect(66, 88, 7),
-      svg("g", { transform: "scale(0.52)", opacity: 0.55 }, drawCard(null)),
-    ),
+    ...layout.lettering.map(letter),
+    ...(commission ? commissionBoxes(view, commission, turned) : []),
+    ...(sign ? [limitSign(sign)] : []),
+    ...equipment(layout),
   ];
 }
 
-/** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
-function closeUp(plan, view, { width: w, height: h }) {
-  const edge = `M0 ${h - 16}Q${w / 2} ${h + 8} ${w} ${h - 16}`;
-  const posted = (plan.circles ? view.mottos.slice(0, 2) : view.notices).join(" · ");
-  const note = view.spots.find((spot) => spot.caveat)?.caveat;
-  /** @param {(string | undefined)[]} parts */
-  const line = (...parts) => parts.filter(Boolean).join(" · ");
-  const shown =
-    h > 400
-      ? [line(...limitLines(view), note), posted]
-      : [line(posted || line(...limitLines(view)), note)];
-  return [
-    svg("rect", { width: w, height: h, fill: "url(#lamp)" }),
-    svg("rect", { width: w, height: h, fill: "url(#weave)" }),
-    svg("path", { d: `${edge}V${h}H0Z`, fill: "#311c0f" }),
-    svg("path", { d: edge, class: "brass", style: "stroke-width: 1.5" }),
-    ...shown.filter(Boolean).map((line, place) =>
-      label(line, fitFontSize(line, w * 1.25, 11.5), {
-        x: w / 2,
-        y: (h > 400 ? 10 : 7) + place * 14,
-        class: "plain posted",
-      }),
-    ),
-  ];
+/** @param {NonNullable<Layout["sign"]>} sign */
+function limitSign({ lines, size, ...box }) {
+  const print = lines.map((line, n) => label(line, size, { y: (n - (lines.length - 1) / 2) * size * 1.2 }));
+  return placed(box, { class: "sign equipment" }, centredRect(box.w, box.h, 5), ...print);
 }
 
-/** The table's limits. A bonus with its own has them over its paytable. @param {View} view */
-function limitLines(view) {
-  const { min_bet, max_bet, min_bonus, max_bonus } = view.rules;
-  const bonuses = view.spots.filter((spot) => spot.bonus);
-  const usual = bonuses.filter((spot) => hasTablesLimits(spot, view));
-  const name = usual.length < bonuses.length ? "Other bonus" : "Bonus";
-  const main = `Main ${limits(min_bet, max_bet)}`;
-  return usual.length ? [main, `${name} ${limits(min_bonus, max_bonus)}`] : [main];
-}
-
-/** @type {(view: View, pose: Pose) => SVGElement} */
-function limitSign(view, pose) {
-  const lines = limitLines(view).map((line, place, { length }) =>
-    label(line, fitFontSize(line, 205, 20), { y: place * 26 - (length - 1) * 13 }),
-  );
-  return placed(pose, { class: "sign" }, centredRect(190, 64, 6), ...lines);
-}
-
-/** @type {(view: View, seen: (pose: Pose) => Pose) => SVGElement[]} */
-const commissionBoxes = ({ seat_numbers: seats }, seen) =>
-  seats.map((seat, place) =>
-    placed(
-      seen({ x: ARC.x + ((seats.length - 1) / 2 - place) * 42, y: 131 }),
-      { class: "commission" },
-      centredRect(38, 32, 3, { class: "rule" }),
-      label(String(seat), 18),
-    ),
-  );
-
-/** @param {Pose} pose */
-function rack(pose) {
-  const tubes = RACK.flatMap((colour, place) => {
-    const x = (place - (RACK.length - 1) / 2) * 21.5;
-    const d = `M${x} -38v${58 + ((place * 7) % 19)}`;
-    return [
-      svg("path", { d: `M${x} -39v78`, stroke: "#050505", "stroke-width": 20 }),
-      svg("path", { d, stroke: colour, "stroke-width": 18, "stroke-dasharray": "3 0.9" }),
-      svg("path", { d, stroke: "#fff", "stroke-width": 4, opacity: 0.25 }),
-    ];
+/** @type {(view: View, row: Box, turned: boolean) => SVGElement[]} */
+const commissionBoxes = ({ seat_numbers: seats }, row, turned) =>
+  seats.map((seat, place) => {
+    const box = column(row, turned ? place : seats.length - 1 - place, seats.length);
+    const outline = centredRect(box.w - 3, box.h, 3, { class: "rule" });
+    return placed(box, { class: "commission" }, outline, label(String(seat), box.h * 0.7));
   });
-  return placed(pose, { class: "equipment" }, centredRect(232, 94, 8), ...tubes);
-}
 
-/** @param {Pose} pose */
-const shoe = (pose) =>
-  placed(
-    { ...pose, angle: 18 },
-    { class: "equipment" },
-    centredRect(74, 108, 8),
-    svg("path", {
-      d: "M0-46v44",
-      stroke: "#e9e4d6",
-      "stroke-width": 58,
-      "stroke-dasharray": "1.6 1",
-    }),
-    svg("g", { transform: "translate(0 24) rotate(90) scale(0.44)" }, drawCard(null)),
-  );
+/** The rack, the shoe and the discards. @param {Layout} layout */
+function equipment({ rack, shoe, discards, zoom, turned }) {
+  /** @type {(box: Box, ...parts: SVGElement[]) => SVGElement} */
+  const holder = (box, ...parts) =>
+    placed(
+      { ...box, angle: turned ? 180 : 0 },
+      { class: "equipment" },
+      centredRect(box.w, box.h, 5),
+      svg("g", { transform: `scale(${zoom})` }, ...parts),
+    );
+  /** @type {(d: string, stroke: string | undefined, width: number, dashes?: string) => SVGElement} */
+  const line = (d, stroke, width, dashes) =>
+    svg("path", { d, stroke, "stroke-width": width, "stroke-dasharray": dashes });
+  const tubes = RACK.flatMap((colour, place) => {
+    const d = `M${(place - (RACK.length - 1) / 2) * 16} -20v${29 + ((place * 7) % 12)}`;
+    return [line(d, colour, 14, "2.2 0.7"), line(d, "#fff3", 3)];
+  });
+  /** @param {string} transform */
+  const back = (transform) => svg("g", { transform: `${transform} scale(${40 / CARD.h})` }, drawCard(null));
+  return [
+    holder(rack, ...tubes),
+    holder(shoe, line("M36 0H-8", "#e9e4d6", 36, "1.2 0.8"), back("translate(-23)")),
+    holder(discards, back("")),
+  ];
+}
 
 /** @param {Layout} layout */
-function cardAreas({ areas, kind }) {
-  const [margin, size, above] = kind === "arc" ? [14, 24, 27] : [6, 12, 11];
-  return Object.entries(areas).flatMap(([name, area]) =>
-    name === "dealer"
-      ? []
-      : placed(
-          area,
-          { class: `area ${name}` },
-          centredRect(area.w + margin, area.h + margin, margin),
-          label(name.toUpperCase(), size, {
-            x: kind === "arc" ? Math.sign(ARC.x - area.x) * 70 : null,
-            y: -area.h / 2 - above,
-          }),
-        ),
-  );
-}
+const cardAreas = ({ areas, zoom }) =>
+  Object.entries(areas).map(([hand, { cards, name }]) => {
+    const size = Math.max(READABLE, Math.min(name.h * 0.75, 18 * zoom));
+    const words = hand.toUpperCase();
+    const fit = narrowed(widthOf(words, "serif") * size, name.w - 2);
+    return svg(
+      "g",
+      { class: `area ${hand}` },
+      hand !== "dealer" && placed(cards, {}, centredRect(cards.w + 7, cards.h + 7, 9)),
+      label(words, size, { x: name.x, y: name.y, ...fit }),
+    );
+  });

@@ -3,7 +3,9 @@
 /** @import { Box } from "../layout/layout.js" */
 /** @import { Seat } from "../../shared/view.js" */
 import { centredRect, classes, label, placed, svg } from "../../shared/dom.js";
+import { SMALLEST, widthOf } from "./lettering.js";
 
+const LONGEST_NAME = 15;
 const segmenter = Intl.Segmenter ? new Intl.Segmenter() : null;
 /**
  * Matches one visible character: a flag, or a character and all that is joined to it. It is for
@@ -39,8 +41,9 @@ function statusOf(seat) {
  * @param {Box} box
  * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean}} state
  *   `open` means that this viewer may sit there, and `near` that the seat is the one shown large.
+ * @param {number} zoom
  */
-export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
+export function drawPlate(number, box, { seat, own, open, inTurn, near }, zoom) {
   const note = seat ? statusOf(seat) : "";
   const shown = note || (own ? "you" : "");
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note ? `, ${note}` : ""}` : "free";
@@ -60,48 +63,66 @@ export function drawPlate(number, box, { seat, own, open, inTurn, near }) {
   };
   const { w, h } = box;
   const onRail = w > h * 3;
-  const shape = centredRect(w, h, onRail ? h / 2 : 9, { class: "shape" });
-  const parts = onRail
-    ? railPlate(number, box, seat, shown, open)
-    : tile(number, box, seat, shown, open);
+  const shape = centredRect(w, h, onRail ? h / 2 : 8, { class: "shape" });
+  const parts = (onRail ? railPlate : tile)(number, box, { seat, note: shown, open, zoom });
   return placed(box, attributes, shape, ...parts);
 }
 
 /**
- * Draw a name clipped to its box, since no count of letters bounds its width in every script.
- * @type {(words: string, size: number, box: Box) => SVGElement}
+ * Draw a name that is cut to fit its box. It is also clipped, since a letter may be of any height.
+ * @type {(name: string, size: number, box: Box) => SVGElement}
  */
-const clipped = (words, size, { x, y, w, h }) =>
-  svg(
+function clipped(name, size, { x, y, w, h }) {
+  let most = LONGEST_NAME;
+  while (most > 3 && widthOf(shortened(name, most), "plain") * size > w) most--;
+  return svg(
     "svg",
     { x: x - w / 2, y: y - h / 2, width: w, height: h },
-    label(words, size, { x: w / 2, y: h / 2, class: "who" }),
+    label(shortened(name, most), size, { x: w / 2, y: h / 2, class: "who" }),
   );
+}
 
-/** @typedef {(number: number, box: Box, seat: Seat | undefined, note: string, open: boolean) => SVGElement[]} Face */
+/**
+ * @typedef {(number: number, box: Box,
+ *   state: {seat?: Seat, note: string, open: boolean, zoom: number}) => SVGElement[]} Face
+ */
 
 /** @type {Face} */
-function railPlate(number, { w, h }, seat, note, open) {
-  const name = seat ? shortened(seat.name, note ? 11 : 15) : open ? "Sit here" : "Free";
+function railPlate(number, { w, h }, { seat, note, open }) {
+  const small = Math.max(SMALLEST, h * 0.31);
+  const right = note ? widthOf(note, "bold") * small + h * 0.45 : h / 3;
+  const name = { x: (h - right) / 2, y: 0, w: w - h - right, h };
   return [
-    svg("circle", { cx: (h - w) / 2, r: h / 2 - 5, class: "disc" }),
-    label(String(number), 22, { x: (h - w) / 2, class: "number" }),
-    clipped(name, 21, { x: note ? -10 : 14, y: 0, w: w - (note ? 104 : 60), h }),
-    label(note.toUpperCase(), 13, { x: w / 2 - 35, class: "standing" }),
+    svg("circle", { cx: (h - w) / 2, r: h / 2 - 3, class: "disc" }),
+    label(String(number), h * 0.5, { x: (h - w) / 2, class: "number" }),
+    clipped(seat?.name ?? (open ? "Sit here" : "Free"), Math.max(12, h * 0.47), name),
+    label(note, small, { x: (w - right) / 2 - h * 0.1, class: "standing" }),
   ];
 }
 
+/**
+ * The boxes on a tile for its cards or the sides it backed, and for its amount, with their type size.
+ * @type {(tile: Box, zoom: number) => {middle: Box, amount: Box, size: number}}
+ */
+export function tileParts({ x, y, w, h }, zoom) {
+  const [top, bottom] = [y - h / 2 + 13 * zoom, y + h / 2 - 24 * zoom];
+  return {
+    middle: { x, y: (top + bottom) / 2, w: w - 3, h: bottom - top - 1 },
+    amount: { x, y: bottom + 6.5 * zoom, w: w - 3, h: 0 },
+    size: 9.5 * zoom,
+  };
+}
+
 /** @type {Face} */
-function tile(number, { w, h }, seat, note, open) {
+function tile(number, { w, h }, { seat, note, open, zoom }) {
   if (!seat) {
     return [
-      label(String(number), 17, { y: -8, class: "standing" }),
-      label(open ? "Sit" : "Free", 12, { y: 11, class: "who" }),
+      label(String(number), 15 * zoom, { y: -8 * zoom, class: "standing" }),
+      label(open ? "Sit" : "Free", 11 * zoom, { y: 10 * zoom, class: "who" }),
     ];
   }
-  const name = shortened(seat.name, Math.floor(w / 6.4));
   return [
-    clipped(name, 11, { x: 0, y: 9 - h / 2, w: w - 4, h: 16 }),
-    label(`${number} ${note}`, 10, { y: h / 2 - 8, class: "standing" }),
+    clipped(seat.name, 10 * zoom, { x: 0, y: 7.5 * zoom - h / 2, w: w - 4, h: 12 * zoom }),
+    label(`${number} ${note}`, SMALLEST * zoom, { y: h / 2 - 6 * zoom, class: "standing" }),
   ];
 }

@@ -3,49 +3,61 @@
 /** @import { Cell, Place } from "../layout/layout.js" */
 /** @import { Plan } from "../plans.js" */
 /** @import { Spot, View } from "../../shared/view.js" */
-import { centredRect, classes, fitFontSize, html, label, placed } from "../../shared/dom.js";
+import { centredRect, classes, html, label, placed, svg } from "../../shared/dom.js";
 import { spotOf } from "../../shared/view.js";
 import { dollars, limits } from "../../shared/words.js";
-import { isLong } from "../layout/layout.js";
-import { widthOf } from "./lettering.js";
+import { printIn } from "../layout/cells.js";
+import { clamp } from "../layout/layout.js";
+import { printedOdds } from "../plans.js";
+import { LINE, narrowed, READABLE, SMALLEST, widthOf } from "./lettering.js";
 
 /** A spot's help cannot scroll, so it gives no more of a paytable than this. */
 const ROWS_IN_HELP = 8;
 
 /**
  * Draw one seat's spots. Only the viewer's own have keys, and only at a `live` table, since a
- * replay's controls use the same letters.
+ * replay's controls use the same letters. What has the class `bare` shows only while no chips lie
+ * there, and what has `held` only while some do.
  * @type {(plan: Plan, view: View, place: Place, viewer: {own: boolean, live: boolean}) => SVGElement[]}
  */
 export function drawSpots(plan, view, place, { own, live }) {
   return place.cells.flatMap((cell) => {
     const spot = spotOf(view, cell.spot);
-    if (!spot?.opening) return [];
+    if (!spot) return [];
+    const mine = own && spot.opening;
     const attributes = {
-      class: classes(
-        "spot",
-        own && "own",
-        spot.bonus && "bonus",
-        shapeOf(cell),
-        Boolean(plan.compact) && "compact",
-      ),
+      class: classes("spot", mine && "own", spot.bonus && "bonus", cell.font),
       "data-seat": place.seat,
       "data-spot": cell.spot,
       "data-stage": cell.stage,
-      ...(own
+      ...(mine
         ? { role: "button", tabindex: 0, "aria-keyshortcuts": live && cell.key }
         : { "aria-hidden": "true" }),
     };
-    const shape = centredRect(cell.w, cell.h, cell.round ? cell.w / 2 : 12, { class: "shape" });
-    const print = cell.stage
-      ? [label(String(cell.stage), cell.h * 0.45, { class: "name" })]
-      : printOn(cell, spot, plan);
-    return placed(cell, attributes, shape, ...print, own && live && keycap(cell, plan.compact));
+    const { x, y, circle } = printIn(cell);
+    const { w, h, lines, size, font } = cell;
+    const named = cell.round && !cell.stage;
+    const name = lines.map((line, n) =>
+      label(line, size, {
+        x,
+        y: y + (n - (lines.length - 1) / 2) * LINE * size,
+        class: classes("name", !named && "held"),
+        ...narrowed(widthOf(line, font) * size, w),
+      }),
+    );
+    if (!spot.opening) return placed(cell, attributes, ...name);
+    const shape = cell.round
+      ? svg("circle", { cy: circle.y, r: circle.d / 2, class: "shape" })
+      : centredRect(w, h, 8, { class: "shape" });
+    const least = own ? READABLE : SMALLEST;
+    const odds = oddsOf(spot, plan);
+    const print = cell.round ? inCircle(cell, odds, least) : inBox(cell, odds, least);
+    const corner = cell.round ? { ...cell, w: Math.min(w, circle.d + 30) } : cell;
+    const key = mine && live && keycap(corner, cell.round ? circle.y - circle.d / 2 + 9 : undefined);
+    const reach = centredRect(w, h, 0, { class: "reach" });
+    return placed(cell, attributes, reach, shape, ...name, ...print, key);
   });
 }
-
-/** @param {Cell} cell */
-const shapeOf = (cell) => (cell.round ? "round" : isLong(cell) && "long");
 
 /** The odds of a plain win, or a bonus's best. @type {(spot: Spot, plan: Plan) => string} */
 function oddsOf({ spot, pays, bonus }, plan) {
@@ -53,59 +65,59 @@ function oddsOf({ spot, pays, bonus }, plan) {
   if (!wins.length) return "";
   if (bonus) wins.sort((one, other) => parseFloat(one.for_1) - parseFloat(other.for_1));
   const line = wins[wins.length - 1];
-  if (!bonus && spot !== "tie") return line.odds;
   if (bonus && wins[0].for_1 !== line.for_1) return `up to ${line.odds.replace(" to ", ":")}`;
-  return plan.odds === "for_1" && !bonus
-    ? `PAYS ${line.for_1.toUpperCase()}`
-    : line[plan.odds ?? "odds"];
+  const odds = printedOdds(plan, spot, line);
+  return odds !== line.odds && !bonus ? `PAYS ${odds.toUpperCase()}` : odds;
 }
 
-/** @type {(cell: Cell, spot: Spot, plan: Plan) => SVGElement[]} */
-function printOn(cell, spot, plan) {
-  const lines = cell.words ?? [spot.label];
-  const oneLine = !cell.round && cell.w > cell.h * 2.5;
-  const words = (oneLine ? [lines.join(" ")] : lines).map((word) => word.toUpperCase());
-  const room = cell.w * (cell.round ? 0.74 : 0.82);
-  const most = cell.h * (words.length > 1 ? 0.2 : 0.33);
-  const font = spot.bonus ? "bold" : "serif";
-  // A long box leaves room for the chips beside its print.
-  const measured = isLong(cell) ? cell.w - 76 : cell.w * (cell.round ? 0.78 : 0.84);
-  const size = Math.min(
-    most,
-    ...words.map((word) =>
-      plan.compact ? measured / widthOf(word, font) : fitFontSize(word, room, most),
-    ),
+/**
+ * What an empty circle shows: a tracking spot's number, or the odds if they can be read there.
+ * @type {(cell: Cell, odds: string, least: number) => SVGElement[]}
+ */
+function inCircle(cell, odds, least) {
+  const { y, d } = printIn(cell).circle;
+  if (cell.stage) return [label(cell.lines[0], Math.max(least, d * 0.4), { y, class: "name bare" })];
+  const halves = /^(up to|\S+) (.*)/.exec(odds)?.slice(1) ?? [];
+  /** @param {string[]} lines */
+  const fit = (lines) => (d * (lines.length > 1 ? 0.76 : 0.86)) / Math.max(...lines.map((line) => widthOf(line, "plain")));
+  const lines = [[odds], halves].find((lines) => fit(lines) >= least && d > lines.length * least * 1.4) ?? [];
+  const size = Math.min(cell.size, fit(lines));
+  return lines.map((line, n) =>
+    label(line, size, { y: y + (n - (lines.length - 1) / 2) * size * 1.1, class: "odds bare" }),
   );
-  const odds = oddsOf(spot, plan);
-  const small = Math.min(
-    fitFontSize(odds, room * 1.4, Math.min(15, cell.h * 0.22)),
-    plan.compact ? (cell.w * 0.7) / widthOf(odds, "plain") : Infinity,
-  );
-  const top = -(words.length * size * 1.1 + small * 1.2) / 2;
-  // When chips cover a box's print, its name is shown below them.
-  const below = plan.compact && !spot.bonus && !cell.round && cell.h > 66;
+}
+
+/**
+ * What an empty box shows: its name, large, and its odds if they can be read there.
+ * @type {(cell: Cell, odds: string, least: number) => SVGElement[]}
+ */
+function inBox({ w, h, lines, size, font }, odds, least) {
+  const ems = Math.max(...lines.map((line) => widthOf(line, font)));
+  const most = font === "serif" ? Math.min(size * 1.7, h * 0.4) : size;
+  const large = clamp(size, (w * 0.8) / ems, most);
+  const small = Math.min(size, (w - 6) / widthOf(odds, "plain"));
+  const under = small >= least ? small * LINE : 0;
+  const top = -(lines.length * large * LINE + under) / 2;
   return [
-    ...words.map((word, line) =>
-      label(word, size, { y: top + (line + 0.5) * size * 1.1, class: "name" }),
+    ...lines.map((line, n) =>
+      label(line, large, {
+        y: top + (n + 0.5) * large * LINE,
+        class: "name bare",
+        ...narrowed(widthOf(line, font) * large, w),
+      }),
     ),
-    label(odds, small, { y: -top - small * 0.5, class: "odds" }),
-    ...(below
-      ? [label(words[0], Math.min(size, cell.h / 6), { y: cell.h * 0.4, class: "name below" })]
-      : []),
+    ...(under ? [label(odds, small, { y: -top - under / 2, class: "odds bare" })] : []),
   ];
 }
 
 /**
- * Draw a spot's keyboard shortcut in its corner, if it has one. A `compact` one is smaller, and
- * further from the print.
- * @param {{key?: string, w: number, h: number, round?: number}} shape
+ * Draw a keyboard shortcut at the right edge of a box, if it has one.
+ * @param {{key?: string, w: number, h: number}} box
+ * @param {number} [y] How far below the box's middle. It is at the top unless this is given.
  */
-export function keycap({ key, w, h, round }, compact = false) {
-  const size = compact ? Math.min(16, h * 0.36) : 18;
-  const [out, inset] = compact ? [0.4, size * 0.4] : [0.38, 13];
-  const corner = round ? { x: w * out, y: -h * out } : { x: w / 2 - inset, y: inset - h / 2 };
-  const letter = key && label(key.toUpperCase(), (size * 13) / 18);
-  return key && placed(corner, { class: "keycap" }, centredRect(size, size, 4), letter);
+export function keycap({ key, w, h }, y = 9 - h / 2) {
+  const drawn = key && [centredRect(15, 15, 4), label(key.toUpperCase(), READABLE)];
+  return drawn && placed({ x: w / 2 - 9, y }, { class: "keycap" }, ...drawn);
 }
 
 /**
