@@ -10,9 +10,13 @@ class RefreshForm(Form):
 
 
 class PrivateTableForm(Form):
-    """The request for a private table. `like` is the slug of the table to copy."""
+    """The request for a private table. `like` is the slug of the table to copy.
+
+    With `sit`, which the lobby sends, the host arrives seated and is shown the invitation.
+    """
 
     like = Text()
+    sit = Flag()
 
     def clean_like(self) -> str:
         """Drop NUL characters, which PostgreSQL cannot be asked for."""

@@ -1,7 +1,11 @@
 """The lobby, a table's page, and the page at which a visitor gives a name."""
 
+import io
+
+import segno
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -10,7 +14,7 @@ from tables.games.refusal import Refusal
 from tables.live import state
 from tables.lobby import private, selectors
 from tables.lobby.forms import PrivateTableForm, RefreshForm
-from tables.web import guests, identity
+from tables.web import addresses, guests, identity
 
 
 def refused(request: HttpRequest, refusal: Refusal) -> HttpResponse:
@@ -27,7 +31,8 @@ def lobby(request: HttpRequest) -> HttpResponse:
     seen = RefreshForm(request.GET).cleaned()["seen"]
     if seen == stamp:
         return HttpResponse(status=204)
-    context = {"tables": selectors.open_tables(me), "stamp": stamp}
+    tables = selectors.open_tables(me)
+    context = {"tables": tables, "games": selectors.by_game(tables), "stamp": stamp}
     return render(request, "lobby.html" if seen is None else "parts/tables.html", context)
 
 
@@ -40,15 +45,28 @@ def table(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "table.html", context | {"longest_message": LONGEST_MESSAGE})
 
 
+@require_safe
+@never_cache
+def invitation_qr(request: HttpRequest, slug: str) -> HttpResponse:
+    """Draw the link to a table as a QR code."""
+    path = reverse("table", args=[identity.table_or_404(request, slug).slug])
+    code = segno.make_qr(addresses.shared_origin(request).url + path)
+    picture = io.BytesIO()
+    code.save(picture, kind="svg", light="white", omitsize=True)
+    return HttpResponse(picture.getvalue(), content_type="image/svg+xml")
+
+
 @require_POST
 def private_table(request: HttpRequest) -> HttpResponse:
     """Open a private table. A visitor with no bankroll yet gives a name on the same form."""
-    like = identity.table_or_404(request, PrivateTableForm(request.POST).cleaned()["like"])
+    asked = PrivateTableForm(request.POST).cleaned()
+    like = identity.table_or_404(request, asked["like"])
     try:
         host = identity.by_session(request.session) or guests.sign_in(request)
-        return redirect("table", private.open_private_table(host, like).slug)
+        row = private.open_private_table(host, like)
     except Refusal as refusal:
         return refused(request, refusal)
+    return redirect(private.host_address(row)) if asked["sit"] else redirect("table", row.slug)
 
 
 @require_http_methods(["GET", "POST"])

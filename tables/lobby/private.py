@@ -2,6 +2,8 @@
 
 import secrets
 
+from django.urls import reverse
+
 from tables.games.refusal import Refusal
 from tables.live import state
 from tables.live.opening import open_table
@@ -19,3 +21,9 @@ def open_private_table(host: Player, like: Table) -> Table:
     model = state.decode(like.game, like.state)
     slug = secrets.token_hex(12)
     return open_table(slug, model.rules, model.timing, f"{host.name}’s table", host=host.pk)
+
+
+def host_address(row: Table) -> str:
+    """Return the address at which a table's page takes the middle seat and shows the invitation."""
+    seats = state.decode(row.game, row.state).rules.seats
+    return f"{reverse('table', args=[row.slug])}?seat={seats[(len(seats) - 1) // 2]}#invite"

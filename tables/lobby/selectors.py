@@ -8,6 +8,7 @@ from tables.games.players import names
 from tables.games.table import AnyTable
 from tables.games.view import view
 from tables.live import state
+from tables.lobby import differences
 from tables.models import Player, Table, Wager
 
 CHAT_SHOWN = 50
@@ -45,6 +46,19 @@ def _listed(host: Player | None) -> QuerySet[Table]:
 def open_tables(host: Player | None = None) -> list[dict[str, Any]]:
     """List the public tables, the host's own, and those of the host's classes."""
     return [listing(row) for row in _listed(host).order_by("pk")]
+
+
+def by_game(tables: list[dict[str, Any]]) -> list[list[dict[str, Any]]]:
+    """Group listed tables by game, baccarat's games first, and add each table's `differences`."""
+    games: dict[str, list[dict[str, Any]]] = {}
+    for table in sorted(tables, key=lambda table: table["game_rules"].family):
+        games.setdefault(table["game_rules"].slug, []).append(table)
+    return [_compared(group) for group in games.values()]
+
+
+def _compared(tables: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    found = differences.describe([table["game_rules"] for table in tables])
+    return [table | {"differences": own} for table, own in zip(tables, found, strict=True)]
 
 
 def listing_version(host: Player | None) -> str:

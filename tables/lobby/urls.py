@@ -9,6 +9,7 @@ urlpatterns = [
     path("join/", pages.join, name="join"),
     path("private/", pages.private_table, name="private"),
     path("tables/<slug:slug>/", pages.table, name="table"),
+    path("tables/<slug:slug>/invitation.svg", pages.invitation_qr, name="invitation_qr"),
     path("tables/<slug:slug>/rounds/<int:number>/", records.replay, name="replay"),
     path("tables/<slug:slug>/shoes/", records.shoes, name="shoes"),
     path("tables/<slug:slug>/shoes/<int:number>.txt", records.shoe_proof, name="shoe"),

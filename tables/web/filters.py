@@ -3,6 +3,8 @@
 from django.template import Library
 
 from tables.games.money import dollars
+from tables.web.addresses import shared_origin
 
 register = Library()
 register.filter(dollars)
+register.filter(shared_origin)

@@ -17,6 +17,7 @@ from tables.live.sockets.manager import manager
 from tables.management.base import Command as Base
 from tables.management.base import whole_number
 from tables.pit import invitations
+from tables.web import addresses
 
 SERVERS = ("daphne", "uvicorn")
 
@@ -67,10 +68,11 @@ class Command(Base):
             name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
             name = f"[{name}]" if ":" in name else name
             url = f"http://{name}:{port}/"
+            on_network = _own_addresses() if host in ("0.0.0.0", "::") else []
+            addresses.set_network_addresses(on_network, port)
             self.stdout.write(f"Third Card is open at {url} (Ctrl+C stops it)")
-            if host in ("0.0.0.0", "::"):
-                for own in _own_addresses():
-                    self.stdout.write(f"On your network, share http://{own}:{port}/")
+            for own in on_network:
+                self.stdout.write(f"On your network, share http://{own}:{port}/")
             if first_link:
                 self.stdout.write(f"To become its first operator, open {url}{first_link[1:]}")
             self.stdout.flush()

@@ -1,4 +1,4 @@
-/** The table's menu: bots, the link, the shoe's fingerprint, and leaving. */
+/** The table's menu: bots, the invitation, the shoe's fingerprint, and leaving. */
 
 /** @import { View } from "../shared/view.js" */
 /** @import { Command } from "../client/socket.js" */

@@ -63,5 +63,10 @@ class HighTie(BlackjackRules, frozen=True, kw_only=True):
 
     def summary(self) -> str:
         top = to_one(self.spots["high_tie"].top_odds)
-        on = "first two cards" if self.bonus_needs_peek else "first card matching the dealer's"
-        return f"Version {self.paytable[1]}: a bonus on your {on}, for up to {top}."
+        if self.paytable == "v2":
+            wins = "first card matches the dealer's, or makes a blackjack with it"
+        elif self.paytable == "v3" or self.decks < 4:
+            wins = "first two cards are of one suit, a pair or a blackjack"
+        else:
+            wins = "first two cards are a pair or a blackjack"
+        return f"Bet that your {wins}, for up to {top}."

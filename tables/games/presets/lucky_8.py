@@ -53,4 +53,5 @@ class Lucky8(BaccaratRules, frozen=True, kw_only=True):
 
     def summary(self) -> str:
         top = to_one(max(spot.top_odds for spot in self.own_spots if spot.bonus))
-        return f"Bet that a hand ends on 8, whoever wins, for up to {top}."
+        hand = "a hand" if self.lucky_8_sides == "both" else self.lucky_8_sides.title()
+        return f"Bet that {hand} ends on 8, whoever wins, for up to {top}."

@@ -16,6 +16,7 @@ from tables.games.felt_plan import (
     circle,
     tracking,
 )
+from tables.games.money import to_one
 from tables.games.rules import Offer
 from tables.games.sheets import library
 from tables.games.spots import Spot, pays
@@ -74,5 +75,6 @@ class World(BaccaratRules, frozen=True, kw_only=True):
             yield replace(spot, lines=(pays(win.outcome, odds, win.when), *others))
 
     def summary(self) -> str:
-        tie = "loses" if self.world_version == 1 else "keeps"
-        return f"Ride one side through three wins in a row. A tie {tie} the ride."
+        top = to_one(max(spot.top_odds for spot in self.own_spots if spot.bonus))
+        tie = "loses the bet" if self.world_version == 1 else "does not break the run"
+        return f"Bet that one side wins three hands in a row, for up to {top}. A tie {tie}."

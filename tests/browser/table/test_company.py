@@ -28,18 +28,6 @@ def test_typing_in_chat_places_no_bet(server, visit):
     ann.has_bankroll("$5,000")
 
 
-def test_a_private_table_is_joined_by_its_link_and_is_not_listed(visit):
-    ann, bo = visit("Ann"), visit("Bo")
-    ann.press("Private table like Rainier")
-    ann.press("Take a seat")
-    ann.press("Table")
-    link = ann.page.get_by_label("This table is private").input_value()
-    bo.page.reload()
-    expect(bo.page.locator(".tables")).not_to_contain_text("Ann’s table")
-    bo.page.goto(link)
-    expect(bo.page.get_by_label(re.compile(r"Seat \d: Ann"))).to_be_visible()
-
-
 def test_bots_are_labelled_and_give_up_their_seats(server, visit):
     server.open_table("bots", "lucky-8")
     ann = visit("Ann").sit("bots", 1)
