@@ -6,7 +6,7 @@ import { RoadBoard } from "../felt/roads.js";
 import { find, player } from "../shared/page.js";
 import { seatOf } from "../shared/view.js";
 import { loadEdges } from "./edges.js";
-import { narrate, showCall } from "./narration.js";
+import { narrate, showDealersCall } from "./narration.js";
 import { showPays } from "./pays.js";
 import { sound } from "./sound.js";
 
@@ -37,7 +37,7 @@ export function showFrame(view, events) {
   showPays(view);
   felt.show(view, events.length > 0);
   if (view.roads && board instanceof RoadBoard) board.show(view.roads);
-  showCall(view.call?.words ?? "", view.call?.why ?? "");
+  showDealersCall(view, events);
   showRibbon(view);
   narrate(events, view, seat);
   sound(events, seat);

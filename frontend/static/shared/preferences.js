@@ -1,7 +1,7 @@
 /** The switches in the table's menu, kept in this browser. */
 
 /** @type {Record<string, boolean>} */
-export const preferences = { sound: true, keys: true, hints: false };
+export const preferences = { sound: true, speech: false, keys: true, hints: false };
 
 const STORE = "thirdcard.preferences";
 

@@ -30,7 +30,7 @@ def test_a_world_wager_rides_over_both_tracking_spots_and_is_paid(server, visit)
     deal(ann, bo)
     ann.has_bankroll("$5,045")
     bo.has_bankroll("$4,975")
-    bo.was_told("Banker three in a row pays 9 to 1: $45 to seat 1")
+    bo.was_told("Banker three in a row pays 9 to 1: $45 to Ann")
 
 
 def test_a_riding_wager_is_taken_back_from_its_tracking_spot(server, visit):
@@ -113,7 +113,7 @@ def test_a_bonus_is_named_in_the_felts_own_odds_and_in_place_of_a_phones_limits(
         ann.ready()
         ann.has_on("world_banker", "$5", stage)
     ann.ready()
-    ann.was_told("Banker three in a row pays 9 to 1: $45 to seat 1")
+    ann.was_told("Banker three in a row pays 9 to 1: $45 to you")
     expect(ann.page.locator(".herald")).to_be_empty()
     assert ann.page.evaluate("seen") == [
         ["Banker three in a row10 for 1 (9 to 1) · +$45 to seat 1", "hidden", True],
