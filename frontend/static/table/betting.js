@@ -7,7 +7,11 @@
 
 /** @import { View } from "../shared/view.js" */
 /** @import { Refusal, Send } from "../client/socket.js" */
+import { player, slug } from "../shared/page.js";
 import { spotOf } from "../shared/view.js";
+
+/** Where the tab keeps what `repeat` needs, so that it survives a reload. */
+const STORE = `thirdcard.repeat.${slug}.${player}`;
 
 /** Turns the player's clicks into `bet` and `remove` commands, and remembers them for undo. */
 export class Betting {
@@ -24,6 +28,8 @@ export class Betting {
   #undos = [];
   /** The stakes of the last round that this seat bet on. @type {Stakes} */
   #last = new Map();
+  /** The latest round, and the seat's stakes in it for as long as betting is open. */
+  #open = { round: 0, stakes: /** @type {[string, number][]} */ ([]) };
   #send;
   #answered;
 
@@ -34,6 +40,13 @@ export class Betting {
   constructor(send, answered) {
     this.#send = send;
     this.#answered = answered;
+    try {
+      const [last, round, stakes] = JSON.parse(sessionStorage.getItem(STORE) ?? "");
+      this.#last = new Map(last);
+      this.#open = { round, stakes: [...new Map(stakes)] };
+    } catch {
+      // Nothing is stored, or storage is blocked.
+    }
   }
 
   /**
@@ -41,13 +54,30 @@ export class Betting {
    * @type {(view: View, seat: number | undefined) => void}
    */
   see(view, seat) {
-    const before = this.#view;
-    if (before?.phase === "betting" && (view.phase !== "betting" || view.round !== before.round)) {
-      if (this.stakes.size) this.#last = this.stakes;
-      this.#undos = [];
-    }
     this.#view = view;
     this.#seat = seat;
+    const open = view.phase === "betting";
+    if (!open || view.round !== this.#open.round) {
+      if (this.#open.stakes.length) this.#last = new Map(this.#open.stakes);
+      this.#undos = [];
+    }
+    // The table's rules may have changed since the stakes were stored.
+    for (const spot of this.#last.keys()) if (!spotOf(view, spot)) this.#last.delete(spot);
+    this.#open = { round: view.round, stakes: open ? [...this.#placed] : [] };
+    try {
+      sessionStorage.setItem(
+        STORE,
+        JSON.stringify([[...this.#last], view.round, this.#open.stakes]),
+      );
+    } catch {
+      // Repeat lasts as long as the page.
+    }
+  }
+
+  /** The seat's stakes that are on the felt. @returns {Stakes} */
+  get #placed() {
+    const own = this.#view?.wagers.filter((wager) => wager.seat === this.#seat && !wager.stage);
+    return new Map(own?.map((wager) => [wager.spot, wager.amount]));
   }
 
   /**
@@ -55,8 +85,7 @@ export class Betting {
    * @returns {Stakes}
    */
   get stakes() {
-    const own = this.#view?.wagers.filter((wager) => wager.seat === this.#seat && !wager.stage);
-    const stakes = new Map(own?.map((wager) => [wager.spot, wager.amount]));
+    const stakes = this.#placed;
     for (const [spot, { amount }] of this.#asked) {
       if (amount) stakes.set(spot, amount);
       else stakes.delete(spot);

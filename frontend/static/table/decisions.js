@@ -47,6 +47,7 @@ export function showDecisions(view, seat, order) {
     const button = html(
       "button",
       { "data-action": action, class: action === decision.hint && "hinted" },
+      html("i", { "aria-hidden": "true" }),
       titled(action),
       cost > 0 && html("small", {}, dollars(cost)),
       action === decision.hint && html("span", { class: "hint" }, "Hint"),

@@ -20,6 +20,9 @@ import { chosenChip, stockTray } from "./tray.js";
 let view;
 let funds = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
 
+/** Whether the player has so little that they may get more chips. */
+const isBroke = () => funds.bankroll + funds.in_play < Number(room.dataset.brokeBelow);
+
 const { socket, order } = connect({
   frame: showTable,
   arrive,
@@ -102,7 +105,8 @@ function showControls() {
   else if (promised)
     showCall(`Seat ${promised.seat} is yours after this hand`, "A house bot is finishing it.");
   else if (seat?.leaving) showCall("You leave after this hand", "Wagers in a dealt round stand.");
-  else if (idle && (open || seat?.idle_warning)) showCall(...idle);
+  else if (idle && (open || seat?.idle_warning))
+    showCall(idle[0], (seat && shortage(view)) ?? idle[1]);
   else if (open) showCall(view.call?.words ?? "", advice(view));
   find("#standing").hidden = Boolean(seat);
   find("#betting").hidden = !seat || Boolean(question);
@@ -117,8 +121,7 @@ function showControls() {
   find("#ready span").textContent = othersPlaying || view.training?.trainee ? "Ready" : "Deal";
   const taken = view.training?.trainee ?? view.training?.stacked;
   document.getElementById("deal")?.toggleAttribute("hidden", Boolean(taken));
-  const broke = funds.bankroll + funds.in_play < Number(room.dataset.brokeBelow);
-  button("top-up").hidden = !broke;
+  button("top-up").hidden = !isBroke();
   stockTray(funds.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
   showMenu(view, Boolean(seat), order);
 }
@@ -134,7 +137,23 @@ function advice(view) {
   );
   return staked
     ? `You have ${dollars(staked)} on the felt.`
-    : "Pick a chip, then a spot at your seat.";
+    : (shortage(view) ?? "Pick a chip, then a spot at your seat.");
+}
+
+/** What a player who is short of chips can do. It is undefined for anyone else. @param {View} view */
+function shortage({ spots, rules }) {
+  const first = spots.filter((spot) => spot.opening && !(spot.bonus && rules.bonus_needs_main));
+  const least = Math.min(...first.map((spot) => spot.min));
+  const has = `You have ${dollars(funds.bankroll)}`;
+  if (funds.bankroll >= least)
+    return isBroke() ? `${has} left. Bet on a spot, or get more chips.` : undefined;
+  const short = funds.bankroll
+    ? `${has}, and the minimum here is ${dollars(least)}.`
+    : "You are out of chips.";
+  if (isBroke()) return `${short} Get more chips to play on.`;
+  if (funds.in_play)
+    return `${short} Take back or play out your ${dollars(funds.in_play)} at other tables.`;
+  return `${short} Choose a table with a lower minimum.`;
 }
 
 async function topUp() {
