@@ -6,7 +6,7 @@ import { RoadBoard } from "../felt/roads.js";
 import { find, player } from "../shared/page.js";
 import { seatOf } from "../shared/view.js";
 import { loadEdges } from "./edges.js";
-import { narrate, showCall } from "./narration.js";
+import { narrate, showDealersCall } from "./narration.js";
 import { showPays } from "./pays.js";
 import { showResult } from "./result.js";
 import { sound } from "./sound.js";
@@ -43,7 +43,7 @@ export function showFrame(view, events) {
   for (const board of document.querySelectorAll("road-board")) {
     if (view.roads && board instanceof RoadBoard) board.show(view.roads);
   }
-  showCall(view.call?.words ?? "", view.call?.why ?? "");
+  showDealersCall(view, events);
   showRibbon(view);
   narrate(events, view, seat);
   showResult(view, events, seat);
