@@ -1,7 +1,7 @@
-/** Shows the dealer's calls and their reasons: under the felt, in a list, and to screen readers. */
+/** Shows the dealer's calls and their reasons: beside the cards, in a list, and to screen readers. */
 
 /** @import { Seat, TableEvent, View } from "../shared/view.js" */
-import { countLetters, html } from "../shared/dom.js";
+import { html } from "../shared/dom.js";
 import { append, find, player, room } from "../shared/page.js";
 import { spotOf } from "../shared/view.js";
 import { cardName, dollars, handName, titled } from "../shared/words.js";
@@ -56,7 +56,6 @@ export const announce = (words) => append(announcer, html("p", {}, words));
 /** @type {(words: string, reason: string) => void} */
 export function showCall(words, reason) {
   call.textContent = words;
-  countLetters(call);
   why.textContent = reason;
 }
 

@@ -74,7 +74,8 @@ function news(view, seat) {
   const own = finished.length ? finished : [...settled.values()].filter((one) => one.seat === seat);
   const waiting = view.wagers.some((one) => one.seat === seat && !moved.has(one.wager));
   if (finished.length || (own.length && !waiting)) {
-    return [inWords(netOf(own)), reason(own.findLast(isBonusWin), view), netOf(own)];
+    const net = netOf(own);
+    return [inWords(net), net > 0 ? reason(own.findLast(isBonusWin), view) : "", net];
   }
   const won = waiting ? own.findLast(({ net }) => net > 0) : view.settled.findLast(isBonusWin);
   if (!won) return ["", "", 0];

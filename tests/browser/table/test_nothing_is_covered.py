@@ -49,7 +49,7 @@ def worst(frames):
 def faults_at(server, visitor, felt, seat, look=lambda name: None):
     """What is wrong at each size and in each state. `look` is called with a name for each."""
     game, rules, cards, rounds = FELTS[felt]
-    slug = f"{felt}-{seat}".lower()
+    slug = f"{felt}-at-{seat}".lower()
     server.open_table(slug, game, rules, training=seat == "dealer")
     staged = Staged(visitor)
     viewer = staged.open(f"{'/school' if seat == 'dealer' else ''}/tables/{slug}/")

@@ -48,8 +48,9 @@ export function arcLayout(plan, view, screen) {
 function attempt(plan, view, table) {
   const { width, height, zoom, cloth } = table;
   const [rail, side] = [Math.max(32, 44 * zoom), 15 * zoom];
-  const { middle, bottom, ...dealers } = dealersEnd(plan, view, table);
-  const lettering = letter(plan, view, table, middle, bottom);
+  const { middle, ...dealers } = dealersEnd(plan, view, table);
+  const above = [dealers.call, ...Object.values(dealers.areas).map(({ cards }) => cards)];
+  const lettering = letter(plan, view, table, middle, above);
   const y = height - rail - cloth;
   const seats = lettering[lettering.length - 1].y + 15 * zoom - y;
   const degrees = (Math.asin((width / 2 - side - 16 * zoom) / cloth) * 180) / Math.PI;
@@ -67,7 +68,7 @@ function attempt(plan, view, table) {
 
 /**
  * Everything between the paytables: the equipment, the limits, the cards and the calls. `middle` is
- * its width, and `bottom` where it ends.
+ * its width.
  * @param {Plan} plan
  * @param {View} view
  * @param {Table} table
@@ -89,7 +90,7 @@ function dealersEnd(plan, view, { width, zoom, turned }) {
   const area = (across, w, side) =>
     areaIn({ x: x + across * zoom, y: top + h / 2, w: w * zoom, h }, line, side, turned);
   const call = plan.circles
-    ? boxAt(x + 168 * zoom, top + line, 252 * zoom, h - line)
+    ? boxAt(x + 168 * zoom, top + 6, 252 * zoom, h - 50 * zoom)
     : boxAt(x - middle / 2, top + h + 9 * zoom, middle, Math.max(38, 54 * zoom));
   /** @type {Record<string, Area>} */
   const areas = plan.circles
@@ -99,7 +100,6 @@ function dealersEnd(plan, view, { width, zoom, turned }) {
   const crowded = sign.x + w / 2 > x - 168 * zoom;
   return {
     middle,
-    bottom: call.y + call.h / 2,
     sign,
     rack,
     commission,
@@ -111,10 +111,10 @@ function dealersEnd(plan, view, { width, zoom, turned }) {
 }
 
 /**
- * The title, the mottos and the notices, in lines that curve no higher than `top`.
- * @type {(plan: Plan, view: View, table: Table, room: number, top: number) => Lettering[]}
+ * The title, the mottos and the notices, in lines that curve below the boxes `above`.
+ * @type {(plan: Plan, view: View, table: Table, room: number, above: Box[]) => Lettering[]}
  */
-function letter(plan, view, { width, zoom, cloth }, room, top) {
+function letter(plan, view, { width, zoom, cloth }, room, above) {
   const [titles, rest] = [[plan.title], [...view.mottos, ...view.notices]];
   if (plan.circles) titles.push(...rest.splice(0, 1));
   const title = titles.join("  ◆  ").toUpperCase();
@@ -129,10 +129,13 @@ function letter(plan, view, { width, zoom, cloth }, room, top) {
       ems: widthOf(words, "plain"),
     })),
   ];
-  let y = top;
+  let y = 0;
   return lines.map(({ ems, ...line }) => {
-    const rise = (ems * line.size) ** 2 / 8 / (cloth - 400 * zoom);
-    y = Math.max(y + line.size * 1.45, top + rise + line.size);
+    const clear = above.map((box) => {
+      const reach = Math.min((ems * line.size) / 2, Math.abs(box.x - width / 2) + box.w / 2);
+      return box.y + box.h / 2 + reach ** 2 / 2 / (cloth - 400 * zoom) + line.size * 0.8;
+    });
+    y = Math.max(y + line.size * 1.7, ...clear);
     return { ...line, x: width / 2, y };
   });
 }
@@ -146,7 +149,7 @@ function placeSeats(plan, view, { width, zoom, own, ownWidth, turned }, curve) {
     const widthAt = (down) =>
       2 * (curve.seats + down) * Math.tan(radians(pitch * share) / 2) - 12 * zoom ** 2;
     const viewer = { own: n > 0, turned, close: false };
-    return { widthAt, options: seatOptions(plan, view, viewer, widthAt, (n ? 15 : 12) * zoom) };
+    return { widthAt, options: seatOptions(plan, view, viewer, widthAt, (n ? (plan.circles ? 13 : 15) : plan.circles ? 11 : 12) * zoom) };
   });
   const height = curve.cloth - curve.seats - 9 * zoom;
   const places = view.seat_numbers.flatMap((seat, place) => {

@@ -9,6 +9,7 @@
  * @property {import("../print/lettering.js").Font} font
  * @property {string[]} amounts The longest tags of its stake and its winnings.
  * @property {boolean} [splits] Whether up to four wagers lie in it side by side.
+ * @property {boolean} [loose] Whether it has no outline on the cloth.
  * @property {boolean} [pressed] Whether it must be large enough for a finger.
  * @typedef {import("../plans.js").Slot & Needs & {stage: number}} Item
  *
@@ -58,10 +59,13 @@ export function formsOf({ role, names, font, amounts, round, splits, pressed }, 
 }
 
 /**
- * Put an item in a box, in the form that leaves its chips largest.
- * @type {(item: Item, forms: Form[], box: Box, size: number) => Cell}
+ * Put an item in its room, in the form that leaves its chips largest. One with no outline takes
+ * only the middle of a large room, so that its chips stay by their tags.
+ * @type {(item: Item, forms: Form[], room: Box, size: number) => Cell}
  */
-export function cellOf(item, forms, box, size) {
+export function cellOf(item, forms, room, size) {
+  const near = { ...room, w: Math.min(room.w, 14 * size), h: Math.min(room.h, 6.5 * size) };
+  const box = item.loose ? near : room;
   /** @param {Form} form */
   const worth = ({ lines, rows, text, w, h }) => {
     const printed = (lines.length * LINE + rows * TAG) * size;

@@ -28,6 +28,9 @@ const GAP = 3;
  */
 export const isPushedOut = (plan, spot) => spot.bonus && (spot.stages > 1 || Boolean(plan.circles));
 
+/** A name in two parts, if it has a space. @param {string} name */
+const halves = (name) => /^(.+) (\S+)$/.exec(name)?.slice(1) ?? [name];
+
 /** The ways to arrange a seat. @type {(plan: Plan, view: View, viewer: Viewer) => Arrangement[]} */
 function arrangements(plan, view, { own, turned, close }) {
   /** @param {import("../../shared/view.js").Spot} spot */
@@ -49,10 +52,11 @@ function arrangements(plan, view, { own, turned, close }) {
         font: printed ? "serif" : "bold",
         amounts: isPushedOut(plan, spot) ? [dollars(-spot.max)] : [dollars(spot.max), win],
         pressed: own && spot.opening,
+        loose: !spot.opening,
       };
     });
   /** @type {(role: Item["role"], amounts?: string[]) => Item} */
-  const other = (role, amounts = []) => ({ spot: "", stage: 0, role, names: [], font: "bold", amounts });
+  const other = (role, amounts = []) => ({ spot: "", stage: 0, role, names: [], font: "bold", amounts, loose: role === "paid" });
   const pushed = view.spots.filter((spot) => isPushedOut(plan, spot));
   const most = [sum(pushed.map(({ max }) => max)), Math.round(sum(pushed.map(largestWin)))];
   const paid = pushed.length ? [other("paid", [dollars(most[0]), signed(most[1])])] : [];
@@ -62,10 +66,15 @@ function arrangements(plan, view, { own, turned, close }) {
   if (!plan.circles) {
     const rows = (plan.rows ?? []).map(items);
     /** @param {boolean} bonus */
-    const only = (bonus) => rows.flat().filter(({ spot }) => spotOf(view, spot)?.bonus === bonus);
+    const only = (bonus) =>
+      [...rows].reverse().flatMap((row) => row.filter(({ spot }) => spotOf(view, spot)?.bonus === bonus));
+    // Away from its side's row, a bonus needs its whole name.
+    const bonuses = only(true).map((item) =>
+      item.stage || item.names.length > 1 ? item : { ...item, names: halves(spotOf(view, item.spot)?.label ?? "") },
+    );
     return [
       { panes: [pane([...rows, paid])], cost: 0 },
-      { panes: [pane([only(true), only(false).reverse(), paid])], cost: 4 },
+      { panes: [pane([bonuses, only(false), paid])], cost: 4 },
     ];
   }
   const [bet, ...bonuses] = items(plan.circles);
@@ -88,7 +97,8 @@ const appetite = ({ round, stage, role }) => (role === "button" ? 0.4 : stage ? 
 /** A row's share of its seat's spare height. @param {Item[]} row */
 function growth(row) {
   if (row[0].role === "hands") return 7;
-  return row.some(({ round, font }) => round || font === "serif") ? 1 : 0.25;
+  if (row.some(({ round, font }) => round || font === "serif")) return 1;
+  return row[0].role === "paid" ? 0.8 : 0.25;
 }
 
 /**

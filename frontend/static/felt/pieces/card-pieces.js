@@ -122,7 +122,7 @@ function handTags(hand, count, turned, ems) {
   if (count < 2) return [(mark + join(total, signal)).trim()];
   const number = hand.hand + 1;
   if (ems > 12) return [mark + join(`Hand ${number}`, total, signal)];
-  const name = ems > 4.4 && !signal ? `Hand ${number}` : `${number} ${signal}`.trim();
+  const name = ems > 4.4 && !signal ? `Hand ${number}` : `#${number} ${signal}`.trim();
   return [mark.trim() + name, total];
 }
 

@@ -15,6 +15,9 @@ import { handColumn } from "./card-pieces.js";
 import { CHIP, chipsFor, drawStacks, FULL_STACK, stackHeight, VALUE } from "./chips.js";
 import { tagPiece } from "./pieces.js";
 
+/** The scale at which a chip's edge is three pixels thick. */
+const COUNTABLE = 3 / CHIP.edge;
+
 /** @typedef {{key: string, cents: number, from: Pose, to: Piece["to"]}} Pile */
 
 /** @type {(view: View, layout: Layout) => Piece[]} */
@@ -26,7 +29,7 @@ export const chipPieces = (view, layout) =>
 
 /**
  * Stand piles side by side in a box, with the first as near its middle as the rest allow. Stacks
- * are cut shorter only if that makes the chips much larger. They stand upright in a turned box.
+ * are cut shorter only if their chips could not be counted. They stand upright in a turned box.
  * @type {(piles: Pile[], box: Box, most: number) => Piece[]}
  */
 function stand(piles, box, most) {
@@ -40,7 +43,9 @@ function stand(piles, box, most) {
       const scale = Math.min(most / CHIP.w, box.w / (sum(widths) + h * sin), box.h / (h + lean));
       return { tallest, widths, h, scale };
     })
-    .reduce((best, other) => (other.scale > best.scale * 1.25 ? other : best));
+    .reduce((best, other) =>
+      best.scale < COUNTABLE && other.scale > best.scale * 1.25 ? other : best,
+    );
   const edge = (box.w / scale - h * sin) / 2;
   let left = clamp(-edge, -widths[0] / 2, edge - sum(widths));
   const printed = scale * VALUE >= SMALLEST;
