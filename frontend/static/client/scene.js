@@ -46,6 +46,6 @@ export function showFrame(view, events) {
   showDealersCall(view, events);
   showRibbon(view);
   narrate(events, view, seat);
-  showResult(view, events, seat);
+  if (felt.side === "players") showResult(view, events, seat);
   sound(events, seat);
 }

@@ -3,7 +3,8 @@
  * same whatever step is due, so they give nothing away.
  *
  * @typedef {{kind: "deal" | "total", hand: string | number} | {kind: "wager", wager: Wager}} Aim
- * @typedef {Aim & {id: string, name: string, at: Box, key?: string}} Target
+ * @typedef {Aim & {id: string, name: string, at: Box, key?: string, named?: Box}} Target
+ *   `named` is where its hand's name is printed.
  */
 
 /** @import { Box, Layout } from "../felt/layout/layout.js" */
@@ -38,8 +39,8 @@ export function wagerName(view, { seat, spot, stage, hand, amount, terms }) {
 
 /** Every target on the felt, with its place in this layout. @type {(view: View, layout: Layout) => Target[]} */
 export function targetsOn(view, layout) {
-  /** @type {(hand: string | number, at: Box, total: Box) => Target[]} */
-  const dealAndTotal = (hand, at, total) => [
+  /** @type {(hand: string | number, at: Box, total: Box, named?: Box) => Target[]} */
+  const dealAndTotal = (hand, at, total, named) => [
     {
       kind: "deal",
       hand,
@@ -47,6 +48,7 @@ export function targetsOn(view, layout) {
       name: `Deal to ${handName(hand)}`,
       at,
       key: KEYS[hand][0],
+      named,
     },
     {
       kind: "total",
@@ -57,8 +59,8 @@ export function targetsOn(view, layout) {
       key: KEYS[hand][1],
     },
   ];
-  const house = Object.entries(layout.areas).flatMap(([hand, { cards, button }]) =>
-    dealAndTotal(hand, cards, button),
+  const house = Object.entries(layout.areas).flatMap(([hand, { cards, button, name }]) =>
+    dealAndTotal(hand, cards, button, layout.curve && name),
   );
   const seats = layout.places.flatMap(({ seat, cells }) => {
     const [hands, button] = ["hands", "button"].map((role) => cells.find((cell) => cell.role === role));
@@ -76,7 +78,7 @@ export function targetsOn(view, layout) {
 }
 
 /** @type {(target: Target, classes: string) => SVGElement} */
-export function drawTarget({ kind, id, name, at, key }, classes) {
+export function drawTarget({ kind, id, name, at, key, named }, classes) {
   const attributes = {
     class: `target ${kind} ${classes}`,
     role: "button",
@@ -86,8 +88,11 @@ export function drawTarget({ kind, id, name, at, key }, classes) {
     "data-target": id,
   };
   const reach = centredRect(at.w, at.h, 8, { class: "reach" });
-  // A hand's key is at the right of its middle, where no card has an index.
-  if (kind !== "total") return placed(at, attributes, reach, keycap({ ...at, key }, 0));
+  if (kind !== "total") {
+    // A seat's key is its number, which is on its plate.
+    const cap = named && placed({ x: named.x - at.x + 5, y: named.y - at.y }, {}, keycap({ ...named, key }, 0));
+    return placed(at, attributes, reach, cap);
+  }
   const [w, h] = [Math.min(at.w - 3, 84), Math.min(at.h - 3, 28)];
   const keyed = w > 52;
   return placed(

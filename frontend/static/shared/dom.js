@@ -34,10 +34,6 @@ export const html = (tag, attributes = {}, ...children) =>
 export const label = (words, size, attributes = {}) =>
   svg("text", { "font-size": size.toFixed(1), dy: "0.35em", ...attributes }, words);
 
-/** Tells the style sheet how long a line is, to size its font by. @param {HTMLElement} line */
-export const countLetters = (line) =>
-  line.style.setProperty("--letters", String(line.textContent?.length || 1));
-
 /** A rectangle centred on the origin. @type {(w: number, h: number, rx: number, attributes?: Attributes) => SVGElement} */
 export const centredRect = (w, h, rx, attributes = {}) =>
   svg("rect", { x: -w / 2, y: -h / 2, width: w, height: h, rx, ...attributes });

@@ -92,5 +92,9 @@ function overlaps() {
     if (calls.firstChild.offsetHeight > calls.clientHeight + 1) found.push("The calls are cut off");
   }
   if (felt.scrollHeight > felt.clientHeight + 1) found.push("The felt scrolls");
+  for (const part of document.querySelectorAll("card-felt, .controls button")) {
+    if (part.getBoundingClientRect().bottom + scrollY > innerHeight + 1)
+      found.push(`${name(part)} is below the first screen`);
+  }
   return found;
 }

@@ -14,7 +14,7 @@ PLAYER_NINE = "KS 7H 9S KC "
 SPLITS = "8C 8D " + "2S 2H 2D 3C 4S 3D TC " * 2
 FOUR_WAYS = (
     f"8H AS 9H 5H AC 8S AD 8H KS TH 6H KC 8S 5D {SPLITS.replace('TC', '2C')} "
-    f"2S 2H KH 2S AH AS 2D 4H {SPLITS} TS KD 9S 9D 9C"
+    f"2S 2H KH {SPLITS} TS KD"
 )
 RIDERS = [{"sheet": sheet("banker.wins", spot=f"rider_{n}", wager="in_a_row = 6")} for n in range(6)]
 
@@ -74,6 +74,12 @@ def faults_at(server, visitor, felt, seat, look=lambda name: None):
 @pytest.mark.parametrize("felt", FELTS)
 def test_nothing_is_covered_off_the_felt_or_too_small(server, visit, felt, seat):
     assert faults_at(server, visit("Ann", reduced_motion="reduce"), felt, seat) == {}
+
+
+def test_the_worst_blackjack_round_has_four_hands_at_each_end_seat():
+    settled = worst(crowded_frames(*FELTS["high-tie"], viewer=1, seat=None))[-1]["view"]["settled"]
+    seats = [wager["seat"] for wager in settled if wager["spot"] == "main"]
+    assert (seats.count(1), seats.count(6)) == (4, 4)
 
 
 def test_the_check_finds_each_kind_of_fault(server, visit):

@@ -7,7 +7,7 @@ import { CARD } from "../pieces/cards.js";
 import { READABLE, SMALLEST, widthOf, wrap } from "../print/lettering.js";
 import { areaIn, boxAt, offset, radians, sum } from "./layout.js";
 import { limitLines, postPaytables } from "./posting.js";
-import { seatCells, seatOptions } from "./seat.js";
+import { bestOption, seatCells, seatOptions } from "./seat.js";
 
 /** The felt on which a card is 100 pixels wide, and the least that can hold a whole table. */
 const [DESKTOP, LEAST] = [
@@ -17,7 +17,7 @@ const [DESKTOP, LEAST] = [
 /** The radii to try, in widths of the table. A flatter curve leaves the seats more room. */
 const RADII = [1.1, 1.5, 2.2, 4];
 /** The widths of the viewer's own seat to try, against another's. */
-const OWN_WIDTHS = [1.6, 1.85, 1.4];
+const OWN_WIDTHS = [1.6, 1.4, 1.85, 1.25];
 /** In ems: the title's letter spacing in `felt.css`. */
 const TITLE_SPACING = 0.14;
 
@@ -30,21 +30,27 @@ export function arcLayout(plan, view, screen) {
   const width = Math.min(screen.width, screen.height * 2.6);
   const height = Math.min(screen.height, width * 0.62);
   const zoom = Math.min(width / DESKTOP.w, height / DESKTOP.h);
+  /** @type {ReturnType<typeof attempt>} */
+  let best = null;
   for (const scale of [zoom, zoom * 0.85]) {
     for (const radius of RADII) {
       for (const ownWidth of screen.own ? OWN_WIDTHS : [1]) {
+        if (best?.changed === 0) break;
         const table = { ...screen, width, height, zoom: scale, cloth: radius * width, ownWidth };
-        const layout = attempt(plan, view, table);
-        if (layout) return screen.turned ? fromDealersSide(layout) : layout;
+        const tried = attempt(plan, view, table);
+        if (tried && tried.changed < (best?.changed ?? Infinity)) best = tried;
       }
     }
   }
-  return null;
+  return best && (screen.turned ? fromDealersSide(best.layout) : best.layout);
 }
 
 /** @typedef {Screen & {zoom: number, cloth: number, ownWidth: number}} Table */
 
-/** @type {(plan: Plan, view: View, table: Table) => Layout | null} */
+/**
+ * Lay out one shape of table. `changed` is 0 if every seat has its spots in the plan's rows.
+ * @type {(plan: Plan, view: View, table: Table) => {layout: Layout, changed: number} | null}
+ */
 function attempt(plan, view, table) {
   const { width, height, zoom, cloth } = table;
   const [rail, side] = [Math.max(32, 44 * zoom), 15 * zoom];
@@ -55,15 +61,17 @@ function attempt(plan, view, table) {
   const seats = lettering[lettering.length - 1].y + 15 * zoom - y;
   const degrees = (Math.asin((width / 2 - side - 16 * zoom) / cloth) * 180) / Math.PI;
   const curve = { y, cloth, seats, degrees, rail, side };
-  const places = placeSeats(plan, view, table, curve);
-  if (!places) return null;
+  const seated = placeSeats(plan, view, table, curve);
+  if (!seated) return null;
+  const { places, changed } = seated;
   const margin = side + 18 * zoom;
   const w = Math.min((width - middle) / 2 - margin - 6, Math.max(215, 260 * zoom));
   const h = y + seats * Math.cos(radians(degrees)) - 28 * zoom;
   const left = ((width - middle) / 2 + margin - 6 - w) / 2;
   const columns = [left, width - left - w].map((left) => boxAt(left, 20 * zoom, w, h));
   const paytables = postPaytables(plan, view, columns, 15 * zoom);
-  return { kind: "arc", turned: false, width, height, zoom, curve, places, lettering, paytables, ...dealers };
+  const parts = { width, height, zoom, curve, places, lettering, paytables, ...dealers };
+  return { layout: { kind: "arc", turned: false, ...parts }, changed };
 }
 
 /**
@@ -140,28 +148,31 @@ function letter(plan, view, { width, zoom, cloth }, room, above) {
   });
 }
 
-/** @type {(plan: Plan, view: View, table: Table, curve: import("./layout.js").Curve) => Place[] | null} */
+/** @type {(plan: Plan, view: View, table: Table, curve: import("./layout.js").Curve) => {places: Place[], changed: number} | null} */
 function placeSeats(plan, view, { width, zoom, own, ownWidth, turned }, curve) {
   const shares = view.seat_numbers.map((seat) => (seat === own ? ownWidth : 1));
   const pitch = (2 * curve.degrees) / sum(shares);
-  const [other, mine] = [1, ownWidth].map((share, n) => {
+  const height = curve.cloth - curve.seats - 9 * zoom;
+  const largest = plan.circles ? [11, 13] : [12, 15];
+  const [other, mine] = (own ? [1, ownWidth] : [1]).map((share, n) => {
     /** @param {number} down */
     const widthAt = (down) =>
       2 * (curve.seats + down) * Math.tan(radians(pitch * share) / 2) - 12 * zoom ** 2;
-    const viewer = { own: n > 0, turned, close: false };
-    return { widthAt, options: seatOptions(plan, view, viewer, widthAt, (n ? (plan.circles ? 13 : 15) : plan.circles ? 11 : 12) * zoom) };
+    const options = seatOptions(plan, view, { own: n > 0, turned, close: false }, widthAt, largest[n] * zoom);
+    return { widthAt, option: bestOption(options, height) };
   });
-  const height = curve.cloth - curve.seats - 9 * zoom;
   const places = view.seat_numbers.flatMap((seat, place) => {
     const angle = (sum(shares.slice(0, place)) + shares[place] / 2) * pitch - curve.degrees;
     const ray = { x: width / 2, y: curve.y, angle };
-    const { widthAt, options } = seat === own ? mine : other;
-    const cells = seatCells(options, { origin: offset(ray, 0, curve.seats), height, widthAt });
+    const { widthAt, option } = seat === own ? mine : other;
+    if (!option) return [];
+    const cells = seatCells(option, { origin: offset(ray, 0, curve.seats), height, widthAt });
     const w = Math.min(widthAt(height) - 4, (seat === own ? 220 : 170) * zoom);
     const plate = { ...offset(ray, 0, curve.cloth + curve.rail / 2), w, h: curve.rail * 0.74 };
-    return cells ? { seat, plate, cells } : [];
+    return { seat, plate, cells };
   });
-  return places.length === shares.length ? places : null;
+  const changed = (other.option?.changed ? 2 : 0) + (mine?.option?.changed ? 1 : 0);
+  return places.length === shares.length ? { places, changed } : null;
 }
 
 /** The same layout as the dealer sees it. Each thing keeps its angle, and so stays readable. @type {(layout: Layout) => Layout} */

@@ -29,6 +29,8 @@ import { offset, sum } from "./layout.js";
 
 const FINGER = 45;
 const PAD = 2;
+/** The height of a column of seven of the smallest cards. */
+const SEVEN_CARDS = 82;
 /** In ems: the least room for chips, and the most that a chip measures across. */
 const CHIPS = { w: 3.6, h: 2, most: 3.9 };
 /** The share of its width to which the very longest tag may be narrowed. */
@@ -37,7 +39,7 @@ const NARROWEST = 0.86;
 /** Every way to arrange an item, at a size of print. @type {(item: Item, size: number) => Form[]} */
 export function formsOf({ role, names, font, amounts, round, splits, pressed }, size) {
   const plain = { lines: [], rows: 0, text: 0 };
-  if (role === "hands") return [{ ...plain, w: 0, h: 9.4 * size }];
+  if (role === "hands") return [{ ...plain, w: 0, h: 2 * TAG * size + SEVEN_CARDS }];
   if (role === "button") return [{ ...plain, w: 4.6 * size, h: 2.8 * size }];
   const tags = amounts.map((amount) => tagWidth(amount) * size * NARROWEST);
   const finger = pressed ? FINGER : 0;

@@ -9,7 +9,7 @@
 import { READABLE, SMALLEST, wrap } from "../print/lettering.js";
 import { areaIn, boxAt, clamp, column } from "./layout.js";
 import { limitLines, postPaytables } from "./posting.js";
-import { seatCells, seatOptions } from "./seat.js";
+import { bestOption, seatCells, seatOptions } from "./seat.js";
 
 const [EDGE, GAP] = [6, 5];
 /** The least width of a tile, and of a pane that has room for two columns. */
@@ -23,7 +23,7 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
   const sideways = width > height * 1.3;
   const phone = sideways ? { w: 600, h: 345 } : { w: 390, h: 480 };
   const zoom = clamp(1, Math.min(width / phone.w, height / phone.h), 1.4);
-  const w = (sideways ? width * 0.46 : width) - 2 * EDGE;
+  const w = (sideways ? width * (turned && !plan.circles ? 0.56 : 0.46) : width) - 2 * EDGE;
   const seatWidth = sideways ? width - w - 4 * EDGE : w;
   const widthAt = () => seatWidth;
   const viewer = { own: near === own, turned, close: true };
@@ -37,7 +37,7 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
   const tile = (plan.circles ? 66 : 52) * zoom;
   const tiles = Math.ceil(count / perRow) * (tile + 2);
   const line = (turned ? 30 : 21) * zoom;
-  let [cards, call] = [52 * zoom, (turned ? 18 : w < TWO_COLUMNS ? 44 : 34) * zoom];
+  let [cards, call] = [52 * zoom, ((turned ? 18 : 34) + (w < TWO_COLUMNS ? 10 : 0)) * zoom];
   const header = () => line + cards + GAP + call;
   const spare = () =>
     height - top - header() - GAP - tiles - (sideways ? 0 : GAP + seatHeight) - EDGE;
@@ -82,7 +82,8 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
       const n = turned ? place : count - 1 - place;
       const row = boxAt(EDGE, strip + Math.floor(n / perRow) * (tile + 2), w, tile);
       const plate = { ...column(row, n % perRow, perRow), w: w / perRow - 3 };
-      const cells = seat === near && seatCells(options, { origin, height: used, widthAt });
+      const option = seat === near && bestOption(options, used);
+      const cells = option && seatCells(option, { origin, height: used, widthAt });
       return { seat, plate, cells: cells || [] };
     }),
     areas: plan.circles

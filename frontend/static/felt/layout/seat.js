@@ -171,8 +171,8 @@ export function seatOptions(plan, view, viewer, widthAt, largest) {
       const height = Math.max(...flowed.map(({ rows }) => heightOf(rows)));
       // Print that is larger than it must be is not worth the room of the chips.
       const slack = measure.size > smallest ? 1.15 : 1;
-      const worth = measure.size - cost - (broken ? 2.5 : 0);
-      return { measure, flowed, height: height * slack, worth };
+      const worth = measure.size - cost - (broken ? 4.5 : 0);
+      return { measure, flowed, height: height * slack, worth, changed: broken || cost > 0 };
     }),
   );
 }
@@ -180,14 +180,14 @@ export function seatOptions(plan, view, viewer, widthAt, largest) {
 /** @type {(width: number, share: number) => number} */
 const paneWidth = (width, share) => width * share - (share < 1 ? GAP : 0);
 
-/**
- * A seat's cells, by the best of its options that fits a zone. Returns null if none does.
- * @type {(options: ReturnType<typeof seatOptions>, zone: Zone) => Cell[] | null}
- */
-export function seatCells(options, { origin, height, widthAt }) {
-  const fitting = options.filter((option) => option.height <= height + 0.1);
-  if (!fitting.length) return null;
-  const { measure, flowed } = fitting.reduce((a, b) => (b.worth > a.worth ? b : a));
+/** @typedef {ReturnType<typeof seatOptions>[number]} Option `changed` if its rows are not the plan's. */
+
+/** The best of the options that fit a height. @type {(options: Option[], height: number) => Option | undefined} */
+export const bestOption = (options, height) =>
+  options.filter((option) => option.height <= height + 0.1).sort((a, b) => b.worth - a.worth)[0];
+
+/** A seat's cells, spread over its zone. @type {(option: Option, zone: Zone) => Cell[]} */
+export function seatCells({ measure, flowed }, { origin, height, widthAt }) {
   return flowed.flatMap(({ rows, share }, place) => {
     const spare = (height - heightOf(rows)) / sum(rows.map(({ row }) => growth(row)));
     let down = 0;

@@ -66,7 +66,7 @@ function houseCards(name, hand, view, layout) {
   );
   const total = totalOf({ ...hand, soft: hand.soft && hand.cards.filter(Boolean).length > 1 });
   if (!total) return cards;
-  const size = Math.min(area.total.h / TAG, 18 * layout.zoom);
+  const size = Math.min(area.total.h / TAG, (layout.curve ? 18 : 13) * layout.zoom);
   const result = view.winner === name ? " wins" : view.winner === "tie" ? " tie" : "";
   const words = tagWidth(total + result) * size * 0.85 > area.total.w ? total : total + result;
   return [...cards, tagPiece(`total:${name}`, words, result && "marked", area.total, size)];

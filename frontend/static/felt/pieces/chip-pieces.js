@@ -15,8 +15,8 @@ import { handColumn } from "./card-pieces.js";
 import { CHIP, chipsFor, drawStacks, FULL_STACK, stackHeight, VALUE } from "./chips.js";
 import { tagPiece } from "./pieces.js";
 
-/** The scale at which a chip's edge is three pixels thick. */
-const COUNTABLE = 3 / CHIP.edge;
+/** The least scale at which a stack's edges can be counted, and the most for one that is cut. */
+const [COUNTABLE, CUT] = [0.4, 0.56];
 
 /** @typedef {{key: string, cents: number, from: Pose, to: Piece["to"]}} Pile */
 
@@ -34,13 +34,15 @@ export const chipPieces = (view, layout) =>
  */
 function stand(piles, box, most) {
   const chips = piles.map(({ cents }) => chipsFor(cents));
+  const count = Math.max(...chips.map(({ length }) => length));
   const [sin, cos] = [Math.abs(Math.sin(radians(box.angle ?? 0))), Math.cos(radians(box.angle ?? 0))];
   const { tallest, widths, h, scale } = [FULL_STACK, 10, 5]
     .map((tallest) => {
       const widths = chips.map(({ length }) => (Math.ceil(length / tallest) * CHIP.w + 3) / cos);
-      const h = stackHeight(Math.min(tallest, Math.max(...chips.map(({ length }) => length))));
+      const h = stackHeight(Math.min(tallest, count));
       const lean = (Math.max(...widths) - CHIP.w / 2) * sin;
-      const scale = Math.min(most / CHIP.w, box.w / (sum(widths) + h * sin), box.h / (h + lean));
+      const largest = count > tallest && tallest < FULL_STACK ? CUT : most / CHIP.w;
+      const scale = Math.min(largest, box.w / (sum(widths) + h * sin), box.h / (h + lean));
       return { tallest, widths, h, scale };
     })
     .reduce((best, other) =>

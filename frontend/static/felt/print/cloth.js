@@ -140,9 +140,9 @@ function equipment({ rack, shoe, discards, zoom, turned }) {
 }
 
 /** @param {Layout} layout */
-const cardAreas = ({ areas, zoom }) =>
+const cardAreas = ({ areas, zoom, curve }) =>
   Object.entries(areas).map(([hand, { cards, name }]) => {
-    const size = Math.max(READABLE, Math.min(name.h * 0.75, 18 * zoom));
+    const size = Math.max(READABLE, Math.min(name.h * 0.75, (curve ? 18 : 13) * zoom));
     const words = hand.toUpperCase();
     const fit = narrowed(widthOf(words, "serif") * size, name.w - 2);
     return svg(
