@@ -169,7 +169,7 @@ function placeSeats(plan, view, { width, zoom, own, ownWidth, turned }, curve) {
     const cells = seatCells(option, { origin: offset(ray, 0, curve.seats), height, widthAt });
     const w = Math.min(widthAt(height) - 4, (seat === own ? 220 : 170) * zoom);
     const plate = { ...offset(ray, 0, curve.cloth + curve.rail / 2), w, h: curve.rail * 0.74 };
-    return { seat, plate, cells };
+    return { seat, plate, cells, edge: angle - (shares[place] * pitch) / 2 };
   });
   const changed = (other.option?.changed ? 2 : 0) + (mine?.option?.changed ? 1 : 0);
   return places.length === shares.length ? { places, changed } : null;
@@ -191,8 +191,8 @@ function fromDealersSide(layout) {
     commission: commission && turn(commission),
     areas: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, turnAll({ ...area })])),
     paytables: layout.paytables.map(turn),
-    places: layout.places.map(({ seat, plate, cells }) => ({
-      seat,
+    places: layout.places.map(({ plate, cells, ...place }) => ({
+      ...place,
       plate: turn(plate),
       cells: cells.map(turn),
     })),

@@ -34,7 +34,7 @@ const SEVEN_CARDS = 82;
 /** In ems: the least room for chips, and the most that a chip measures across. */
 const CHIPS = { w: 3.6, h: 2, most: 3.9 };
 /** The share of its width to which the very longest tag may be narrowed. */
-const NARROWEST = 0.86;
+const NARROWEST = 0.8;
 
 /** Every way to arrange an item, at a size of print. @type {(item: Item, size: number) => Form[]} */
 export function formsOf({ role, names, font, amounts, round, splits, pressed }, size) {

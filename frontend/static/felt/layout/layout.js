@@ -9,6 +9,7 @@
  * @typedef {object} Place One seat's part of the felt.
  * @property {number} seat
  * @property {Box} plate
+ * @property {number} [edge] On a whole table, the angle at which it begins.
  * @property {Cell[]} cells Empty for a seat that is only a tile.
  *
  * @typedef {object} Area The place of a hand that belongs to no seat.

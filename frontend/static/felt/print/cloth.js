@@ -4,7 +4,7 @@
 /** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
 import { centredRect, label, placed, svg } from "../../shared/dom.js";
-import { column, radians } from "../layout/layout.js";
+import { column, offset, radians } from "../layout/layout.js";
 import { CARD, drawCard } from "../pieces/cards.js";
 import { RACK } from "../pieces/chips.js";
 import { narrowed, READABLE, widthOf } from "./lettering.js";
@@ -77,6 +77,11 @@ function wholeTable(plan, view, layout, curve) {
     const text = svg("text", { "font-size": size, class: kind }, along);
     return svg("g", {}, svg("path", { id: `line-${n}`, d, fill: "none" }), text);
   }
+  /** The line between two seats. @param {{edge?: number}} place */
+  function divider({ edge }) {
+    const ends = [curve.seats - 4 * zoom, curve.cloth].map((down) => offset({ x, y: curve.y, angle: edge }, 0, down));
+    return svg("path", { d: `M${ends.map(({ x, y }) => `${x} ${y}`).join("L")}`, class: "rule" });
+  }
   const insurance = plan.circles && Math.min(...layout.places.map(({ cells }) => cells[0].h));
   return [
     svg(
@@ -90,6 +95,7 @@ function wholeTable(plan, view, layout, curve) {
       svg("path", { d: edge(0), class: "brass" }),
       svg("rect", { width, height: 5 * zoom, fill: "#24140a" }),
       rule(curve.seats - 4 * zoom),
+      ...(plan.circles ? [] : layout.places.slice(1).map(divider)),
       Boolean(insurance) && rule(curve.seats + Number(insurance) + 1),
     ),
     ...layout.lettering.map(letter),
