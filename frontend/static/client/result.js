@@ -95,7 +95,8 @@ export function showResult(view, events, seat) {
     if (event.type === "wager_settled") settled.set(event.wager, /** @type {any} */ (event));
     if (event.type === "wager_moved") moved.add(event.wager);
     if (event.type === "wager_placed" && event.seat === seat) finished = [];
-    if (event.type === "round_ended") endRound([...settled.values()].filter((one) => one.seat === sat));
+    if (event.type === "round_ended")
+      endRound([...settled.values()].filter((one) => one.seat === sat));
     if (event.type === "round_ended" || event.type === "round_voided") {
       settled.clear();
       moved.clear();

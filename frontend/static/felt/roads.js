@@ -126,7 +126,8 @@ export class RoadBoard extends HTMLElement {
     const key = roads.bead_plate.join();
     if (this.querySelector("svg") && key === this.#drawn) return;
     this.#drawn = key;
-    if (this.dataset.only) return this.replaceChildren(bigRoad(roads, Number(this.dataset.columns ?? 18)));
+    if (this.dataset.only)
+      return this.replaceChildren(bigRoad(roads, Number(this.dataset.columns ?? 18)));
     /** @type {[number, number, SVGElement][]} */
     const beads = roads.bead_plate.map((result, n) => [
       Math.floor(n / ROWS),

@@ -167,7 +167,11 @@ felt.overlay = (view, layout) => {
       target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
     ),
   );
-  const shoe = placed(layout.shoe, { class: "from-shoe" }, centredRect(layout.shoe.w, layout.shoe.h, 0));
+  const shoe = placed(
+    layout.shoe,
+    { class: "from-shoe" },
+    centredRect(layout.shoe.w, layout.shoe.h, 0),
+  );
   return drawn.length ? [shoe, ...drawn] : [];
 };
 dragFromShoe(felt, (hand) =>

@@ -63,7 +63,9 @@ export function targetsOn(view, layout) {
     dealAndTotal(hand, cards, button, layout.curve && name),
   );
   const seats = layout.places.flatMap(({ seat, cells }) => {
-    const [hands, button] = ["hands", "button"].map((role) => cells.find((cell) => cell.role === role));
+    const [hands, button] = ["hands", "button"].map((role) =>
+      cells.find((cell) => cell.role === role),
+    );
     const playing = handsAt(view, seat).length || view.wagers.some((wager) => wager.seat === seat);
     return hands && button && playing ? dealAndTotal(seat, hands, button) : [];
   });
@@ -90,7 +92,9 @@ export function drawTarget({ kind, id, name, at, key, named }, classes) {
   const reach = centredRect(at.w, at.h, 8, { class: "reach" });
   if (kind !== "total") {
     // A seat's key is its number, which is on its plate.
-    const cap = named && placed({ x: named.x - at.x + 5, y: named.y - at.y }, {}, keycap({ ...named, key }, 0));
+    const cap =
+      named &&
+      placed({ x: named.x - at.x + 5, y: named.y - at.y }, {}, keycap({ ...named, key }, 0));
     return placed(at, attributes, reach, cap);
   }
   const [w, h] = [Math.min(at.w - 3, 84), Math.min(at.h - 3, 28)];

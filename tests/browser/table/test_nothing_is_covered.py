@@ -16,7 +16,9 @@ FOUR_WAYS = (
     f"8H AS 9H 5H AC 8S AD 8H KS TH 6H KC 8S 5D {SPLITS.replace('TC', '2C')} "
     f"2S 2H KH {SPLITS} TS KD"
 )
-RIDERS = [{"sheet": sheet("banker.wins", spot=f"rider_{n}", wager="in_a_row = 6")} for n in range(6)]
+RIDERS = [
+    {"sheet": sheet("banker.wins", spot=f"rider_{n}", wager="in_a_row = 6")} for n in range(6)
+]
 
 #: Each felt's game, rules, cards and rounds.
 FELTS = {

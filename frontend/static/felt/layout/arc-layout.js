@@ -158,7 +158,13 @@ function placeSeats(plan, view, { width, zoom, own, ownWidth, turned }, curve) {
     /** @param {number} down */
     const widthAt = (down) =>
       2 * (curve.seats + down) * Math.tan(radians(pitch * share) / 2) - 12 * zoom ** 2;
-    const options = seatOptions(plan, view, { own: n > 0, turned, close: false }, widthAt, largest[n] * zoom);
+    const options = seatOptions(
+      plan,
+      view,
+      { own: n > 0, turned, close: false },
+      widthAt,
+      largest[n] * zoom,
+    );
     return { widthAt, option: bestOption(options, height) };
   });
   const places = view.seat_numbers.flatMap((seat, place) => {
@@ -181,7 +187,11 @@ function fromDealersSide(layout) {
   const turn = (pose) => ({ ...pose, x: layout.width - pose.x, y: layout.height - pose.y });
   /** @type {<T extends Record<string, Box>>(boxes: T) => T} */
   const turnAll = (boxes) =>
-    Object.assign({}, boxes, ...Object.entries(boxes).map(([name, box]) => ({ [name]: turn(box) })));
+    Object.assign(
+      {},
+      boxes,
+      ...Object.entries(boxes).map(([name, box]) => ({ [name]: turn(box) })),
+    );
   const { rack, shoe, discards, call, sign, commission, areas } = layout;
   return {
     ...layout,
@@ -189,7 +199,9 @@ function fromDealersSide(layout) {
     turned: true,
     sign: sign && turn(sign),
     commission: commission && turn(commission),
-    areas: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, turnAll({ ...area })])),
+    areas: Object.fromEntries(
+      Object.entries(areas).map(([name, area]) => [name, turnAll({ ...area })]),
+    ),
     paytables: layout.paytables.map(turn),
     places: layout.places.map(({ plate, cells, ...place }) => ({
       ...place,

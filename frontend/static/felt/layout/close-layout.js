@@ -37,7 +37,10 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
   const tile = (plan.circles ? 66 : 52) * zoom;
   const tiles = Math.ceil(count / perRow) * (tile + 2);
   const line = (turned ? 30 : 21) * zoom;
-  let [cards, call] = [(turned ? 44 : 52) * zoom, ((turned ? 18 : 34) + (w < TWO_COLUMNS ? 10 : 0)) * zoom];
+  let [cards, call] = [
+    (turned ? 44 : 52) * zoom,
+    ((turned ? 18 : 34) + (w < TWO_COLUMNS ? 10 : 0)) * zoom,
+  ];
   const header = () => line + cards + GAP + call;
   const spare = () =>
     height - top - header() - GAP - tiles - (sideways ? 0 : GAP + seatHeight) - EDGE;
@@ -103,7 +106,11 @@ function letter(view, w, zoom) {
   const posted = wrap([...view.mottos, ...view.notices], "plain", w / small, " · ");
   let y = 2;
   return [
-    ...wrap(limitLines(view), "bold", w / large).map((words) => ({ words, kind: "sign", size: large })),
+    ...wrap(limitLines(view), "bold", w / large).map((words) => ({
+      words,
+      kind: "sign",
+      size: large,
+    })),
     ...posted.map((words) => ({ words, kind: "posted", size: small })),
   ].map((line) => {
     y += line.size * 1.2;

@@ -56,7 +56,15 @@ function arrangements(plan, view, { own, turned, close }) {
       };
     });
   /** @type {(role: Item["role"], amounts?: string[]) => Item} */
-  const other = (role, amounts = []) => ({ spot: "", stage: 0, role, names: [], font: "bold", amounts, loose: role === "paid" });
+  const other = (role, amounts = []) => ({
+    spot: "",
+    stage: 0,
+    role,
+    names: [],
+    font: "bold",
+    amounts,
+    loose: role === "paid",
+  });
   const pushed = view.spots.filter((spot) => isPushedOut(plan, spot));
   const most = [sum(pushed.map(({ max }) => max)), Math.round(sum(pushed.map(largestWin)))];
   const paid = pushed.length ? [other("paid", [dollars(most[0]), signed(most[1])])] : [];
@@ -67,10 +75,14 @@ function arrangements(plan, view, { own, turned, close }) {
     const rows = (plan.rows ?? []).map(items);
     /** @param {boolean} bonus */
     const only = (bonus) =>
-      [...rows].reverse().flatMap((row) => row.filter(({ spot }) => spotOf(view, spot)?.bonus === bonus));
+      [...rows]
+        .reverse()
+        .flatMap((row) => row.filter(({ spot }) => spotOf(view, spot)?.bonus === bonus));
     // Away from its side's row, a bonus needs its whole name.
     const bonuses = only(true).map((item) =>
-      item.stage || item.names.length > 1 ? item : { ...item, names: halves(spotOf(view, item.spot)?.label ?? "") },
+      item.stage || item.names.length > 1
+        ? item
+        : { ...item, names: halves(spotOf(view, item.spot)?.label ?? "") },
     );
     return [
       { panes: [pane([...rows, paid])], cost: 0 },
@@ -92,7 +104,8 @@ function arrangements(plan, view, { own, turned, close }) {
 }
 
 /** An item's share of its row's spare width. @param {Item} item */
-const appetite = ({ round, stage, role }) => (role === "button" ? 0.4 : stage ? 0.7 : round ? 1 : 2);
+const appetite = ({ round, stage, role }) =>
+  role === "button" ? 0.4 : stage ? 0.7 : round ? 1 : 2;
 
 /** A row's share of its seat's spare height. @param {Item[]} row */
 function growth(row) {
@@ -116,7 +129,9 @@ function ruler(size) {
   const across = (row) => sum(row.map(least)) + GAP * (row.length - 1);
   /** @type {(row: Item[], width: number) => number[]} */
   const widths = (row, width) =>
-    row.map((item) => least(item) + ((width - across(row)) * appetite(item)) / sum(row.map(appetite)));
+    row.map(
+      (item) => least(item) + ((width - across(row)) * appetite(item)) / sum(row.map(appetite)),
+    );
 
   /**
    * Break the rows that are too wide, and find each one's least height. A wager's tracking spots

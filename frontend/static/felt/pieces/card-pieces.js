@@ -18,7 +18,9 @@ const [SMALL, LEAST] = [0.42, SMALLEST / SMALL_INDEX.size + 0.002];
 export function cardPieces(view, layout) {
   const { areas, shoe, zoom } = layout;
   const pieces = [
-    ...Object.entries(houseHands(view)).flatMap(([name, hand]) => houseCards(name, hand, view, layout)),
+    ...Object.entries(houseHands(view)).flatMap(([name, hand]) =>
+      houseCards(name, hand, view, layout),
+    ),
     ...layout.places.flatMap((place) => seatCards(handsAt(view, place.seat), place, layout)),
   ];
   if (view.shoe.turned_up) {
@@ -54,7 +56,10 @@ function cardPiece(key, card, at, { shoe, discards, zoom }) {
 function isTurned(name, view) {
   const { player, banker } = houseHands(view);
   if (!player) return true;
-  return banker.cards.length > 1 && (name === "player" || player.total !== null || player.cards.length > 2);
+  return (
+    banker.cards.length > 1 &&
+    (name === "player" || player.total !== null || player.cards.length > 2)
+  );
 }
 
 /** @type {(name: string, hand: Hand, view: View, layout: Layout) => Piece[]} */
@@ -139,8 +144,13 @@ function seatCards(hands, place, layout) {
   const count = Math.max(2, ...hands.map(({ cards }) => cards.length));
   const last = hands.some(isDoubled) ? CARD.h : CARD.w;
   // Cards fan across, or down if they are then larger. Only the small face can be read that way.
-  const across = Math.min(layout.zoom, h / CARD.h, ...hands.map((hand) =>
-    fanScale(w, Math.max(2, hand.cards.length), isDoubled(hand) ? CARD.h : CARD.w)));
+  const across = Math.min(
+    layout.zoom,
+    h / CARD.h,
+    ...hands.map((hand) =>
+      fanScale(w, Math.max(2, hand.cards.length), isDoubled(hand) ? CARD.h : CARD.w),
+    ),
+  );
   const down = Math.min(SMALL - 0.01, w / last, h / (CARD.h + SMALL_INDEX.h * (count - 1)));
   const [downward, scale] = [down > across, Math.max(LEAST, across, down)];
   const drop = downward ? Math.min(SMALL_INDEX.h * scale, (h - CARD.h * scale) / (count - 1)) : 0;
@@ -160,7 +170,8 @@ function seatCards(hands, place, layout) {
       const sideways = doubled && place === gaps;
       const width = sideways ? end : CARD.w * scale;
       const x = downward ? 0 : place * step + width / 2 - (gaps * step + end) / 2;
-      const y = top + tagged + place * drop + ((sideways && downward ? CARD.w : CARD.h) * scale) / 2;
+      const y =
+        top + tagged + place * drop + ((sideways && downward ? CARD.w : CARD.h) * scale) / 2;
       const at = { ...offset(box, x, y), scale, angle: (box.angle ?? 0) + (sideways ? 90 : 0) };
       return cardPiece(`${seat}:${card}:${copy}`, card, at, layout);
     });
@@ -191,7 +202,10 @@ function tileCards(hands, { seat, plate }, layout) {
       return tagPiece(`total:${seat}:${n}`, String(total ?? "?"), kind, box, size);
     });
   }
-  const step = Math.min(CARD.w * scale, (middle.w - CARD.w * scale) / Math.max(cards.length - 1, 1));
+  const step = Math.min(
+    CARD.w * scale,
+    (middle.w - CARD.w * scale) / Math.max(cards.length - 1, 1),
+  );
   const total = totalOf(hands[0]);
   return [
     ...cards.map((card, n) => {

@@ -35,7 +35,10 @@ export const chipPieces = (view, layout) =>
 function stand(piles, box, most) {
   const chips = piles.map(({ cents }) => chipsFor(cents));
   const count = Math.max(...chips.map(({ length }) => length));
-  const [sin, cos] = [Math.abs(Math.sin(radians(box.angle ?? 0))), Math.cos(radians(box.angle ?? 0))];
+  const [sin, cos] = [
+    Math.abs(Math.sin(radians(box.angle ?? 0))),
+    Math.cos(radians(box.angle ?? 0)),
+  ];
   const { tallest, widths, h, scale } = [FULL_STACK, 10, 5]
     .map((tallest) => {
       const widths = chips.map(({ length }) => (Math.ceil(length / tallest) * CHIP.w + 3) / cos);
@@ -103,7 +106,10 @@ function onSpots(view, place, layout) {
       ...(taken ? [] : [["stake", dollars(wager.amount), ""]]),
       ...(net === undefined ? [] : [["net", ...result(net)]]),
     ];
-    const room = wagerIn(cell, tags.map(([, words]) => words));
+    const room = wagerIn(
+      cell,
+      tags.map(([, words]) => words),
+    );
     return [
       ...(taken ? [] : stand(piles, room.chips, room.most)),
       ...tags.map(([name, words, kind], n) =>
@@ -116,16 +122,20 @@ function onSpots(view, place, layout) {
     const terms = spotOf(view, spot);
     return net > 0 && terms && isPushedOut(planOf(view), terms);
   });
-  const pieces = [...settled.filter((wager) => !pushed.includes(wager)), ...live].flatMap((wager) => {
-    const cell = cellOfWager(wager, view, place, layout);
-    // A rider that moves up to a spot takes the place of the result of the wager that was there.
-    const replaced = live.some(
-      (other) =>
-        other !== wager &&
-        ["spot", "stage", "hand"].every((name) => Reflect.get(other, name) === Reflect.get(wager, name)),
-    );
-    return cell && !(replaced && "net" in wager) ? draw(wager, cell) : [];
-  });
+  const pieces = [...settled.filter((wager) => !pushed.includes(wager)), ...live].flatMap(
+    (wager) => {
+      const cell = cellOfWager(wager, view, place, layout);
+      // A rider that moves up to a spot takes the place of the result of the wager that was there.
+      const replaced = live.some(
+        (other) =>
+          other !== wager &&
+          ["spot", "stage", "hand"].every(
+            (name) => Reflect.get(other, name) === Reflect.get(wager, name),
+          ),
+      );
+      return cell && !(replaced && "net" in wager) ? draw(wager, cell) : [];
+    },
+  );
   const paid = cells.find((cell) => cell.role === "paid");
   if (!paid || !pushed.length) return pieces;
   const [amount, net] = [sum(pushed.map((one) => one.amount)), sum(pushed.map((one) => one.net))];
@@ -149,7 +159,10 @@ function onTile(view, { seat, plate }, { rack, zoom }) {
   if (handsAt(view, seat).length) return done ? [total] : [];
   if (view.dealer) {
     const to = () => ({ x: rack.x, y: rack.y });
-    return [...stand([{ key: `seat:${seat}`, cents: staked, from: plate, to }], middle, 28 * zoom), total];
+    return [
+      ...stand([{ key: `seat:${seat}`, cents: staked, from: plate, to }], middle, 28 * zoom),
+      total,
+    ];
   }
   const sides = view.spots.filter(
     ({ spot, bonus }) => !bonus && wagers.some((wager) => wager.spot === spot),

@@ -81,7 +81,10 @@ function stack(chips, x, y, printed) {
     if (!spots) return [side];
     const inset = `M${x - r + 1.5} ${top + CHIP.edge / 2}a${r - 1.5} ${r * depth} 0 0 0 ${2 * r - 3} 0`;
     const dashes = { "stroke-dasharray": "6 13", "stroke-dashoffset": (place * 7) % 19 };
-    return [side, svg("path", { d: inset, fill: "none", stroke: spots, "stroke-width": 3.6, ...dashes })];
+    return [
+      side,
+      svg("path", { d: inset, fill: "none", stroke: spots, "stroke-width": 3.6, ...dashes }),
+    ];
   });
   const top = { transform: `translate(${x} ${y - chips.length * CHIP.edge})` };
   return [

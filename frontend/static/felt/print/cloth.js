@@ -17,7 +17,9 @@ export function drawCloth(plan, view, layout) {
     ? wholeTable(plan, view, layout, curve)
     : [
         ...["lamp", "weave"].map((paint) => svg("rect", { width, height, fill: `url(#${paint})` })),
-        ...layout.lettering.map(({ words, size, kind, x, y }) => label(words, size, { x, y, class: kind })),
+        ...layout.lettering.map(({ words, size, kind, x, y }) =>
+          label(words, size, { x, y, class: kind }),
+        ),
       ];
   return [paints(), ...table, ...layout.paytables.map(drawPaytable), ...cardAreas(layout)];
 }
@@ -79,7 +81,9 @@ function wholeTable(plan, view, layout, curve) {
   }
   /** The line between two seats. @param {{edge?: number}} place */
   function divider({ edge }) {
-    const ends = [curve.seats - 4 * zoom, curve.cloth].map((down) => offset({ x, y: curve.y, angle: edge }, 0, down));
+    const ends = [curve.seats - 4 * zoom, curve.cloth].map((down) =>
+      offset({ x, y: curve.y, angle: edge }, 0, down),
+    );
     return svg("path", { d: `M${ends.map(({ x, y }) => `${x} ${y}`).join("L")}`, class: "rule" });
   }
   const insurance = plan.circles && Math.min(...layout.places.map(({ cells }) => cells[0].h));
@@ -107,7 +111,9 @@ function wholeTable(plan, view, layout, curve) {
 
 /** @param {NonNullable<Layout["sign"]>} sign */
 function limitSign({ lines, size, ...box }) {
-  const print = lines.map((line, n) => label(line, size, { y: (n - (lines.length - 1) / 2) * size * 1.2 }));
+  const print = lines.map((line, n) =>
+    label(line, size, { y: (n - (lines.length - 1) / 2) * size * 1.2 }),
+  );
   return placed(box, { class: "sign equipment" }, centredRect(box.w, box.h, 5), ...print);
 }
 
@@ -137,7 +143,8 @@ function equipment({ rack, shoe, discards, zoom, turned }) {
     return [line(d, colour, 14, "2.2 0.7"), line(d, "#fff3", 3)];
   });
   /** @param {string} transform */
-  const back = (transform) => svg("g", { transform: `${transform} scale(${40 / CARD.h})` }, drawCard(null));
+  const back = (transform) =>
+    svg("g", { transform: `${transform} scale(${40 / CARD.h})` }, drawCard(null));
   return [
     holder(rack, ...tubes),
     holder(shoe, line("M36 0H-8", "#e9e4d6", 36, "1.2 0.8"), back("translate(-23)")),

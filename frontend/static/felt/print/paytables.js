@@ -63,7 +63,12 @@ export function listPaytables(plan, view) {
   ].map((table) => {
     const { title, ownLimits, rows, notes } = contentsOf(table, plan, view);
     const lines = rows.map(([outcome, odds]) =>
-      html("tr", rowOf(table.spots, outcome), html("th", { scope: "row" }, outcome), html("td", {}, odds)),
+      html(
+        "tr",
+        rowOf(table.spots, outcome),
+        html("th", { scope: "row" }, outcome),
+        html("td", {}, odds),
+      ),
     );
     return html(
       "section",

@@ -53,7 +53,8 @@ export function drawSpots(plan, view, place, { own, live }) {
     const odds = oddsOf(spot, plan);
     const print = cell.round ? inCircle(cell, odds, least) : inBox(cell, odds, least);
     const corner = cell.round ? { ...cell, w: Math.min(w + 8, circle.d + 30) } : cell;
-    const key = mine && live && keycap(corner, cell.round ? circle.y - circle.d / 2 + 7 : undefined);
+    const key =
+      mine && live && keycap(corner, cell.round ? circle.y - circle.d / 2 + 7 : undefined);
     const reach = centredRect(w, h, 0, { class: "reach" });
     return placed(cell, attributes, reach, shape, ...name, ...print, key);
   });
@@ -76,11 +77,15 @@ function oddsOf({ spot, pays, bonus }, plan) {
  */
 function inCircle(cell, odds, least) {
   const { y, d } = printIn(cell).circle;
-  if (cell.stage) return [label(cell.lines[0], Math.max(least, d * 0.4), { y, class: "name bare" })];
+  if (cell.stage)
+    return [label(cell.lines[0], Math.max(least, d * 0.4), { y, class: "name bare" })];
   const halves = /^(up to|\S+) (.*)/.exec(odds)?.slice(1) ?? [];
   /** @param {string[]} lines */
-  const fit = (lines) => (d * (lines.length > 1 ? 0.76 : 0.86)) / Math.max(...lines.map((line) => widthOf(line, "plain")));
-  const lines = [[odds], halves].find((lines) => fit(lines) >= least && d > lines.length * least * 1.4) ?? [];
+  const fit = (lines) =>
+    (d * (lines.length > 1 ? 0.76 : 0.86)) /
+    Math.max(...lines.map((line) => widthOf(line, "plain")));
+  const lines =
+    [[odds], halves].find((lines) => fit(lines) >= least && d > lines.length * least * 1.4) ?? [];
   const size = Math.min(cell.size, fit(lines));
   return lines.map((line, n) =>
     label(line, size, { y: y + (n - (lines.length - 1) / 2) * size * 1.1, class: "odds bare" }),
