@@ -45,7 +45,7 @@ def world(server, browser):
         next_round(ann)
     play_round(ann, ("banker", 100), ("world_banker", 5))
     ann.page.get_by_label("Why").check()
-    ann.page.locator(".herald", has_text="to seat 3").wait_for()
+    ann.page.locator(".herald", has_text="World Banker wins").wait_for()
     take(ann, "baccarat-world")
 
 
@@ -63,7 +63,7 @@ def phone(server, browser, game, cards, *bets):
     server.open_table(f"{game}-2", game, cards=cards, bots=4, pace="normal")
     ann = Visitor(browser, server.url, "phone", device_scale_factor=2).join("Ann")
     play_round(ann.sit(f"{game}-2", 1), *bets)
-    expect(ann.page.locator(".herald")).to_contain_text("to seat 1")
+    expect(ann.page.locator(".herald")).to_contain_text("You win")
     take(ann, f"{game}-phone")
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from tables.games.catalog import read_rules
-from tables.live.opening import open_default_tables, open_table
 from tables.games.table import Timing
+from tables.live.opening import open_default_tables, open_table
 from tables.lobby import differences, games
 from tables.pit import house_games
 

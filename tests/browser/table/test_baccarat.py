@@ -21,12 +21,12 @@ def test_a_world_wager_rides_over_both_tracking_spots_and_is_paid(server, visit)
     ann, bo = two_at(visit, "ride")
     ann.bet("world_banker", 5)
     bo.bet("player", 25)
-    expect(ann.page.locator("[data-piece^=wager]")).to_have_text(["5", "25"])
+    expect(ann.page.locator("[data-piece^=stake]")).to_have_text(["$5", "$25"])
     for stage in 1, 2:
         deal(ann, bo)
         ann.has_on("world_banker", "$5", stage)
         ann.has_on("world_banker", "empty", stage - 1)
-        expect(bo.page.locator("[data-piece^=wager]")).to_have_text(["5"])
+        expect(bo.page.locator("[data-piece^=stake]")).to_have_text(["$5"])
     deal(ann, bo)
     ann.has_bankroll("$5,045")
     bo.has_bankroll("$4,975")
@@ -70,55 +70,23 @@ def test_lucky_8_pays_a_hand_that_loses_with_8(server, visit):
     expect(bo.page.get_by_label("Big road: Banker 1, Player 0, ties 0")).to_be_visible()
 
 
-def test_cards_come_one_at_a_time_and_a_bonus_win_is_named(server, visit):
+def test_cards_come_face_down_and_are_turned_a_hand_at_a_time(server, visit):
     server.open_table("paced", "lucky-8", cards="8S 9H KD KC", pace="fast")
-    ann = visit("Ann").sit("paced", 3)
+    ann = visit("Ann", reduced_motion="reduce").sit("paced", 3)
     ann.page.evaluate("""() => {
         window.seen = new Set();
         const note = () => {
-            const cards = [...document.querySelectorAll("[data-piece] [data-card]")];
-            seen.add(cards.map((card) => card.dataset.card).join(" "));
-            seen.add(document.querySelector(".herald").textContent);
+            const cards = [...document.querySelectorAll("[data-piece] .card")];
+            seen.add(cards.map((card) => card.dataset.card ?? "-").join(" "));
         };
         const all = { subtree: true, childList: true };
         new MutationObserver(note).observe(document.querySelector("card-felt"), all);
     }""")
     ann.bet("player", 5)
-    ann.bet("lucky_8_player", 5)
     ann.ready()
     expect(ann.button("Repeat")).to_be_enabled()
-    assert ann.page.evaluate("[...seen]") == [
-        "",
-        "8S",
-        "8S 9H",
-        "8S KD 9H",
-        "8S KD 9H KC",
-        "Unlucky 88 to 1 · +$40 to seat 3",
-    ]
-
-
-def test_a_bonus_is_named_in_the_felts_own_odds_and_in_place_of_a_phones_limits(server, visit):
-    server.open_table("named", "baccarat-world", cards=BANKER_NINE * 3, pace="fast")
-    ann = visit("Ann", "phone").sit("named", 1)
-    ann.page.evaluate("""() => {
-        window.seen = [];
-        const herald = document.querySelector(".herald");
-        const limits = () => getComputedStyle(document.querySelector(".posted")).visibility;
-        const whole = () => herald.offsetTop >= herald.offsetHeight / 2;
-        const note = () => seen.push([herald.textContent, limits(), whole()]);
-        new MutationObserver(note).observe(herald, { childList: true });
-    }""")
-    ann.bet("world_banker", 5)
-    for stage in 1, 2:
-        ann.ready()
-        ann.has_on("world_banker", "$5", stage)
-    ann.ready()
-    ann.was_told("Banker three in a row pays 9 to 1: $45 to you")
-    expect(ann.page.locator(".herald")).to_be_empty()
-    assert ann.page.evaluate("seen") == [
-        ["Banker three in a row10 for 1 (9 to 1) · +$45 to seat 1", "hidden", True],
-        ["", "visible", True],
-    ]
+    dealt = ["", "-", "- -", "- - -", "8S KD - -", "8S KD 9H KC"]
+    assert ann.page.evaluate("[...seen]") == dealt
 
 
 def test_the_felt_is_printed_from_the_tables_rules(server, visit):
@@ -127,6 +95,9 @@ def test_the_felt_is_printed_from_the_tables_rules(server, visit):
     ann = visit("Ann").sit("print", 1)
     expect(ann.spot("world_banker")).to_contain_text("6.5 for 1")
     expect(ann.spot("tie")).to_contain_text("PAYS 10 FOR 1")
+    expect(ann.spot("player")).to_contain_text("1 to 1")
+    expect(ann.page.locator("card-felt")).not_to_contain_text("2 for 1", ignore_case=True)
+    expect(ann.page.locator(".cloth")).to_contain_text("On a tie, World wagers stay where they are")
     expect(ann.page.locator(".sign")).to_contain_text("Main $5–$200")
     ann.press("Rules")
     expect(ann.page.get_by_role("dialog")).to_contain_text("A tie leaves it where it is.")

@@ -23,7 +23,7 @@ def test_two_players_insure_split_and_double(server, visit):
     bo.decide("decline")
     ann.decide("split")
     expect(ann.page.locator("#call")).to_have_text("Hand 1 of 2: 18 against an ace")
-    expect(bo.page.locator(".tag.marked")).to_have_text("▶18")
+    expect(bo.page.locator(".tag.marked")).to_have_text(["▶Hand 1", "18"])
     expect(bo.page.get_by_role("timer")).to_be_visible()
     ann.decide("stand", "stand")
     bo.decide("double")

@@ -81,7 +81,7 @@ def test_blackjack_calls_say_you_or_a_name_live_and_in_a_replay(server, visit):
     [
         ("seat", "seat 1", "seat 1"),
         ("signs", "$& <b>", "$& <b>"),
-        ("rtl", "דן 2", "\u2068דן 2\u2069"),
+        ("rtl", "דנה 2", "\u2068דנה 2\u2069"),
     ],
 )
 def test_a_name_is_only_text(server, visit, slug, name, shown):

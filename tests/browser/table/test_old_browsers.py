@@ -28,7 +28,6 @@ def test_only_decoration_depends_on_the_has_selector():
         ".page:has(.drill)",
         ".sheet:has(:checked.tick)",
         ".sheet label:has(select)",
-        # These only hide what is not needed.
+        # This only hides what is not needed.
         ".sheet:not(:has(:checked.tick)) .settings",
-        "[data-pays] .board:has(.paytable)",
     }

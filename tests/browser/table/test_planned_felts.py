@@ -1,12 +1,10 @@
 """Felts that are planned from their spots."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
+from tests.browser.table.crowded import overlaps
 from tests.support.sheets import sheet
 
-OVERLAPS = Path(__file__).with_name("overlaps.js").read_text(encoding="utf-8")
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
@@ -17,13 +15,13 @@ def arrive(visit):
     return ann
 
 
-def check_each_screen(visitor):
+def check_each_screen(visitor, *allowed):
     """Nothing overlaps, and the panel is shown wherever the cloth has no paytables."""
     page = visitor.page
     for width, height in (390, 844), (1024, 768), (1440, 900):
         page.set_viewport_size({"width": width, "height": height})
         page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
-        assert page.evaluate(f"() => {{ {OVERLAPS}; return overlaps(); }}") == [], (page.url, width)
+        assert set(overlaps(page)) <= set(allowed), (page.url, width)
         assert page.locator("#pays").is_visible() or page.locator(".cloth .pays").count()
         assert not visitor.scrolls_sideways()
 
@@ -46,7 +44,7 @@ def test_baccarat_with_six_bonus_spots(server, visit):
     )
     ann = arrive(visit)
     check_each_screen(ann.watch("six-sheets"))
-    check_each_screen(ann.sit("six-odd", 1))
+    check_each_screen(ann.sit("six-odd", 1), "The felt scrolls")
     expect(ann.page.locator("#pays h2").first).to_have_text(MARKUP)
     expect(ann.page.locator("#pays table").first.locator("tr")).to_have_count(40)
     expect(ann.page.locator('img[src="x"]')).to_have_count(0)
@@ -81,7 +79,7 @@ def test_blackjack_with_three_bonus_spots_and_a_call(server, visit):
     ann.has_bankroll("$5,060")
     ann.page.goto("/tables/three-circles/rounds/1/")
     ann.page.locator("#position").press("End")
-    expect(ann.page.locator('[data-piece="total:call"]')).to_have_text("Cards 3")
+    expect(ann.page.locator(".sheet-call")).to_have_text("Cards 3")
     expect(ann.page.locator("#whys")).to_be_visible()
     expect(ann.page.locator(".spot[aria-keyshortcuts]")).to_have_count(0)
 

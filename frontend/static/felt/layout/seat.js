@@ -139,7 +139,8 @@ function ruler(size) {
    * @type {(rows: Item[][], widthAt: (down: number) => number) => {row: Item[], h: number}[]}
    */
   function flow(rows, widthAt) {
-    const [waiting, flowed] = [[...rows], []];
+    const waiting = [...rows];
+    const flowed = [];
     for (let down = 0, row = waiting.shift(); row; row = waiting.shift()) {
       const [all, width] = [row, widthAt(down)];
       let count = all.length;
