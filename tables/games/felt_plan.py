@@ -54,8 +54,6 @@ class Plan(Struct, frozen=True, kw_only=True, omit_defaults=True, rename="camel"
     #: The spots that print their odds that way, if not all do. The rest print them "to 1".
     odds_of: tuple[str, ...] = ()
     commission_boxes: bool = False
-    #: Whether spots were added to a design.
-    compact: bool = False
 
 
 def circle(spot: str, key: str | None, *words: str) -> Slot:
@@ -105,7 +103,7 @@ def make_plan(family: str, design: Plan | None, spots: Spots, own_limits: Contai
         words = _words(spot.label, [other.label for other in added if other is not spot])
         bonuses.append([circle(spot.name, key, *words), *tracking(spot.name, spot.streak)])
     paytables = _posted(plan.paytables, spots, own_limits, _COLUMNS[family])
-    plan = replace(plan, paytables=paytables, compact=bool(added))
+    plan = replace(plan, paytables=paytables)
     if plan.circles:
         *circles, insurance = placed
         return replace(plan, circles=(*circles, *(bonus[0] for bonus in bonuses), insurance))
