@@ -57,6 +57,7 @@ function grid(road, width, marks) {
     "svg",
     { viewBox: `0 0 ${width * 10} 60`, class: road, role: "img", "aria-label": titled(road) },
     svg("title", {}, titled(road)),
+    svg("rect", { width: width * 10, height: 60, rx: 1.5, class: "paper" }),
     svg("path", { d: [...down, ...across].join(""), class: "ruling" }),
     ...marks
       .filter(([column]) => column >= first)

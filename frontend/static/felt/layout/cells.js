@@ -87,7 +87,7 @@ export function printIn({ w, h, size, lines, rows, text, round, stage, pressed }
   const above = lines.length * LINE * size;
   if (text) return { x: (text - w) / 2, y: (-rows * TAG * size) / 2, circle: { y: 0, d: 0 } };
   const room = Math.min(w, h - above - (pressed ? 0 : PAD));
-  const d = round ? Math.min(room, Math.max(FINGER, size * (stage ? 4.2 : 6.4))) : 0;
+  const d = round ? Math.min(room, Math.max(FINGER, size * (stage ? 4.2 : pressed ? 6.4 : 5))) : 0;
   // A circle is centred with its name, but leaves the room below that chips and tags need.
   const under = Math.max(d, (CHIPS.most + rows * TAG) * size);
   const top = round ? Math.max(-h / 2, -(above + under) / 2) : -h / 2 + PAD / 2;
@@ -106,9 +106,9 @@ export function wagerIn(cell, tags) {
   const widths = tags.map((words) => tagWidth(words) * size);
   const rows = cell.rows > 1 && sum(widths) + PAD > room ? tags.length : 1;
   const pitch = TAG * size;
-  const bottom = cell.round
-    ? Math.min(h / 2, under + Math.max(name.circle.d + 2, CHIPS.most * size + rows * pitch))
-    : h / 2 - PAD / 2;
+  const depth = cell.round ? CHIPS.most * size : 1.5 * CHIPS.most * size;
+  const end = h / 2 - (cell.round ? 0 : PAD / 2);
+  const bottom = Math.min(end, under + Math.max(name.circle.d + 2, depth + rows * pitch));
   const top = text ? under : bottom - rows * pitch;
   const narrow = Math.min(1, (room - PAD) / sum(widths));
   /** @type {(across: number, down: number, w: number, h: number) => Box} */

@@ -110,6 +110,7 @@ const appetite = ({ round, stage, role }) =>
 /** A row's share of its seat's spare height. @param {Item[]} row */
 function growth(row) {
   if (row[0].role === "hands") return 7;
+  if (row[0].splits) return 2.2;
   if (row.some(({ round, font }) => round || font === "serif")) return 1;
   return row[0].role === "paid" ? 0.8 : 0.25;
 }

@@ -15,11 +15,19 @@ const FONTS = {
 };
 /** @typedef {keyof typeof FONTS} Font */
 
+/** A layout measures the same few words thousands of times. @type {Map<string, number>} */
+const widths = new Map();
+const REMEMBERED = 2000;
+
 /** How wide words are at a type size of 1. @type {(words: string, font: Font) => number} */
 export function widthOf(words, font) {
-  if (!ruler) return words.length;
-  ruler.font = FONTS[font];
-  return ruler.measureText(words).width / 100;
+  const key = `${font} ${words}`;
+  if (ruler && !widths.has(key)) {
+    if (widths.size > REMEMBERED) widths.clear();
+    ruler.font = FONTS[font];
+    widths.set(key, ruler.measureText(words).width / 100);
+  }
+  return widths.get(key) ?? words.length;
 }
 
 /**
