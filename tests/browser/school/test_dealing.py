@@ -31,7 +31,7 @@ def test_tie_max_by_pointer_with_a_wrong_payout_stopped(table):
     expect(ann.page.locator("#ribbon")).to_have_text("Training table, dealt by Dee")
     dee.press("No more bets")
     dee.deal(*FOUR_CARDS)
-    expect(ann.page.locator("[data-piece] [data-card]")).to_have_count(4)
+    expect(ann.page.locator("[data-piece] .card")).to_have_count(4)
     expect(ann.page.locator(".tag")).to_have_count(0)
     dee.call("player", 2)
     dee.call("banker", 4)
