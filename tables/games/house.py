@@ -34,6 +34,7 @@ from tables.games.handlers import operator_handler, player_handler
 from tables.games.outside import Outside
 from tables.games.players import bots, chat, idle, names, seating
 from tables.games.rules import Rules
+from tables.games.shift import floor, requests, staging, tray
 from tables.games.state.shoe import Shuffle
 from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Change, Pace, Patron, Table, Timing
@@ -65,13 +66,15 @@ def open_table(
 ) -> Change:
     """Make a new table, with its first shoe shuffled and burned, and betting open.
 
-    A table with a course stops before the burn, which is the trainee's first step.
+    A table with a course stops before the trainee's first step: the burn, or the tray's count.
     """
     rules.require_room()
     change = dealer.load_shoe(Table(rules, timing, bots=bots, training=school), shuffle)
+    if rules.tray:
+        change = change._replace(table=staging.open_shift(change.table))
     if school and school.course:
         return change
-    return change.then(dealer.perform, dealer.due(change.table)[0].step)
+    return change.then(dealer.do_chores).then(dealer.house_step)
 
 
 def apply_command(table: AnyTable, patron: Patron, command: Command, now: int) -> Change:
@@ -136,7 +139,12 @@ def wakes_at(table: AnyTable) -> int | None:
     holds += [seat.idle_until for seat in table.seats]
     if trainee := table.in_dealers_place:
         holds.append(trainee.held_until)
-    return min((time for time in (table.deadline, *holds) if time is not None), default=None)
+    deadline = table.deadline
+    if table.shift:
+        holds.append(table.shift.next_step_at)
+        if table.shift.awaiting:
+            deadline = table.shift.awaiting.until
+    return min((time for time in (deadline, *holds) if time is not None), default=None)
 
 
 def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
@@ -153,9 +161,11 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         change := training.tick(table, now)
         or idle.tick(table, now)
         or bots.next_move(table, outside)
+        or _shift_tick(table, now, outside)
     ):
         return change.then(_set_deadline, now)
-    if table.deadline is not None and table.deadline <= now:
+    awaits_floor = table.shift and table.shift.awaiting
+    if table.deadline is not None and table.deadline <= now and not awaits_floor:
         if turns.waiting(table):
             return _decide(table, now, outside)
         return _deal(table, now, outside)
@@ -163,6 +173,33 @@ def tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         if seat.held_until is not None and seat.held_until <= now and not seat.leaving:
             return seating.leave(table, seat, "absent").then(_set_deadline, now)
     return None
+
+
+def _shift_tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
+    """Do what a shift asks that does not wait for the table's deadline."""
+    shift = table.shift
+    if shift is None:
+        opens = table.rules.tray and table.play is None
+        return Change(staging.open_shift(table)) if opens else None
+    if shift.awaiting:
+        pause = int(_DEFAULT_PAUSE * _PAUSE_FACTOR[table.timing.pace])
+        change = floor.tick(table, now, pause, outside.floor_is_watching)
+        return change and change.then(turns.open_turn)
+    if ordered := requests.floors_order(table):
+        return Change(ordered)
+    if shift.next_step_at is not None and _house_has_chores(table):
+        # Once betting is due to close, nobody is kept waiting for a chore.
+        if now >= min(
+            shift.next_step_at, table.deadline if table.deadline is not None else now + 1
+        ):
+            return dealer.house_step(tray.updated(table, next_step_at=None))
+    return staging.next_move(table, outside)
+
+
+def _house_has_chores(table: AnyTable) -> bool:
+    """Whether the house has steps to take while betting is open, beside the betting clock."""
+    betting = table.shift and table.phase == "betting" and not table.trainee
+    return bool(betting and any(due.effect for due in dealer.due(table)[:1]))
 
 
 def _deal(table: AnyTable, now: int, outside: Outside) -> Change:
@@ -201,6 +238,13 @@ def _set_deadline(table: AnyTable, now: int, pause: int = _DEFAULT_PAUSE) -> Cha
     if table.paused or table.closed:
         return Change(table)
     table = idle.set_clocks(table, now)
+    if shift := table.shift:
+        soon = now + int(_DEFAULT_PAUSE * _PAUSE_FACTOR[table.timing.pace])
+        step_at = min(shift.next_step_at or soon, soon) if _house_has_chores(table) else None
+        table = tray.updated(table, next_step_at=step_at)
+        if shift.awaiting:
+            keeps_clock = table.phase == "betting" and not table.trainee
+            return Change(table if keeps_clock else replace(table, deadline=None))
     if training.awaits_trainee(table):
         return Change(training.set_deadline(table, now))
     deadline, timing = table.deadline, table.timing

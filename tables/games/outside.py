@@ -17,3 +17,7 @@ class Outside(Protocol):
 
     def hire(self, seat: int) -> Patron:
         """The bot that belongs to this seat, with a full bankroll."""
+
+    def floor_is_watching(self) -> bool:
+        """Whether an operator is there to answer a call. Only a table with a tray asks."""
+        return False

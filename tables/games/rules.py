@@ -30,6 +30,18 @@ Limit = Annotated[
 ]
 Cents = Annotated[int, Meta(ge=1, le=MOST, description="an amount in cents (500 is $5)")]
 Count = Annotated[int, Meta(ge=1, le=99, description="a whole number from 1 to 99")]
+Number = Annotated[int, Meta(ge=1, le=9999, description="a whole number from 1 to 9,999")]
+#: The rules that set a house's procedure. They matter only with a tray or bets for the dealer.
+THRESHOLDS = {
+    "alert_change_from": "Change is called from",
+    "approve_change_from": "Change needs approval from",
+    "alert_wager_from": "“Cheques play” is called from",
+    "approve_payout_from": "A bonus payout needs approval from",
+    "approve_odds_from": "Or from these odds to 1",
+    "fill_below": "A fill comes when red or green falls under",
+    "shift_rounds": "Rounds in a shift",
+    "max_dealer_bet": "Largest bet for the dealer",
+}
 
 
 class Offer(NamedTuple):
@@ -85,6 +97,18 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
     bonuses: tuple[Bonus, ...] = ()
     #: The house game that these rules come from, if any. It changes nothing in the dealing.
     house_game: HouseName | None = None
+    #: The table has a real tray, and so shifts and their procedures.
+    tray: bool = False
+    dealer_bets: bool = False
+    #: The house's thresholds, which `THRESHOLDS` names.
+    alert_change_from: Limit = 100 * DOLLAR
+    approve_change_from: Limit = 500 * DOLLAR
+    alert_wager_from: Limit = 100 * DOLLAR
+    approve_payout_from: Limit = 250 * DOLLAR
+    approve_odds_from: Number = 50
+    fill_below: Count = 40
+    shift_rounds: Number = 400
+    max_dealer_bet: Limit = 25 * DOLLAR
 
     #: What a form calls each of the game's own rules, where its name does not say enough.
     rule_labels: ClassVar[Mapping[str, str]] = {}
@@ -164,10 +188,24 @@ class Rules(Struct, frozen=True, kw_only=True, cache_hash=True):
             return bonus.min_bonus or self.min_bonus, bonus.max_bonus or self.max_bonus
         return (self.min_bonus, self.max_bonus) if spot.bonus else (self.min_bet, self.max_bet)
 
+    def wager_unit(self, spot: Spot[Any]) -> int:
+        """What a wager on a spot must be a multiple of."""
+        return DOLLAR
+
+    @property
+    def marks_commission(self) -> bool:
+        """Whether wins are paid in full, and their commission is marked and collected later."""
+        return False
+
     def settings(self) -> dict[str, Any]:
         """Every rule as a JSON value, under the name that `read` takes. A sheet is its id."""
         settings: dict[str, Any] = msgspec.to_builtins(replace(self, bonuses=()))
         del settings["bonuses"], settings["house_game"]
+        if not (self.tray or self.dealer_bets):
+            usual = type(self)()
+            for rule in THRESHOLDS:
+                if settings[rule] == getattr(usual, rule):
+                    del settings[rule]
         if self.bonuses:
             settings["bonuses"] = [bonus.sheet.id for bonus in self.bonuses]
         for bonus in self.bonuses:

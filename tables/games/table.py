@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from tables.games.rules import Rules
 from tables.games.state.events import DealerCalled, Event, LeavingReason, WagerSettled
+from tables.games.state.shift import Shift
 from tables.games.state.shoe import Shoe
 from tables.games.state.trainee import Trainee, Training
 from tables.games.state.wagers import Wager
@@ -136,6 +137,9 @@ class Table(Struct, Generic[R, P], frozen=True):
     #: The people in the recent chat, in the order in which they last spoke. It reserves their
     #: names.
     speakers: tuple[Speaker, ...] = ()
+    #: At a table with a tray: the shift that is open, and the last one that closed.
+    shift: Shift | None = None
+    last_shift: Shift | None = None
 
     @property
     def in_dealers_place(self) -> Trainee | None:

@@ -1,6 +1,6 @@
 """The public view of a table. No state of a table reaches a frame or a page except through here."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import msgspec
@@ -13,6 +13,7 @@ from tables.games.money import dollars, for_one
 from tables.games.players import idle
 from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.rules import Rules
+from tables.games.shift import conduct, irregularities, showing
 from tables.games.spots import Spot
 from tables.games.state.trainee import Trainee
 from tables.games.state.wagers import Wager
@@ -25,8 +26,10 @@ def view(table: AnyTable) -> dict[str, Any]:
     It leaves out the order of the shoe, a face-down card, and verdicts that are not yet settled.
     """
     procedure, shoe = procedure_of(table), table.shoe
-    before_burn = table.phase == "shuffling" and shoe.cards
-    return {
+    before_burn = (
+        table.phase == "shuffling" and shoe.cards and not (table.shift and table.shift.chores)
+    )
+    shown = {
         **posted(table.rules),
         "timing": table.timing,
         "bots": table.bots_wanted,
@@ -54,18 +57,7 @@ def view(table: AnyTable) -> dict[str, Any]:
             }
             for seat in table.seats
         ],
-        "wagers": [
-            {
-                "wager": wager.number,
-                "seat": wager.seat,
-                "spot": wager.spot,
-                "amount": wager.amount,
-                "stage": wager.stage,
-                "hand": wager.hand,
-                **({"terms": _terms(table, wager)} if wager.terms else {}),
-            }
-            for wager in table.wagers
-        ],
+        "wagers": [_wager(table, wager) for wager in table.wagers],
         "settled": table.settled,
         "shoe": {
             "number": shoe.number,
@@ -77,6 +69,24 @@ def view(table: AnyTable) -> dict[str, Any]:
             "turned_up": procedure.turned_up(shoe) if before_burn else None,
         },
         **procedure.show(table),
+    }
+    if table.shift:
+        shown["shift"] = showing.show(table)
+        conduct.show(table, shown["wagers"], partial(_wager, table))
+        irregularities.show(table, shown, partial(_wager, table))
+    return shown
+
+
+def _wager(table: AnyTable, wager: Wager) -> dict[str, Any]:
+    return {
+        "wager": wager.number,
+        "seat": wager.seat,
+        "spot": wager.spot,
+        "amount": wager.amount,
+        "stage": wager.stage,
+        "hand": wager.hand,
+        **({"terms": _terms(table, wager)} if wager.terms else {}),
+        **({"for_dealer": True} if wager.for_dealer else {}),
     }
 
 
@@ -111,6 +121,8 @@ def _training(table: AnyTable) -> dict[str, Any] | None:
         "trainee": _trainee(trainee) if trainee else None,
         "house_deals": table.trainee is None,
         "stacked": {"name": course.name, "rounds": len(course.bets)} if course else None,
+        **({"staged": True} if course and course.staged else {}),
+        **({"note": table.training.note} if table.training.note else {}),
     }
 
 
@@ -163,7 +175,8 @@ def _plan(rules: Rules) -> dict[str, Any] | None:
     own_limits = [s.name for s in rules.spots.values() if s.bonus and rules.limits(s) != usual]
     plan = felt_plan.make_plan(rules.family, rules.design, rules.spots, own_limits)
     title = rules.name if rules.house_game else plan.title or rules.title
-    return {**msgspec.to_builtins(plan), "title": title}
+    boxes = {"commissionBoxes": True} if rules.marks_commission else {}
+    return {**msgspec.to_builtins(plan), "title": title, **boxes}
 
 
 def _calls(rules: Rules) -> list[dict[str, Any]]:

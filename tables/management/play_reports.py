@@ -8,8 +8,10 @@ from msgspec.structs import asdict
 from tables.games.baccarat.roads import derived_marks
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.money import dollars
-from tables.games.records.scenario import Dealt, Refused, Scenario, stacked_table
+from tables.games.records.scenario import Dealt, Refused, Scenario, closed_shift, stacked_table
 from tables.games.state import events
+
+_SHIFT_FIGURES = ("opener", "fills", "credits", "drop", "closer", "win", "tips")
 
 
 def for_programs(scenario: Scenario, rounds: list[Dealt]) -> dict[str, Any]:
@@ -18,13 +20,18 @@ def for_programs(scenario: Scenario, rounds: list[Dealt]) -> dict[str, Any]:
     table = rounds[-1].table if rounds else stacked_table(scenario)
     if isinstance(table.rules, BaccaratRules):
         report["roads"] = derived_marks(table.score)
+    if table.shift:
+        closed = closed_shift(table)
+        report["shift"] = {name: getattr(closed, name) for name in _SHIFT_FIGURES}
     return report
 
 
 def _results(dealt: Dealt) -> dict[str, Any]:
+    shift = dealt.table.shift
     return {
         "settled": [
             {"seat": entry.seat, "spot": entry.spot, "amount": entry.amount, "net": entry.net}
+            | ({"for_dealer": True} if entry.for_dealer else {})
             for entry in dealt.history
             if isinstance(entry, events.WagerSettled)
         ],
@@ -33,6 +40,7 @@ def _results(dealt: Dealt) -> dict[str, Any]:
             {"seat": wager.seat, "spot": wager.spot, "stage": wager.stage, "amount": wager.amount}
             for wager in dealt.table.wagers
         ],
+        **({"owed": {str(seat): owed for seat, owed in shift.owed.items()}} if shift else {}),
     }
 
 
@@ -43,7 +51,10 @@ def for_people(scenario: Scenario, rounds: list[Dealt], name: object) -> str:
     lines += dict.fromkeys(spot.note for spot in rules.spots.values() if spot.note)
     for number, dealt in enumerate(rounds, start=1):
         lines += ["", f"Round {number}", *(f"  {line}" for line in _describe_round(dealt))]
-    roads = for_programs(scenario, rounds).get("roads", {})
+    report = for_programs(scenario, rounds)
+    roads = report.get("roads", {})
+    if shift := report.get("shift"):
+        lines += ["", f"Shift: {', '.join(f'{name} {dollars(shift[name])}' for name in shift)}"]
     if marked := [f"{road.replace('_', ' ')} {marks}" for road, marks in roads.items() if marks]:
         lines += ["", f"Roads: {', '.join(marked)}"]
     return "\n".join([*lines, "", ""])
@@ -55,6 +66,12 @@ def _describe_round(dealt: Dealt) -> Iterator[str]:
         match entry:
             case events.RoundEnded():
                 break
+            case events.DealerDid() | events.FloorAnswered() if entry.words:
+                yield f'"{entry.words}."'
+            case events.Tipped():
+                yield f"Seat {entry.seat} tips {dollars(entry.amount)}."
+            case events.WagerPlaced(for_dealer=True):
+                yield f"Seat {entry.seat} bets {dollars(entry.amount)} for the dealer."
             case Refused():
                 yield f"Command {entry.index} is refused: {entry.message}"
             case events.WagerPlaced():
@@ -72,7 +89,8 @@ def _describe_round(dealt: Dealt) -> Iterator[str]:
                 yield f'"{entry.words}." {entry.why}'
             case events.WagerSettled():
                 label = spots[entry.spot].label
-                yield f"Seat {entry.seat} {_outcome(entry)} on {label}. {entry.why}"
+                who = f"Seat {entry.seat}{'’s bet for the dealer' if entry.for_dealer else ''}"
+                yield f"{who} {_outcome(entry)} on {label}. {entry.why}"
     for wager in dealt.table.wagers:
         where = f"on tracking spot {wager.stage}" if wager.stage else "in the circle"
         label = spots[wager.spot].label

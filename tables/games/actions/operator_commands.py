@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from tables.games.rules import Rules
+from tables.games.state.stacks import Chips
 from tables.games.state.trainee import Level
 from tables.games.table import Timing
 
@@ -67,4 +68,44 @@ class AssignTrainee:
     level: Level
 
 
-OperatorCommand = ChangeSettings | Pause | Close | Void | Bar | Mute | Relieve | AssignTrainee
+@dataclass(frozen=True, slots=True)
+class AnswerFloor:
+    """Answer the dealer's call that has this number."""
+
+    number: int
+    approved: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Fill:
+    """Send chips to the tray."""
+
+    chips: Chips
+
+
+@dataclass(frozen=True, slots=True)
+class Credit:
+    """Have chips sent from the tray to the cage."""
+
+    chips: Chips
+
+
+@dataclass(frozen=True, slots=True)
+class CloseShift:
+    """Close the shift at the next break between rounds, and open another."""
+
+
+OperatorCommand = (
+    ChangeSettings
+    | Pause
+    | Close
+    | Void
+    | Bar
+    | Mute
+    | Relieve
+    | AssignTrainee
+    | AnswerFloor
+    | Fill
+    | Credit
+    | CloseShift
+)

@@ -8,7 +8,9 @@ import msgspec
 from msgspec import Struct
 
 from tables.games.actions.steps import Step
+from tables.games.money import dollars
 from tables.games.refusal import Refusal, either, quoted
+from tables.games.state import stacks
 from tables.games.state.trainee import Level
 
 
@@ -35,6 +37,7 @@ class Bet(_Command, tag="bet", frozen=True):
     amount: int
     #: Anything but 0 is refused, because only the dealer moves chips to a tracking spot.
     stage: int = 0
+    for_dealer: bool = False
 
 
 class Remove(_Command, tag="remove", frozen=True):
@@ -42,6 +45,23 @@ class Remove(_Command, tag="remove", frozen=True):
 
     spot: str
     stage: int = 0
+    for_dealer: bool = False
+
+
+class BuyIn(_Command, tag="buy_in", frozen=True):
+    """Have the dealer change this many cents of one's bankroll from cash to chips."""
+
+    amount: int
+
+
+class Tip(_Command, tag="tip", frozen=True):
+    """Give the dealer this many cents."""
+
+    amount: int
+
+
+class PayCommission(_Command, tag="pay_commission", frozen=True):
+    """Settle the commission that is marked in one's box."""
 
 
 class Ready(_Command, tag="ready", frozen=True):
@@ -95,8 +115,25 @@ class HandOver(_Command, tag="hand_over", frozen=True):
     """Ask the house to finish this round."""
 
 
-DealerCommand = Dealer | TakeDealerPlace | LeaveDealerPlace | Hint | HandOver
-Command = Sit | Leave | Bet | Remove | Ready | Act | Chat | Bots | DealerCommand
+class EndShift(_Command, tag="end_shift", frozen=True):
+    """Ask to close the shift after this round, and open another."""
+
+
+DealerCommand = Dealer | TakeDealerPlace | LeaveDealerPlace | Hint | HandOver | EndShift
+Command = (
+    Sit
+    | Leave
+    | Bet
+    | Remove
+    | Ready
+    | Act
+    | Chat
+    | Bots
+    | BuyIn
+    | Tip
+    | PayCommission
+    | DealerCommand
+)
 
 
 def _by_tag(union: object) -> dict[str, Any]:
@@ -111,14 +148,26 @@ def read_command(fields: Mapping[str, object]) -> Command:
     """Read a command from a decoded JSON object, or refuse it. Unused fields are ignored.
 
     >>> read_command({"type": "bet", "spot": "banker", "amount": 500})
-    Bet(spot='banker', amount=500, stage=0, round=None)
+    Bet(spot='banker', amount=500, stage=0, for_dealer=False, round=None)
     """
     kind = _choose(fields, "type", _COMMANDS, "command")
     if kind is Dealer:
-        step = _convert(fields, _choose(fields, "step", _STEPS, "step"))
+        step_kind = _choose(fields, "step", _STEPS, "step")
+        step = _convert(_with_chips(fields, step_kind), step_kind)
         fields = {**fields, "step": step}
     command: Command = _convert(fields, kind)
     return command
+
+
+def _with_chips(fields: Mapping[str, object], kind: Any) -> Mapping[str, object]:
+    """The fields of a step, with any chips read. A payout's amount may be left to its chips."""
+    if "chips" not in kind.__struct_fields__ or fields.get("chips") is None:
+        return fields
+    chips = stacks.read(fields["chips"])
+    amount = stacks.total(chips)
+    if fields.get("amount") not in (None, amount):
+        raise Refusal("bad_chips", f"Those chips are {dollars(amount)}, which is not the amount.")
+    return {**fields, "chips": chips, "amount": amount}
 
 
 def _choose(fields: Mapping[str, object], key: str, kinds: dict[str, Any], noun: str) -> Any:

@@ -1,6 +1,6 @@
 """Mini-baccarat's table rules and its three main wagers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal
@@ -8,7 +8,7 @@ from typing import Literal
 from tables.games.actions.steps import Due
 from tables.games.baccarat.hand import Coup, drawing_table
 from tables.games.money import QUARTER, round_up
-from tables.games.rules import Rules
+from tables.games.rules import Offer, Rules
 from tables.games.sheets.sheet import Call, SheetSpot
 from tables.games.spots import PUSH, Line, Spot, pays
 from tables.games.wagering.settlement import call_step
@@ -39,6 +39,24 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
     base: Literal["commission", "commission-free", "ez"] = "commission"
     commission_rounding: Literal["exact", "quarter"] = "exact"
     tie_pays: Literal[8, 9] = 8
+    commission_collected: Literal["at_once", "marked"] = "at_once"
+
+    value_labels = {"commission_collected": {"at_once": "At once", "marked": "Marked in boxes"}}
+
+    @classmethod
+    def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
+        if rule == "commission_collected" and not chosen["tray"]:
+            return Offer(("at_once",), "at_once", " without a tray")
+        return None
+
+    @property
+    def marks_commission(self) -> bool:
+        return self.commission_collected == "marked"
+
+    @property
+    def rounds_commission(self) -> bool:
+        """Whether commission goes up to the next quarter. A tray holds nothing smaller."""
+        return self.tray or self.commission_rounding == "quarter"
 
     def bonus_spots(self) -> Iterable[Spot[Coup]]:
         """Build the bonus spots that the game has before a table adds any."""
@@ -90,7 +108,7 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
             "commission-free": "Banker 6 pays half",
             "ez": "Banker’s three-card 7 pushes",
         }[self.base]
-        rounded = self.base == "commission" and self.commission_rounding == "quarter"
+        rounded = self.base == "commission" and self.rounds_commission
         return [f"{terms}, up to the next 25¢" if rounded else terms]
 
     def charts(self) -> dict[str, list[tuple[str, str]]]:
@@ -122,12 +140,12 @@ class BaccaratRules(Rules, frozen=True, kw_only=True):
 
     def _commission(self, won: int) -> int:
         exact = won * 5 // 100
-        return round_up(exact, QUARTER) if self.commission_rounding == "quarter" else exact
+        return round_up(exact, QUARTER) if self.rounds_commission else exact
 
     def _banker_terms(self) -> str:
         if self.base == "ez":
             return "There is no commission, but a Banker win with a three-card 7 is a push."
         if self.base == "commission-free":
             return "There is no commission, but a Banker win with 6 pays half."
-        rounding = ", rounded up to 25 cents" if self.commission_rounding == "quarter" else ""
+        rounding = ", rounded up to 25 cents" if self.rounds_commission else ""
         return f"The house keeps 5% of a Banker win{rounding}."

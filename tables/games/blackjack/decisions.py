@@ -93,4 +93,5 @@ def _split(table: BlackjackTable, play: Play, hand: Hand, bankroll: int) -> Chan
 
 
 def _main_wager(table: BlackjackTable, hand: Hand) -> Wager:
-    return next(w for w in table.wagers_at(hand.seat) if (w.spot, w.hand) == ("main", hand.place))
+    own = (wager for wager in table.wagers_at(hand.seat) if not wager.for_dealer)
+    return next(wager for wager in own if (wager.spot, wager.hand) == ("main", hand.place))

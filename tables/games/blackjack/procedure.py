@@ -70,7 +70,7 @@ class BlackjackProcedure(Procedure[BlackjackRules, Play]):
 
     def begin(self, table: BlackjackTable) -> Play:
         rules = table.rules
-        hands = tuple(map(Hand, sorted(w.seat for w in table.wagers if w.spot == "main")))
+        hands = tuple(map(Hand, sorted({w.seat for w in table.wagers if w.spot == "main"})))
         spots = (rules.spots[wager.spot] for wager in table.wagers)
         return Play(hands, draws_out=any(s.bonus and rules.moment(s) == "draw" for s in spots))
 

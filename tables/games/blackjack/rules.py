@@ -7,7 +7,7 @@ from typing import Literal
 
 from tables.games.blackjack.hand import Hand, Showdown, count, natural
 from tables.games.cards import Cards, pips
-from tables.games.money import to_one
+from tables.games.money import DOLLAR, to_one
 from tables.games.rules import Offer, Rules
 from tables.games.sheets.conditions import timing
 from tables.games.sheets.conditions.tree import Test
@@ -70,6 +70,11 @@ class BlackjackRules(Rules, frozen=True, kw_only=True):
     @property
     def blackjack_odds(self) -> Fraction:
         return Fraction(self.blackjack_pays.replace(":", "/"))
+
+    def wager_unit(self, spot: Spot[Showdown]) -> int:
+        """With a tray, 6 to 5 can be paid only on multiples of $5."""
+        in_fives = self.tray and self.blackjack_pays == "6:5" and not spot.bonus
+        return 5 * DOLLAR if in_fives else DOLLAR
 
     @property
     def offers_even_money(self) -> bool:

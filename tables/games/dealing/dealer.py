@@ -1,7 +1,10 @@
 """A round as the dealer's procedure: which steps are due, and what each one does."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
+from tables.games.actions.player_commands import Act
 from tables.games.actions.steps import (
     Advance,
     Burn,
@@ -18,6 +21,7 @@ from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
 from tables.games.players import idle, seating
 from tables.games.refusal import Refusal
+from tables.games.shift import duties, floor, irregularities, requests, tray
 from tables.games.state.events import (
     BettingClosed,
     BettingOpened,
@@ -36,7 +40,7 @@ _CLOSE = Due(CloseBetting(), "All wagers are made before any card is dealt.", "N
 def wants_cards(table: AnyTable) -> bool:
     """Whether `load_shoe` must come before any step. A stacked shoe is never refilled."""
     if table.phase == "shuffling":
-        return not table.shoe.cards
+        return not (table.shoe.cards or (table.shift and duties.current(table)))
     if table.shoe.left or table.shoe.cut is None or table.play is None:
         return False
     return any(isinstance(due.step, Deal) for due in procedure_of(table).due(table, table.play))
@@ -50,6 +54,10 @@ def load_shoe(table: AnyTable, shuffle: Shuffle) -> Change:
     procedure = procedure_of(table)
     if table.phase == "shuffling":
         shuffled = shuffle(DECK * procedure.decks(table.rules))
+        if table.shift:
+            # The cut comes before the fingerprint, which is therefore of the order that is dealt.
+            cards, depth = shuffled.cards, table.shift.cut
+            shuffled = shuffled._replace(cards=cards[depth:] + cards[:depth])
         cut = len(shuffled.cards) - procedure.behind_cut(table.rules)
         change = Change(replace(table, score=()))
     elif table.shoe.discards:
@@ -66,11 +74,16 @@ def load_shoe(table: AnyTable, shuffle: Shuffle) -> Change:
 
 def due(table: AnyTable) -> tuple[Due, ...]:
     """Every step that would be right now, the house's choice first."""
-    procedure = procedure_of(table)
     if wants_cards(table):
         return ()
+    return duties.due(table, due_in_round(table)) if table.shift else due_in_round(table)
+
+
+def due_in_round(table: AnyTable) -> tuple[Due, ...]:
+    """The steps that would be right if the shift asked for nothing."""
+    procedure = procedure_of(table)
     if table.phase == "shuffling":
-        return (procedure.burn(table.shoe),)
+        return (procedure.burn(table.shoe),) if table.shoe.cards else ()
     if table.phase == "betting":
         return (_CLOSE,)
     return procedure.due(table, table.play)
@@ -81,6 +94,8 @@ def perform(table: AnyTable, step: Step) -> Change:
     right = next((right for right in due(table) if right.accepts(step)), None)
     if right is None:
         raise Refusal("wrong_step", "That is not the next step.")
+    if right.effect:
+        return duties.perform(table, right, step).then(turns.open_turn)
     change = Change(table)
     if right.words:
         # The reason for one step can give away the next, so a trainee's calls omit it.
@@ -89,14 +104,57 @@ def perform(table: AnyTable, step: Step) -> Change:
         case Burn():
             return change.then(_burn, step.count)
         case CloseBetting():
-            return change.then(_close_betting)
+            change = change.then(_close_betting)
+            return change.then(irregularities.begin, _deal_on) if table.shift else change
         case Take() | Pay() | Advance():
             change = change.then(settlement.perform, step)
+            if table.shift:
+                change = tray.settle(change, step.chips if isinstance(step, Pay) else None)
         case Clear():
             return change.then(settlement.release_pushes).then(_score).then(_end_round, False)
         case _:
             change = change.then(procedure_of(table).perform, table.play, step)
     return change.then(turns.open_turn)
+
+
+def house_step(table: AnyTable) -> Change:
+    """Take the house's choice of the steps that are due, or answer a call for the floor."""
+    if table.shift and table.shift.awaiting:
+        return floor.answer(table).then(turns.open_turn)
+    return perform(table, due(table)[0].step)
+
+
+def do_chores(table: AnyTable) -> Change:
+    """Have the house take every step that the shift asks for now, with no pauses."""
+    change = Change(table)
+    while (shift := change.table.shift) and (
+        shift.awaiting or any(one.effect for one in due(change.table)[:1])
+    ):
+        change = change.then(house_step)
+    return change
+
+
+def _deal_on(change: Change) -> Iterator[tuple[Change, Due]]:
+    """Deal a round of bots' as the house would, and yield each state with the step due in it.
+
+    The bots stake no more chips, since their bankrolls are not known here.
+    """
+    procedure = procedure_of(change.table)
+    while not wants_cards(change.table):
+        change = change.then(do_chores)
+        table = change.table
+        if waiting := turns.waiting(table):
+            free = waiting[0]._replace(
+                costs={a: 0 for a, cost in waiting[0].costs.items() if not cost}
+            )
+            act = Act(procedure.advice(table, table.play, free))
+            change = change.then(turns.act, free.seat, act, 0)
+            continue
+        first = due(table)[0]
+        yield change, first
+        if isinstance(first.step, Clear):
+            return
+        change = change.then(perform, first.step)
 
 
 def void(table: AnyTable, reason: str) -> Change:
@@ -147,6 +205,8 @@ def ends_shoe(table: AnyTable) -> bool:
 
 
 def _end_round(table: AnyTable, void: bool) -> Change:
+    if table.shift:
+        table = duties.end_round(table)
     shoe = table.shoe
     if shoe.cut_card_out:
         shoe = replace(shoe, rounds_past_cut=shoe.rounds_past_cut + 1)
@@ -172,4 +232,4 @@ def retire_shoe(table: AnyTable, why: str) -> Change:
     """End the shoe, so that its order may be shown and a shuffle comes next."""
     number = table.shoe.number
     table = replace(table, phase="shuffling", shoe=Shoe(number), shoes_finished=number)
-    return _call(table, "Shuffling", why)
+    return _call(requests.shuffle(table), "Shuffling", why)

@@ -9,13 +9,18 @@ from tables.games.actions.player_commands import Act
 from tables.games.catalog import procedure_of
 from tables.games.procedure import Decision
 from tables.games.refusal import Refusal, either, quoted
+from tables.games.shift import irregularities
 from tables.games.state.events import Decided, WagerPlaced
 from tables.games.table import AnyTable, Change, Seat
 
 
 def waiting(table: AnyTable) -> tuple[Decision, ...]:
     """The decisions that the round is waiting for, if any."""
-    return () if table.play is None else procedure_of(table).decisions(table, table.play)
+    if table.play is None or (
+        table.shift and (table.shift.awaiting or irregularities.is_open(table))
+    ):
+        return ()
+    return procedure_of(table).decisions(table, table.play)
 
 
 def deciders(table: AnyTable) -> list[tuple[Seat, Decision]]:

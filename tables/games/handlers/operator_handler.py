@@ -6,10 +6,14 @@ import msgspec
 from msgspec.structs import replace
 
 from tables.games.actions.operator_commands import (
+    AnswerFloor,
     AssignTrainee,
     Bar,
     ChangeSettings,
     Close,
+    CloseShift,
+    Credit,
+    Fill,
     Mute,
     OperatorCommand,
     Pause,
@@ -17,10 +21,11 @@ from tables.games.actions.operator_commands import (
     Void,
 )
 from tables.games.catalog import procedure_of
-from tables.games.dealing import dealer
+from tables.games.dealing import dealer, turns
 from tables.games.money import dollars
 from tables.games.players import seating
 from tables.games.refusal import Refusal
+from tables.games.shift import floor, requests, tray
 from tables.games.state.events import RoundVoided, RulesChanged, TableClosed
 from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Change, Patron, TableSettings
@@ -58,6 +63,14 @@ def apply_operator_command(table: AnyTable, command: OperatorCommand, now: int) 
             return training.leave_place(table)
         case AssignTrainee():
             return _assign_trainee(table, command, now)
+        case AnswerFloor():
+            return floor.answer(table, command.approved, command.number).then(turns.open_turn)
+        case Fill():
+            return requests.fill(table, command.chips)
+        case Credit():
+            return requests.credit(table, command.chips)
+        case CloseShift():
+            return Change(requests.close(table))
 
 
 def logged_settings(table: AnyTable) -> dict[str, Any]:
@@ -84,11 +97,20 @@ def tick(table: AnyTable) -> Change | None:
     if table.play is not None or table.closed:
         return None
     if table.closing:
-        return _close(table)
+        return _close_shift(table) if table.shift else _close(table)
     people = {seat.number for seat in table.seats if not seat.bot}
     # If a person has already bet on this round, the change waits, so that their terms stand.
     made = any(wager.seat in people and wager.round == table.round for wager in table.wagers)
-    return _apply_settings(table, table.pending) if table.pending and not made else None
+    if not table.pending or made:
+        return None
+    if table.shift and not table.pending.rules.tray:
+        return _close_shift(table)
+    return _apply_settings(table, table.pending)
+
+
+def _close_shift(table: AnyTable) -> Change:
+    """Have the house finish the shift's chores and close it, at once."""
+    return dealer.do_chores(requests.close(tray.updated(table, incident=None)))
 
 
 def _with_player(players: tuple[int, ...], player: int, on: bool) -> tuple[int, ...]:
@@ -130,7 +152,7 @@ def _apply_settings(table: AnyTable, settings: TableSettings[Any]) -> Change:
     change = change.then(chips.give_back, stranded)
     if table.in_dealers_place and not settings.training:
         change = change.then(training.leave_place)
-    table = change.table
+    table = tray.updated(change.table, incident=None) if table.shift else change.table
     terms = msgspec.json.encode(old).decode() if settings.rules != old else None
     table = replace(
         table,

@@ -6,18 +6,22 @@ from tables.games.actions.player_commands import (
     Act,
     Bet,
     Bots,
+    BuyIn,
     Chat,
     Command,
     DealerCommand,
     Leave,
     LeaveDealerPlace,
+    PayCommission,
     Ready,
     Remove,
     Sit,
+    Tip,
 )
 from tables.games.dealing import turns
 from tables.games.players import bots, seating
 from tables.games.refusal import Refusal
+from tables.games.shift import requests
 from tables.games.table import AnyTable, Change, Patron
 from tables.games.trainees import training
 from tables.games.wagering import betting
@@ -79,5 +83,11 @@ def apply_command(table: AnyTable, patron: Patron, command: Command) -> Change:
             return Change(table.with_seat(replace(seat, ready=True)))
         case Bots():
             return bots.invite(table, command.count)
+        case BuyIn():
+            return requests.buy_in(table, seat.number, command.amount, patron.bankroll)
+        case Tip():
+            return requests.tip(table, seat.number, command.amount, patron.bankroll)
+        case PayCommission():
+            return requests.pay_commission(table, seat.number)
         case Act():
             return turns.act(table, seat.number, command, patron.bankroll)

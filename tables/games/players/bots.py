@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from tables.games.actions.player_commands import Bet
 from tables.games.catalog import procedure_of
-from tables.games.money import DOLLAR
+from tables.games.money import DOLLAR, round_up
 from tables.games.outside import Outside
 from tables.games.players import idle, seating
 from tables.games.procedure import Decision
@@ -34,7 +34,8 @@ def invite(table: AnyTable, count: int) -> Change:
 
 def next_move(table: AnyTable, outside: Outside) -> Change | None:
     """Have one bot get up, sit down or bet. None if no bot has anything to do."""
-    if table.phase != "betting":
+    course = table.training and table.training.course
+    if table.phase != "betting" or (course and table.round > len(course.bets)):
         return None
     bots = [seat for seat in table.seats if seat.bot]
     people: list[Seat | Trainee] = [seat for seat in table.seats if not seat.bot]
@@ -51,7 +52,7 @@ def next_move(table: AnyTable, outside: Outside) -> Change | None:
         return seating.leave(table, bots[-1], "left")
     free = [number for number in places if not table.seat(number)]
     if free and len(bots) < wanted:
-        number = free[_SeededRandom(table, 0).pick(len(free))]
+        number = free[SeededRandom(table, 0).pick(len(free))]
         return seating.seat_bot(table, outside.hire(number), number)
     if idle.taking_part(table) or (training.trainee and training.trainee.held_until is None):
         for bot in bots:
@@ -73,11 +74,11 @@ def decide(table: AnyTable, decision: Decision) -> str:
     return procedure_of(table).advice(table, table.play, decision)
 
 
-class _SeededRandom:
-    """A bot's source of choices, seeded by the round and the shoe's fingerprint, both public."""
+class SeededRandom:
+    """A bot's source of choices, seeded by the round, the shoe's fingerprint and any secret."""
 
-    def __init__(self, table: AnyTable, seat: int) -> None:
-        seed = f"{table.shoe.fingerprint} {table.round} {seat} {len(table.seats)}"
+    def __init__(self, table: AnyTable, seat: int, secret: str = "") -> None:
+        seed = f"{table.shoe.fingerprint} {table.round} {seat} {len(table.seats)}{secret}"
         self._left = int.from_bytes(blake2b(seed.encode()).digest())
 
     def pick(self, among: int) -> int:
@@ -102,7 +103,7 @@ def _bets(table: AnyTable, seat: int) -> Iterable[Bet]:
         staged = table.training.course.bets[table.round - 1]
         return [Bet(spot, amount) for at, spot, amount in staged if at == seat]
     level = table.trainee.level if table.trainee else "guided"
-    return choose_bets(table.rules, _SeededRandom(table, seat).pick, level)
+    return choose_bets(table.rules, SeededRandom(table, seat).pick, level)
 
 
 def choose_bets(rules: Rules, pick: Callable[[int], int], level: Level) -> Iterator[Bet]:
@@ -134,4 +135,5 @@ def choose_bets(rules: Rules, pick: Callable[[int], int], level: Level) -> Itera
             amount = least + DOLLAR * pick(
                 _DOLLARS_ABOVE_MINIMUM[level] // (1 if spot is main else 5)
             )
-        yield Bet(spot.name, min(amount, most))
+        unit = rules.wager_unit(spot)
+        yield Bet(spot.name, min(round_up(amount, unit), most - most % unit))

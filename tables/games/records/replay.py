@@ -57,7 +57,7 @@ def replay(
         elif dealer.wants_cards(table):
             change = dealer.load_shoe(table, lambda _: next(refills))
         else:
-            change = dealer.perform(table, dealer.due(table)[0].step)
+            change = dealer.house_step(table)
         table = change.table
         progress += sum(event.__struct_config__.tag in PROGRESS for event in change.events)
         yield change

@@ -9,20 +9,37 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from tables.games.actions.player_commands import Act, Command, Dealer, read_command
-from tables.games.actions.steps import Clear
+from tables.games.actions.steps import Clear, ShiftStep
 from tables.games.cards import read_cards
 from tables.games.catalog import read_rules
 from tables.games.dealing import dealer, turns
 from tables.games.handlers import player_handler
 from tables.games.players import seating
 from tables.games.refusal import Refusal, quoted
-from tables.games.state.events import Event
+from tables.games.shift import requests, tray
+from tables.games.state import stacks
+from tables.games.state.events import Event, ShiftClosed
 from tables.games.state.shoe import Shoe
 from tables.games.table import AnyTable, Change, Patron, Seat, Table
 from tables.games.trainees import marking
 
 #: The fields whose values are names that the rules define, and so may be written in any case.
-_NAMED = {"game", "dealer", "type", "spot", "action", "step", "to", "hand", "winner", "level"}
+_NAMED = {
+    "game",
+    "dealer",
+    "type",
+    "spot",
+    "action",
+    "step",
+    "to",
+    "hand",
+    "winner",
+    "level",
+    "call",
+    "what",
+}
+#: The floor's commands, which name no seat.
+_ORDERS = {"fill": requests.fill, "credit": requests.credit}
 
 
 class Scenario(Struct, frozen=True):
@@ -32,7 +49,8 @@ class Scenario(Struct, frozen=True):
     cards: str
     rounds: list[list[Any]]
     rules: dict[str, Any] | None = None
-    #: With "manual", the commands must include every step of the dealer's.
+    #: With "manual", the commands must include every step of the round. The house takes any of a
+    #: shift's steps that they leave out.
     dealer: Literal["house", "manual"] = "house"
     #: Sheets to add to the game: a library id, or `{"sheet": TEXT}`.
     bonuses: list[Any] | None = None
@@ -81,7 +99,15 @@ def stacked_table(scenario: Scenario) -> AnyTable:
     """A table with the scenario's rules and cards, and betting open."""
     bonuses = {"bonuses": scenario.bonuses} if scenario.bonuses else {}
     rules = read_rules(scenario.game, (scenario.rules or {}) | bonuses)
-    return Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
+    table: AnyTable = Table(rules, phase="betting", shoe=Shoe(1, read_cards(scenario.cards)))
+    return dealer.do_chores(tray.open_shift(table)).table if rules.tray else table
+
+
+def closed_shift(table: AnyTable) -> ShiftClosed:
+    """Close the shift of a table with a tray, after a scenario's last round."""
+    *_, closed = dealer.do_chores(requests.close(table)).events
+    assert isinstance(closed, ShiftClosed)
+    return closed
 
 
 def deal(scenario: Scenario) -> list[Dealt]:
@@ -124,8 +150,7 @@ class _ScenarioRound:
                 if refusal.code == "out_of_cards":
                     raise
                 self.history.append(Refused(index, refusal.code, refusal.message))
-        if not self.manual:
-            self._record(_house_deals(self.table))
+        self._record(dealer.do_chores(self.table) if self.manual else _house_deals(self.table))
         if waiting := turns.waiting(self.table):
             raise Refusal(
                 "out_of_decisions", f"The decisions ran out, with seat {waiting[0].seat} to act."
@@ -134,6 +159,7 @@ class _ScenarioRound:
             self._record(dealer.perform(self.table, Clear()))
         if not self.over:
             raise Refusal("out_of_steps", "The dealer's steps ran out before the round was over.")
+        self._record(dealer.do_chores(self.table))
         return Dealt(self.history, self.table)
 
     @property
@@ -143,9 +169,18 @@ class _ScenarioRound:
     def _apply(self, fields: object) -> None:
         if not isinstance(fields, Mapping):
             raise Refusal("bad_command", "A command is a JSON object.")
-        command = read_command(fields)
+        order = _ORDERS.get(str(fields.get("type")))
+        command = None if order else read_command(fields)
         if self.over:
             raise Refusal("wrong_round", "The round is over.")
+        if not (isinstance(command, Dealer) and isinstance(command.step, ShiftStep)):
+            self._record(dealer.do_chores(self.table))
+        elif self.table.shift and self.table.shift.awaiting:
+            self._record(dealer.house_step(self.table))
+        if command is None:
+            assert order
+            tray.shift_of(self.table)
+            return self._record(order(self.table, stacks.read(fields.get("chips"))))
         if self.manual and isinstance(command, Dealer):
             player_handler.require_round(self.table, command)
             if not (mark := marking.mark_step(self.table, command.step)).right:
@@ -174,7 +209,7 @@ def _house_deals(table: AnyTable) -> Change:
 
     The clearing waits until the round's commands are done.
     """
-    change = Change(table)
+    change = dealer.do_chores(table)
     while (dues := dealer.due(change.table)) and not isinstance(dues[0].step, Clear):
-        change = change.then(dealer.perform, dues[0].step)
+        change = change.then(dealer.perform, dues[0].step).then(dealer.do_chores)
     return change

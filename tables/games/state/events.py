@@ -57,15 +57,22 @@ class WagerEvent(Event, frozen=True):
     hand: int
 
 
-class WagerPlaced(WagerEvent, tag="wager_placed", frozen=True):
+class WagerPlaced(
+    WagerEvent, tag="wager_placed", frozen=True, omit_defaults=True, repr_omit_defaults=True
+):
     """A wager was made, raised or lowered. `amount` is its new total."""
 
     #: How much the stake grew; negative when it was lowered.
     added: int
+    for_dealer: bool = False
 
 
-class WagerReturned(WagerEvent, tag="wager_returned", frozen=True):
+class WagerReturned(
+    WagerEvent, tag="wager_returned", frozen=True, omit_defaults=True, repr_omit_defaults=True
+):
     """A wager went back to its owner without being settled."""
+
+    for_dealer: bool = False
 
 
 class WagerMoved(WagerEvent, tag="wager_moved", frozen=True):
@@ -82,6 +89,45 @@ class WagerSettled(WagerEvent, tag="wager_settled", frozen=True, omit_defaults=T
     why: str
     #: The rules that it was paid by, as JSON, where they are no longer the table's.
     terms: str | None = None
+    #: It was a bet for the dealer, so a win goes to the tip box with its stake.
+    for_dealer: bool = False
+
+
+class Tipped(Event, tag="tipped", frozen=True):
+    """A player gave the dealer a tip. It tells the ledger to take the chips."""
+
+    seat: int
+    amount: int
+
+
+class DealerDid(Event, tag="dealer_did", frozen=True):
+    """The dealer took one of a shift's steps. `words` and `why` are as in `DealerCalled`."""
+
+    step: str
+    words: str
+    why: str
+
+
+class FloorAnswered(Event, tag="floor_answered", frozen=True):
+    """The floor answered a call that waited for it."""
+
+    words: str
+    approved: bool
+
+
+class ShiftClosed(Event, tag="shift_closed", frozen=True):
+    """A shift's closer was signed and dropped. Its rounds are counted inclusively."""
+
+    shift: int
+    first_round: int
+    last_round: int
+    opener: int
+    fills: int
+    credits: int
+    drop: int
+    closer: int
+    win: int
+    tips: int
 
 
 class BettingOpened(Event, tag="betting_opened", frozen=True):

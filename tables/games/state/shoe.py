@@ -73,5 +73,9 @@ class Shoe(Struct, frozen=True):
             raise Refusal("out_of_cards", "The cards ran out.")
         return self.cards[self.dealt], replace(self, dealt=self.dealt + 1)
 
+    def skip(self, count: int) -> "Shoe":
+        """The shoe without its next cards, which join the discards."""
+        return replace(self, dealt=self.dealt + count)
+
     def burn(self, count: int) -> "Shoe":
         return replace(self, dealt=self.dealt + count, burned=self.dealt + count)

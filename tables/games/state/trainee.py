@@ -30,6 +30,8 @@ class Course(Struct, frozen=True):
     level: Level | None
     #: The bots' wagers, round by round from the table's first.
     bets: tuple[tuple[StagedBet, ...], ...]
+    #: In a shift, whose shoe is not stacked: what else comes in each round. See `shift.staging`.
+    staged: tuple[tuple[str, ...], ...] = ()
 
     @property
     def seats(self) -> list[int]:
@@ -48,3 +50,5 @@ class Training(Struct, frozen=True, omit_defaults=True):
     since: int | None = None
     #: The trainee has asked what that step is.
     hinted: bool = False
+    #: A remark on the last step, which was right but could have been better.
+    note: str = ""

@@ -43,6 +43,8 @@ class Wager(Struct, frozen=True, omit_defaults=True):
     advanced: bool = False
     #: The rules that it was placed under, as JSON, if the table's have changed since.
     terms: str | None = None
+    #: It is a bet for the dealer, beside the seat's own wager on that spot.
+    for_dealer: bool = False
 
 
 def judge(wager: Wager, spot: Spot[Dealt], dealt: Dealt) -> Verdict:

@@ -15,6 +15,8 @@ from tables.games.wagering.settlement import call_of, name_of
 
 def explained(table: AnyTable, due: Due) -> Due:
     """The same step, with the whole of its reason. The house has no need of so much."""
+    if due.effect:
+        return due
     why = [procedure_of(table).working(table, table.play, due) if table.play else due.why]
     riding = any(wager.stage for wager in table.wagers)
     match due.step:
@@ -81,4 +83,6 @@ def wager_name(rules: Rules, step: WagerStep, kind: str = "") -> str:
     spot = rules.spots.get(step.spot)
     label = f"{kind} {spot.label if spot else quoted(step.spot)}".lstrip()
     hand = f" (hand {step.hand + 1})" if step.hand else ""
-    return f"seat {step.seat}'s {label} wager{hand}"
+    return (
+        f"seat {step.seat}'s {label} {'bet for the dealer' if step.for_dealer else 'wager'}{hand}"
+    )

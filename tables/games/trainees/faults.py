@@ -107,13 +107,13 @@ def _wager_fault(table: AnyTable, step: WagerStep, dues: Sequence[Due]) -> str:
 
 def _not_judged(table: AnyTable, step: WagerStep) -> str:
     """Why a step cannot act on a spot that has no decided wager."""
-    aimed, name = (step.seat, step.spot, step.hand), wager_name(table.rules, step)
-    there = [wager for wager in table.wagers if (wager.seat, wager.spot, wager.hand) == aimed]
+    aimed, name = (step.seat, step.spot, step.hand, step.for_dealer), wager_name(table.rules, step)
+    there = [w for w in table.wagers if (w.seat, w.spot, w.hand, w.for_dealer) == aimed]
     if any(wager.advanced for wager in there):
         return sentence(f"{name} has moved already, and rides on")
     if there:
         return procedure_of(table).undecided(table, table.play, there[0])
-    if any((done.seat, done.spot, done.hand) == aimed for done in table.settled):
+    if any((done.seat, done.spot, done.hand, done.for_dealer) == aimed for done in table.settled):
         return sentence(f"{name} is settled already")
     return "There is no wager there."
 
@@ -129,7 +129,8 @@ def _out_of_turn(table: AnyTable, step: WagerStep, dues: Sequence[Due]) -> str:
     if rule:
         return sentence(f"{_waiting(table, first)}: {rule}")
     if first.seat == step.seat:
-        return settlement.MAIN_FIRST
+        own_first = "A bet for the dealer is settled after the player's own."
+        return own_first if step.for_dealer else settlement.MAIN_FIRST
     return f"Seat {first.seat} is to the right of seat {step.seat}, and you work from your right."
 
 

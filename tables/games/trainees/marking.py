@@ -18,6 +18,7 @@ from tables.games.actions.steps import (
     Pay,
     Peek,
     Reveal,
+    ShiftStep,
     Step,
     Take,
     WagerStep,
@@ -30,7 +31,7 @@ from tables.games.rules import Rules
 from tables.games.sheets.conditions.english import listed
 from tables.games.sheets.sheet import SheetSpot
 from tables.games.table import AnyTable
-from tables.games.trainees import advice, faults
+from tables.games.trainees import advice, faults, handling, shift_faults
 from tables.games.trainees.advice import hand_name, seat_names, wager_name
 from tables.games.wagering import verdicts
 
@@ -48,6 +49,12 @@ SKILLS = {
     "insurance": "Insurance",
     RIDING: SKILL_TITLES[RIDING],
     "errors": "Spotting errors",
+    "chips": "Chips",
+    "commission": "Commission",
+    "shift": "Procedures of a shift",
+    "calls": "Calls to the floor",
+    "protection": "Protecting the game",
+    "rulings": "Carrying out rulings",
 }
 #: The only explanation that a trainee gets for a wrong step during a test.
 STOPPED = "That is not the right step. Your report will say why."
@@ -75,11 +82,12 @@ class Mark(NamedTuple):
     grade: Grade
     #: What the trainee did, in words.
     did: str = ""
-    #: Unless it was right: the right step, with the rule and the working.
+    #: The right step, with the rule and the working. If it was right, any remark on its chips.
     why: str = ""
     #: What a wrong settlement would have cost the house; below zero, the player.
     cost: int = 0
-    #: The kind of step, if it was right: `deal`, `pay`, `clear`.
+    #: The kind of step, if it was right: `deal`, `pay`, `clear`. If it was wrong, it may be one of
+    #: `shift_faults.Lapse`.
     step: str = ""
 
     @property
@@ -104,7 +112,17 @@ def mark_step(table: AnyTable, step: Step) -> Mark:
     """Mark a step against those that are due, without performing it."""
     dues, did = dealer.due(table), describe(table.rules, step)
     if right := next((due for due in dues if due.accepts(step)), None):
-        return Mark(_skill(table, right), "right", did, step=str(step.__struct_config__.tag))
+        mistake, remark = handling.judge(table, step)
+        if mistake:
+            return Mark("chips", "wrong", did, mistake)
+        return Mark(
+            _skill(table, right), "right", did, remark, step=str(step.__struct_config__.tag)
+        )
+    if found := shift_faults.find(table, step, dues):
+        then = f"Next: {instruction(table.rules, dues[0])}." if dues else awaited(table)
+        skill = found.skill or (_skill(table, dues[0]) if dues else "procedure")
+        return Mark(skill, "wrong", did, f"{found.why} {then}".strip(), step=found.lapse)
+    dues = tuple(due for due in dues if not due.effect)
     meant = next((due for due in dues if _aim(due.step) == _aim(step)), None)
     if meant:
         why = f"{instruction(table.rules, meant)}. {faults.misread(table, step, meant)}"
@@ -128,6 +146,8 @@ def mark_help(table: AnyTable, grade: Literal["hint", "house"]) -> Mark:
 
 def awaited(table: AnyTable) -> str:
     """Tell the trainee what to wait for, when no step is due."""
+    if table.shift and table.shift.awaiting:
+        return "Wait for the floor."
     seats = [decision.seat for decision in turns.waiting(table)]
     if len(seats) > 1:
         return f"Wait for {seat_names(seats)} to answer."
@@ -136,6 +156,8 @@ def awaited(table: AnyTable) -> str:
 
 def describe(rules: Rules, step: Step) -> str:
     """Word a step as an instruction, even one that names a hand or a spot that is not there."""
+    if isinstance(step, ShiftStep):
+        return shift_faults.describe(step)
     match step:
         case Burn():
             return f"Burn {step.count}"
@@ -189,12 +211,14 @@ def _total(step: CallTotal) -> str:
 def _aim(step: Step) -> tuple[object, ...]:
     """What a step is for, without the figure or the name that the trainee had to work out."""
     if isinstance(step, WagerStep):
-        return type(step), step.seat, step.spot, step.hand
+        return type(step), step.seat, step.spot, step.hand, step.for_dealer
     return type(step), getattr(step, "to", None), getattr(step, "hand", None)
 
 
 def _skill(table: AnyTable, due: Due) -> str:
     step = due.step
+    if due.skill:
+        return due.skill
     if not isinstance(step, WagerStep):
         return "drawing" if due.drawing else _SKILL_OF_CALL.get(type(step), "procedure")
     spot = table.rules.spots[step.spot]

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from tables.games.actions.player_commands import (
     Dealer,
     DealerCommand,
+    EndShift,
     HandOver,
     Hint,
     LeaveDealerPlace,
@@ -17,6 +18,7 @@ from tables.games.dealing import dealer, turns
 from tables.games.players import names
 from tables.games.players.seating import cancel_claim
 from tables.games.refusal import Refusal
+from tables.games.shift import requests
 from tables.games.state.events import CourseFinished, DealerChanged, HouseTookOver, TakeOverReason
 from tables.games.state.trainee import Level, Trainee
 from tables.games.table import AnyTable, Change, Patron
@@ -48,6 +50,11 @@ def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Ch
     if isinstance(command, LeaveDealerPlace):
         _require_place(table, patron.id)
         return leave_place(table)
+    if isinstance(command, EndShift):
+        _require_place(table, patron.id)
+        if table.training and table.training.course:
+            raise Refusal("stacked", "This shift closes after its last round.")
+        return Change(requests.close(table))
     level = _require_deal(table, patron.id, command).level
     match command:
         case Hint():
@@ -63,7 +70,8 @@ def apply_command(table: AnyTable, patron: Patron, command: DealerCommand) -> Ch
             # A hint lasts until its own step is done, even if another that is due comes first.
             hinted = _hinted(table) and not dealer.due(table)[0].accepts(command.step)
             table, events = dealer.perform(table, command.step)
-            table = _with_training(replace(table, deadline=None), since=None, hinted=hinted)
+            table, note = replace(table, deadline=None), "" if level == "test" else mark.why
+            table = _with_training(table, since=None, hinted=hinted, note=note)
             return Change(table, events)
 
 
@@ -129,13 +137,18 @@ def take_place(table: AnyTable, patron: Patron, level: Level | None) -> Change:
         table = _with_training(table, house_round=table.round)
     else:
         table = _reset_step_clock(table)
-    return Change(table, (DealerChanged(name),))
+    return Change(_passed_on(table), (DealerChanged(name),))
+
+
+def _passed_on(table: AnyTable) -> AnyTable:
+    """The table as it goes to another dealer. A course's cards and events are left as staged."""
+    return table if table.training and table.training.course else requests.change_dealer(table)
 
 
 def leave_place(table: AnyTable) -> Change:
     """Remove the trainee from the dealer's place. The house finishes any round being dealt."""
     change = take_over(table, "left") if table.trainee and table.play else Change(table)
-    table = _with_training(change.table, trainee=None)
+    table = _passed_on(_with_training(change.table, trainee=None, note=""))
     return Change(_reset_step_clock(table), change.events).with_events(DealerChanged(None))
 
 
@@ -245,7 +258,10 @@ def tick(table: AnyTable, now: int) -> Change | None:
     if table.training is None:
         return None
     trainee, course = table.training.trainee, table.training.course
-    if course and table.round > len(course.bets):
+    if course and table.round > len(course.bets) and table.shift:
+        if (closing := requests.close(table)) is not table:
+            return Change(closing)
+    elif course and table.round > len(course.bets):
         table = _with_training(table, course=None, trainee=None, since=None, hinted=False)
         change = Change(replace(table, deadline=None), (CourseFinished(),))
         return change.then(dealer.retire_shoe, "The stacked hands are over.")

@@ -19,6 +19,8 @@ ledger and the table are committed together before anyone is told. Once the card
 
 from typing import Any
 
+from msgspec.structs import replace
+
 from tables.games.actions.player_commands import Bet, Remove
 from tables.games.money import DOLLAR, dollars
 from tables.games.refusal import Refusal, either, quoted
@@ -44,6 +46,8 @@ def bet(table: AnyTable, seat: int, command: Bet, bankroll: int) -> Change:
     require_betting(table)
     if command.stage:
         raise Refusal("tracking_spot", "Chips go in the circle, never on a tracking spot.")
+    if command.for_dealer:
+        return _bet_for_dealer(table, seat, spot, command.amount, bankroll)
     _check_amount(rules, spot, command.amount)
     covered = _covered(table, seat)
     wager = covered.pop(spot.name, None) or chips.new_wager(table, seat, spot.name)
@@ -54,6 +58,32 @@ def bet(table: AnyTable, seat: int, command: Bet, bankroll: int) -> Change:
     return chips.stake(table, wager, command.amount, bankroll)
 
 
+def _bet_for_dealer(
+    table: AnyTable, seat: int, spot: Spot[Any], amount: int, bankroll: int
+) -> Change:
+    """Set a seat's bet for the dealer. It is outside the seat's own limits."""
+    most = table.rules.max_dealer_bet
+    if not table.rules.dealer_bets:
+        raise Refusal("no_dealer_bets", "This table takes no bets for the dealer.")
+    if spot.bonus or spot.name not in _covered(table, seat):
+        raise Refusal("needs_main", "A bet for the dealer goes beside a main wager of your own.")
+    if amount > most:
+        raise Refusal("above_maximum", f"A bet for the dealer is at most {dollars(most)}.")
+    if amount <= 0 or amount % DOLLAR:
+        raise Refusal(
+            "bad_amount", f"A bet for the dealer is whole dollars, $1 to {dollars(most)}."
+        )
+    new = replace(chips.new_wager(table, seat, spot.name), for_dealer=True)
+    return chips.stake(table, _wager(table, seat, spot.name, 0, True) or new, amount, bankroll)
+
+
+def _wager(table: AnyTable, seat: int, *place: object) -> Wager | None:
+    """The seat's wager with this spot, stage and `for_dealer`."""
+    return next(
+        (w for w in table.wagers_at(seat) if (w.spot, w.stage, w.for_dealer) == place), None
+    )
+
+
 def remove(table: AnyTable, seat: int, command: Remove) -> Change:
     """Give a wager back to its seat, or raise a `Refusal`.
 
@@ -62,10 +92,11 @@ def remove(table: AnyTable, seat: int, command: Remove) -> Change:
     rules: Rules = table.rules
     spot = _spot(rules, command.spot)
     require_betting(table)
-    place = (spot.name, command.stage)
-    wager = next((w for w in table.wagers_at(seat) if (w.spot, w.stage) == place), None)
+    wager = _wager(table, seat, spot.name, command.stage, command.for_dealer)
     if wager is None:
         raise Refusal("no_wager", f"You have no {spot.label} wager there to take back.")
+    if not wager.for_dealer and _wager(table, seat, spot.name, 0, True):
+        raise Refusal("needs_main", "Take back your bet for the dealer first: it needs this wager.")
     left = _covered(table.without_wager(wager), seat)
     if not spot.bonus and rules.bonus_needs_main and not _has_main(rules, left):
         for bonus in left.values():
@@ -87,8 +118,8 @@ def _spot(rules: Rules, name: str) -> Spot[Any]:
 
 
 def _covered(table: AnyTable, seat: int) -> dict[str, Wager]:
-    """The seat's wagers by spot. Those on tracking spots don't count as covering one."""
-    return {wager.spot: wager for wager in table.wagers_at(seat) if not wager.stage}
+    """The seat's wagers by spot. Those on tracking spots or for the dealer don't cover one."""
+    return {w.spot: w for w in table.wagers_at(seat) if not (w.stage or w.for_dealer)}
 
 
 def _has_main(rules: Rules, covered: dict[str, Wager]) -> bool:
@@ -105,6 +136,10 @@ def _check_amount(rules: Rules, spot: Spot[Any], amount: int) -> None:
         raise Refusal("bad_amount", f"A wager is whole dollars, and {dollars(amount)} is not.")
     if amount < least:
         raise Refusal("below_minimum", f"The minimum on {spot.label} is {dollars(least)}.")
+    if amount % (unit := rules.wager_unit(spot)):
+        raise Refusal(
+            "bad_amount", f"This table takes {spot.label} in multiples of {dollars(unit)}."
+        )
 
 
 def _check_spot_count(rules: Rules, amounts: list[int]) -> None:

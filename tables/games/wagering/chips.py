@@ -33,7 +33,7 @@ def stake(table: AnyTable, wager: Wager, amount: int, bankroll: int) -> Change:
     if added > 0:
         wager = replace(wager, round=table.round, terms=None)
     table = replace(table.with_wager(wager), wagers_placed=max(table.wagers_placed, wager.number))
-    return Change(table, (WagerPlaced(*_event_fields(wager), added),))
+    return Change(table, (WagerPlaced(*_event_fields(wager), added, wager.for_dealer),))
 
 
 def give_back(table: AnyTable, wagers: Iterable[Wager]) -> Change:
@@ -41,7 +41,7 @@ def give_back(table: AnyTable, wagers: Iterable[Wager]) -> Change:
     events = []
     for wager in wagers:
         table = table.without_wager(wager)
-        events.append(WagerReturned(*_event_fields(wager)))
+        events.append(WagerReturned(*_event_fields(wager), wager.for_dealer))
     return Change(table, tuple(events))
 
 
@@ -61,6 +61,7 @@ def settle(table: AnyTable, wager: Wager, verdict: Verdict) -> Change:
         verdict.commission,
         verdict.why,
         wager.terms,
+        wager.for_dealer,
     )
     return Change(replace(table.without_wager(wager), settled=(*table.settled, event)), (event,))
 

@@ -9,7 +9,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from tables.games.actions.steps import Advance, CallMax, Due, Pay, Take, WagerStep
-from tables.games.money import dollars
+from tables.games.money import QUARTER, dollars, round_up
 from tables.games.sheets.sheet import Call, SheetSpot
 from tables.games.spots import Spot
 from tables.games.state.wagers import Result, Verdict, Wager, judge
@@ -37,8 +37,19 @@ def judged(table: Table[R, P], dealt: Mapping[Wager, object]) -> Table[R, P]:
     if limit is not None and total > (left := limit - _won_on_bonuses(table)):
         for wager in wins:
             found[wager] = _scaled(found[wager], limit, left, total)
+    if table.rules.tray:
+        found = {wager: _payable(verdict) for wager, verdict in found.items()}
     wagers = (replace(w, verdict=found[w]) if w in found else w for w in table.wagers)
     return replace(table, wagers=tuple(wagers))
+
+
+def _payable(verdict: Verdict) -> Verdict:
+    """Round a result in the player's favour, to what a tray can pay."""
+    net = round_up(verdict.net, QUARTER)
+    if net == verdict.net:
+        return verdict
+    why = f"{verdict.why} The tray has nothing under 25 cents, so it is {dollars(abs(net))}."
+    return replace(verdict, net=net, why=why)
 
 
 def _won_on_bonuses(table: AnyTable) -> int:
@@ -129,11 +140,14 @@ def because(dues: Iterable[Due], order: str) -> tuple[Due, ...]:
 def one_pass(table: AnyTable, wagers: Iterable[Wager], *results: Result) -> tuple[Due, ...]:
     """The steps at the next seat from the dealer's right that has any of these results.
 
-    Within a seat the order is free, except that main wagers are paid before bonus wagers.
+    Within a seat the order is free, except that main wagers are paid before bonus wagers, and a bet
+    for the dealer comes after the player's own.
     """
     waiting = [(w, w.verdict) for w in wagers if w.verdict and w.verdict.result in results]
     seat = max((wager.seat for wager, _ in waiting), default=None)
     here = [(wager, verdict) for wager, verdict in waiting if wager.seat == seat]
+    own = {(wager.spot, wager.hand) for wager, _ in here if not wager.for_dealer}
+    here = [(w, verdict) for w, verdict in here if not (w.for_dealer and (w.spot, w.hand) in own)]
     if "win" in results:
         here = [pair for pair in here if not table.rules.spots[pair[0].spot].bonus] or here
     dues = (_due(table, wager, verdict) for wager, verdict in here)
@@ -146,12 +160,17 @@ def _due(table: AnyTable, wager: Wager, verdict: Verdict) -> Due:
     if spot.rides:
         why = verdicts.account(table, verdicts.on_spot(table, seat, spot.name, 0, verdict.result))
     if verdict.result == "lose":
-        return Due(Take(seat, spot.name, wager.hand), why)
+        return Due(Take(seat, spot.name, wager.hand, wager.for_dealer), why)
     if verdict.result == "advance":
         return Due(Advance(seat, spot.name), why, f"{spot.label} rides on for seat {seat}")
     won = f"{verdict.outcome} pays {verdict.odds}" if spot.bonus else spot.label
-    words = f"{won}: {dollars(verdict.net)} to seat {seat}"
-    return Due(Pay(seat, spot.name, verdict.net, wager.hand), why, words)
+    amount = verdicts.handed_over(table, wager, verdict)
+    if amount != verdict.net:
+        why += f" Pay the whole {dollars(amount)}: the commission is marked."
+    if wager.for_dealer:
+        why += " It is a bet for the dealer, so it goes to the tip box with its stake."
+    words = f"{won}: {dollars(amount)} to {'the dealer' if wager.for_dealer else f'seat {seat}'}"
+    return Due(Pay(seat, spot.name, amount, wager.hand, wager.for_dealer), why, words)
 
 
 def perform(table: AnyTable, step: WagerStep) -> Change:
@@ -160,9 +179,7 @@ def perform(table: AnyTable, step: WagerStep) -> Change:
     One step covers the wagers at every stage of its spot whose verdict has the step's result.
     """
     change = Change(table)
-    for wager, verdict in verdicts.on_spot(
-        table, step.seat, step.spot, step.hand, step.result
-    ).items():
+    for wager, verdict in verdicts.pointed_at(table, step).items():
         if isinstance(step, Advance):
             change = change.then(chips.move, wager, 1)
         else:

@@ -10,14 +10,19 @@ from tables.games.table import AnyTable
 
 
 def on_spot(
-    table: AnyTable, seat: int, spot: str, hand: int, result: Result | None = None
+    table: AnyTable,
+    seat: int,
+    spot: str,
+    hand: int,
+    result: Result | None = None,
+    for_dealer: bool = False,
 ) -> dict[Wager, Verdict]:
     """The decided wagers on a spot, or only those with this result."""
     return {
         w: w.verdict
         for w in table.wagers
         if w.verdict
-        and (w.seat, w.spot, w.hand) == (seat, spot, hand)
+        and (w.seat, w.spot, w.hand, w.for_dealer) == (seat, spot, hand, for_dealer)
         and result in (None, w.verdict.result)
     }
 
@@ -25,13 +30,24 @@ def on_spot(
 def pointed_at(table: AnyTable, step: WagerStep) -> dict[Wager, Verdict]:
     """The decided wagers that a step points at. If some have the step's result, only those."""
     where = step.seat, step.spot, step.hand
-    return on_spot(table, *where, step.result) or on_spot(table, *where)
+    alike = on_spot(table, *where, step.result, step.for_dealer)
+    return alike or on_spot(table, *where, None, step.for_dealer)
+
+
+def marks_commission(table: AnyTable, for_dealer: bool) -> bool:
+    """Whether a wager's commission is marked. On a bet for the dealer it is taken at once."""
+    return bool(table.shift and table.rules.marks_commission and not for_dealer)
+
+
+def handed_over(table: AnyTable, wager: Wager, verdict: Verdict) -> int:
+    """The chips that a verdict moves at once. That is more than its net if commission is marked."""
+    return verdict.net + (verdict.commission if marks_commission(table, wager.for_dealer) else 0)
 
 
 def cost(table: AnyTable, step: WagerStep) -> int | None:
     """What a step would hand over, less what is owed. None if it misjudges no decided wager."""
     judged = pointed_at(table, step)
-    owed = sum(verdict.net for verdict in judged.values())
+    owed = sum(handed_over(table, wager, verdict) for wager, verdict in judged.items())
     right_result = all(verdict.result == step.result for verdict in judged.values())
     if isinstance(step, Pay) and judged:
         return None if right_result and step.amount == owed else step.amount - owed
@@ -44,10 +60,8 @@ def cost(table: AnyTable, step: WagerStep) -> int | None:
 def account(table: AnyTable, judged: Mapping[Wager, Verdict]) -> str:
     """The reason for these verdicts on one spot. Where it holds several wagers, each is named."""
     first, verdict = next(iter(judged.items()))
-    if (
-        sum((w.seat, w.spot, w.hand) == (first.seat, first.spot, first.hand) for w in table.wagers)
-        == 1
-    ):
+    there = [w for w in table.wagers_at(first.seat) if (w.spot, w.hand) == (first.spot, first.hand)]
+    if sum(wager.for_dealer == first.for_dealer for wager in there) == 1:
         return verdict.why
     in_order = sorted(judged, key=lambda wager: -wager.stage)
     if all(other.result == "lose" for other in judged.values()):

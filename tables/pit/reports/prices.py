@@ -71,7 +71,7 @@ def _price(rules: Rules, spot: Spot[Any]) -> Price:
     odds, bonus = wagers[spot.name], rules.bonus_of(spot)
     edge = odds.house_edge
     together, partly_shared = _sharing(rules, spot)
-    rounded = isinstance(rules, BaccaratRules) and rules.commission_rounding == "quarter"
+    rounded = isinstance(rules, BaccaratRules) and rules.rounds_commission
     notes = {
         RIDES: spot.rides,
         OWN_PAYS: spot.note == own_pays.NOTE,
