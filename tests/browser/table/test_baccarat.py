@@ -67,7 +67,7 @@ def test_lucky_8_pays_a_hand_that_loses_with_8(server, visit):
     deal(ann, bo)
     ann.has_bankroll("$5,035")
     bo.has_bankroll("$5,095")
-    expect(bo.page.get_by_label("Big road: Banker 1, Player 0, ties 0")).to_be_visible()
+    expect(bo.page.get_by_role("img", name="Big road: Banker 1, Player 0, ties 0")).to_be_visible()
 
 
 def test_cards_come_face_down_and_are_turned_a_hand_at_a_time(server, visit):

@@ -11,7 +11,8 @@ def chips(visitor, piece):
 
 def beside(left, right):
     """Whether two things lie side by side, neither over the other."""
-    one, other = left.bounding_box(), right.bounding_box()
+    # Playwright's own box is swollen by the corners that a stroke could have.
+    one, other = (part.evaluate("(part) => part.getBoundingClientRect()") for part in (left, right))
     level = one["y"] < other["y"] + other["height"] and other["y"] < one["y"] + one["height"]
     return level and one["x"] + one["width"] <= other["x"] + 1
 
@@ -22,7 +23,8 @@ def test_an_amount_is_made_of_the_chips_that_a_dealer_would_use(visit):
         const { chipsFor } = await import("/static/felt/pieces/chips.js");
         const sum = (chips) => chips.reduce((total, chip) => total + chip, 0);
         const wrong = [];
-        for (let cents = 1; cents < 2e6; cents += 37) if (sum(chipsFor(cents)) !== cents) wrong.push(cents);
+        for (let cents = 1; cents < 2e6; cents += 37)
+            if (sum(chipsFor(cents)) !== cents) wrong.push(cents);
         return [wrong, ...[13500, 1200, 3750, 475, 150000].map(chipsFor)];
     }""")
     assert made == [

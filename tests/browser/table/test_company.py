@@ -33,10 +33,10 @@ def test_bots_are_labelled_and_give_up_their_seats(server, visit):
     ann = visit("Ann").sit("bots", 1)
     ann.press("Table")
     ann.page.get_by_label("House bots").click()
-    expect(ann.page.locator(".plate", has_text="BOT")).to_have_count(6)
+    expect(ann.page.locator(".plate", has_text="bot")).to_have_count(6)
     visit("Bo").sit("bots", 5)
     expect(ann.plate(5)).to_contain_text("Bo")
-    expect(ann.page.locator(".plate", has_text=re.compile("BOT"))).to_have_count(5)
+    expect(ann.page.locator(".plate", has_text=re.compile("bot$"))).to_have_count(5)
 
 
 def test_an_account_keeps_the_bankroll_and_history(server, visit):

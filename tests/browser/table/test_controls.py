@@ -33,8 +33,8 @@ def test_five_decisions_fit_a_phone_and_wrap_in_a_column(server, visit):
 
 
 def test_repeat_survives_a_reload_at_any_time(server, visit):
-    server.open_table("again", "high-tie", cards="8S AD 8H 6D 3C KS QH TC")
-    ann = visit("Ann").sit("again", 3)
+    server.open_table("repeated", "high-tie", cards="8S AD 8H 6D 3C KS QH TC")
+    ann = visit("Ann").sit("repeated", 3)
     ann.bet("main", 5, 5)
     ann.bet("high_tie", 5)
     reload(ann)

@@ -16,7 +16,9 @@ def test_a_long_name_is_cut_between_letters_with_or_without_a_segmenter(server, 
         watcher = visit()
         watcher.context.add_init_script(script)
         watcher.watch("segments")
-        expect(watcher.plate(1).locator(".who")).to_have_text(f"{NAME[:-5]}…")
+        # How many fit depends on the fonts. Counting code points would leave only the A.
+        cut = re.compile(f"^{NAME[:-8]}(d|de|def)?…$")
+        expect(watcher.plate(1).locator(".who")).to_have_text(cut)
 
 
 def test_only_decoration_depends_on_the_has_selector():

@@ -28,8 +28,8 @@ def test_the_rounds_total_is_shown_and_then_kept_by_the_bankroll(server, visit):
 
 
 def test_a_world_win_is_named_in_the_felts_own_odds(server, visit):
-    server.open_table("named", "baccarat-world", cards=BANKER_NINE * 3)
-    ann = visit("Ann", "phone").sit("named", 1)
+    server.open_table("for-1", "baccarat-world", cards=BANKER_NINE * 3)
+    ann = visit("Ann", "phone").sit("for-1", 1)
     ann.bet("world_banker", 5)
     for stage in 1, 2:
         ann.ready()
@@ -72,7 +72,7 @@ def test_chat_is_a_bubble_at_the_speakers_seat_and_is_marked_until_read(server, 
     bo.page.locator("#say input").fill("<b>Good luck</b>")
     bo.press("Send")
     bubble = ann.page.locator('[data-speaker="5"]')
-    expect(bubble).to_have_text("<b>Good luck</b>")
+    expect(bubble).to_contain_text(": <b>Good luck</b>")
     said, plate = bubble.bounding_box(), ann.plate(5).bounding_box()
     assert said["x"] < plate["x"] + plate["width"] / 2 < said["x"] + said["width"]
     ann.page.clock.resume()
@@ -83,8 +83,8 @@ def test_chat_is_a_bubble_at_the_speakers_seat_and_is_marked_until_read(server, 
 
 
 def test_five_chips_leave_the_roads_clear_in_a_narrow_window(server, visit):
-    server.open_table("five", "tie-max", {"max_bet": 100_000})
-    ann = visit("Ann", viewport={"width": 390, "height": 844}).sit("five", 1)
+    server.open_table("five-chips", "tie-max", {"max_bet": 100_000})
+    ann = visit("Ann", viewport={"width": 390, "height": 844}).sit("five-chips", 1)
     expect(ann.page.locator(".chip")).to_have_count(5)
     buttons, roads = (ann.page.locator(part).bounding_box() for part in ("#betting", ".board"))
     assert buttons["y"] + buttons["height"] <= roads["y"]

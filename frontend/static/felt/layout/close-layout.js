@@ -48,7 +48,10 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
   // Blackjack's paytables stand beside the dealer's cards, and baccarat's above the cards.
   const beside = Boolean(plan.circles) && w >= TWO_COLUMNS;
   const band = boxAt(EDGE, top, w, Math.max(0, spare()) + (beside ? header() : -GAP));
-  const halves = [0, 1].map((n) => ({ ...column(band, n, 2), w: Math.min(w / 2 - 3 * GAP, 230 * zoom) }));
+  const halves = [0, 1].map((n) => ({
+    ...column(band, n, 2),
+    w: Math.min(w / 2 - 3 * GAP, 230 * zoom),
+  }));
   const columns = beside ? halves.slice(0, 1) : w < TWO_COLUMNS ? [band] : halves;
   const paytables = postPaytables(plan, view, columns, READABLE * zoom);
   const end = Math.max(top, ...paytables.map(({ y, h }) => y + h / 2));

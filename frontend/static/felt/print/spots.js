@@ -52,7 +52,7 @@ export function drawSpots(plan, view, place, { own, live }) {
     const least = own ? READABLE : SMALLEST;
     const odds = oddsOf(spot, plan);
     const print = cell.round ? inCircle(cell, odds, least) : inBox(cell, odds, least);
-    const corner = cell.round ? { ...cell, w: Math.min(w + 8, circle.d + 30) } : cell;
+    const corner = cell.round ? { ...cell, w: clamp(circle.d + 18, w + 8, circle.d + 30) } : cell;
     const key =
       mine && live && keycap(corner, cell.round ? circle.y - circle.d / 2 + 7 : undefined);
     const reach = centredRect(w, h, 0, { class: "reach" });
