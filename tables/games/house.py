@@ -187,12 +187,10 @@ def _shift_tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         return change and change.then(turns.open_turn)
     if ordered := requests.floors_order(table):
         return Change(ordered)
-    if shift.next_step_at is not None and _house_has_chores(table):
-        # Once betting is due to close, nobody is kept waiting for a chore.
-        if now >= min(
-            shift.next_step_at, table.deadline if table.deadline is not None else now + 1
-        ):
-            return dealer.house_step(tray.updated(table, next_step_at=None))
+    # Once betting is due to close, nobody is kept waiting for a chore.
+    times = [time for time in (shift.next_step_at, table.deadline) if time is not None]
+    if times and now >= min(times) and _house_has_chores(table):
+        return dealer.house_step(tray.updated(table, next_step_at=None))
     return staging.next_move(table, outside)
 
 

@@ -9,7 +9,7 @@ from tables.games import felt_plan
 from tables.games.baccarat.rules import BaccaratRules
 from tables.games.catalog import procedure_of
 from tables.games.dealing import turns
-from tables.games.money import dollars, for_one
+from tables.games.money import DOLLAR, dollars, for_one
 from tables.games.players import idle
 from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.rules import Rules
@@ -201,6 +201,7 @@ def _spot(rules: Rules, spot: Spot[Any]) -> dict[str, Any]:
         "stages": spot.streak,
         "min": least,
         "max": most,
+        **({"unit": unit} if (unit := rules.wager_unit(spot)) > DOLLAR else {}),
         "pays": [
             {"outcome": line.outcome, "odds": line.odds_in_words, "for_1": for_one(line.odds)}
             for line in spot.lines
@@ -218,4 +219,6 @@ def _notices(rules: Rules) -> list[str]:
                 f", and with {rules.max_spots} one is {dollars(rules.last_spot_limit)} or less"
             )
         notices.append(notice)
+    if any(rules.wager_unit(spot) > DOLLAR for spot in rules.spots.values()):
+        notices.append("Wagers in multiples of $5")
     return notices + rules.aggregate_notice()

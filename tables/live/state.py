@@ -13,8 +13,10 @@ from tables.games.catalog import GAMES
 from tables.games.state.shoe import Shoe, Shuffled
 from tables.games.table import AnyTable, Table
 
-#: The version of the stored JSON's layout.
-FORMAT = 1
+#: The newest version of the stored JSON's layout. Format 2 adds the shift and bets for the dealer,
+#: each with a default, so format 1 is read as it is. A table that has neither is still written as
+#: format 1. One that has is refused by an older release, which would drop its tray.
+FORMAT = 2
 
 
 class _Stored(msgspec.Struct):
@@ -25,13 +27,15 @@ class _Stored(msgspec.Struct):
 def encode(table: AnyTable) -> str:
     """The state as JSON. The shoe's cards and salt are left out: they have a row of their own."""
     bare = replace(table, shoe=replace(table.shoe, cards=(), salt=""))
-    return msgspec.json.encode({"format": FORMAT, "table": bare}).decode()
+    rules = table.rules, (table.pending or table).rules
+    newer = table.last_shift or any(one.tray or one.dealer_bets for one in rules)
+    return msgspec.json.encode({"format": FORMAT if newer else 1, "table": bare}).decode()
 
 
 def decode(game: str, text: str) -> AnyTable:
     """Read a state back, without the shoe's cards. That is enough for anything but dealing."""
     stored = msgspec.json.decode(text, type=_Stored)
-    if stored.format != FORMAT:
+    if not 1 <= stored.format <= FORMAT:
         raise ValueError(f"This table was stored in format {stored.format}, by a later release.")
     return _decoder(game).decode(stored.table)
 

@@ -73,13 +73,14 @@ class StackedLesson(models.Model):
 
 
 class Assignment(models.Model):
-    """A lesson, stacked lesson, drill or table test that has been set for a class."""
+    """A lesson, stacked lesson, drill, table test or shift test that has been set for a class."""
 
     class Kind(models.TextChoices):
         LESSON = "lesson"
         STACKED = "stacked"
         DRILL = "drill"
         TEST = "test"
+        SHIFT = "shift"
 
     klass = models.ForeignKey(Class, models.PROTECT, related_name="assignments")
     kind = models.CharField(max_length=10, choices=Kind)

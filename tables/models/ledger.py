@@ -32,6 +32,7 @@ class LedgerEntry(models.Model):
         RETURN = "return"  # A wager taken back or voided.
         SETTLEMENT = "settlement"  # The stake plus the net: zero for a loss.
         ADJUSTMENT = "adjustment"  # By an operator, whose log has the reason.
+        TIP = "tip"  # To the tip box: a tip, or a winning bet for the dealer.
 
     bankroll = models.ForeignKey(Bankroll, models.PROTECT, related_name="entries")
     kind = models.CharField(max_length=10, choices=Kind)

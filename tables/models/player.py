@@ -22,6 +22,8 @@ class Player(models.Model):
     sign_outs = models.PositiveIntegerField(default=0, db_default=0)
     #: Whether a sign-in link of theirs has been ended. Sessions that recorded no link end with it.
     link_revoked = models.BooleanField(default=False, db_default=False)
+    #: For an operator: until when they count as watching the floor for the dealers' calls.
+    watching_until = models.DateTimeField(null=True, db_index=True)
     created = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -15,6 +15,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tables.games.actions import operator_commands
 from tables.games.refusal import Refusal, quoted
+from tables.games.shift.floor import ANSWER_SECONDS
+from tables.games.state import stacks
 from tables.games.state.trainee import Level
 from tables.games.view import view
 from tables.live import state
@@ -73,6 +75,7 @@ def table(request: HttpRequest, operator: Player, slug: str) -> HttpResponse:
         "trainees": _trainees(row),
         "stacked": stored.training.course if stored.training else None,
         "levels": get_args(Level),
+        "tray_values": stacks.TRAY_VALUES if stored.shift else (),
     }
     return _polled_page(request, Table.objects.filter(pk=row.pk), "pit/table.html", context)
 
@@ -99,6 +102,7 @@ def _polled_page(
     context |= {
         "stamp": stamp,
         "polled": bool(seen),
+        "answer_seconds": ANSWER_SECONDS,
         "tables": [
             _summary(row) | {"today": takings.get(row.pk)} for row in rows.select_related("klass")
         ],
@@ -114,6 +118,9 @@ def _summary(row: Table) -> dict[str, Any]:
         "row": row,
         "view": shown,
         "rules": stored.rules,
+        "shift": stored.shift,
+        "tray": stacks.working(stored.shift.tray) if stored.shift else "",
+        "call": stored.shift and stored.shift.awaiting,
         "sheets": ", ".join(bonus.sheet.title for bonus in games.added(stored.rules)),
         "people": [seat for seat in shown["seats"] if not seat["bot"]],
         "bots": sum(seat["bot"] for seat in shown["seats"]),

@@ -11,7 +11,7 @@ from tables.games import choices, own_pays
 from tables.games.actions.operator_commands import ChangeSettings
 from tables.games.catalog import procedure_of
 from tables.games.refusal import Refusal, spelled
-from tables.games.rules import Rules
+from tables.games.rules import THRESHOLDS, Rules
 from tables.games.spots import Spot
 from tables.games.table import AnyTable, Pace, Timing
 from tables.games.text import read_line
@@ -32,7 +32,7 @@ def as_typed(table: AnyTable, row: Table | None) -> dict[str, str]:
     current = table.pending or table
     settings = msgspec.structs.asdict(current.rules) | msgspec.structs.asdict(current.timing)
     typed = {name: "" if held is None else spelled(held) for name, held in settings.items()}
-    for name in wording.AMOUNTS:
+    for name in (*wording.AMOUNTS, *wording.THRESHOLD_AMOUNTS):
         typed[name] = typed_amount(settings[name])
     typed |= table_sheets.as_typed(current.rules) | {"house_game": ""}
     usual = replace(current.rules, own_pays="")
@@ -57,12 +57,16 @@ class _ChoicesForm(forms.Form):
 
 
 class _LimitsForm(forms.Form):
-    """The limits on wagers."""
+    """The limits on wagers, and those of the house's thresholds that were sent."""
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)
         self.fields.update({name: Amount(name, name in _OPTIONAL) for name in wording.AMOUNTS})
         self.fields["max_spots"] = WholeNumber("max_spots", 1, 99, optional=True)
+        for name in filter(data.__contains__, THRESHOLDS):
+            most = 99 if name == "fill_below" else 9999
+            cents = name in wording.THRESHOLD_AMOUNTS
+            self.fields[name] = Amount(name) if cents else WholeNumber(name, 1, most)
 
     def clean(self) -> None:
         limits = self.cleaned_data
@@ -151,6 +155,7 @@ class Form:
             "limits": [
                 self._field(name) for name in (*wording.AMOUNTS, "max_spots") if self._applies(name)
             ],
+            "thresholds": [self._threshold(name) for name in THRESHOLDS if self._applies(name)],
             "clocks": [self._field(name) for name in self._clocks()],
             "selects": wording.selects(self.rules),
             "sheets": list(self._sheets.shown(self.rules)),
@@ -186,6 +191,8 @@ class Form:
         Limits on spots are not the custom in blackjack, where a seat has few. There they are shown
         only if they have been set.
         """
+        if name in THRESHOLDS:
+            return self.rules.dealer_bets if name == "max_dealer_bet" else self.rules.tray
         if name in _SPOT_LIMITS and self._has_decisions():
             return bool(self.typed.get(name))
         return True
@@ -194,6 +201,16 @@ class Form:
         return [
             name for name in wording.CLOCKS if name != "decision_seconds" or self._has_decisions()
         ]
+
+    def _threshold(self, name: str) -> dict[str, Any]:
+        """Returns a threshold's field. It has the rules' value until the form has shown it."""
+        held, cents = getattr(self.rules, name), name in wording.THRESHOLD_AMOUNTS
+        field = self._field(name, wording.label(name) + (", $" if cents else ""))
+        return (
+            field
+            if name in self.typed
+            else field | {"value": typed_amount(held) if cents else held}
+        )
 
     def _field(self, name: str, label: str = "", hint: str = "") -> dict[str, Any]:
         return {
@@ -230,7 +247,8 @@ class Form:
         limits = self._clean(limits_form)
         if limits_form.errors:
             limits = {name: getattr(old, name) for name in limits_form.fields}
-        return rules.read(msgspec.structs.asdict(rules) | limits)
+        thresholds = {name: getattr(old, name) for name in THRESHOLDS}
+        return rules.read(msgspec.structs.asdict(rules) | thresholds | limits)
 
     def _read_pays(self, rules: Rules) -> Rules:
         names = [field["name"] for field in self._pay_fields(rules.spots.values())]

@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from tables.pit import floor, house_games, operators, players, setup
+from tables.pit import floor, house_games, operators, players, setup, trays
 
 urlpatterns = [
     path("", floor.floor, name="pit"),
@@ -14,6 +14,8 @@ urlpatterns = [
     path("tables/<slug:slug>/", floor.table, name="pit_table"),
     path("tables/<slug:slug>/edit/", setup.edit_table, name="pit_edit"),
     path("tables/<slug:slug>/act/", floor.act, name="pit_act"),
+    path("tables/<slug:slug>/tray/", trays.act, name="pit_tray"),
+    path("watching/", trays.watch, name="pit_watch"),
     path("games/<slug:slug>/withdraw/", house_games.withdraw, name="pit_withdraw_game"),
     path("rounds/", floor.find_round, name="pit_rounds"),
     path("players/", players.players, name="pit_players"),

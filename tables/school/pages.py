@@ -22,7 +22,7 @@ from tables.models import Course, Player, Table
 from tables.school import introduction, next_steps, report, settling_order, table_rules
 from tables.school.classes import pages
 from tables.school.drills.catalog import drills
-from tables.school.lessons import opening, table_test
+from tables.school.lessons import opening, shifts, table_test
 from tables.school.lessons.catalog import Lesson, course_lessons, lessons
 from tables.web import guests, identity
 from tables.web.forms import Flag, Form, Text, as_field_error
@@ -43,6 +43,8 @@ class _StartForm(Form):
     """What kind of table a trainee wants to open, and at which level of help."""
 
     test = Flag()
+    shift = Flag()
+    shift_test = Flag()
     lesson = Text(missing=None)
     level = Text()
 
@@ -57,12 +59,21 @@ class _StartForm(Form):
         with as_field_error():
             return table_test.read_settings(self.data)
 
-    def clean_lesson(self) -> Lesson | None:
+    def clean_shift_test(self) -> dict[str, int] | None:
+        """Return the shift test's settings, if that is asked for."""
+        if not self.cleaned_data["shift_test"]:
+            return None
+        with as_field_error():
+            return table_test.read_settings(self.data, shifts.SETTINGS)
+
+    def clean_lesson(self) -> Lesson | shifts.ShiftLesson | None:
         if (slug := self.cleaned_data["lesson"]) is None:
             return None
         for lesson in lessons(self._rules):
             if lesson.slug == slug:
                 return lesson
+        if of_a_shift := shifts.lesson(slug):
+            return of_a_shift
         raise ValidationError(f"There is no lesson {quoted(slug)}.", "no_lesson")
 
     def clean_level(self) -> str:
@@ -113,6 +124,8 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         "drills": drilled,
         "minutes": _minutes(taught, len(drilled)),
         "settings": table_test.settings_for(rules),
+        "shift_lessons": shifts.LESSONS,
+        "shift_settings": table_test.settings_for(rules, shifts.SETTINGS),
     }
     return render(request, "school/game.html", context)
 
@@ -132,10 +145,14 @@ def start(request: HttpRequest, game: str) -> HttpResponse:
         me = identity.by_session(request.session) or guests.sign_in(request, or_else="Trainee")
         if settings := asked["test"]:
             table = opening.open_table_test(me, rules, settings, SystemRandom()).table
-        elif lesson := asked["lesson"]:
+        elif settings := asked["shift_test"]:
+            table = opening.open_shift_test(me, rules, settings, SystemRandom()).table
+        elif isinstance(lesson := asked["lesson"], shifts.ShiftLesson):
+            table = opening.shift_lesson_table(me, rules, lesson, SystemRandom()).table
+        elif lesson:
             table = opening.lesson_table(me, rules, lesson, SystemRandom()).table
         else:
-            table = opening.practice_table(me, rules)
+            table = opening.practice_table(me, shifts.rules_for(rules) if asked["shift"] else rules)
     except Refusal as refusal:
         return refused(request, refusal)
     return redirect(f"{reverse('deal', args=[table.slug])}?level={asked['level']}")
@@ -155,6 +172,7 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
     table = state.decode(row.game, row.state)
     context = selectors.table_page(row, table)
     context |= {"longest_message": LONGEST_MESSAGE, "levels": LEVELS, "course": course}
+    context["bot_counts"] = range(len(table.rules.seats))
     context["call_buttons"] = _call_buttons(table.rules)
     return render(request, "school/deal.html", context)
 

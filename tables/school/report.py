@@ -10,7 +10,7 @@ from tables.live import state
 from tables.lobby import games
 from tables.models import Course, Mark, Player, Table
 from tables.school import table_rules
-from tables.school.lessons import table_test
+from tables.school.lessons import shifts, table_test
 from tables.web import wording
 
 #: How far back the report on a practice table looks.
@@ -25,6 +25,7 @@ def page(row: Table, trainee: Player, course: Course | None) -> dict[str, Any]:
         on_course(course, titles) if course else on_practice(row, trainee, table.round, titles)
     ) | {
         "trainee": trainee.name,
+        "shift": row.shifts.order_by("number").first() if course else None,
         "table": row,
         "rules": table.rules,
         "game": _game(table.rules),
@@ -45,7 +46,7 @@ def on_course(course: Course, titles: Mapping[str, str] = SKILLS) -> dict[str, A
     assert course.finished
     own = course.table.marks.filter(player=course.player, round__lte=course.rounds)
     marks = list(own.order_by("pk"))
-    standards = list(table_test.standards(course.pass_marks, marks)) if course.pass_marks else []
+    standards = list(shifts.standards(course.pass_marks, marks)) if course.pass_marks else []
     return _summary(marks, (course.finished - course.table.created).total_seconds(), titles) | {
         "name": course.name,
         "when": course.finished,
@@ -90,6 +91,7 @@ def _summary(marks: Sequence[Mark], seconds: float, titles: Mapping[str, str]) -
         "house_lost": sum(mark.cost for mark in marks if mark.cost > 0),
         "players_lost": -sum(mark.cost for mark in marks if mark.cost < 0),
         "mistakes": [mark for mark in marks if mark.grade in ("wrong", "house")],
+        "notes": [mark for mark in marks if mark.grade == "right" and mark.why],
         "hints": sum(mark.grade == "hint" for mark in marks),
         "guided": table_test.guided_steps(marks),
     }

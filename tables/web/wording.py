@@ -7,7 +7,7 @@ from tables.games import choices
 from tables.games.catalog import GAMES
 from tables.games.money import dollars
 from tables.games.refusal import spelled
-from tables.games.rules import Rules
+from tables.games.rules import THRESHOLDS, Rules
 
 if TYPE_CHECKING:
     from tables.odds.exact.pricing import WagerOdds
@@ -21,6 +21,16 @@ AMOUNTS = {
     "last_spot_limit": "A seat on its most spots keeps one wager within",
     "aggregate_limit": "Most paid in bonuses a round",
 }
+#: The house's thresholds that hold cents.
+THRESHOLD_AMOUNTS = (
+    "alert_change_from",
+    "approve_change_from",
+    "alert_wager_from",
+    "approve_payout_from",
+    "max_dealer_bet",
+)
+#: Rules of the house's procedure, which a form lists after those of the game.
+_PROCEDURE = ("tray", "commission_collected", "dealer_bets")
 CLOCKS = {
     "betting_seconds": "Seconds to bet",
     "decision_seconds": "Seconds to decide",
@@ -30,12 +40,16 @@ CLOCKS = {
 _LABELS = (
     AMOUNTS
     | CLOCKS
+    | THRESHOLDS
     | {
         "max_spots": "Most spots for one seat",
         "bonus_needs_main": "A bonus needs a main wager",
         "bonuses": "Sheets",
         "base": "Banker wins pay",
         "commission_rounding": "Commission is",
+        "tray": "A real tray, with shifts",
+        "commission_collected": "Commission is collected",
+        "dealer_bets": "Bets for the dealer",
         "tie_pays": "Tie pays, to 1",
         "max_hands": "Most hands from splitting",
         "surrender": "Late surrender",
@@ -78,7 +92,7 @@ def value(name: str, held: object) -> str:
         return "Yes" if held else "No"
     if isinstance(held, list):  # Of sheets' ids, or of players' numbers.
         return ", ".join(one if isinstance(one, str) else f"#{one}" for one in held)
-    if isinstance(held, int) and name.rpartition(".")[2] in AMOUNTS:
+    if isinstance(held, int) and name.rpartition(".")[2] in (*AMOUNTS, *THRESHOLD_AMOUNTS):
         return dollars(held)
     for words in (_VALUES, *(game.rules.value_labels for game in GAMES.values())):
         if name in words:
@@ -109,8 +123,15 @@ def title(rules: Rules) -> str:
 
 def selects(rules: Rules) -> Iterator[dict[str, Any]]:
     """Yields a drop-down list for each rule that has more than one value and has an effect."""
-    for rule in rules.__struct_fields__:
-        irrelevant = rule == "commission_rounding" and getattr(rules, "base", "") != "commission"
+    fields = rules.__struct_fields__
+    for rule in (
+        *(f for f in fields if f not in _PROCEDURE),
+        *(f for f in _PROCEDURE if f in fields),
+    ):
+        no_commission = getattr(rules, "base", "") != "commission"
+        irrelevant = (rule.startswith("commission_") and no_commission) or (
+            rule == "commission_rounding" and rules.tray
+        )
         if len(choices.choices(rules, rule)) > 1 and not irrelevant:
             yield select(rules, rule)
 

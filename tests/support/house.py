@@ -8,7 +8,7 @@ from tables.games import house
 from tables.games.actions.player_commands import read_command
 from tables.games.catalog import read_rules
 from tables.games.dealing import turns
-from tables.games.state.events import WagerPlaced, WagerReturned, WagerSettled
+from tables.games.state.events import Tipped, WagerPlaced, WagerReturned, WagerSettled
 from tables.games.table import Patron, Timing
 from tables.games.view import view
 from tests.support.shoes import seeded, stacked
@@ -34,6 +34,7 @@ class House:
         **timing,
     ):
         self.now = 0
+        self.watched = False
         self.bankrolls = defaultdict(lambda: BANKROLL)
         #: Each player's winnings, less losses.
         self.won = Counter()
@@ -49,6 +50,9 @@ class House:
     def hire(self, seat):
         return Patron(BOTS + seat, f"Bot {seat}", self.bankrolls[BOTS + seat])
 
+    def floor_is_watching(self):
+        return self.watched
+
     @property
     def view(self):
         return msgspec.json.decode(msgspec.json.encode(view(self.table)))
@@ -60,6 +64,11 @@ class House:
         patron = Patron(player, f"Player {player}", self.bankrolls[player])
         parsed = read_command({"type": command, **fields})
         self._keep(house.apply_command(self.table, patron, parsed, self.now))
+        self._catch_up()
+
+    def order(self, command):
+        """Carry out an operator's command."""
+        self._keep(house.apply_operator_command(self.table, command, self.now))
         self._catch_up()
 
     def seat(self, seat, **wagers):
@@ -111,3 +120,7 @@ class House:
                 case WagerSettled():
                     self.bankrolls[owners[event.seat]] += event.amount + event.net
                     self.won[owners[event.seat]] += event.net
+                    if event.for_dealer and event.net > 0:
+                        self.bankrolls[owners[event.seat]] -= event.amount + event.net
+                case Tipped():
+                    self.bankrolls[owners[event.seat]] -= event.amount

@@ -67,7 +67,9 @@ class World(BaccaratRules, frozen=True, kw_only=True):
 
     @classmethod
     def offer(cls, rule: str, chosen: Mapping[str, object]) -> Offer | None:
-        return PAYTABLES.get(chosen.get("world_version"), {}).get(rule)
+        return PAYTABLES.get(chosen.get("world_version"), {}).get(rule) or super().offer(
+            rule, chosen
+        )
 
     def mottos(self) -> list[str]:
         tie = "lose" if self.world_version == 1 else "stay where they are"

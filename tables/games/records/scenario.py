@@ -180,8 +180,8 @@ class _ScenarioRound:
         if command is None:
             assert order
             tray.shift_of(self.table)
-            return self._record(order(self.table, stacks.read(fields.get("chips"))))
-        if self.manual and isinstance(command, Dealer):
+            self._record(order(self.table, stacks.read(fields.get("chips"))))
+        elif self.manual and isinstance(command, Dealer):
             player_handler.require_round(self.table, command)
             if not (mark := marking.mark_step(self.table, command.step)).right:
                 raise Refusal("wrong_step", mark.why)

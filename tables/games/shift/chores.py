@@ -91,7 +91,7 @@ def _cut(amount: int, chips: Chips | None, why: str, rule: Callable[[Chips], str
 
 def _prove(chips: Chips) -> Due:
     why = f"Cut down what came in, on your left. {stacks.working(chips).capitalize()}."
-    return Due(ProveChips(stacks.total(chips)), why, skill="chips")
+    return Due(ProveChips(stacks.total(chips)), why, skill="stacks")
 
 
 def _changing(table: AnyTable, amount: int) -> _Script:
@@ -105,7 +105,7 @@ def _changing(table: AnyTable, amount: int) -> _Script:
 
 def _count(shift: Shift) -> Due:
     why = "Count each value. A spacer follows each 20, so count those and then the odd chips."
-    return Due(CountTray(shift.tray), why, skill="chips")
+    return Due(CountTray(shift.tray), why, skill="stacks")
 
 
 def _slip_fault(slip: Slip, shift: Shift, chips: Chips) -> str:
@@ -145,7 +145,9 @@ def _buy_in(table: AnyTable, shift: Shift, chore: Chore) -> _Script:
     yield Due(SpreadCash(), "Spread the bills, so that each can be seen and counted.")
     yield from _changing(table, amount)
     why = f"The cash comes to {dollars(amount)}. Give chips that can make the minimum bet."
-    yield _cut(amount, tray.for_buy_in(amount, least, shift.tray), why, playable)
+    yield _cut(amount, tray.for_buy_in(amount, least, shift.tray), why, playable)._replace(
+        skill="buy_ins"
+    )
     words = f"{dollars(amount)} in chips. Good luck"
     why = "The chips go out while the cash is still on the table."
     yield Due(PushChips(), why, words, effect=_swap({}, chore.out, drop=amount))
@@ -178,7 +180,9 @@ def _colour_up(table: AnyTable, shift: Shift, chore: Chore) -> _Script:
         return f"A colour-up gives few chips: {stacks.in_words(best or {})}." if spare else ""
 
     yield _prove(chore.chips)
-    yield _cut(amount, best, f"Make {dollars(amount)} of the largest chips, on your right.", fewer)
+    yield _cut(
+        amount, best, f"Make {dollars(amount)} of the largest chips, on your right.", fewer
+    )._replace(skill="colour_ups")
     why = "The floor checks both sides before anything moves."
     yield floor.approval(CallFloor("colour_out", amount), why, refusable=True)
     yield Due(PushChips(), "The floor has agreed.", effect=_swap(chore.chips, chore.out))

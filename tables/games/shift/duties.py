@@ -51,9 +51,9 @@ def _waiting(table: AnyTable) -> Iterator[Chore]:
             yield Chore("collect", seat)
     for wager in table.wagers:
         owner = table.seat(wager.seat)
-        if owner and wager.amount >= table.rules.alert_wager_from:
-            if owner.player not in shift.noted:
-                yield Chore("cheques_play", wager.seat, about=owner.player)
+        large = wager.amount >= table.rules.alert_wager_from
+        if large and owner and owner.player not in shift.noted:
+            yield Chore("cheques_play", wager.seat, about=owner.player)
 
 
 def _before_paying(table: AnyTable, usual: Due) -> Due | None:

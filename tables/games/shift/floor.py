@@ -46,7 +46,7 @@ def approval(step: CallFloor, why: str, reply: str = "Go ahead", refusable: bool
 
 
 def answer(table: AnyTable, approved: bool = True, number: int | None = None) -> Change:
-    """Give the floor's answer to the call that waits. A no ends the procedure that made the call."""
+    """Give the floor's answer to the call that waits. A no ends its procedure."""
     shift = tray.shift_of(table)
     call = shift.awaiting
     if call is None or number not in (None, call.number):

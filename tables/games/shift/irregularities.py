@@ -41,7 +41,7 @@ _CARDS_NEEDED = 24
 
 
 class Irregularity(NamedTuple):
-    """One kind of error: whether it could be made just before a step, what it is, and the ruling."""
+    """One kind of error: whether it could come just before a step, what it is, and its ruling."""
 
     fits: Callable[[Any, Due], bool]
     fault: str
@@ -126,7 +126,7 @@ DealOn = Callable[[Change], Iterator[tuple[Change, Due]]]
 
 
 def begin(table: AnyTable, deal_on: DealOn) -> Change:
-    """As betting closes, deal up to the error that is staged, if one is and only bots are seated."""
+    """As betting closes, deal up to any error that is staged, if only bots are seated."""
     shift = tray.shift_of(table)
     wanted = shift.incident.kind if shift.incident else None
     if wanted not in (ANY, RELIEF):

@@ -57,7 +57,7 @@ def _chore(shift: Shift, chore: Chore) -> dict[str, Any]:
         "kind": chore.kind,
         "seat": chore.seat or None,
         "words": _OCCASIONS[chore.kind].format(seat=chore.seat, chips=stacks.in_words(chore.chips)),
-        "cash": _bills(chore.amount) if chore.kind == "buy_in" else {},
+        "cash": bills(chore.amount) if chore.kind == "buy_in" else {},
         "spread": chore.done > 0,
         "in": came_in,
         "out": chore.out,
@@ -65,11 +65,12 @@ def _chore(shift: Shift, chore: Chore) -> dict[str, Any]:
     }
 
 
-def _bills(amount: int) -> dict[int, int]:
-    bills = {}
+def bills(amount: int) -> dict[int, int]:
+    """The bills that make a buy-in, as counts by value in cents."""
+    counts = {}
     for bill in _BILLS:
-        bills[bill * DOLLAR], amount = divmod(amount, bill * DOLLAR)
-    return {value: count for value, count in bills.items() if count}
+        counts[bill * DOLLAR], amount = divmod(amount, bill * DOLLAR)
+    return {value: count for value, count in counts.items() if count}
 
 
 def _slip(shift: Shift, chore: Chore) -> Slip | None:

@@ -1,4 +1,4 @@
-"""What a table with a tray knows besides its game: the tray, its figures, and what is to be done."""
+"""What a table with a tray knows besides its game: the tray, its sums, and what is to be done."""
 
 from typing import Literal
 

@@ -13,7 +13,7 @@ from django.db.models import F, Q, QuerySet, Sum
 
 from tables.games.money import dollars
 from tables.live import database, state
-from tables.live.audit import replays
+from tables.live.audit import replays, shifts
 from tables.models import Bankroll, LedgerEntry, Round, Seat, Table, Wager
 
 Kind = LedgerEntry.Kind
@@ -48,9 +48,15 @@ def audit() -> Audit:
             [*_bankroll_faults(), *_wager_faults(), *_table_faults(), *replays.faults()],
             Round.objects.filter(ended__isnull=False).count(),
         )
-    if gap := report.granted - report.in_hand - report.in_play - report.house_won:
+        gone = report.house_won + tipped()
+    if gap := report.granted - report.in_hand - report.in_play - gone:
         report.faults.append(f"{dollars(gap)} of the chips granted is unaccounted for.")
     return report
+
+
+def tipped() -> int:
+    """The cents that have gone to tip boxes."""
+    return -_total(LedgerEntry.objects.filter(kind=Kind.TIP), "amount")
 
 
 @contextmanager
@@ -114,6 +120,7 @@ def _table_faults() -> Iterator[str]:
         except (msgspec.MsgspecError, ValueError, KeyError) as error:
             yield f"Table {row.slug}'s state cannot be read: {error}"
             continue
+        yield from shifts.faults(row, table)
         owners = {seat.number: seat.player for seat in table.seats}
         felt = {
             (row.pk, w.number, owners.get(w.seat), w.seat, w.spot, w.amount) for w in table.wagers

@@ -146,7 +146,7 @@ class _Batch:
             if not draft.paused:
                 self._apply(draft, job)
                 version = draft.version
-                outside = _Outside(draft.pk, self.ledger, self.shuffle)
+                outside = _Outside(draft.pk, self.ledger, self.shuffle, self.now)
                 while not self._leaves_timeout_to_peer(draft) and (
                     change := house.tick(draft.table, self.now, outside)
                 ):
@@ -212,9 +212,10 @@ class _Batch:
 
 
 class _Outside:
-    """What the rules ask of the world: shuffles, bankrolls and bots. See `tables.games.outside`."""
+    """What the rules ask of the world. See `tables.games.outside`."""
 
-    def __init__(self, table: int, ledger: Ledger, shuffle: Shuffle) -> None:
+    def __init__(self, table: int, ledger: Ledger, shuffle: Shuffle, now: int) -> None:
+        self._now = now
         self._table = table
         self._ledger = ledger
         self._shuffle = shuffle
@@ -227,6 +228,10 @@ class _Outside:
 
     def hire(self, seat: int) -> Patron:
         return self._ledger.hire(self._table, seat)
+
+    def floor_is_watching(self) -> bool:
+        watching = models.Player.objects.filter(watching_until__gt=inputs.moment(self._now))
+        return watching.filter(operator=True).exists()
 
 
 def _lock_tables(tables: set[int], cache: Cache) -> dict[int, Committed]:

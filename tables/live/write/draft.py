@@ -14,7 +14,7 @@ import msgspec
 from tables import models
 from tables.games import house
 from tables.games.dealing import turns
-from tables.games.state.events import Event, WagerEvent
+from tables.games.state.events import Event, Tipped, WagerEvent
 from tables.games.table import AnyTable, Change
 from tables.games.trainees import training
 from tables.games.view import view
@@ -80,6 +80,8 @@ class Draft:
         for event in change.events:
             if isinstance(event, WagerEvent):
                 ledger.post(self.pk, was.round, owners[event.seat], event)
+            elif isinstance(event, Tipped):
+                ledger.tip(owners[event.seat], event.amount)
         self._round_records.note(was, change, ledger)
         self.marks.note(was, change)
 

@@ -112,6 +112,10 @@ class Ledger:
             raise Refusal("not_enough_chips", f"That player has only {held} in hand.")
         self._add_entry(player, Kind.ADJUSTMENT, amount)
 
+    def tip(self, player: int, amount: int, wager: _WagerKey | None = None) -> None:
+        """Take chips from a bankroll for the tip box."""
+        self._add_entry(player, Kind.TIP, -amount, wager)
+
     def post(self, table: int, round_number: int, player: int, event: WagerEvent) -> None:
         """Record a wager that was placed, changed, returned or settled, and move its chips."""
         if not isinstance(event, WagerPlaced | WagerReturned | WagerSettled):
@@ -129,6 +133,8 @@ class Ledger:
         if isinstance(event, WagerSettled):
             wager.status, wager.net = Status.SETTLED.value, event.net
             self._add_entry(player, Kind.SETTLEMENT, event.amount + event.net, key)
+            if event.for_dealer and event.net > 0:
+                self.tip(player, event.amount + event.net, key)
         else:
             wager.status = Status.RETURNED.value
             self._add_entry(player, Kind.RETURN, event.amount, key)

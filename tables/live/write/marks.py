@@ -28,11 +28,13 @@ class Marks:
         guided = mark.grade != "house" and training.coaching(table) is not None
         # A command that is sent again gets the same key, so it is marked once.
         attempt = ascii((self._table, table.round, command_id, mark))
+        # A course's shift closes after its last round, and counts with that.
+        course = table.training.course
         self._marks.append(
             models.Mark(
                 player_id=table.trainee.player,
                 table_id=self._table,
-                round=table.round,
+                round=min(table.round, len(course.bets)) if course else table.round,
                 milliseconds=None if since is None else max(0, self._milliseconds - since),
                 key=blake2b(attempt.encode(), digest_size=16).hexdigest(),
                 created=self._now,

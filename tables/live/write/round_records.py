@@ -1,4 +1,4 @@
-"""Stores a table's history: its shoes, rounds, players' results, daily totals and chat.
+"""Stores a table's history: its shoes, rounds, shifts, players' results, daily totals and chat.
 
 `draft` passes each change here, after `ledger` has seen it.
 """
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from tables import models
-from tables.games.state.events import BettingClosed, RoundEnded, Said, ShoeShuffled
+from tables.games.state.events import BettingClosed, RoundEnded, Said, ShiftClosed, ShoeShuffled
 from tables.games.table import AnyTable, Change
 from tables.live import state
 from tables.live.write import daily_totals, rows
@@ -50,6 +50,7 @@ class RoundRecords:
         #: By round and player: the seat, and the chips before and after.
         self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
         self._shoes: list[models.Shoe] = []
+        self._shifts: list[models.Shift] = []
         self._daily_totals: list[daily_totals.Line] = []
         self._chat: list[models.ChatLine] = []
 
@@ -67,6 +68,12 @@ class RoundRecords:
                 continue
             if isinstance(event, ShoeShuffled):
                 self._shoes.append(state.shoe_row(self._table, change.table.shoe, self._now))
+            if isinstance(event, ShiftClosed):
+                figures = msgspec.structs.asdict(event)
+                del figures["shift"], figures["win"]
+                row = models.Shift(number=event.shift, closed=self._now, **figures)
+                row.table_id = self._table
+                self._shifts.append(row)
             if self.dealing:
                 events = (*self.dealing.events, msgspec.to_builtins(event))
                 self.dealing = self._rounds[was.round] = self.dealing._replace(events=events)
@@ -93,6 +100,8 @@ class RoundRecords:
         daily_totals.write(line for record in records for line in record._daily_totals)
         if shoes := [shoe for record in records for shoe in record._shoes]:
             models.Shoe.objects.bulk_create(shoes)
+        if shifts := [shift for record in records for shift in record._shifts]:
+            models.Shift.objects.bulk_create(shifts)
         if chat := [line for record in records for line in record._chat]:
             models.ChatLine.objects.bulk_create(chat)
         rows.insert(

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import CommandError
 
 from tables.games.money import dollars
-from tables.live.audit.balances import audit
+from tables.live.audit.balances import audit, tipped
 from tables.management.base import Command as Base
 from tables.management.reading import NoSite, existing_site
 
@@ -18,7 +18,7 @@ class Command(Base):
     def handle(self, *args: Any, **options: Any) -> None:
         try:
             with existing_site(migrated=True):
-                report = audit()
+                report, tips = audit(), tipped()
         except NoSite as nothing:
             self.stdout.write(f"{nothing.message} There are no books to check.")
             return
@@ -29,6 +29,7 @@ class Command(Base):
             ("In players' hands", report.in_hand),
             ("On the felts", report.in_play),
             ("Won by the house", report.house_won),
+            *([("In tip boxes", tips)] if tips else []),
         ):
             self.stdout.write(f"{label:20}{dollars(cents):>16}")
         for fault in report.faults:

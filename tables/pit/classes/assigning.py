@@ -21,7 +21,7 @@ from tables.pit.classes.forms import AssignmentForm, ClassTablesForm
 from tables.pit.classes.pages import redirect_to_class
 from tables.school.classes import assignments
 from tables.school.drills.catalog import drills
-from tables.school.lessons import opening, table_test
+from tables.school.lessons import opening, shifts, table_test
 from tables.school.lessons.catalog import lessons
 from tables.school.table_rules import carried, chosen_rules, query, title
 from tables.web import wording
@@ -53,12 +53,14 @@ def _offers(rules: Rules) -> dict[str, list[Offer]]:
         ],
         Kind.LESSON: [
             Offer(one.slug, one.title, one.about, shown=one.in_course) for one in lessons(rules)
-        ],
+        ]
+        + [Offer(one.slug, f"The shift: {one.title}", one.about) for one in shifts.LESSONS],
         Kind.DRILL: [
             Offer(one.slug, one.title, one.about, has_levels=bool(one.levels))
             for one in drills(rules)
         ],
         Kind.TEST: [Offer("test", "Table test", "")],
+        Kind.SHIFT: [Offer("shift", "Shift test", "")],
     }
 
 

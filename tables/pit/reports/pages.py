@@ -12,7 +12,7 @@ from tables.games.refusal import Refusal
 from tables.lobby import games
 from tables.models import Player, Table
 from tables.pit.guard import operators_only
-from tables.pit.reports import charts, exports
+from tables.pit.reports import charts, exports, shifts
 from tables.pit.reports.forms import ChartForm, ReportForm, ScopeForm
 from tables.pit.reports.hold import Hold
 from tables.pit.reports.report import BY, Report
@@ -41,6 +41,10 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
         context = choices | {"chosen": typed, "error": refusal.message}
         return render(request, "pit/reports/report.html", context, status=400)
     context = choices | _report_context(form)
+    context |= {
+        "shifts": shifts.closed(form.scope())[:ROWS_A_PAGE],
+        "shift_headings": shifts.HEADINGS,
+    }
     return render(request, "pit/reports/report.html", context)
 
 
@@ -70,6 +74,14 @@ def records(request: HttpRequest, operator: Player, subject: str) -> StreamingHt
     """Downloads the rounds, the wagers or the ledger as CSV."""
     scope = ScopeForm(request.GET).scope()
     return download(scope.filename(subject), *exports.RECORDS[subject](scope))
+
+
+@operators_only
+@require_safe
+def closed_shifts(request: HttpRequest, operator: Player) -> StreamingHttpResponse:
+    """Downloads the shifts as CSV."""
+    scope = ScopeForm(request.GET).scope()
+    return download(scope.filename("shifts"), *shifts.export(scope))
 
 
 def _report_context(form: ReportForm) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from tables.pit.reports import pages
 from tables.pit.reports.exports import RECORDS
 
 urlpatterns = [
+    path("shifts.csv", pages.closed_shifts, name="pit_shifts_csv"),
     path("", pages.page, name="pit_reports"),
     path("running.svg", pages.running_chart, name="pit_running_chart"),
     path("figures.csv", pages.figures, name="pit_figures_csv"),

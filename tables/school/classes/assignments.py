@@ -16,7 +16,7 @@ from tables.lobby import games
 from tables.models import Assignment, Course, Mark, Player
 from tables.school import table_rules
 from tables.school.drills import catalog, labels, levels
-from tables.school.lessons import opening, table_test
+from tables.school.lessons import opening, shifts, table_test
 from tables.school.lessons.catalog import lessons
 from tables.school.lessons.table_test import Setting
 
@@ -31,6 +31,7 @@ PASS_MARKS: dict[str, Sequence[Setting]] = {
         Setting("level", "Bonus payouts: the lowest level that counts", 1, 1, 3),
     ),
     Kind.TEST: table_test.SETTINGS,
+    Kind.SHIFT: shifts.SETTINGS,
 }
 
 
@@ -66,7 +67,7 @@ def terms(assignment: Assignment) -> str:
     if assignment.kind == Kind.DRILL:
         level = f", at level {marks['level']} or above" if "level" in marks else ""
         return f"{marks['accuracy']}% right over {marks['answers']} answers in a row{level}"
-    if assignment.kind != Kind.TEST:
+    if assignment.kind not in (Kind.TEST, Kind.SHIFT):
         accuracy = marks["accuracy"]
         return f"{accuracy}% of steps right" if accuracy else "Deal it to the end, unguided"
     rounds = "rounds" if marks["rounds"] > 1 else "round"
@@ -82,6 +83,10 @@ def terms(assignment: Assignment) -> str:
         words += f", insurance in {marks['insurance_seconds']}"
         if "bonus_seconds" not in timed:
             words += " seconds"
+    if assignment.kind == Kind.SHIFT:
+        words += (
+            f", {marks['call_accuracy']}% of calls and {marks['events_caught']}% of events caught"
+        )
     return words
 
 
@@ -108,6 +113,10 @@ def _open(player: Player, assignment: Assignment, rules: Rules, luck: Random) ->
         return opening.stacked_table(player, assignment.stacked, assignment)
     if assignment.kind == Kind.TEST:
         return opening.open_table_test(player, rules, assignment.pass_marks, luck, assignment)
+    if assignment.kind == Kind.SHIFT:
+        return opening.open_shift_test(player, rules, assignment.pass_marks, luck, assignment)
+    if of_a_shift := shifts.lesson(assignment.slug):
+        return opening.shift_lesson_table(player, rules, of_a_shift, luck, assignment)
     for lesson in lessons(rules):
         if lesson.slug == assignment.slug:
             return opening.lesson_table(player, rules, lesson, luck, assignment)
@@ -149,8 +158,8 @@ def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
     )
     marks: dict[int | None, list[Any]] = defaultdict(list)
     # A class has tens of thousands of marks. Tuples are made several times faster than models.
-    fields = "table_id", "skill", "grade", "step", "cost", "milliseconds", "guided"
-    for mark in own.values_list(*fields, named=True):
+    fields = "table_id", "skill", "grade", "step", "cost", "milliseconds", "guided", "round"
+    for mark in own.order_by("pk").values_list(*fields, named=True):
         marks[mark.table_id].append(mark)
     return [(course, _verdict(course, marks[course.pk])) for course in rows]
 
@@ -158,7 +167,7 @@ def verdicts(courses: QuerySet[Course]) -> list[tuple[Course, Standing]]:
 def _verdict(course: Course, marks: Sequence[Mark]) -> Standing:
     if not course.finished:
         return Standing("Begun")
-    standards = table_test.standards(course.pass_marks or {"rounds": course.rounds}, marks)
+    standards = shifts.standards(course.pass_marks or {"rounds": course.rounds}, marks)
     steps = [mark.grade == "right" for mark in marks if mark.grade != "house" and not mark.guided]
     tried = Standing(
         "Not passed", 100 * sum(steps) // len(steps) if steps else None, 1, course.table.slug

@@ -18,6 +18,7 @@ from tables.school.drills.question import Level, Topic
 from tables.school.drills.topics import (
     accepting,
     calls,
+    chips,
     drawing,
     errors,
     insurance,
@@ -46,9 +47,9 @@ class Drill(NamedTuple):
 
 
 def drills(rules: Rules) -> list[Drill]:
-    """Return a game's drills: those on the cards, then on settling, then on guarding the game."""
+    """Return a game's drills: on the cards, on settling, on guarding the game, and on chips."""
     cards = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    before, after = list(cards), list(_settling(rules))
+    before, after = list(cards), [*_settling(rules), *_chips(rules)]
     for drill in _from_sheets(rules):
         slug = slugify(drill.slug)[:_LONGEST_SLUG] or drill.skill
         if any(slug == other.slug for other in (*before, *after)):
@@ -128,3 +129,21 @@ def _settling(rules: Rules) -> Iterator[Drill]:
     yield Drill("accepting-wagers", "Accepting wagers", about, "procedure", topics)
     about = "Check another dealer’s round. Sometimes nothing is wrong."
     yield Drill("errors", "Spot the error", about, "errors", partial(errors.topics, rules))
+
+
+def _chips(rules: Rules) -> Iterator[Drill]:
+    yield Drill(
+        "stacks", "Reading stacks", "A stack’s sum, by its colours.", "stacks", chips.reading
+    )
+    about = "Cut chips into level piles, so that anyone can count them."
+    yield Drill("cutting", "Cutting chips", about, "cutting", chips.cutting)
+    odds = "3 to 2 and 6 to 5" if isinstance(rules, BlackjackRules) else "3 to 2 and a tie"
+    about, topics = f"Even money, {odds}, in chips.", partial(chips.by_colour, rules)
+    yield Drill("by-colour", "Paying by colour", about, "chips", topics)
+    if any(line.commission for spot in rules.own_spots for line in spot.lines):
+        about, topics = "Mark it by the quarter, and collect it.", partial(chips.commission, rules)
+        yield Drill("commission", "Commission", about, "commission", topics)
+    about = "Count the cash, make the call, and give the chips."
+    yield Drill("buy-ins", "Buy-ins", about, "buy_ins", partial(chips.buy_ins, rules))
+    about = "Add up what comes in, and make it of larger chips."
+    yield Drill("colour-ups", "Colour-ups", about, "colour_ups", chips.colour_ups)

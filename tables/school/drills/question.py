@@ -5,6 +5,8 @@ from random import Random
 from typing import Literal, NamedTuple
 
 from tables.games.cards import Card
+from tables.games.state import stacks
+from tables.games.state.stacks import Chips
 
 
 class Shown(NamedTuple):
@@ -25,6 +27,17 @@ class Stack(NamedTuple):
     key: str = ""
     #: True for the stack that the question is about, where there are several.
     asked: bool = False
+    #: Its chips, if it is to be read by them. Its amount is then not shown.
+    chips: Chips | None = None
+
+    @property
+    def drawn(self) -> str:
+        """The value of each of its `chips`, from the bottom up, with spaces between."""
+        return " ".join(str(v) for v, count in (self.chips or {}).items() for _ in range(count))
+
+    @property
+    def colours(self) -> str:
+        return stacks.in_words(self.chips or {})
 
 
 class Place(NamedTuple):

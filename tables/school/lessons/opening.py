@@ -11,6 +11,7 @@ from django.utils import timezone
 from tables import models
 from tables.games import house
 from tables.games.cards import Cards
+from tables.games.players.bots import choose_bets
 from tables.games.refusal import Refusal
 from tables.games.rules import Rules
 from tables.games.state.shoe import Shuffle, Shuffled
@@ -19,7 +20,7 @@ from tables.games.table import Timing
 from tables.live import inputs, state
 from tables.live.opening import NewTable, prepare_table, store_table
 from tables.lobby import games
-from tables.school.lessons import table_test
+from tables.school.lessons import shifts, table_test
 from tables.school.lessons.catalog import Lesson
 from tables.school.lessons.stacked import stored
 from tables.school.lessons.staging import Staged, stage
@@ -93,12 +94,13 @@ def _open_lesson(
     rounds: Sequence[Staged],
     assignment: models.Assignment | None,
     log: _Log | None = None,
+    events: shifts.Rounds = (),
 ) -> models.Course:
     """Open a lesson's table. With a pass mark, the trainee cannot choose to be shown each step."""
     row.assignment = assignment
     if assignment and assignment.pass_marks["accuracy"]:
         row.pass_marks = {"rounds": len(rounds), **assignment.pass_marks}
-    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None, log)
+    return _open_course(row, rules, rounds, "practice" if row.pass_marks else None, log, events)
 
 
 def open_table_test(
@@ -118,14 +120,61 @@ def open_table_test(
     return _open_course(course, rules, rounds, "test")
 
 
+def shift_lesson_table(
+    player: models.Player,
+    rules: Rules,
+    lesson: shifts.ShiftLesson,
+    luck: Random,
+    assignment: models.Assignment | None = None,
+) -> models.Course:
+    """Open a table with a tray, for one of the lessons on a shift."""
+    rules = shifts.rules_for(rules, lesson.marked)
+    course = models.Course(player=player, name=lesson.title, lesson=lesson.slug)
+    rounds = _bots_bets(rules, len(lesson.staged), 3, "practice", luck)
+    return _open_lesson(course, rules, rounds, assignment, events=lesson.staged)
+
+
+def open_shift_test(
+    player: models.Player,
+    rules: Rules,
+    settings: Mapping[str, int],
+    luck: Random,
+    assignment: models.Assignment | None = None,
+) -> models.Course:
+    """Open a table with a tray, for a shift test with these settings."""
+    rules = shifts.rules_for(rules)
+    course = models.Course(
+        player=player, name="Shift test", pass_marks=dict(settings), assignment=assignment
+    )
+    rounds = _bots_bets(rules, settings["rounds"], _CROWD, "test", luck)
+    return _open_course(course, rules, rounds, "test", events=shifts.test_rounds(settings, luck))
+
+
+def _bots_bets(rules: Rules, count: int, crowd: int, level: Level, luck: Random) -> list[Staged]:
+    """Return rounds that have bets, and leave their cards to the shoe."""
+    seats = luck.sample(rules.seats, crowd)
+    return [
+        Staged(
+            cards=(),
+            bets=tuple(
+                (seat, bet.spot, bet.amount)
+                for seat in seats
+                for bet in choose_bets(rules, luck.randrange, level)
+            ),
+        )
+        for _ in range(count)
+    ]
+
+
 def _open_course(
     row: models.Course,
     rules: Rules,
     rounds: Sequence[Staged],
     level: Level | None,
     log: _Log | None = None,
+    events: shifts.Rounds = (),
 ) -> models.Course:
-    course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds))
+    course = Course(row.name, row.player_id, level, tuple(staged.bets for staged in rounds), events)
     shuffle = stacked_shuffle(rules, rounds, inputs.shuffle)
     klass = row.assignment.klass_id if row.assignment else None
     table = _prepare(row.player, rules, row.name, Training(course=course), shuffle, klass)

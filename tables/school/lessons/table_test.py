@@ -91,6 +91,14 @@ def guided_steps(marks: Sequence[Mark]) -> int:
     return max(0, shown - sum(mark.grade == "hint" for mark in marks))
 
 
+def share(name: str, tries: Sequence[bool], least: int) -> Iterator[Standard]:
+    """Judge whether enough of some tries were right, as a percentage, unless there were none."""
+    if tries:
+        per_mille = 1000 * sum(tries) // len(tries)  # Rounded down, so 100% means no miss.
+        achieved = f"{sum(tries)} of {len(tries)} ({per_mille / 10:g}%)"
+        yield Standard(name, f"{least}%", achieved, 100 * sum(tries) >= least * len(tries))
+
+
 def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[Standard]:
     """Judge the marks against each pass mark.
 
@@ -106,11 +114,8 @@ def standards(settings: Mapping[str, int], marks: Sequence[Mark]) -> Iterator[St
         ("Payouts right", payouts, "payout_accuracy"),
     ):
         tries = [mark.grade == "right" for mark in among if mark.grade != "house"]
-        if tries and setting in settings:
-            least, achieved = settings[setting], f"{sum(tries)} of {len(tries)}"
-            per_mille = 1000 * sum(tries) // len(tries)  # Rounded down, so 100% means no miss.
-            achieved += f" ({per_mille / 10:g}%)"
-            yield Standard(name, f"{least}%", achieved, 100 * sum(tries) >= least * len(tries))
+        if setting in settings:
+            yield from share(name, tries, settings[setting])
     for name, skill, setting in (
         ("Slowest bonus payout", "bonus_payouts", "bonus_seconds"),
         ("Slowest insurance", "insurance", "insurance_seconds"),
