@@ -16,6 +16,7 @@ from tests.support.shoes import stacked
 _ASIDE = re.compile(
     r"[0-9a-f]{64}"  # The fingerprint.
     r"|\b\d{13}\b|<time.*?</time>|\d+ \w{3} \d{4}, \d\d:\d\d UTC"  # Times.
+    r"|(?<=127\.0\.0\.1):\d+"  # The server's port, in the invitation.
     r'|"id":"auto \d+"'
     r"|\b[A-Za-z0-9]{64}\b"  # The CSRF token.
 )
