@@ -172,6 +172,7 @@ def deal(request: HttpRequest, player: Player, slug: str) -> HttpResponse:
     table = state.decode(row.game, row.state)
     context = selectors.table_page(row, table)
     context |= {"longest_message": LONGEST_MESSAGE, "levels": LEVELS, "course": course}
+    context["has_riders"] = any(spot.rides for spot in table.rules.spots.values())
     context["bot_counts"] = range(len(table.rules.seats))
     context["call_buttons"] = _call_buttons(table.rules)
     return render(request, "school/deal.html", context)

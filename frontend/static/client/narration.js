@@ -68,7 +68,7 @@ export function showDealersCall(view, events) {
   const worded = personal(words, view, events);
   showCall(worded, why);
   const forAnother = SETTLING.test(words) && !worded.endsWith(" you");
-  if (events.some(({ type }) => type === "dealer_called")) speak(worded, !forAnother);
+  if (events.some((event) => event.words === words)) speak(worded, !forAnother);
 }
 
 /** Empty the list of explanations. */
@@ -98,13 +98,16 @@ export function narrate(events, view, seat) {
   for (const event of events) {
     const own = nameAt(event.seat, view, events) === "you";
     const spot = spotOf(view, event.spot)?.label;
-    if (event.type === "dealer_called") {
-      explain(personal(event.words, view, events), event.why);
+    if (event.words) {
+      explain(personal(event.words, view, events), event.why ?? "");
     } else if (event.type === "wager_settled" && (own || !seat)) {
       const result = event.net
         ? `${event.net > 0 ? "wins" : "loses"} ${dollars(Math.abs(event.net))}`
         : "pushes";
-      explain(`${own ? "Your" : `${who(event.seat)}’s`} ${spot} wager ${result}`, event.why);
+      explain(
+        `${own ? "Your" : `${who(event.seat)}’s`} ${event.for_dealer ? "bet for the dealer" : `${spot} wager`} ${result}`,
+        event.why,
+      );
     } else if (event.type === "decided" && event.by === "house") {
       explain(
         `${who(event.seat)}: ${titled(event.action)}`,

@@ -21,8 +21,12 @@ let finished = [];
 /** The viewer's seat, which they may have left as the round ended. @type {number | undefined} */
 let lastSeat;
 
-/** @param {Settled[]} wagers */
-const netOf = (wagers) => wagers.reduce((sum, { net }) => sum + net, 0);
+/** What wagers did to a bankroll. A win for the dealer takes its stake away. @param {Settled[]} wagers */
+const netOf = (wagers) =>
+  wagers.reduce(
+    (sum, { net, amount, for_dealer }) => sum + (for_dealer && net > 0 ? -amount : net),
+    0,
+  );
 
 /** @param {number} net */
 const inWords = (net) =>
@@ -77,7 +81,9 @@ function news(view, seat) {
     const net = netOf(own);
     return [inWords(net), net > 0 ? reason(own.findLast(isBonusWin), view) : "", net];
   }
-  const won = waiting ? own.findLast(({ net }) => net > 0) : view.settled.findLast(isBonusWin);
+  const won = waiting
+    ? own.findLast(({ net, for_dealer }) => net > 0 && !for_dealer)
+    : view.settled.findLast(isBonusWin);
   if (!won) return ["", "", 0];
   const winner = waiting
     ? `Your ${spotOf(view, won.spot)?.label}`

@@ -23,11 +23,11 @@ loadEdges().then((edges) => {
 /** At a training table, show who deals and whether the cards are stacked. @param {View} view */
 function showRibbon({ training, round }) {
   if (!training) return;
-  const { trainee, stacked, house_deals } = training;
+  const { trainee, stacked, staged, house_deals } = training;
   const dealer = `dealt by ${trainee && !house_deals ? trainee.name : "the house"}`;
   const hand = stacked && `hand ${Math.min(round, stacked.rounds)} of ${stacked.rounds}`;
   const words = stacked
-    ? `Stacked shoe, not random: ${hand} · ${dealer}`
+    ? `${staged ? "Staged shift, fair shoe" : "Stacked shoe, not random"}: ${hand} · ${dealer}`
     : `Training table, ${dealer}`;
   const ribbon = find("#ribbon");
   if (ribbon.textContent !== words) ribbon.textContent = words;

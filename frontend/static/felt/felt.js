@@ -20,6 +20,7 @@ import { closeLayout } from "./layout/close-layout.js";
 import { cardPieces } from "./pieces/card-pieces.js";
 import { chipPieces } from "./pieces/chip-pieces.js";
 import { mayMove, Pieces } from "./pieces/pieces.js";
+import { trayPieces } from "./pieces/tray-pieces.js";
 import { planOf } from "./plans.js";
 import { drawCloth } from "./print/cloth.js";
 import { lightRows } from "./print/paytables.js";
@@ -50,6 +51,10 @@ export class CardFelt extends HTMLElement {
    * @type {((view: View, layout: Layout, pieces: import("./pieces/pieces.js").Piece[]) => SVGElement[]) | undefined}
    */
   overlay;
+  /** Whether a stake has its total beside it. A trainee above the guided level reads the chips. */
+  totals = true;
+  /** A page may fill this, to lay something where the cards go. */
+  desk = html("div", { class: "desk" });
 
   /** @type {View | undefined} */
   #view;
@@ -75,7 +80,7 @@ export class CardFelt extends HTMLElement {
     this.#road.append(...this.querySelectorAll("road-board"));
     this.#calls.hold([...this.children]);
     const layers = [this.#cloth, this.#top, this.#road, this.#calls.node, this.#moving, this.#over];
-    this.#surface.append(...layers, this.#speech, this.#bubble.node);
+    this.#surface.append(...layers, this.desk, this.#speech, this.#bubble.node);
     this.append(this.#surface);
     new ResizeObserver(() => this.#view && this.show(this.#view, false)).observe(this);
     const top = this.#top;
@@ -116,7 +121,11 @@ export class CardFelt extends HTMLElement {
     const layout = this.#layoutFor(view, own);
     this.dataset.phase = view.phase;
     this.#showPlates(view, layout, own);
-    const pieces = [...cardPieces(view, layout), ...chipPieces(view, layout)];
+    const pieces = [
+      ...cardPieces(view, layout),
+      ...chipPieces(view, layout, this.totals),
+      ...trayPieces(view, layout),
+    ];
     this.#pieces.show(pieces, view, animated && layout === before && mayMove());
     this.#calls.showSheetCall(view.bonus_call ?? "");
     lightRows(this.#cloth, view);
@@ -195,6 +204,7 @@ export class CardFelt extends HTMLElement {
     this.classList.toggle("with-road", Boolean(layout.road && this.#road.children.length));
     this.#surface.style.cssText = `width: ${layout.width}px; height: ${Math.floor(layout.height)}px`;
     put(this.#calls.node, layout.call);
+    put(this.desk, layout.desk);
     put(this.#road, layout.road ?? layout.call);
     this.#calls.resize(layout.curve ? Math.max(18, 24 * layout.zoom) : 17 * layout.zoom);
     this.#speech.replaceChildren();
@@ -221,6 +231,7 @@ export class CardFelt extends HTMLElement {
         own: number === own,
         open,
         inTurn,
+        owed: kind === "close" ? view.shift?.owed[number] : undefined,
         near: kind === "close" && cells.length > 0,
       };
     });
@@ -264,7 +275,8 @@ export class CardFelt extends HTMLElement {
     const name = node.getAttribute("data-spot") ?? "";
     /** @param {import("../shared/view.js").Wager} wager */
     const here = (wager) => wager.seat === seat && wager.spot === name && wager.stage === stage;
-    const { amount = 0, terms } = this.#view?.wagers.find(here) ?? {};
+    const { amount = 0, terms } =
+      this.#view?.wagers.find((one) => here(one) && !one.for_dealer) ?? {};
     // A wager that rode through a change of rules keeps its own.
     const spot = terms ?? (this.#view && spotOf(this.#view, name));
     const settled = this.#view?.settled.filter(here) ?? [];

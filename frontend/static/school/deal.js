@@ -15,10 +15,17 @@ import { handsAt, spotOf } from "../shared/view.js";
 import { handName } from "../shared/words.js";
 import { showCoach } from "./coach.js";
 import { dragFromShoe } from "./drag.js";
-import { askNumber, askSettlement, askTotals, chosen, closePad } from "./pad.js";
-import { drawTarget, targetsOn, wagerName } from "./targets.js";
+import { askNumber, askTotals, chosen, closePad } from "./pad.js";
+import { askSettlement, sizeIn, stepOn } from "./rack.js";
+import { buttonFor, openShift, showShift } from "./shift.js";
+import { onSweep, slideToFigure } from "./sweep.js";
+import { drawTarget, inReach, targetsOn, wagerName } from "./targets.js";
 
-const level = document.querySelector("select");
+const level = /** @type {HTMLSelectElement | null} */ (document.getElementById("level"));
+const tools = [...find("#tools").querySelectorAll("[data-tool]")];
+const stepButtons = [...document.querySelectorAll("button")].filter(
+  ({ dataset }) => dataset.step ?? dataset.ask,
+);
 const stopwatch = document.getElementById("stopwatch");
 const stacked = find(".room").hasAttribute("data-stacked");
 
@@ -28,10 +35,14 @@ let view;
 let targets = [];
 /** The wager that the arrow keys go on from. @type {Wager | undefined} */
 let lastWager;
+/** What a tap on a wager does at once, if anything: "take", "size" or "advance". */
+let tool = "";
 const state = {
   dealing: false,
   next: /** @type {Advice | null} */ (null),
   stopped: "",
+  /** The floor's answer, or word of a round taken over, until the next step. */
+  told: "",
   right: 0,
   wrong: 0,
 };
@@ -65,13 +76,30 @@ function showTable(next, events) {
   if (events.some(({ type }) => type === "round_ended" || type === "house_took_over")) {
     state.stopped = "";
     lastWager = undefined;
+    takeUp("");
     closePad();
+  }
+  const told = events.findLast(({ type, step }) => type === "floor_answered" || step === "relief");
+  if (events.some(({ type }) => type !== "said")) state.told = told?.words ?? "";
+  felt.totals = !state.dealing || trainee?.level === "guided";
+  // On a small screen, go on from a seat that has nothing left to settle.
+  const near = felt.near ?? 0;
+  if (
+    events.some(({ type }) => type === "wager_settled") &&
+    !view.wagers.some(({ seat }) => seat === near)
+  ) {
+    const seats = view.wagers.map(({ seat }) => seat).sort((one, other) => other - one);
+    felt.near = seats.find((seat) => seat < near) ?? seats[0] ?? near;
+  }
+  for (const option of document.querySelectorAll("#crowd option")) {
+    if (option instanceof HTMLOptionElement) option.selected = Number(option.value) === view.bots;
   }
   const signalled = Array.isArray(view.hands) && view.hands.find((hand) => hand.in_turn);
   if (signalled) felt.near = signalled.seat;
   button("take-place").hidden = Boolean(trainee);
   button("hint").hidden = !state.dealing || trainee?.level !== "practice";
-  find("#steps").hidden = !state.dealing;
+  find("#steps").hidden = !state.dealing || Boolean(view.shift?.chore);
+  find("#tools").hidden = !state.dealing;
   refresh();
 }
 
@@ -79,8 +107,12 @@ function refresh() {
   if (!view) return;
   felt.show(view);
   showCoach(view, state);
+  showShift(view);
   const due = state.next?.next;
-  for (const control of find("#steps").querySelectorAll("button")) {
+  for (const control of document.querySelectorAll("[data-shift]")) {
+    control.classList.toggle("due", control.getAttribute("data-shift") === buttonFor(due));
+  }
+  for (const control of stepButtons) {
     const { step, ask, winner, say } = control.dataset;
     // Every sheet's call is the same step, so only the coach's words tell them apart.
     const named = !say || state.next?.words === `Call ${say} ${due?.max}`;
@@ -90,6 +122,7 @@ function refresh() {
 
 /** Whether a step is performed on this target. @type {(target: Target, step: Step | undefined) => boolean} */
 function isFor(target, step) {
+  if (target.kind === "tile") return false;
   if (target.kind !== "wager") {
     return target.kind === "deal"
       ? step?.to === target.hand
@@ -116,18 +149,51 @@ function chooseWager(wager) {
   lastWager = wager;
   felt.near = wager.seat;
   const rides = (spotOf(view, wager.spot)?.stages ?? 1) > 1;
-  askSettlement(
-    { id: `wager:${wager.wager}`, asking: wagerName(view, wager), wager, rides },
-    perform,
-  );
+  const asking = wagerName(view, wager, felt.totals, false);
+  askSettlement({ view, asking, wager, rides, guided: felt.totals }, perform);
+}
+
+/** Take up a tool, or none. @param {string} name */
+function takeUp(name) {
+  tool = name;
+  for (const one of tools)
+    one.setAttribute("aria-pressed", String(one.getAttribute("data-tool") === name));
+}
+
+/** Settle a wager with the tool in hand, or with none, take it. @param {Wager} wager */
+function settle(wager) {
+  lastWager = wager;
+  return perform(tool === "size" ? sizeIn(wager) : stepOn(wager, tool || "take"));
+}
+
+/** A seat's wager, if it has only one. @param {number} seat */
+function onlyWager(seat) {
+  const own = view ? inReach(view).filter((wager) => wager.seat === seat) : [];
+  return own.length === 1 ? own[0] : undefined;
+}
+
+/** Act on a target that a sweep has crossed, and say whether the sweep may go on. @param {Target} target */
+async function cross(target) {
+  closePad();
+  if (target.kind === "wager") return settle(target.wager);
+  if (target.kind !== "tile") return perform({ step: "deal", to: target.hand });
+  if (!view?.wagers.some(({ seat }) => seat === target.seat)) return true;
+  if (view.dealer && view.dealer.cards.length < 2)
+    return perform({ step: "deal", to: target.seat });
+  const wager = onlyWager(target.seat);
+  if (wager) return settle(wager);
+  felt.near = target.seat;
+  refresh();
+  return false;
 }
 
 /** Acts on the target that holds this node, if any does. @param {EventTarget | null} node */
 function press(node) {
   const id = node instanceof Element && node.closest("[data-target]")?.getAttribute("data-target");
   const target = targets.find((target) => target.id === id);
-  if (!target || !view) return;
-  if (target.kind === "wager") return chooseWager(target.wager);
+  if (!target || !view || target.kind === "tile") return;
+  if (target.kind === "wager") return void (tool ? cross(target) : chooseWager(target.wager));
+  if (target.id === chosen) return find("#figure").focus({ preventScroll: true });
   const { hand } = target;
   if (target.kind === "deal") {
     closePad();
@@ -151,7 +217,7 @@ function press(node) {
 function chooseNextWager(direction) {
   /** @param {Wager} wager */
   const place = (wager) => direction * (wager.seat * 1e9 + wager.wager);
-  const along = [...(view?.wagers ?? [])].sort((one, other) => place(one) - place(other));
+  const along = (view ? inReach(view) : []).sort((one, other) => place(one) - place(other));
   const from = lastWager ? place(lastWager) : Number.NEGATIVE_INFINITY;
   const next = along.find((wager) => place(wager) > from) ?? along[0];
   if (next) chooseWager(next);
@@ -160,13 +226,15 @@ function chooseNextWager(direction) {
 felt.side = "dealer";
 felt.live = false;
 felt.overlay = (view, layout) => {
-  targets = view.training?.trainee?.player === player ? targetsOn(view, layout) : [];
-  const drawn = targets.map((target) =>
-    drawTarget(
-      target,
-      target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
-    ),
-  );
+  targets = view.training?.trainee?.player === player ? targetsOn(view, layout, felt.totals) : [];
+  const drawn = targets
+    .filter(({ kind }) => kind !== "tile")
+    .map((target) =>
+      drawTarget(
+        target,
+        target.id === chosen ? "chosen" : isFor(target, state.next?.next) ? "due" : "",
+      ),
+    );
   const shoe = placed(
     layout.shoe,
     { class: "from-shoe" },
@@ -177,7 +245,30 @@ felt.overlay = (view, layout) => {
 dragFromShoe(felt, (hand) =>
   hand ? press(hand) : flash("Drag the card to a hand, or just choose the hand."),
 );
+onSweep(felt, () => targets, cross);
+slideToFigure(felt, press);
 felt.addEventListener("click", ({ target }) => press(target));
+// With a tool in hand, a tap on a tile settles its only wager, before the felt shows that seat.
+felt.addEventListener(
+  "click",
+  ({ target }) => {
+    const seat =
+      target instanceof Element && target.closest(".plate:not(.near)")?.getAttribute("data-seat");
+    const wager =
+      tool && targets.some(({ id }) => id === `tile:${seat}`) && onlyWager(Number(seat));
+    if (wager) settle(wager);
+  },
+  true,
+);
+for (const one of tools) {
+  const name = one.getAttribute("data-tool") ?? "";
+  one.addEventListener("click", () => takeUp(tool === name ? "" : name));
+}
+openShift(
+  () => view,
+  () => lastWager?.seat,
+  perform,
+);
 felt.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" && event.key !== " ") return;
   event.preventDefault();
@@ -200,7 +291,7 @@ document.addEventListener("keydown", (event) => {
 });
 find("#pad").addEventListener("choice", refresh);
 
-for (const control of find("#steps").querySelectorAll("button")) {
+for (const control of stepButtons) {
   const { step, ask, winner, say, most } = control.dataset;
   control.onclick = () => {
     closePad();
@@ -212,6 +303,7 @@ for (const control of find("#steps").querySelectorAll("button")) {
           id: ask,
           asking: "Cards to burn",
           most: view?.dealer ? 9 : 10,
+          verb: "Burn",
           step: (count) => ({ step: ask, count }),
         },
         perform,
@@ -237,6 +329,13 @@ button("hand-over").onclick = () => {
   find("#menu", HTMLDialogElement).close();
   order({ type: "hand_over" });
 };
+document.getElementById("end-shift")?.addEventListener("click", () => {
+  find("#menu", HTMLDialogElement).close();
+  order({ type: "end_shift" });
+});
+document.getElementById("crowd")?.addEventListener("change", ({ target }) => {
+  if (target instanceof HTMLSelectElement) order({ type: "bots", count: Number(target.value) });
+});
 button("leave").onclick = () =>
   socket.send({ type: "leave_dealer_place" }).then(() => location.assign("/school/"));
 

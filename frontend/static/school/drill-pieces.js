@@ -1,7 +1,7 @@
 /** The felt's cards and chips, as elements that a drill's templates can write. */
 
 import { drawCard } from "../felt/pieces/cards.js";
-import { stackPicture } from "../felt/pieces/chips.js";
+import { chipsFor, FULL_STACK, stackPicture } from "../felt/pieces/chips.js";
 import { svg } from "../shared/dom.js";
 import { cardName } from "../shared/words.js";
 
@@ -22,11 +22,13 @@ class DrillCards extends HTMLElement {
   }
 }
 
-/** Draws a stack of chips worth `cents`. */
+/** Draws a stack of chips worth `cents`, or of the values in `chips`. */
 class DrillChips extends HTMLElement {
   connectedCallback() {
     const cents = Number(this.getAttribute("cents"));
-    if (cents) this.replaceChildren(stackPicture(cents));
+    const given = this.getAttribute("chips")?.split(" ").map(Number);
+    if (given) this.replaceChildren(stackPicture(given, FULL_STACK));
+    else if (cents) this.replaceChildren(stackPicture(chipsFor(cents)));
   }
 }
 

@@ -1,94 +1,103 @@
 /**
- * Where the trainee gives a figure: a total, a call or the burn, or a payout built from the rack.
+ * The pad, where the trainee gives a step's figure or makes a choice. `rack.js` adds chips to it.
  *
  * @typedef {{step: string} & Record<string, unknown>} Step
  * @typedef {(step: Step) => Promise<boolean>} Perform Says whether the step was right.
+ * @typedef {[label: string, act: () => void]} Option
  */
 
 import { flash } from "../client/banner.js";
-/** @import { Wager } from "../shared/view.js" */
-import { chipPicture } from "../felt/pieces/chips.js";
-import { readAmount, writeAmount } from "../shared/amounts.js";
+import { readAmount } from "../shared/amounts.js";
 import { html } from "../shared/dom.js";
 import { button, find } from "../shared/page.js";
-import { dollars, handName } from "../shared/words.js";
+import { handName } from "../shared/words.js";
 
-const RACK = [50000, 10000, 2500, 500, 100, 50, 25, 5];
-const pad = find("#pad", HTMLFormElement);
-const figure = find("#figure", HTMLInputElement);
-const [words, numbers, rack] = [find("#words"), find("#numbers"), find("#rack")];
+export const pad = find("#pad", HTMLFormElement);
+export const figure = find("#figure", HTMLInputElement);
+const numbers = find("#numbers");
 
 /** What the pad is open for: a target's id, or a step's name. @type {string | null} */
 export let chosen = null;
 
-/** @type {(id: string | null, asking?: string) => void} */
-function open(id, asking = "") {
+/**
+ * Open the pad, with only the named parts of it showing.
+ * @type {(id: string | null, asking: string, parts: string[], options?: Option[]) => void}
+ */
+export function openPad(id, asking, parts, options = []) {
   chosen = id;
   pad.hidden = !id;
-  find("#steps").classList.toggle("pad-open", Boolean(id));
-  find("#idle").hidden = Boolean(id);
+  find(".controls").classList.toggle("pad-open", Boolean(id));
+  for (const part of pad.querySelectorAll("[data-part]")) {
+    part.toggleAttribute("hidden", !parts.includes(part.id));
+  }
+  numbers.hidden = !options.length;
+  numbers.dataset.count = String(options.length);
+  numbers.replaceChildren(
+    ...options.map(([words, act]) =>
+      Object.assign(html("button", { type: "button" }, words), { onclick: act }),
+    ),
+  );
   find("#asking").textContent = asking;
-  figure.value = "";
-  if (id) figure.focus({ preventScroll: true });
-  else figure.blur();
+  Object.assign(figure, { value: "", inputMode: "none", oninput: null });
+  pad.onsubmit = null;
+  if (!id) figure.blur();
+  else (figure.hidden ? numbers.querySelector("button") : figure)?.focus({ preventScroll: true });
   pad.dispatchEvent(new Event("choice"));
 }
 
-export const closePad = () => open(null);
+export const closePad = () => openPad(null, "", []);
 
 /**
- * Performs a step. The pad closes at once, so that the next key is not lost in it, and opens again
+ * Perform a step. The pad closes at once, so that the next key is not lost in it, and opens again
  * if the step was wrong.
- * @type {(step: Step, perform: Perform, again: () => void) => Promise<void>}
+ * @type {(step: Step, perform: Perform, again?: () => void) => Promise<void>}
  */
-async function attempt(step, perform, again) {
+export async function attempt(step, perform, again) {
   closePad();
-  if (!(await perform(step)) && !chosen) again();
+  if (!(await perform(step)) && !chosen) again?.();
 }
 
-/** @param {string} digit */
-function digitButton(digit) {
-  const key = html("button", { type: "button" }, digit);
-  key.onclick = () => {
-    figure.value += digit;
+/** A button that types into the figure. @type {(words: string) => Option} */
+const typing = (words) => [
+  words,
+  () => {
+    figure.value += words;
     figure.focus({ preventScroll: true });
     figure.dispatchEvent(new Event("input"));
-  };
-  return key;
-}
+  },
+];
+const DIGITS = [..."1234567890"].map(typing);
+
+/** @type {(id: string, asking: string, options: Option[]) => void} */
+export const askChoice = (id, asking, options) => openPad(id, asking, [], options);
 
 /**
- * Opens the pad for a whole number, which is given as soon as no further digit could follow it.
- * @param {{id: string, asking: string, most: number, words?: boolean}} question
+ * Open the pad for a whole number, which is given as soon as no further digit could follow it.
+ * @param {{id: string, asking: string, most: number, words?: boolean, verb?: string}} question
  * @param {(number: number) => void} give
  * @param {() => void} [giveNone] What Call does with no number, if that is allowed.
  */
-function openNumbers(question, give, giveNone) {
-  rack.hidden = button("take").hidden = button("advance").hidden = true;
-  numbers.hidden = false;
-  words.hidden = !question.words;
-  figure.inputMode = "none";
-  button("enter").textContent = "Call";
+export function askWhole({ id, asking, most, words, verb = "Call" }, give, giveNone) {
+  /** @type {Option[]} */
+  const totals = Array.from({ length: 18 }, (_, n) => [String(n + 4), () => give(n + 4)]);
+  openPad(id, asking, ["figure", words ? "words" : "enter"], words ? totals : DIGITS);
+  button("enter").textContent = verb;
   const send = () => {
-    if (/^\d{1,2}$/.test(figure.value)) give(Number(figure.value));
+    if (/^\d{1,6}$/.test(figure.value)) give(Number(figure.value));
     else if (giveNone && !figure.value) giveNone();
     else flash("Give a whole number.");
   };
   pad.onsubmit = send;
   figure.oninput = () => {
-    if (
-      /^\d+$/.test(figure.value) &&
-      (figure.value === "0" || Number(figure.value) * 10 > question.most)
-    )
+    if (/^\d+$/.test(figure.value) && (figure.value === "0" || Number(figure.value) * 10 > most))
       send();
   };
-  open(question.id, question.asking);
 }
 
 /**
- * Opens the pad for a step that has one figure. With `words`, it also offers a blackjack dealer's:
+ * Open the pad for a step that has one figure. With `words`, it also offers a blackjack dealer's:
  * Soft goes before the figure, while Bust and Blackjack need none.
- * @param {{id: string, asking: string, most: number, words?: boolean, step: (number?: number) => Step}} question
+ * @param {{id: string, asking: string, most: number, words?: boolean, verb?: string, step: (number?: number) => Step}} question
  * @param {Perform} perform
  */
 export function askNumber(question, perform) {
@@ -103,68 +112,54 @@ export function askNumber(question, perform) {
     figure.focus({ preventScroll: true });
   };
   for (const word of ["bust", "blackjack"]) button(word).onclick = () => send(undefined, word);
-  openNumbers(question, (number) => send(number, soft ? "soft" : undefined));
+  askWhole(question, (number) => send(number, soft ? "soft" : undefined));
+}
+
+/** The figure as cents, or null if it is no amount. A number holds nothing larger exactly. */
+export function typedAmount() {
+  const amount = readAmount(figure.value);
+  return amount === null ? null : Math.min(Number(amount), Number.MAX_SAFE_INTEGER);
 }
 
 /**
- * Opens the pad for the totals that go with the winner: 8 over 5, or a tie at 6. They may be left
+ * Open the pad for a step that has an amount. A button for its cents also gives it.
+ * @type {(asking: string, step: Step, perform: Perform) => void}
+ */
+export function askAmount(asking, step, perform) {
+  const send = () => {
+    const amount = typedAmount();
+    if (amount === null) flash("Give an amount in dollars, such as 32.50.");
+    else attempt({ ...step, amount }, perform, () => askAmount(asking, step, perform));
+  };
+  /** @type {Option[]} */
+  const cents = [".00", ".25", ".50", ".75"].map((end) => [
+    end,
+    () => {
+      figure.value = `${figure.value || 0}${end}`;
+      send();
+    },
+  ]);
+  openPad(step.step, asking, ["figure", "enter"], [...DIGITS, ...cents]);
+  button("enter").textContent = "Say it";
+  pad.onsubmit = send;
+}
+
+/**
+ * Open the pad for the totals that go with the winner: 8 over 5, or a tie at 6. They may be left
  * out.
  * @type {(winner: string, perform: Perform) => void}
  */
 export function askTotals(winner, perform) {
   /** @param {number[]} [totals] */
-  const send = (totals) => {
-    closePad();
-    perform({ step: "call_winner", winner, totals });
-  };
+  const send = (totals) => attempt({ step: "call_winner", winner, totals }, perform);
   /** @type {(asking: string, give: (total: number) => void, giveNone?: () => void) => void} */
   const ask = (asking, give, giveNone) =>
-    openNumbers({ id: "call_winner", asking, most: 9 }, give, giveNone);
+    askWhole({ id: "call_winner", asking, most: 9 }, give, giveNone);
   if (winner === "tie") return ask("Tie at", (total) => send([total, total]), send);
   const wins = `${handName(winner)} wins`;
   ask(`${wins} with`, (high) => ask(`${wins}, ${high} over`, (low) => send([high, low])), send);
 }
 
-/**
- * Opens the pad to pay, take or move a wager.
- * @param {{id: string, asking: string, wager: Wager, rides: boolean}} question
- * @param {Perform} perform
- */
-export function askSettlement(question, perform) {
-  const { seat, spot, hand } = question.wager;
-  /** @param {Step} step */
-  const send = (step) =>
-    attempt({ seat, spot, hand, ...step }, perform, () => askSettlement(question, perform));
-  rack.hidden = button("take").hidden = false;
-  words.hidden = numbers.hidden = true;
-  figure.inputMode = "none";
-  button("advance").hidden = !question.rides;
-  button("enter").textContent = "Pay";
-  button("take").onclick = () => send({ step: "take" });
-  button("advance").onclick = () => send({ step: "advance" });
-  figure.oninput = null;
-  pad.onsubmit = () => {
-    const amount = readAmount(figure.value);
-    if (amount === null) flash("Build the winnings from the rack, or type them, such as 32.50.");
-    // A number holds nothing larger exactly. No payout comes near it, so the step is still wrong.
-    else send({ step: "pay", amount: Math.min(Number(amount), Number.MAX_SAFE_INTEGER) });
-  };
-  open(question.id, question.asking);
-}
-
-numbers.append(...[..."1234567890"].map(digitButton));
-for (const cents of [...RACK, 0]) {
-  const name = cents ? `Add ${dollars(cents)}` : "Put the chips back";
-  const chip = html(
-    "button",
-    { type: "button", "aria-label": name, title: name },
-    cents ? chipPicture(cents) : "Reset",
-  );
-  chip.onclick = () => {
-    figure.value = cents ? writeAmount((readAmount(figure.value) ?? 0n) + BigInt(cents)) : "";
-  };
-  rack.append(chip);
-}
 button("cancel").onclick = closePad;
 pad.addEventListener("submit", (event) => event.preventDefault());
 // A phone's own keyboard would cover the felt, so it comes only when the field is touched.

@@ -1,4 +1,7 @@
-/** Single-key shortcuts: a key presses whichever control in sight shows it. */
+/**
+ * Single-key shortcuts: a key presses whichever control in sight shows it. Where two do, one inside
+ * `data-keys-first` is chosen.
+ */
 
 import { html } from "./dom.js";
 import { preferences } from "./preferences.js";
@@ -26,7 +29,10 @@ document.addEventListener("keydown", (event) => {
     document.querySelector("dialog[open]")
   )
     return;
-  const control = [...document.querySelectorAll("[aria-keyshortcuts]")].find(
+  const controls = ["[data-keys-first] ", ""].flatMap((within) => [
+    ...document.querySelectorAll(`${within}[aria-keyshortcuts]`),
+  ]);
+  const control = controls.find(
     (control) =>
       control.getAttribute("aria-keyshortcuts") === event.key.toLowerCase() &&
       !control.closest("[hidden], :disabled"),

@@ -4,12 +4,18 @@
  * @typedef {{outcome: string, odds: string, for_1: string}} Line
  * @typedef {{spot: string, label: string, help: string, note: string | null, bonus: boolean,
  *   opening: boolean, stages: number, min: number, max: number, pays: Line[],
- *   caveat?: string}} Spot
+ *   caveat?: string, unit?: number}} Spot
  * @typedef {{seat: number, player: number, name: string, ready: boolean, leaving: boolean,
  *   held_until: number | null, bot: boolean, promised_to: number | null, sitting_out: boolean,
  *   idle_warning: boolean}} Seat
  * @typedef {{wager: number, seat: number, spot: string, amount: number, stage: number,
- *   hand: number, terms?: Spot}} Wager
+ *   hand: number, terms?: Spot, for_dealer?: boolean, stack?: number[]}} Wager
+ * @typedef {Record<string, number>} Chips Counts by value in cents.
+ * @typedef {{table: number, lines: Chips, total: number}} Slip
+ * @typedef {{kind: string, seat: number | null, words: string, cash: Chips, spread: boolean,
+ *   in: Chips, out: Chips, slip: Slip | null}} Chore
+ * @typedef {{number: number, table: number, tray: Chips, owed: Record<string, number>,
+ *   awaiting: {number: number, words: string} | null, chore: Chore | null}} Shift
  * @typedef {Wager & {net: number, outcome: string | null, odds: string | null, why: string}} Settled
  * @typedef {{cards: (string | null)[], total: number | null, soft?: boolean, blackjack?: boolean,
  *   bust?: boolean}} Hand
@@ -35,7 +41,8 @@
  * @property {string | null} [bonus_call]
  * @property {number} bots
  * @property {{trainee: {player: number, name: string, level: string} | null, house_deals: boolean,
- *   stacked: {name: string, rounds: number} | null} | null} training
+ *   stacked: {name: string, rounds: number} | null, staged?: boolean, note?: string} | null} training
+ * @property {Shift} [shift]
  * @property {number} round
  * @property {"shuffling" | "betting" | "dealing" | "settling"} phase
  * @property {boolean} paused

@@ -76,7 +76,9 @@ export class Betting {
 
   /** The seat's stakes that are on the felt. @returns {Stakes} */
   get #placed() {
-    const own = this.#view?.wagers.filter((wager) => wager.seat === this.#seat && !wager.stage);
+    const own = this.#view?.wagers.filter(
+      (wager) => wager.seat === this.#seat && !wager.stage && !wager.for_dealer,
+    );
     return new Map(own?.map((wager) => [wager.spot, wager.amount]));
   }
 
@@ -103,12 +105,13 @@ export class Betting {
   }
 
   /**
-   * Add a chip to a spot. A total under the minimum is raised to it.
+   * Add a chip to a spot. The total is raised to the minimum, and to any multiple that it must be.
    * @type {(spot: string, chip: number) => void}
    */
   add(spot, chip) {
-    const least = (this.#view && spotOf(this.#view, spot)?.min) ?? 0;
-    this.#change(new Map([[spot, Math.max(least, (this.stakes.get(spot) ?? 0) + chip)]]));
+    const { min = 0, unit = 1 } = (this.#view && spotOf(this.#view, spot)) ?? {};
+    const total = Math.max(min, (this.stakes.get(spot) ?? 0) + chip);
+    this.#change(new Map([[spot, Math.ceil(total / unit) * unit]]));
   }
 
   /** @type {(spot: string, stage: number) => Promise<void>} */

@@ -20,6 +20,8 @@ import { chosenChip, stockTray } from "./tray.js";
 let view;
 let funds = { bankroll: Number.POSITIVE_INFINITY, in_play: 0 };
 
+const toDealer = document.getElementById("to-dealer") && import("./to-dealer.js");
+
 /** Whether the player has so little that they may get more chips. */
 const isBroke = () => funds.bankroll + funds.in_play < Number(room.dataset.brokeBelow);
 
@@ -124,6 +126,7 @@ function showControls() {
   button("top-up").hidden = !isBroke();
   stockTray(funds.bankroll, Math.max(...view.spots.map((spot) => spot.max)));
   showMenu(view, Boolean(seat), order);
+  toDealer?.then(({ showToDealer }) => view && showToDealer(view, socket.send));
 }
 
 /** What to do next, while betting is open. @param {View} view */

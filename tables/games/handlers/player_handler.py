@@ -66,6 +66,9 @@ def apply_command(table: AnyTable, patron: Patron, command: Command) -> Change:
         return training.apply_command(table, patron, command)
     if isinstance(command, Chat):
         raise Refusal("no_chat", "There is chat only at a live table.")
+    trainee = table.in_dealers_place
+    if isinstance(command, Bots) and trainee and trainee.player == patron.id:
+        return bots.invite(table, command.count)
     seat = table.seat_of(patron.id)
     if seat is None:
         if isinstance(command, Leave) and (rest := seating.cancel_claim(table, patron.id)) != table:

@@ -23,7 +23,9 @@ def due(table: AnyTable, usual: tuple[Due, ...]) -> tuple[Due, ...]:
         return (ruled,)
     noticed, usual = conduct.due(table, usual)
     if found := current(table):
-        return (_step_of(table, *found), *noticed)
+        # A wager that is too large is mended before it is called.
+        step = _step_of(table, *found)
+        return (*noticed, step) if found[0].kind == "cheques_play" else (step, *noticed)
     return (*noticed, *(_before_paying(table, one) or one for one in usual))
 
 

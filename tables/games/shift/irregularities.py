@@ -22,7 +22,7 @@ from tables.games.actions.steps import (
     Step,
 )
 from tables.games.baccarat import roads
-from tables.games.baccarat.hand import SIDES
+from tables.games.baccarat.hand import SIDES, Side
 from tables.games.cards import pips
 from tables.games.catalog import procedure_of
 from tables.games.shift import floor, tray
@@ -190,7 +190,7 @@ def _hand_over(change: Change, incident: Incident) -> Change:
     return change if kind == "boxed_card" else _announced(change)
 
 
-def _false_call(table: AnyTable, kind: str) -> tuple[str, str, dict[str, int]]:
+def _false_call(table: AnyTable, kind: str) -> tuple[str, str, dict[Side, int]]:
     """The winner that the last dealer called, their words, and the totals that they said."""
     assert table.play
     totals = {side: table.play.coup.total(side) for side in SIDES}

@@ -145,6 +145,6 @@ def cut(value: int, count: int) -> list[int]:
     """
     stacks, rest = divmod(count, FULL_STACK) if count > FULL_STACK else (0, count)
     full = pile(value)
-    if not stacks and full < rest < 2 * full and (full == 5 or rest == 5):
+    if not stacks and full < rest < 2 * full:
         full = rest // 2
     return [FULL_STACK] * stacks + [full] * (rest // full) + ([rest % full] if rest % full else [])

@@ -28,7 +28,7 @@ def page(request: HttpRequest, operator: Player) -> HttpResponse:
     """Shows the report. After an error it shows just the form, as it was filled in."""
     form = ReportForm(request.GET)
     tables = Table.objects.filter(course=None).order_by("closed", "name", "pk")
-    choices = {
+    choices: dict[str, Any] = {
         "tables": tables.values_list("slug", "name", "closed"),
         "games": games.titles(),
         "whose": WHO,

@@ -110,7 +110,7 @@ def lesson(slug: str) -> ShiftLesson | None:
 
 
 def rules_for(rules: Rules, marked: bool = False) -> Rules:
-    """Return these rules with a tray and bets for the dealer. A felt with boxes marks commission."""
+    """Return these rules with a tray and bets for the dealer. Any boxes are put to use."""
     changes: dict[str, object] = {"tray": True, "dealer_bets": True}
     boxes = rules.design is not None and rules.design.commission_boxes
     if (marked or boxes) and any(line.commission for s in rules.own_spots for line in s.lines):

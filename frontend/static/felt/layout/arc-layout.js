@@ -88,8 +88,9 @@ function dealersEnd(plan, view, { width, zoom, turned }) {
   const sign = { ...boxAt(x - middle / 2, 12 * zoom, w, size * 2.9), lines, size };
   const rack = { x, y: 34 * zoom, w: 220 * zoom, h: 50 * zoom };
   const boxes = Math.max(14, 19 * zoom);
+  const box = view.rules.commission_collected === "marked" ? Math.max(54, 72 * zoom) : 34 * zoom;
   const commission = plan.commissionBoxes
-    ? { x, y: 63 * zoom + boxes / 2, w: view.seat_numbers.length * 34 * zoom, h: boxes }
+    ? { x, y: 63 * zoom + boxes / 2, w: view.seat_numbers.length * box, h: boxes }
     : undefined;
   const top = Math.max(sign.y + sign.h / 2, commission ? commission.y + boxes / 2 : 60 * zoom) + 5;
   const line = Math.max(turned ? 32 : 24, 30 * zoom);
@@ -115,6 +116,7 @@ function dealersEnd(plan, view, { width, zoom, turned }) {
     discards: { x: x + (crowded ? 320 : -142) * zoom, y: 34 * zoom, w: 38 * zoom, h: 50 * zoom },
     areas,
     call,
+    desk: boxAt(x - middle / 2, top - 2, middle, Math.max(h, call.y + call.h / 2 - top) + 4),
   };
 }
 
@@ -192,10 +194,10 @@ function fromDealersSide(layout) {
       boxes,
       ...Object.entries(boxes).map(([name, box]) => ({ [name]: turn(box) })),
     );
-  const { rack, shoe, discards, call, sign, commission, areas } = layout;
+  const { rack, shoe, discards, call, desk, sign, commission, areas } = layout;
   return {
     ...layout,
-    ...turnAll({ rack, shoe, discards, call }),
+    ...turnAll({ rack, shoe, discards, call, desk }),
     turned: true,
     sign: sign && turn(sign),
     commission: commission && turn(commission),

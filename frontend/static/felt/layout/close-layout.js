@@ -96,6 +96,7 @@ export function closeLayout(plan, view, { width, height, near, own, turned }) {
       ? { dealer: areaIn(dealt, line, 1, turned) }
       : { player: area(-1), banker: area(1) },
     call: boxAt(EDGE + left, top + line + cards + GAP, w - left, call),
+    desk: boxAt(EDGE, band.y - band.h / 2, w, strip - GAP / 2 - band.y + band.h / 2),
     road: plan.circles || turned ? undefined : { ...dealt, h: dealt.h + 4 },
     rack: outOfSight(w / 2, -40),
     shoe: outOfSight(w + 40, -40),

@@ -50,6 +50,7 @@
  * @property {Box} shoe
  * @property {Box} discards
  * @property {Box} call Where the dealer's calls and the result are shown.
+ * @property {Box} desk The room of the cards and the calls, which a procedure uses between rounds.
  * @property {Box} [road] Where the big road is shown while no cards are out.
  *
  * @typedef {object} Screen What a layout is made for.

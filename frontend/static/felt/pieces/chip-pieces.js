@@ -18,13 +18,15 @@ import { tagPiece } from "./pieces.js";
 /** The least scale at which a stack's edges can be counted, and the most for one that is cut. */
 const [COUNTABLE, CUT] = [0.4, 0.56];
 
-/** @typedef {{key: string, cents: number, from: Pose, to: Piece["to"]}} Pile */
+/** @typedef {{key: string, cents: number, stack?: number[], from: Pose, to: Piece["to"]}} Pile */
 
-/** @type {(view: View, layout: Layout) => Piece[]} */
-export const chipPieces = (view, layout) =>
+/** Without `totals`, a stake has no tag. @type {(view: View, layout: Layout, totals: boolean) => Piece[]} */
+export const chipPieces = (view, layout, totals) =>
   layout.places.flatMap((place) => [
-    ...onSpots(view, place, layout),
-    ...(place.cells.length ? [] : onTile(view, place, layout)),
+    ...onSpots(view, place, layout, totals),
+    ...(place.cells.length ? [] : onTile(view, place, layout)).filter(
+      ({ key }) => totals || !key.startsWith("stake:"),
+    ),
   ]);
 
 /**
@@ -33,7 +35,7 @@ export const chipPieces = (view, layout) =>
  * @type {(piles: Pile[], box: Box, most: number) => Piece[]}
  */
 function stand(piles, box, most) {
-  const chips = piles.map(({ cents }) => chipsFor(cents));
+  const chips = piles.map(({ cents, stack }) => stack ?? chipsFor(cents));
   const count = Math.max(...chips.map(({ length }) => length));
   const [sin, cos] = [
     Math.abs(Math.sin(radians(box.angle ?? 0))),
@@ -54,13 +56,13 @@ function stand(piles, box, most) {
   const edge = (box.w / scale - h * sin) / 2;
   let left = clamp(-edge, -widths[0] / 2, edge - sum(widths));
   const printed = scale * VALUE >= SMALLEST;
-  return piles.map(({ key, cents, from, to }, n) => {
+  return piles.map(({ key, from, to }, n) => {
     const { x, y } = offset(box, (left + widths[n] / 2) * scale, 0);
     left += widths[n];
     return {
       key,
       at: { x, y: y + (h * scale) / 2, scale },
-      look: `${cents} ${tallest} ${printed}`,
+      look: `${chips[n]} ${tallest} ${printed}`,
       draw: () => drawStacks(chips[n], tallest, printed),
       from: { x: from.x, y: from.y },
       to,
@@ -81,12 +83,13 @@ export function cellOfWager({ spot, stage, hand }, view, { seat, cells }, layout
 /** @type {(net: number) => [words: string, kind: string]} */
 const result = (net) => [net ? signed(net) : "push", net > 0 ? "won" : net ? "lost" : ""];
 
-/** @type {(view: View, place: Place, layout: Layout) => Piece[]} */
-function onSpots(view, place, layout) {
+/** @type {(view: View, place: Place, layout: Layout, totals: boolean) => Piece[]} */
+function onSpots(view, place, layout, totals) {
   const { seat, cells, plate } = place;
   const home = layout.curve ? { x: plate.x, y: plate.y } : { x: plate.x, y: layout.height + 60 };
-  const live = view.wagers.filter((wager) => wager.seat === seat);
-  const settled = view.settled.filter((wager) => wager.seat === seat);
+  const all = [...view.settled, ...view.wagers].filter((wager) => wager.seat === seat);
+  const live = view.wagers.filter((wager) => wager.seat === seat && !wager.for_dealer);
+  const settled = view.settled.filter((wager) => wager.seat === seat && !wager.for_dealer);
 
   /** A stake, any winnings, and their tags. @type {(wager: Wager | Settled, cell: Cell) => Piece[]} */
   function draw(wager, cell) {
@@ -100,10 +103,35 @@ function onSpots(view, place, layout) {
     const cents = wager.amount / (doubled ? 2 : 1);
     const taken = net !== undefined && net < 0;
     const stakes = taken ? [] : doubled ? ["wager", "double"] : ["wager"];
-    const piles = stakes.map((name) => ({ key: `${name}:${id}`, cents, from: home, to }));
+    const { stack } = wager;
+    /** @type {Pile[]} */
+    const piles = stakes.map((name) => ({ key: `${name}:${id}`, cents, stack, from: home, to }));
     if (net && !taken) piles.push({ key: `won:${id}`, cents: net, from: layout.rack, to });
+    // A bet for the dealer stands beside the seat's own, until it is settled.
+    const beside = all.find(
+      (one) =>
+        one.for_dealer && !("net" in one) && one.spot === wager.spot && one.hand === wager.hand,
+    );
+    if (beside)
+      piles.push({
+        key: `wager:${beside.wager}`,
+        cents: beside.amount,
+        from: home,
+        to: () => layout.rack,
+      });
+    const amounts = [...(taken ? [] : [wager]), ...(beside ? [beside] : [])].map(({ amount }) =>
+      dollars(amount),
+    );
+    const staked =
+      totals && net === undefined
+        ? amounts.join("+")
+        : beside
+          ? "+dealer"
+          : totals
+            ? amounts[0]
+            : "";
     const tags = [
-      ...(taken ? [] : [["stake", dollars(wager.amount), ""]]),
+      ...(staked ? [["stake", staked, ""]] : []),
       ...(net === undefined ? [] : [["net", ...result(net)]]),
     ];
     const room = wagerIn(
@@ -111,7 +139,7 @@ function onSpots(view, place, layout) {
       tags.map(([, words]) => words),
     );
     return [
-      ...(taken ? [] : stand(piles, room.chips, room.most)),
+      ...(!piles.length ? [] : stand(piles, room.chips, room.most)),
       ...tags.map(([name, words, kind], n) =>
         tagPiece(`${name}:${id}`, words, kind, room.tags[n], cell.size),
       ),

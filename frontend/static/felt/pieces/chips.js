@@ -107,10 +107,9 @@ export function drawStacks(chips, tallest, printed) {
   return svg("g", { class: "stack", "data-chips": chips.join(" ") }, ...stacks.flat());
 }
 
-/** An amount's chips as a picture of their own. @param {number} cents */
-export function stackPicture(cents) {
-  const chips = chipsFor(cents);
-  const tallest = Math.min(chips.length, chips.length > 2 * FULL_STACK ? FULL_STACK : 10);
+/** Chips as a picture of their own, in stacks of at most `most`. @type {(chips: number[], most?: number) => SVGElement} */
+export function stackPicture(chips, most = chips.length > 2 * FULL_STACK ? FULL_STACK : 10) {
+  const tallest = Math.min(chips.length, most);
   const side = Math.max(58, stackHeight(tallest), Math.ceil(chips.length / tallest) * CHIP.w);
   const viewBox = [-side / 2, -(side + stackHeight(tallest)) / 2, side, side].join(" ");
   return svg("svg", { viewBox, "aria-hidden": "true" }, drawStacks(chips, tallest, side < 80));
@@ -120,7 +119,5 @@ export function stackPicture(cents) {
 export const chipPicture = (cents) =>
   svg("svg", { viewBox: "-27 -27 54 54", "aria-hidden": "true" }, ...face(cents, 1, true));
 
-/** The colours of the rack's tubes, with the dearest in the middle. */
-export const RACK = [100, 250, 500, 500, 2500, 10000, 50000, 10000, 2500, 500, 500, 100, 50].map(
-  (value) => DENOMINATIONS.get(value)?.colour,
-);
+/** @param {number} value */
+export const colourOf = (value) => DENOMINATIONS.get(value)?.colour;

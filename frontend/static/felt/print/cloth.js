@@ -4,11 +4,14 @@
 /** @import { Plan } from "../plans.js" */
 /** @import { View } from "../../shared/view.js" */
 import { centredRect, label, placed, svg } from "../../shared/dom.js";
-import { column, offset, radians } from "../layout/layout.js";
+import { offset, radians } from "../layout/layout.js";
 import { CARD, drawCard } from "../pieces/cards.js";
-import { RACK } from "../pieces/chips.js";
+import { boxOf, drawTubes } from "../pieces/tray-pieces.js";
 import { narrowed, READABLE, widthOf } from "./lettering.js";
 import { drawPaytable } from "./paytables.js";
+
+/** The chips that are drawn in the rack of a table with no real tray. */
+const PICTURED = { 50000: 40, 10000: 95, 2500: 110, 500: 220, 250: 45, 100: 100, 50: 50 };
 
 /** @type {(plan: Plan, view: View, layout: Layout) => SVGElement[]} */
 export function drawCloth(plan, view, layout) {
@@ -103,9 +106,9 @@ function wholeTable(plan, view, layout, curve) {
       Boolean(insurance) && rule(curve.seats + Number(insurance) + 1),
     ),
     ...layout.lettering.map(letter),
-    ...(commission ? commissionBoxes(view, commission, turned) : []),
+    ...(commission ? commissionBoxes(view, layout) : []),
     ...(sign ? [limitSign(sign)] : []),
-    ...equipment(layout),
+    ...equipment(view, layout),
   ];
 }
 
@@ -117,16 +120,18 @@ function limitSign({ lines, size, ...box }) {
   return placed(box, { class: "sign equipment" }, centredRect(box.w, box.h, 5), ...print);
 }
 
-/** @type {(view: View, row: Box, turned: boolean) => SVGElement[]} */
-const commissionBoxes = ({ seat_numbers: seats }, row, turned) =>
-  seats.map((seat, place) => {
-    const box = column(row, turned ? place : seats.length - 1 - place, seats.length);
+/** Where commission is marked, each box has its number at one end. @type {(view: View, layout: Layout) => SVGElement[]} */
+const commissionBoxes = (view, layout) =>
+  view.seat_numbers.flatMap((seat) => {
+    const box = boxOf(seat, view, layout);
+    if (!box) return [];
+    const x = view.rules.commission_collected === "marked" ? 7.5 - box.w / 2 : 0;
     const outline = centredRect(box.w - 3, box.h, 3, { class: "rule" });
-    return placed(box, { class: "commission" }, outline, label(String(seat), box.h * 0.7));
+    return placed(box, { class: "commission" }, outline, label(String(seat), box.h * 0.7, { x }));
   });
 
-/** The rack, the shoe and the discards. @param {Layout} layout */
-function equipment({ rack, shoe, discards, zoom, turned }) {
+/** The rack, the shoe and the discards. A real tray's chips are a piece. @type {(view: View, layout: Layout) => SVGElement[]} */
+function equipment(view, { rack, shoe, discards, zoom, turned }) {
   /** @type {(box: Box, ...parts: SVGElement[]) => SVGElement} */
   const holder = (box, ...parts) =>
     placed(
@@ -138,15 +143,11 @@ function equipment({ rack, shoe, discards, zoom, turned }) {
   /** @type {(d: string, stroke: string | undefined, width: number, dashes?: string) => SVGElement} */
   const line = (d, stroke, width, dashes) =>
     svg("path", { d, stroke, "stroke-width": width, "stroke-dasharray": dashes });
-  const tubes = RACK.flatMap((colour, place) => {
-    const d = `M${(place - (RACK.length - 1) / 2) * 16} -20v${29 + ((place * 7) % 12)}`;
-    return [line(d, colour, 14, "2.2 0.7"), line(d, "#fff3", 3)];
-  });
   /** @param {string} transform */
   const back = (transform) =>
     svg("g", { transform: `${transform} scale(${40 / CARD.h})` }, drawCard(null));
   return [
-    holder(rack, ...tubes),
+    holder(rack, ...(view.rules.tray ? [] : [drawTubes(PICTURED)])),
     holder(shoe, line("M36 0H-8", "#e9e4d6", 36, "1.2 0.8"), back("translate(-23)")),
     holder(discards, back("")),
   ];

@@ -3,6 +3,7 @@
 /** @import { Box } from "../layout/layout.js" */
 /** @import { Seat } from "../../shared/view.js" */
 import { centredRect, classes, label, placed, svg } from "../../shared/dom.js";
+import { dollars } from "../../shared/words.js";
 import { SMALLEST, widthOf } from "./lettering.js";
 
 const LONGEST_NAME = 15;
@@ -39,13 +40,14 @@ function statusOf(seat) {
 /**
  * @param {number} number
  * @param {Box} box
- * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean}} state
+ * @param {{seat?: Seat, own: boolean, open: boolean, inTurn: boolean, near: boolean, owed?: number}} state
  *   `open` means that this viewer may sit there, and `near` that the seat is the one shown large.
+ *   `owed` is its marked commission, where the felt has no boxes.
  * @param {number} zoom
  */
-export function drawPlate(number, box, { seat, own, open, inTurn, near }, zoom) {
+export function drawPlate(number, box, { seat, own, open, inTurn, near, owed }, zoom) {
   const note = seat ? statusOf(seat) : "";
-  const shown = note || (own ? "you" : "");
+  const shown = (owed && dollars(owed)) || note || (own ? "you" : "");
   const who = seat ? `${seat.name}${own ? " (you)" : ""}${note ? `, ${note}` : ""}` : "free";
   const attributes = {
     class: classes(
