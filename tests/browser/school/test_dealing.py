@@ -32,7 +32,7 @@ def test_tie_max_by_pointer_with_a_wrong_payout_stopped(table):
     dee.press("No more bets")
     dee.deal(*FOUR_CARDS)
     expect(ann.page.locator("[data-piece] .card")).to_have_count(4)
-    expect(ann.page.locator(".tag")).to_have_count(0)
+    expect(ann.page.locator('[data-piece^="total:"]')).to_have_count(0)
     dee.call("player", 2)
     dee.call("banker", 4)
     dee.deal("player", "banker")
