@@ -74,8 +74,8 @@ def school(server, browser):
     ann.bet("banker", 25, 5, 1, 1)
     while not dee.advice().startswith("Pay"):
         dee.follow_the_coach()
-    dee.choose("Seat 8: $32 Banker")
-    dee.page.keyboard.type("30.40")
+    dee.choose("Seat 8: Banker")
+    dee.page.keyboard.type("grq3n")
     take(dee, "school")
 
 

@@ -26,8 +26,12 @@ class Trainee:
             self.page.locator(f'[data-target="deal:{hand}"]').click()
 
     def figure(self, number):
-        for digit in str(number):
-            self.page.locator("#numbers").get_by_role("button", name=digit).click()
+        """Tap a figure: one button if the pad has it, and otherwise digit by digit."""
+        keys = self.page.locator("#numbers")
+        expect(keys).to_be_visible()
+        whole = keys.get_by_role("button", name=str(number), exact=True)
+        for name in [str(number)] if whole.count() else str(number):
+            keys.get_by_role("button", name=name, exact=True).click()
 
     def call(self, hand, total):
         self.page.locator(f'[data-target="total:{hand}"]').click()
@@ -37,8 +41,14 @@ class Trainee:
         self.press(words)
         self.figure("".join(map(str, totals)))
 
+    def wager(self, name):
+        """A wager by its name, such as "Seat 3: Banker". It may have its total, or its colours."""
+        seat, _, spot = name.rpartition(": ")
+        named = re.compile(rf"{seat}: (\$\S+ )?{re.escape(spot)}(, .*)?$")
+        return self.page.locator(".over").get_by_role("button", name=named)
+
     def choose(self, wager):
-        self.page.get_by_role("button", name=re.compile(f"{re.escape(wager)}$")).click()
+        self.wager(wager).click()
 
     def take(self, wager):
         self.choose(wager)
@@ -49,13 +59,14 @@ class Trainee:
         self.page.locator("#advance").click()
 
     def pay(self, wager, *chips):
-        """Built from the rack."""
+        """Built from the tray: each of `chips` is "a red" or "5 red"."""
         self.choose(wager)
         for chip in chips:
             self.page.get_by_role("button", name=f"Add {chip}", exact=True).click()
         self.page.locator("#enter").click()
 
     def pay_typed(self, wager, typed):
+        """By keys: "1g4r" is a green and four red."""
         self.choose(wager)
         self.page.keyboard.type(f"{typed}\n")
 
