@@ -34,7 +34,7 @@ from tables.games.handlers import operator_handler, player_handler
 from tables.games.outside import Outside
 from tables.games.players import bots, chat, idle, names, seating
 from tables.games.rules import Rules
-from tables.games.shift import floor, requests, staging, tray
+from tables.games.shift import floor, irregularities, requests, staging, tray
 from tables.games.state.shoe import Shuffle
 from tables.games.state.trainee import Training
 from tables.games.table import AnyTable, Change, Pace, Patron, Table, Timing
@@ -185,6 +185,8 @@ def _shift_tick(table: AnyTable, now: int, outside: Outside) -> Change | None:
         pause = int(_DEFAULT_PAUSE * _PAUSE_FACTOR[table.timing.pace])
         change = floor.tick(table, now, pause, outside.floor_is_watching)
         return change and change.then(turns.open_turn)
+    if table.phase == "betting" and shift.incident and shift.incident.kind in irregularities.MISSED:
+        return dealer.house_step(table)
     if ordered := requests.floors_order(table):
         return Change(ordered)
     # Once betting is due to close, nobody is kept waiting for a chore.

@@ -108,6 +108,8 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
     me = identity.by_session(request.session)
     done = next_steps.lessons_dealt(me, game)
     selects, taught, drilled = table_rules.rule_selects(rules), course_lessons(rules), drills(rules)
+    on_chips = [drill for drill in drilled if drill.on_chips]
+    drilled = [drill for drill in drilled if not drill.on_chips]
     context = {
         "rules": rules,
         "title": table_rules.title(rules),
@@ -124,6 +126,7 @@ def game(request: HttpRequest, game: str) -> HttpResponse:
         "drills": drilled,
         "minutes": _minutes(taught, len(drilled)),
         "settings": table_test.settings_for(rules),
+        "chip_drills": on_chips,
         "shift_lessons": shifts.LESSONS,
         "shift_settings": table_test.settings_for(rules, shifts.SETTINGS),
     }

@@ -99,9 +99,16 @@ class Bot:
         if self.decision:
             wild = chance.random() < 0.25
             await self.decide(chance.choice(self.decision["actions"]) if wild else None)
+        elif "shift" in view and chance.random() < 0.1:
+            kind = chance.choice(["buy_in", "tip", "pay_commission"])
+            amount = 100 if kind == "tip" else chance.choice([4000, 26000, 60000])
+            if await self.ask(kind, amount=amount) and kind == "tip":
+                self.bankroll -= amount
         elif view["phase"] == "betting" and not self._own(view["seats"])[0]["ready"]:
             bonuses = [spot for spot in view["spots"] if spot["bonus"] and spot["opening"]]
-            spot = chance.choice(bonuses) if mine and chance.random() < 0.6 else view["spots"][0]
+            marked = view["rules"].get("commission_collected") == "marked"
+            main = view["spots"][1 if marked else 0]
+            spot = chance.choice(bonuses) if mine and chance.random() < 0.6 else main
             if mine and chance.random() < 0.6:
                 await self.ask("ready", round=view["round"])
                 return

@@ -24,6 +24,9 @@ from tests.support.clients import fetch, metric
 #: The promise: a table goes on within this many seconds of a fault's end.
 RECOVERY = 10
 _PACES = {"baccarat-world": "instant", "tie-max": "fast", "lucky-8": "instant", "high-tie": "fast"}
+#: Two tables have a tray, and short shifts, so that faults strike in the middle of procedures.
+_TRAY = {"tray": True, "shift_rounds": 4}
+_RULES = {"baccarat-world": _TRAY | {"commission_collected": "marked"}, "high-tie": _TRAY}
 _CLOCKS = {"betting_seconds": 3, "decision_seconds": 5, "hold_seconds": 3600}
 
 
@@ -41,7 +44,10 @@ class Run:
         #: Requests that a fault has left waiting. Each must get some answer.
         self.pending = []
         self._stage = "before any fault"
-        tables = [{"slug": f"at-{game}", "game": game, "pace": p} for game, p in _PACES.items()]
+        tables = [
+            {"slug": f"at-{game}", "game": game, "pace": pace, "rules": _RULES.get(game)}
+            for game, pace in _PACES.items()
+        ]
         slow = {"slug": "slow-turns", "game": "high-tie"}
         self.target.open_tables([t | _CLOCKS | {"seed": seed} for t in (*tables, slow)])
         faults.prepare(site)

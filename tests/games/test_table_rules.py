@@ -10,7 +10,7 @@ LIMITS = {"min_bet": 500, "max_bet": 40000, "min_bonus": 100, "max_bonus": 10000
 EVERY_TABLE = LIMITS | {"bonus_needs_main": True}
 EVERY_TABLE |= dict.fromkeys(["max_spots", "last_spot_limit", "aggregate_limit"])
 BACCARAT = EVERY_TABLE | {"decks": 8, "base": "commission", "commission_rounding": "exact"}
-BACCARAT |= {"tie_pays": 8}
+BACCARAT |= {"tie_pays": 8, "commission_collected": "at_once"}
 BLACKJACK = (
     EVERY_TABLE
     | {"decks": 6, "dealer_hits_soft_17": True, "blackjack_pays": "3:2", "double_on": "any"}
@@ -32,7 +32,11 @@ DEFAULTS = {
 
 @pytest.mark.parametrize("game", GAMES)
 def test_each_game_has_its_sheets_defaults(game):
-    assert read_rules(game, {}).settings() == DEFAULTS[game] | {"own_pays": ""}
+    assert read_rules(game, {}).settings() == DEFAULTS[game] | {
+        "own_pays": "",
+        "tray": False,
+        "dealer_bets": False,
+    }
 
 
 def test_world_version_2_has_defaults_of_its_own():

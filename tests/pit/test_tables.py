@@ -3,6 +3,7 @@
 import pytest
 
 from tables.games.catalog import GAMES
+from tables.games.rules import THRESHOLDS
 from tables.live import state
 from tables.live.audit.balances import audit
 from tables.live.inputs import moment
@@ -40,7 +41,8 @@ def test_the_form_opens_a_table_with_the_usual_rules_and_offers_every_rule_that_
         rule for rule in rules_of("room-1").__struct_fields__ if f'name="{rule}"' not in page
     }
     blackjack = {"bonus_needs_main", "max_spots", "last_spot_limit"}
-    assert left_out == {"own_pays"} | (
+    with_a_tray = {*THRESHOLDS, "commission_collected"}
+    assert left_out - with_a_tray == {"own_pays"} | (
         blackjack if GAMES[game].rules.family == "blackjack" else set()
     )
 

@@ -163,10 +163,14 @@ COMMANDS = {
     "act": {"action": "hit"},
     "chat": {"text": "Hello"},
     "bots": {"count": 0},
+    "buy_in": {"amount": 100},
+    "tip": {"amount": 100},
+    "pay_commission": {},
     "leave": {},
     "take_dealer_place": {},
     "hint": {},
     "dealer": {"step": "close_betting"},
+    "end_shift": {},
     "hand_over": {},
     "leave_dealer_place": {},
 }
@@ -183,8 +187,9 @@ def test_each_role_gets_only_its_own_from_each_socket_command(tmp_path):
     assert set(COMMANDS) == {kind.__struct_config__.tag for kind in get_args(Command)}
     # There is no hand to play in baccarat. All else is in an order that lets it succeed.
     accepted = dict.fromkeys(COMMANDS, "ack") | {"act": "not_your_turn"}
-    needs_a_place = dict.fromkeys(["bet", "remove", "ready", "act", "bots", "leave"], "not_seated")
-    needs_a_place |= dict.fromkeys(list(COMMANDS)[-4:], "not_dealer")
+    accepted |= dict.fromkeys(["buy_in", "tip", "pay_commission", "end_shift"], "no_tray")
+    needs_a_place = dict.fromkeys(COMMANDS, "not_seated")
+    needs_a_place |= dict.fromkeys(list(COMMANDS)[-5:], "not_dealer")
     needs_a_place |= {"sit": "seat_taken", "take_dealer_place": "place_taken", "chat": "ack"}
 
     def answers(socket):

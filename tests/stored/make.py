@@ -46,6 +46,17 @@ def play():
     pit.do(school, dee, "dealer", step="close_betting")
     pit.do(school, dee, "dealer", step="deal", to="player")
 
+    # Commission is marked, and a trainee has cut out a buy-in's chips but not yet pushed them.
+    rules = {"tray": True, "dealer_bets": True, "commission_collected": "marked"}
+    tray = open_stacked("tray", "baccarat", rules, BANKER_WINS, training=True, **clocks)
+    pit.do(tray, ben, "sit", seat=2)
+    pit.play(tray, ben, banker=3500)
+    pit.do(tray, dee, "take_dealer_place", level="guided")
+    pit.do(tray, dee, "dealer", step="pass_on", amount=175)
+    pit.do(tray, ben, "buy_in", amount=6000)
+    pit.do(tray, dee, "dealer", step="spread_cash")
+    pit.do(tray, dee, "dealer", step="cut_chips", chips={"500": 12})
+
 
 def main():
     with TemporaryDirectory() as folder:

@@ -52,6 +52,16 @@ def test_rounds_in_progress_are_finished(tmp_path, file):
         world.until(lambda view: view["round"] == 4)
         assert nets(world)[-1] == ("world_banker", 4500)
 
+        rounds = 5
+        if file.name != "format-1.sqlite3.xz":
+            dee, rounds = connect("tray", "Dee"), 6
+            assert (dee.view["shift"]["chore"]["out"], dee.view["shift"]["owed"]) == (
+                {"500": 12},
+                {"2": 175},
+            )
+            dee.do("dealer", step="push_chips")
+            dee.do("dealer", step="drop", what="cash")
+
         close_sockets()
-        assert "Rounds dealt again: 5." in (audit := server.run("audit")).stdout
+        assert f"Rounds dealt again: {rounds}." in (audit := server.run("audit")).stdout
         assert (audit.returncode, server.log) == (0, "")

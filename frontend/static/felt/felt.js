@@ -51,7 +51,7 @@ export class CardFelt extends HTMLElement {
    * @type {((view: View, layout: Layout, pieces: import("./pieces/pieces.js").Piece[]) => SVGElement[]) | undefined}
    */
   overlay;
-  /** Whether a stake has its total beside it. A trainee above the guided level reads the chips. */
+  /** Whether stakes have totals, and unpaid winners are lit. Not for a trainee above the guided level. */
   totals = true;
   /** A page may fill this, to lay something where the cards go. */
   desk = html("div", { class: "desk" });
@@ -281,7 +281,7 @@ export class CardFelt extends HTMLElement {
     const spot = terms ?? (this.#view && spotOf(this.#view, name));
     const settled = this.#view?.settled.filter(here) ?? [];
     const free = !this.#view?.seats.some((taken) => taken.seat === seat);
-    const won = !free && (name === this.#view?.winner || settled.some(({ net }) => net > 0));
+    const won = !free && ((this.totals && name === this.#view?.winner) || settled.some(({ net }) => net > 0));
     return { seat, spot, stage, amount, covered: amount > 0 || settled.length > 0, won, free };
   }
 

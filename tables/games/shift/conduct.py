@@ -102,6 +102,16 @@ def stage(table: AnyTable, kind: str, bot: Seat, bankroll: int, pick: Pick) -> C
     return Change(tray.updated(change.table, incident=incident), change.events)
 
 
+def missed(change: Change, kind: str) -> Change:
+    """Turn a staged wrong wager into one that the last dealer will miss: mended, but still shown."""
+    incident = tray.shift_of(change.table).incident
+    assert incident
+    shown = change.table.wagers_at(incident.seat)
+    table, events = change.then(_mend, CorrectWager(incident.seat))
+    wrong = tuple(wager for wager in shown if wager not in table.wagers)
+    return Change(tray.updated(table, incident=Incident(kind, incident.seat, shown=wrong)), events)
+
+
 def _first_bonus(table: AnyTable) -> str | None:
     return next((spot.name for spot in table.rules.spots.values() if spot.bonus), None)
 

@@ -5,6 +5,7 @@ error, and carrying out the floor's ruling leads back to the real round.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -14,6 +15,7 @@ from tables.games.actions.steps import (
     CallFloor,
     CallTotal,
     CallWinner,
+    CorrectWager,
     Deal,
     Due,
     Effect,
@@ -121,6 +123,20 @@ KINDS = {
     },
 }
 
+#: A wrong wager that the last dealer missed before they began the deal. `conduct.missed` stages it.
+MISSED = {
+    "missed_maximum": Irregularity(
+        lambda play, due: True,
+        "A wager is over the maximum, and the deal has begun.",
+        "It plays as the maximum. Have the rest taken back",
+    ),
+    "missed_bonus": Irregularity(
+        lambda play, due: True,
+        "A bonus has no main wager, and the deal has begun.",
+        "That bonus should not be there. Have it taken back",
+    ),
+}
+
 #: Yields each state that the house would deal a round through, with the step that is due in it.
 DealOn = Callable[[Change], Iterator[tuple[Change, Due]]]
 
@@ -129,7 +145,7 @@ def begin(table: AnyTable, deal_on: DealOn) -> Change:
     """As betting closes, deal up to any error that is staged, if only bots are seated."""
     shift = tray.shift_of(table)
     wanted = shift.incident.kind if shift.incident else None
-    if wanted not in (ANY, RELIEF):
+    if wanted not in (ANY, RELIEF, *MISSED):
         return Change(table)
     table, kinds = tray.updated(table, incident=None), KINDS.get(table.rules.family, {})
     playing = {w.seat for w in table.wagers if not table.rules.spots[w.spot].bonus}
@@ -137,6 +153,9 @@ def begin(table: AnyTable, deal_on: DealOn) -> Change:
         return Change(table)
     if wanted == RELIEF:
         return _relief(table, deal_on)
+    if shift.incident and wanted in MISSED:
+        two_cards_out = islice(deal_on(Change(table)), 2, None)
+        return _hand_over(next(two_cards_out)[0], shift.incident)
     seat = sorted(playing)[table.round % len(playing)]
     for kind in sorted(kinds, key=shift.seen.count):
         start, incident = Change(table), Incident(kind, seat)
@@ -210,7 +229,8 @@ def _false_call(table: AnyTable, kind: str) -> tuple[str, str, dict[Side, int]]:
 
 def _staged(table: AnyTable) -> tuple[Incident, Irregularity] | None:
     incident = tray.shift_of(table).incident
-    kind = incident and KINDS.get(table.rules.family, {}).get(incident.kind)
+    kinds = KINDS.get(table.rules.family, {}) | MISSED
+    kind = incident and table.play and kinds.get(incident.kind)
     return (incident, kind) if incident and kind else None
 
 
@@ -244,12 +264,9 @@ def show(table: AnyTable, view: dict[str, Any], row: Callable[[Wager], dict[str,
         case "seat_short":
             hand = next(hand for hand in hands if hand["seat"] == incident.seat)
             hand.update(cards=hand["cards"][:1], total=None, soft=False, blackjack=False)
-        case "seat_skipped":
-            view["wagers"] = sorted([*view["wagers"], *map(row, incident.shown)], key=_number)
-
-
-def _number(wager: dict[str, Any]) -> int:
-    return int(wager["wager"])
+        case _:
+            seen = {wager["wager"]: wager for wager in (*view["wagers"], *map(row, incident.shown))}
+            view["wagers"] = [seen[number] for number in sorted(seen)]
 
 
 def _skip(count: int) -> Effect:
@@ -277,6 +294,8 @@ def remedy(table: AnyTable) -> list[Due]:
             return [Due(PlaceCard("shoe"), why)]
         case "seat_skipped":
             return [Due(ReturnWagers(incident.seat), why)]
+        case "missed_maximum" | "missed_bonus":
+            return [Due(CorrectWager(incident.seat), why)]
     if dealt := incident.withheld:
         return [Due(Deal(dealt.to), why, effect=lambda table, _: Change(table, (dealt,)))]
     discard = Due(PlaceCard("discards"), why, effect=_skip(1))

@@ -5,6 +5,7 @@ wrong slips, misconduct and irregularities.
 """
 
 from contextlib import suppress
+from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -22,12 +23,16 @@ from tables.games.state.stacks import BLACK, GREEN, PURPLE, RED, WHITE, Chips
 from tables.games.table import AnyTable, Change, Seat
 from tables.games.wagering import betting
 
+_Item = TypeVar("_Item")
+
 #: Any one of `conduct.KINDS` that the table allows.
 CONDUCT = "conduct"
 BY_PLAYERS = ("buy_in", "change", "colour_up", "tip", "pay_commission", "dealer_bet")
 #: Lawful things that a trainee might take for an incident.
 LOOK_ALIKES = ("at_maximum", "dealer_bet", "small_talk", irregularities.RELIEF)
-_INCIDENTS = (CONDUCT, *conduct.KINDS, irregularities.ANY, irregularities.RELIEF)
+#: Each wrong wager that a last dealer may miss, by the irregularity that it then is.
+_MISSED = {"missed_maximum": "over_maximum", "missed_bonus": "no_main"}
+_INCIDENTS = (CONDUCT, *conduct.KINDS, *_MISSED, irregularities.ANY, irregularities.RELIEF)
 _BUY_INS = (60, 100, 140, 200, 260, 300, 500, 740)
 _SMALL_TALK = (
     "That is my budget for tonight, and then it's dinner.",
@@ -77,17 +82,27 @@ def _chosen(table: AnyTable, pick: Pick) -> list[str]:
 def _incident(table: AnyTable, name: str, outside: Outside, pick: Pick, spent: int) -> Change:
     if name in (irregularities.ANY, irregularities.RELIEF):
         return Change(tray.updated(table, incident=Incident(name)))
-    seen, first = tray.shift_of(table).seen, pick(len(conduct.KINDS))
-    kinds = sorted(conduct.KINDS[first:] + conduct.KINDS[:first], key=seen.count)
-    bots = [seat for seat in table.seats if seat.bot]
-    first = pick(len(bots))
+    shift, bots = tray.shift_of(table), [seat for seat in table.seats if seat.bot]
+    # The last dealer closes the betting at once, so nobody and nothing else may be waiting.
+    left_to_bots = len(bots) == len(table.seats) > 1 and not shift.chores
+    kinds = sorted(
+        _rotated([*conduct.KINDS, *(_MISSED if left_to_bots else ())], pick), key=shift.seen.count
+    )
     for kind in sorted(kinds, key=lambda kind: kind != name):
-        for bot in bots[first:] + bots[:first]:
-            if change := conduct.stage(
-                table, kind, bot, outside.bankroll(bot.player) - spent, pick
-            ):
-                return change._replace(table=tray.updated(change.table, seen=(*seen, kind)[-50:]))
+        for bot in _rotated(bots, pick):
+            bankroll = outside.bankroll(bot.player) - spent
+            if change := conduct.stage(table, _MISSED.get(kind, kind), bot, bankroll, pick):
+                if kind in _MISSED:
+                    return conduct.missed(change, kind)
+                return change._replace(
+                    table=tray.updated(change.table, seen=(*shift.seen, kind)[-50:])
+                )
     return Change(table)
+
+
+def _rotated(items: list[_Item], pick: Pick) -> list[_Item]:
+    first = pick(len(items))
+    return items[first:] + items[:first]
 
 
 def _stage(table: AnyTable, name: str, bot: Seat, bankroll: int, pick: Pick) -> Change:

@@ -44,12 +44,15 @@ class Drill(NamedTuple):
     topics: Callable[[], Iterable[Topic]]
     #: Empty for a drill with only one level. Otherwise the first has the topics above.
     levels: tuple[Level, ...] = ()
+    #: It is on handling chips, and so goes with the lessons on a shift and not the game's course.
+    on_chips: bool = False
 
 
 def drills(rules: Rules) -> list[Drill]:
     """Return a game's drills: on the cards, on settling, on guarding the game, and on chips."""
     cards = _blackjack(rules) if isinstance(rules, BlackjackRules) else _baccarat(rules)
-    before, after = list(cards), [*_settling(rules), *_chips(rules)]
+    before, after = list(cards), list(_settling(rules))
+    after += (drill._replace(on_chips=True) for drill in _chips(rules))
     for drill in _from_sheets(rules):
         slug = slugify(drill.slug)[:_LONGEST_SLUG] or drill.skill
         if any(slug == other.slug for other in (*before, *after)):

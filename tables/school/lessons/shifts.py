@@ -59,7 +59,9 @@ LESSONS = (
         "shift-conduct",
         "Players’ conduct",
         "Scan the layout before each deal, and remember the stakes. Some oddities are lawful.",
-        _one_a_round(*conduct.BEFORE_THE_DEAL[:2], "at_maximum", *conduct.KINDS[2:-1]),
+        _one_a_round(
+            *conduct.BEFORE_THE_DEAL[:2], "at_maximum", *conduct.KINDS[2:-1], "missed_maximum"
+        ),
     ),
     ShiftLesson(
         "shift-irregularities",

@@ -45,6 +45,16 @@ def test_a_wrong_wager_is_put_right_before_the_deal(kind, game, unlawful, left):
     assert shift.mark(steps.CorrectWager(3)).step == "false_alarm"
 
 
+@pytest.mark.parametrize(("kind", "plays"), [("missed_maximum", [40000]), ("missed_bonus", [])])
+def test_a_wrong_wager_that_was_missed_goes_to_the_floor(kind, plays):
+    shift = staged(kind, bets=[(3, "banker", 3500), (5, "banker", 3500)])
+    [wrong] = [wager for wager in shift.view["wagers"] if wager["amount"] != 3500]
+    assert wrong["amount"] > 40000 or wrong["spot"] == "lucky_8_player"
+    assert shift.mark(steps.CorrectWager(wrong["seat"])).step == "mended_alone"
+    assert shift.until(steps.Deal) == ["call_floor", "correct_wager"]
+    assert [w["amount"] for w in shift.view["wagers"] if w["seat"] == wrong["seat"]] == plays
+
+
 def test_a_mixed_stack_has_a_higher_chip_on_top():
     shift = staged("mixed_stack")
     assert shift.view["wagers"][0]["stack"] == [500, 500, 2500]

@@ -11,7 +11,7 @@ from tables.live.write import rows
 from tables.models import Bankroll, Player, Wager
 
 #: The columns that an insert leaves to the database on purpose, besides an automatic id.
-LEFT_OUT = {Player: {"user_id", "sign_outs", "link_revoked"}}
+LEFT_OUT = {Player: {"user_id", "sign_outs", "link_revoked", "watching_until"}}
 
 
 def test_every_insert_names_every_column_of_its_model(pit, monkeypatch, tmp_path):

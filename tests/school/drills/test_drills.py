@@ -93,9 +93,9 @@ def test_every_topic_can_be_asked_and_answered_under_unusual_rules(game, given):
         check_every_topic(drill, rules, chance)
 
 
-def test_every_skill_has_a_drill():
+def test_every_skill_has_a_drill_but_those_that_need_a_table():
     drilled = {drill.skill for game in GAMES for drill in drills(read_rules(game, {}))}
-    assert drilled == set(SKILLS)
+    assert drilled == set(SKILLS) - {"shift", "calls", "protection", "rulings"}
 
 
 def test_a_stranger_gives_a_name_and_comes_back_to_the_same_rules(db, client):

@@ -69,7 +69,12 @@ def test_every_topic_can_be_asked_answered_and_stored(table):
 def test_a_game_with_no_bonus_has_no_drill_or_topic_on_one(game):
     offered = drills(read_rules(game, {}))
     words = [f"{d.slug} {d.about} {[topic.name for topic in d.topics()]}" for d in offered]
-    assert [d.slug for d in offered[3:]] == ["order", "payouts", "accepting-wagers", "errors"]
+    assert [d.slug for d in offered[3:] if not d.on_chips] == [
+        "order",
+        "payouts",
+        "accepting-wagers",
+        "errors",
+    ]
     assert "bonus" not in str(words).lower()
 
 
