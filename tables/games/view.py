@@ -74,6 +74,8 @@ def view(table: AnyTable) -> dict[str, Any]:
         shown["shift"] = showing.show(table)
         conduct.show(table, shown["wagers"], partial(_wager, table))
         irregularities.show(table, shown, partial(_wager, table))
+    elif table.last_shift:
+        shown["shift"] = None
     return shown
 
 

@@ -281,7 +281,8 @@ export class CardFelt extends HTMLElement {
     const spot = terms ?? (this.#view && spotOf(this.#view, name));
     const settled = this.#view?.settled.filter(here) ?? [];
     const free = !this.#view?.seats.some((taken) => taken.seat === seat);
-    const won = !free && ((this.totals && name === this.#view?.winner) || settled.some(({ net }) => net > 0));
+    const won =
+      !free && ((this.totals && name === this.#view?.winner) || settled.some(({ net }) => net > 0));
     return { seat, spot, stage, amount, covered: amount > 0 || settled.length > 0, won, free };
   }
 

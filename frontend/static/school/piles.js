@@ -84,5 +84,14 @@ export function cutDown(chips) {
     viewBox: `0 ${-h - 2} ${Math.max(1, groups.length) * pitch} ${h + 6}`,
     class: "piles",
   };
-  return svg("svg", { ...box, style: `max-width: min(100%, ${groups.length * 64}px)`, role: "img", "aria-label": name || "No chips" }, ...drawn);
+  return svg(
+    "svg",
+    {
+      ...box,
+      style: `max-width: min(100%, ${groups.length * 64}px)`,
+      role: "img",
+      "aria-label": name || "No chips",
+    },
+    ...drawn,
+  );
 }

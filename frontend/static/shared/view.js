@@ -42,7 +42,7 @@
  * @property {number} bots
  * @property {{trainee: {player: number, name: string, level: string} | null, house_deals: boolean,
  *   stacked: {name: string, rounds: number} | null, staged?: boolean, note?: string} | null} training
- * @property {Shift} [shift]
+ * @property {Shift | null} [shift]
  * @property {number} round
  * @property {"shuffling" | "betting" | "dealing" | "settling"} phase
  * @property {boolean} paused

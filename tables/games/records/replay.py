@@ -58,6 +58,10 @@ def replay(
             change = dealer.load_shoe(table, lambda _: next(refills))
         else:
             change = dealer.house_step(table)
+            # In a round that is staged as another dealer's, one step includes some decisions.
+            for event in change.events:
+                if isinstance(event, Decided):
+                    next(decided, None)
         table = change.table
         progress += sum(event.__struct_config__.tag in PROGRESS for event in change.events)
         yield change

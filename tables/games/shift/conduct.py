@@ -103,7 +103,7 @@ def stage(table: AnyTable, kind: str, bot: Seat, bankroll: int, pick: Pick) -> C
 
 
 def missed(change: Change, kind: str) -> Change:
-    """Turn a staged wrong wager into one that the last dealer will miss: mended, but still shown."""
+    """Turn a staged wrong wager into one that the last dealer misses: mended, but still shown."""
     incident = tray.shift_of(change.table).incident
     assert incident
     shown = change.table.wagers_at(incident.seat)

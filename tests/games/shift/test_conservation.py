@@ -49,7 +49,8 @@ def work(game, rules, seed, shifts):
             else:
                 shift.wait(1)
         except Refusal as refusal:
-            assert refusal.code in ("already_asked", "shift_closing", "house_dealing"), refusal
+            if refusal.code not in ("already_asked", "shift_closing", "house_dealing"):
+                raise
         for event in shift.events:
             if isinstance(event, WagerSettled):
                 won -= event.net
@@ -63,7 +64,8 @@ def work(game, rules, seed, shifts):
                 won, closed = 0, closed + 1
         now = shift.table.shift
         assert now.win == won
-        assert min(now.tray.values()) > 0 and set(now.tray) <= set(stacks.TRAY_VALUES)
+        assert min(now.tray.values()) > 0
+        assert set(now.tray) <= set(stacks.TRAY_VALUES)
         if opening and shift.table.round > opening.round:
             if roll and opening.shift.incident and opening.shoe.left > 60:
                 events = [e for change in replay(opening, decided, []) for e in change.events]

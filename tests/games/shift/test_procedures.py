@@ -210,4 +210,4 @@ def test_the_shift_closes_with_its_table_or_its_rule(how):
     plain = floor.ChangeSettings(house.table.rules.read({}), Timing("instant"), 0, False)
     house.order(floor.Close() if how == "close" else plain)
     assert [closed.win for closed in house.events_of(ShiftClosed)] == [-3325]
-    assert "shift" not in house.view
+    assert house.view["shift"] is None
