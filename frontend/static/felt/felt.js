@@ -93,8 +93,7 @@ export class CardFelt extends HTMLElement {
     top.addEventListener("pointerleave", ({ pointerType }) => {
       if (pointerType === "mouse") this.#offerHelp(null);
     });
-    // On the whole surface, because a browser may move the click that ends a hold to the help's button.
-    onHold(this.#surface, (target) => this.#showHeldHelp(target));
+    onHold(top, (target) => this.#showHeldHelp(target));
     // Not on the picture itself: Chromium makes a tab stop of any SVG that listens for focus.
     this.addEventListener("focusin", ({ target }) => {
       if (target instanceof Element && target.matches(":focus-visible")) this.#offerHelp(target);

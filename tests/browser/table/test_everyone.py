@@ -24,7 +24,7 @@ def test_holding_a_spot_gives_its_help_and_takes_its_wager_back_but_bets_nothing
     screen = ann.context.new_cdp_session(ann.page)
     finger = {"x": box["x"] + 20, "y": box["y"] + 20}
     screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [finger]})
-    expect(ann.page.locator(".bubble")).to_contain_text("House edge 1.06%")
+    expect(ann.page.locator(".bubble.held")).to_contain_text("House edge 1.06%")
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     ann.button("Take back $25").tap()
     ann.has_bankroll("$5,000")
