@@ -81,6 +81,10 @@ export function slideToFigure(felt, open) {
     sliding = Boolean(total);
     if (total) open(total);
   });
+  // The focus stays in the pad, for a figure that is typed.
+  felt.addEventListener("mousedown", (event) => {
+    if (event.target instanceof Element && (sliding || event.target.closest(".target.total"))) event.preventDefault();
+  });
   addEventListener("pointerup", ({ x, y }) => {
     const key =
       sliding && document.elementFromPoint(x, y)?.closest("#numbers button, #words button");

@@ -1,6 +1,7 @@
 """A trainee who works by touch alone, and counts each gesture."""
 
 import re
+import time
 
 from playwright.sync_api import expect
 
@@ -68,10 +69,12 @@ class Toucher(Trainee):
         points = [
             {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2} for box in boxes
         ]
-        for place, point in enumerate(points):
-            kind = "touchMove" if place else "touchStart"
-            self._screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-        self._screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        # The finger rests before it lifts. After a flick, a browser would ignore the next tap.
+        moves = [("touchStart", points[:1]), *(("touchMove", [point]) for point in points[1:])]
+        began = time.time() - 0.2 * len(points)
+        for place, (kind, touching) in enumerate([*moves, ("touchEnd", [])]):
+            event = {"type": kind, "touchPoints": touching, "timestamp": began + 0.2 * place}
+            self._screen.send("Input.dispatchTouchEvent", event)
         self.gestures += 1
 
     def target(self, name):
