@@ -18,18 +18,18 @@ function say(words, why, kind) {
   panel.scrollTop = 0;
 }
 
-/** Writes the coach's panel for the state of the round. @type {(view: View, state: {dealing: boolean, next: Advice | null, stopped: string, told: string, right: number, wrong: number}) => void} */
-export function showCoach(view, { dealing, next, stopped, told, right, wrong }) {
+/** Writes the coach's panel for the state of the round. @type {(view: View, state: {dealing: boolean, next: Advice | null, stopped: string, told: string, heard: string, right: number, wrong: number}) => void} */
+export function showCoach(view, { dealing, next, stopped, told, heard, right, wrong }) {
   const trainee = view.training?.trainee;
   const note = view.training?.note ?? "";
-  const tally = `${right} right, ${wrong} stopped. ${note}`.trim();
+  const tally = `${right} right, ${wrong} stopped. ${note} ${heard}`.trim();
   const asked = view.turn?.decisions.map((decision) => decision.seat);
   if (!dealing) say(`${trainee?.name ?? "The house"} is dealing`, "", "");
   else if (view.training?.house_deals)
     say("The house is finishing this round", "The next is yours.", "");
   else if (stopped) say("Stopped", stopped, "stopped");
   else if (view.shift?.awaiting) say("Waiting for the floor", tally, "");
-  else if (next) say(next.words, [told && `${told}.`, next.why, note].join(" ").trim(), "next");
+  else if (next) say(next.words, [heard, told && `${told}.`, next.why, note].join(" ").trim(), "next");
   else if (told) say(told, tally, "");
   else if (asked) say(`Waiting for seat ${asked.join(", ")}`, tally, "");
   else say("Your deal", tally, "");

@@ -11,7 +11,7 @@ import { connect } from "../client/connection.js";
 import { felt } from "../client/scene.js";
 import { centredRect, placed } from "../shared/dom.js";
 import { button, find, player, slug } from "../shared/page.js";
-import { handsAt, spotOf } from "../shared/view.js";
+import { handsAt, seatOf, spotOf } from "../shared/view.js";
 import { handName } from "../shared/words.js";
 import { showCoach } from "./coach.js";
 import { dragFromShoe } from "./drag.js";
@@ -43,6 +43,8 @@ const state = {
   stopped: "",
   /** The floor's answer, or word of a round taken over, until the next step. */
   told: "",
+  /** What a bot has said, until betting closes. */
+  heard: "",
   right: 0,
   wrong: 0,
 };
@@ -80,6 +82,10 @@ function showTable(next, events) {
     closePad();
   }
   const told = events.findLast(({ type, step }) => type === "floor_answered" || step === "relief");
+  // A bubble cuts a long line short, and a dealer must hear all of what a bot says.
+  const said = events.findLast(({ type, player }) => type === "said" && seatOf(next, player)?.bot);
+  if (said) state.heard = `Seat ${seatOf(next, said.player)?.seat} says: “${said.text}”`;
+  if (events.some(({ type }) => type === "betting_closed")) state.heard = "";
   if (events.some(({ type }) => type !== "said")) state.told = told?.words ?? "";
   felt.totals = !state.dealing || trainee?.level === "guided";
   // On a small screen, go on from a seat that has nothing left to settle.

@@ -45,7 +45,7 @@ function drawCash({ cash, spread }) {
     .map(Number)
     .sort((one, other) => other - one);
   const bills = values.flatMap((value) => {
-    const many = cash[value] > 8;
+    const many = cash[value] > 5;
     return Array(many ? 1 : cash[value]).fill(
       many ? `${cash[value]} × ${dollars(value)}` : dollars(value),
     );

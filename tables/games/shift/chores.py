@@ -38,6 +38,7 @@ from tables.games.state.events import CardsBurned, ShiftClosed
 from tables.games.state.shift import Chore, ChoreKind, Shift, Slip
 from tables.games.state.stacks import BLACK, GREEN, PURPLE, RED, Chips
 from tables.games.table import AnyTable, Change
+from tables.games.wagering.chips import give_back
 
 #: A cut leaves at least this many cards at either end.
 THINNEST_CUT = 10
@@ -320,7 +321,9 @@ def _close(table: AnyTable, shift: Shift, chore: Chore) -> _Script:
         sums = shift.opener, shift.fills, shift.credits, shift.drop, closer, shift.win, shift.tips
         closed = ShiftClosed(shift.number, shift.first_round, table.round - 1, *sums)
         last = replace(shift, chores=(), incident=None, upcoming=(), seen=())
-        return Change(replace(table, shift=None, last_shift=last), (closed,))
+        # Nothing is dealt after a course's shift, so its riders go back.
+        riders = table.wagers if table.training and table.training.course else ()
+        return give_back(replace(table, shift=None, last_shift=last), riders).with_events(closed)
 
     yield _count(shift)
     yield _SIGN._replace(why="The closer agrees with your count. It is the next shift's opener.")

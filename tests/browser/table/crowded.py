@@ -55,6 +55,9 @@ def crowded_frames(game, rules, cards, rounds, viewer, seat):
                 with suppress(Refusal):
                     change = command(number, type="bet", spot=spot.name, amount=amount)
                     table = change.table
+            if table.rules.dealer_bets:
+                change = command(number, type="bet", spot=main.name, amount=2400, for_dealer=True)
+                table = change.table
         note(change)
         playing = table.round
         while table.round == playing:
@@ -62,7 +65,7 @@ def crowded_frames(game, rules, cards, rounds, viewer, seat):
                 decision = waiting[0]
                 table = note(command(decision.seat, type="act", action=_greediest(decision)))
             else:
-                table = note(dealer.perform(table, dealer.due(table)[0].step))
+                table = note(dealer.house_step(table))
     return frames
 
 

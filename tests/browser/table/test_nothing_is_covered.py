@@ -3,6 +3,7 @@
 import pytest
 
 from tests.browser.table.crowded import Staged, crowded_frames, overlaps
+from tests.games.shift.working import MARKED
 from tests.support.sheets import sheet
 
 SIZES = (1440, 900), (1024, 768), (390, 844), (390, 664), (844, 390)
@@ -25,6 +26,7 @@ FELTS = {
     "tie-max": ("tie-max", {}, SIX_CARDS, 1),
     "tie-max-tie": ("tie-max", {"max_spots": None}, "AS AH 2D 2C 2H 2S", 1),
     "world": ("baccarat-world", {}, SIX_CARDS * 3, 3),
+    "tray": ("baccarat-world", MARKED, SIX_CARDS * 3, 3),
     "lucky-8": ("lucky-8", {"aggregate_limit": 500_000, "last_spot_limit": 9900}, SIX_CARDS, 1),
     "high-tie": ("high-tie", {}, FOUR_WAYS, 1),
     "six-sided": ("baccarat", {"bonuses": "dragon-bonus,majestic-match,big-small"}, PLAYER_NINE, 1),
