@@ -119,7 +119,7 @@ def _summary(row: Table) -> dict[str, Any]:
         "view": shown,
         "rules": stored.rules,
         "shift": stored.shift,
-        "tray": stacks.working(stored.shift.tray) if stored.shift else "",
+        "tray": stacks.in_words(stored.shift.tray) if stored.shift else "",
         "call": stored.shift and stored.shift.awaiting,
         "sheets": ", ".join(bonus.sheet.title for bonus in games.added(stored.rules)),
         "people": [seat for seat in shown["seats"] if not seat["bot"]],

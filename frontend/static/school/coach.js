@@ -29,7 +29,8 @@ export function showCoach(view, { dealing, next, stopped, told, heard, right, wr
     say("The house is finishing this round", "The next is yours.", "");
   else if (stopped) say("Stopped", stopped, "stopped");
   else if (view.shift?.awaiting) say("Waiting for the floor", tally, "");
-  else if (next) say(next.words, [heard, told && `${told}.`, next.why, note].join(" ").trim(), "next");
+  else if (next)
+    say(next.words, [heard, told && `${told}.`, next.why, note].join(" ").trim(), "next");
   else if (told) say(told, tally, "");
   else if (asked) say(`Waiting for seat ${asked.join(", ")}`, tally, "");
   else say("Your deal", tally, "");

@@ -95,7 +95,7 @@ function showTable(next, events) {
     !view.wagers.some(({ seat }) => seat === near)
   ) {
     const seats = view.wagers.map(({ seat }) => seat).sort((one, other) => other - one);
-    felt.near = seats.find((seat) => seat < near) ?? seats[0] ?? near;
+    felt.near = seats.find((seat) => seat < near) ?? seats[0] ?? felt.near;
   }
   for (const option of document.querySelectorAll("#crowd option")) {
     if (option instanceof HTMLOptionElement) option.selected = Number(option.value) === view.bots;

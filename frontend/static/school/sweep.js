@@ -83,7 +83,8 @@ export function slideToFigure(felt, open) {
   });
   // The focus stays in the pad, for a figure that is typed.
   felt.addEventListener("mousedown", (event) => {
-    if (event.target instanceof Element && (sliding || event.target.closest(".target.total"))) event.preventDefault();
+    if (event.target instanceof Element && (sliding || event.target.closest(".target.total")))
+      event.preventDefault();
   });
   addEventListener("pointerup", ({ x, y }) => {
     const key =

@@ -16,7 +16,7 @@
  *   in: Chips, out: Chips, slip: Slip | null}} Chore
  * @typedef {{number: number, table: number, tray: Chips, owed: Record<string, number>,
  *   awaiting: {number: number, words: string} | null, chore: Chore | null}} Shift
- * @typedef {Wager & {net: number, outcome: string | null, odds: string | null, why: string}} Settled
+ * @typedef {Wager & {net: number, commission: number, outcome: string | null, odds: string | null, why: string}} Settled
  * @typedef {{cards: (string | null)[], total: number | null, soft?: boolean, blackjack?: boolean,
  *   bust?: boolean}} Hand
  * @typedef {Hand & {seat: number, hand: number, closed_by: string | null,

@@ -93,7 +93,10 @@ function onSpots(view, place, layout, totals) {
 
   /** A stake, any winnings, and their tags. @type {(wager: Wager | Settled, cell: Cell) => Piece[]} */
   function draw(wager, cell) {
-    const [id, net] = [wager.wager, "net" in wager ? wager.net : undefined];
+    // Where commission is marked, a win is paid in full.
+    const marked = view.rules.commission_collected === "marked";
+    const id = wager.wager;
+    const net = "net" in wager ? wager.net + (marked ? wager.commission : 0) : undefined;
     /** @param {View} next */
     const to = (next) => {
       const lost = next.settled.some((done) => done.wager === id && done.net < 0);
