@@ -13,7 +13,7 @@ from tables.games.money import DOLLAR, dollars, for_one
 from tables.games.players import idle
 from tables.games.presets.teaching import UNNAMED_CALL
 from tables.games.rules import Rules
-from tables.games.shift import conduct, irregularities, showing
+from tables.games.shift import conduct, duties, irregularities, showing
 from tables.games.spots import Spot
 from tables.games.state.trainee import Trainee
 from tables.games.state.wagers import Wager
@@ -27,7 +27,7 @@ def view(table: AnyTable) -> dict[str, Any]:
     """
     procedure, shoe = procedure_of(table), table.shoe
     before_burn = (
-        table.phase == "shuffling" and shoe.cards and not (table.shift and table.shift.chores)
+        table.phase == "shuffling" and shoe.cards and not (table.shift and duties.current(table))
     )
     shown = {
         **posted(table.rules),

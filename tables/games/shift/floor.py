@@ -56,7 +56,8 @@ def answer(table: AnyTable, approved: bool = True, number: int | None = None) ->
     chores = shift.chores
     if not approved:
         refused = chores[0]
-        kinds = (refused.kind, "colour_up") if refused.kind == "colour_in" else (refused.kind,)
+        # Commission is collected first, and only a colour-up asks for approval before that.
+        kinds = ("collect", "colour_up") if refused.kind == "collect" else (refused.kind,)
         chores = tuple(c for c in chores if c.seat != refused.seat or c.kind not in kinds)
     said = f"Floor: {call.reply if approved else 'No. Give it back'}"
     table = tray.updated(replace(table, call=DealerCalled(said, "")), awaiting=None, chores=chores)

@@ -195,7 +195,8 @@ def _announced(change: Change) -> Change:
 def _hand_over(change: Change, incident: Incident) -> Change:
     table, events = change
     kind, shoe = incident.kind, table.shoe
-    incident = replace(incident, card=shoe.cards[shoe.dealt])
+    if kind in ("wrong_third", "surplus_seen", "dealer_overdrew", "boxed_card"):
+        incident = replace(incident, card=shoe.cards[shoe.dealt])
     if kind in ("seat_short", "dealer_missed"):
         to = incident.seat if kind == "seat_short" else "dealer"
         dealt = [e for e in events if isinstance(e, CardDealt) and e.to == to][-1]
@@ -244,13 +245,12 @@ def show(table: AnyTable, view: dict[str, Any], row: Callable[[Wager], dict[str,
     if not (staged := _staged(table)) or staged[0].done > 1:
         return
     incident, hands = staged[0], view["hands"]
-    extra = None if incident.kind.endswith("unseen") else incident.card
     match incident.kind:
         case "boxed_card":
             view["shoe"]["turned_up"] = incident.card
         case "wrong_third" | "surplus_seen" | "surplus_unseen":
             hand = next(hands[side] for side in SIDES if len(hands[side]["cards"]) == 2)
-            hand.update(cards=[*hand["cards"], extra], total=None)
+            hand.update(cards=[*hand["cards"], incident.card], total=None)
         case "missed_third" | "wrong_call":
             winner, _, totals = _false_call(table, incident.kind)
             for side in SIDES:
@@ -258,7 +258,7 @@ def show(table: AnyTable, view: dict[str, Any], row: Callable[[Wager], dict[str,
             score = (*table.score, f"{winner[0].upper()}{max(totals.values())}")
             view.update(winner=winner, phase="settling", roads=roads.scoreboard(score))
         case "drawn_unseen" | "dealer_overdrew":
-            view["dealer"]["cards"] = [*view["dealer"]["cards"], extra]
+            view["dealer"]["cards"] = [*view["dealer"]["cards"], incident.card]
         case "dealer_missed":
             view["dealer"].update(cards=[], total=None, soft=False)
         case "seat_short":

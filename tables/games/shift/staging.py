@@ -90,7 +90,7 @@ def _incident(table: AnyTable, name: str, outside: Outside, pick: Pick, spent: i
     )
     for kind in sorted(kinds, key=lambda kind: kind != name):
         for bot in _rotated(bots, pick):
-            bankroll = outside.bankroll(bot.player) - spent
+            bankroll = max(0, outside.bankroll(bot.player) - spent)
             if change := conduct.stage(table, _MISSED.get(kind, kind), bot, bankroll, pick):
                 if kind in _MISSED:
                     return conduct.missed(change, kind)

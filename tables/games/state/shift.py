@@ -84,7 +84,7 @@ class Incident(Struct, frozen=True, omit_defaults=True):
     shown: tuple[Wager, ...] = ()
     #: How many cards are out when a late bet comes.
     after_cards: int = 0
-    #: A card that is out of place.
+    #: A card that is out of place, if it is face up.
     card: Card | None = None
     #: A card that has been drawn but is shown as missing. Its event waits for the ruling.
     withheld: CardDealt | None = None

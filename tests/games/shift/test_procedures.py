@@ -100,6 +100,15 @@ def test_an_operator_who_is_watching_answers_and_may_refuse():
     assert (shift.due, shift.table.shift.drop) == (steps.CloseBetting(), 0)
 
 
+def test_a_colour_up_that_is_refused_is_dropped_whole():
+    shift = Shift("baccarat", MARKED, ("",), ("colour_up",), bets=BET, cards=BANKER)
+    shift.watched = True
+    shift.until(steps.CallFloor)
+    shift.step()
+    shift.order(floor.AnswerFloor(1, False))
+    assert (shift.due, shift.table.shift.owed) == (steps.CloseBetting(), {3: 175})
+
+
 def test_a_large_bonus_payout_waits_for_approval():
     bets = [(3, "player", 500), (3, "lucky_8_player", 700)]
     shift = Shift("lucky-8", TRAY, ("",), bets=bets, cards="KH 7S 2H QC 6H")
