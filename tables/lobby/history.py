@@ -40,6 +40,10 @@ def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
     mine = [event for event in dealt.events if event.get("seat") == result.seat]
     wagers = {w["wager"]: w for w in opening["wagers"] if w["seat"] == result.seat}
     wagers |= {event["wager"]: event for event in mine if "wager" in event}
+    listed = [
+        wager | {"label": kept.get(number) or labels[wager["spot"]], "net": _own_net(wager)}
+        for number, wager in wagers.items()
+    ]
     return {
         "table": dealt.table,
         "title": opening["title"],
@@ -47,11 +51,8 @@ def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
         "ended": dealt.ended,
         "before": result.before,
         "after": result.after,
-        "net": sum(wager.get("net", 0) for wager in wagers.values()),
-        "wagers": [
-            wager | {"label": kept.get(number) or labels[wager["spot"]]}
-            for number, wager in wagers.items()
-        ],
+        "net": sum(wager["net"] for wager in listed),
+        "wagers": listed,
         "hands": list(_hands(dealt.events, result.seat)),
         "decisions": [
             event | {"action": event["action"].replace("_", " ")}
@@ -59,6 +60,12 @@ def _describe_round(result: Result, dealt: Round) -> dict[str, Any]:
             if event["type"] == "decided"
         ],
     }
+
+
+def _own_net(wager: dict[str, Any]) -> int:
+    """What a wager did to the bankroll. A winning bet for the dealer is tipped, stake and all."""
+    net: int = wager.get("net", 0)
+    return -wager["amount"] if net > 0 and wager.get("for_dealer") else net
 
 
 def _hands(events: list[dict[str, Any]], seat: int) -> Iterator[tuple[str, list[str]]]:

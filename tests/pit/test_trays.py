@@ -42,6 +42,18 @@ def test_only_tips_and_bets_for_the_dealer_leave_a_bankroll(pit, table):
         pit.do(table, ada, "buy_in", amount=600_000)
 
 
+def test_a_players_history_counts_a_winning_bet_for_the_dealer_as_a_tip(pit, table, olive, client):
+    pit.do(table, olive, "sit", seat=1)
+    pit.do(table, olive, "bet", spot="banker", amount=3500)
+    pit.do(table, olive, "bet", spot="banker", amount=500, for_dealer=True)
+    pit.do(table, olive, "ready")
+    page = client.get("/me/")
+    [played] = page.context["rounds"]
+    assert [wager["net"] for wager in played["wagers"]] == [3325, -500]
+    assert played["net"] == played["after"] - played["before"] == 2825
+    assert "Banker, for the dealer" in page.text
+
+
 def test_the_audit_checks_a_shift_to_the_cent_open_or_closed(pit, table, olive, client):
     pit.play(table, pit.seated(table), banker=3500)
     press(client, "close_shift")
