@@ -95,7 +95,8 @@ class Bot:
 
     async def move(self):
         view, chance = self.view, self._chance
-        mine = {w["spot"]: w["amount"] for w in self._own(view["wagers"]) if not w["stage"]}
+        placed = [w for w in self._own(view["wagers"]) if not w["stage"]]
+        mine = {w["spot"]: w["amount"] for w in placed if "for_dealer" not in w}
         if self.decision:
             wild = chance.random() < 0.25
             await self.decide(chance.choice(self.decision["actions"]) if wild else None)
@@ -111,6 +112,12 @@ class Bot:
             spot = chance.choice(bonuses) if mine and chance.random() < 0.6 else main
             if mine and chance.random() < 0.6:
                 await self.ask("ready", round=view["round"])
+                return
+            if view["rules"].get("dealer_bets") and len(placed) == len(mine) == 1:
+                bet = {"spot": main["spot"], "amount": 100, "round": view["round"]}
+                if await self.ask("bet", for_dealer=True, **bet):
+                    self.stakes.append((view["round"], 100))
+                    self.tally["for the dealer"] += 1
                 return
             was = mine.get(spot["spot"], 0)
             amount = was + 100 if was else spot["min"]

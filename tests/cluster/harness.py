@@ -25,7 +25,7 @@ from tests.support.clients import fetch, metric
 RECOVERY = 10
 _PACES = {"baccarat-world": "instant", "tie-max": "fast", "lucky-8": "instant", "high-tie": "fast"}
 #: Two tables have a tray, and short shifts, so that faults strike in the middle of procedures.
-_TRAY = {"tray": True, "shift_rounds": 4}
+_TRAY = {"tray": True, "dealer_bets": True, "shift_rounds": 4}
 _RULES = {"baccarat-world": _TRAY | {"commission_collected": "marked"}, "high-tie": _TRAY}
 _CLOCKS = {"betting_seconds": 3, "decision_seconds": 5, "hold_seconds": 3600}
 

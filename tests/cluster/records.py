@@ -39,7 +39,11 @@ class Accountant:
             yield f"its acknowledged stakes were {bot.stakes}, but the ledger has {staked}"
         bot.bankroll -= sum(amount for _, amount in bot.stakes)
         for self._entry, kind, amount, wager, _ in entries:
-            if kind != "stake":
+            if kind == "tip":
+                if -amount != (paid := self._closed.get(wager)):
+                    yield f"wager {wager} paid the dealer {paid}, but the tip is {-amount}"
+                bot.bankroll += amount
+            elif kind != "stake":
                 if wager in self._closed:
                     yield f"wager {wager} is in the ledger as settled twice"
                 self._closed[wager] = amount

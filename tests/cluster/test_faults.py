@@ -22,6 +22,7 @@ def test_every_guarantee_holds_through_each_kind_of_fault(tmp_path, postgres, re
     assert audit.endswith("The books balance.\n")
     assert all(bot.tally["settled"] for bot in run.bots)
     assert run.tally["resent"]
+    assert run.tally["for the dealer"]
 
 
 def test_one_server_on_sqlite_comes_through_a_crash_a_full_disk_and_a_clock_that_jumps(tmp_path):
