@@ -1,14 +1,19 @@
 """Replays a stored round through the rules, from its opening state, shoe and decisions."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 
 from tables import models
 from tables.games.records.replay import PROGRESS, Voided, replay
 from tables.games.state.events import Decided
-from tables.games.table import Change
+from tables.games.table import AnyTable, Change
 from tables.live import state
+
+#: A replay shows at most this many of the steps between two rounds: the last ones.
+MOST_STEPS = 200
 
 
 def deal_again(stored: models.Round) -> list[Change]:
@@ -23,6 +28,12 @@ def deal_again(stored: models.Round) -> list[Change]:
                 sum(e["type"] in PROGRESS for e in stored.events[:place]), event["reason"]
             )
     return list(_replay(stored, voided))
+
+
+def steps_before(row: models.Table, number: int) -> Iterator[tuple[AnyTable, list[Any]]]:
+    """Yield the table and the events after each step of the procedures that preceded a round."""
+    for step in list(row.shift_steps.filter(round=number).order_by("-pk")[:MOST_STEPS])[::-1]:
+        yield replace(state.decode(row.game, step.state), deadline=None), step.events
 
 
 def deal_past_void(stored: models.Round) -> Iterator[Change]:

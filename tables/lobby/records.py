@@ -1,5 +1,8 @@
 """Pages of what has been dealt: a player's history, a round's replay, and a table's shoes."""
 
+from collections.abc import Iterable, Sequence
+from typing import Any
+
 import msgspec
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
@@ -7,9 +10,10 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from tables.games.table import AnyTable
 from tables.games.view import view
 from tables.live import state
-from tables.live.rounds import deal_again
+from tables.live.rounds import deal_again, steps_before
 from tables.lobby import history, selectors
 from tables.lobby.forms import ChartForm, PageForm
 from tables.models import Player
@@ -47,14 +51,20 @@ def replay(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     row = identity.table_or_404(request, slug)
     dealt = get_object_or_404(row.rounds, number=number, ended__isnull=False)
     changes = deal_again(dealt)
-    frames = [{"view": view(table), "events": events} for table, events in changes]
+    has_next = row.rounds.filter(number=number + 1, ended__isnull=False).exists()
     context = {
         **selectors.table_page(row, changes[0].table),
         "round": dealt,
-        "frames": msgspec.to_builtins(frames),
-        "has_next": row.rounds.filter(number=number + 1, ended__isnull=False).exists(),
+        "frames": _frames([*steps_before(row, number), *changes]),
+        # What follows the last round, such as a shift's close, has no later replay to be in.
+        "afterwards": [] if has_next else _frames(steps_before(row, number + 1)),
+        "has_next": has_next,
     }
     return render(request, "replay.html", context)
+
+
+def _frames(changes: Iterable[tuple[AnyTable, Sequence[Any]]]) -> Any:
+    return msgspec.to_builtins([{"view": view(table), "events": done} for table, done in changes])
 
 
 @require_safe

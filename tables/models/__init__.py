@@ -15,7 +15,7 @@ from tables.models.presence import Presence
 from tables.models.round import Result, Round, Shoe
 from tables.models.school import Course, Mark
 from tables.models.sheets import HouseGame, PublishedSheet
-from tables.models.shift import Shift
+from tables.models.shift import Shift, ShiftStep
 from tables.models.table import Seat, Table
 from tables.models.wager import Wager
 
@@ -41,6 +41,7 @@ __all__ = [
     "Round",
     "Seat",
     "Shift",
+    "ShiftStep",
     "Shoe",
     "StackedLesson",
     "Table",

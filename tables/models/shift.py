@@ -1,4 +1,4 @@
-"""The closed shifts of tables with a tray. `tables.live.write.round_records` writes them."""
+"""The records of tables with a tray. `tables.live.write.round_records` writes them."""
 
 from django.db import models
 
@@ -41,3 +41,20 @@ class Shift(models.Model):
     @property
     def rounds(self) -> int:
         return self.last_round - self.first_round + 1
+
+
+class ShiftStep(models.Model):
+    """A step of a procedure between two rounds, as it was done. Replays show it."""
+
+    table = models.ForeignKey(Table, models.PROTECT, related_name="shift_steps", db_index=False)
+    #: The round that came next.
+    round = models.PositiveIntegerField()
+    #: The table after the step, in the form of `Table.state`.
+    state = models.TextField()
+    events = models.JSONField()
+
+    class Meta:
+        indexes = [models.Index(name="steps_before_a_round", fields=["table", "round"])]
+
+    def __str__(self) -> str:
+        return f"step before round {self.round}"

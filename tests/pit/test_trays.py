@@ -54,6 +54,30 @@ def test_a_players_history_counts_a_winning_bet_for_the_dealer_as_a_tip(pit, tab
     assert "Banker, for the dealer" in page.text
 
 
+def test_a_replay_has_the_procedures_before_its_round_and_after_the_last(pit, table, olive, client):
+    def steps(number):
+        page = client.get(f"/tables/tray/rounds/{number}/").context
+        return [
+            [
+                e["step"]
+                for frame in page[part]
+                for e in frame["events"]
+                if e["type"] == "dealer_did"
+            ]
+            for part in ("frames", "afterwards")
+        ]
+
+    pit.do(table, olive, "sit", seat=1)
+    pit.do(table, olive, "buy_in", amount=4000)
+    pit.play(table, olive, player=1000)
+    pit.do(table, olive, "tip", amount=100)
+    before, after = steps(1)
+    assert before == ["spread_cash", "cut_chips", "push_chips", "drop"]
+    assert after == ["tap_tip", "drop"]
+    pit.play(table, olive, player=1000)
+    assert (steps(1), steps(2)) == ([before, []], [after, []])
+
+
 def test_the_audit_checks_a_shift_to_the_cent_open_or_closed(pit, table, olive, client):
     pit.play(table, pit.seated(table), banker=3500)
     press(client, "close_shift")

@@ -11,12 +11,13 @@ const STEP = 900;
 /** @type {{view: import("../shared/view.js").View, events: import("../shared/view.js").TableEvent[]}[]} */
 const frames = JSON.parse(find("#frames").textContent ?? "");
 const slider = find("#position", HTMLInputElement);
-// The replay ends on the result, so the frame of the cleared felt is dropped. Its events up to the
+// The round ends on the result, so the frame of the cleared felt is dropped. Its events up to the
 // round's end are kept, because they report pushes and a void.
 const cleared = frames.pop()?.events ?? [];
-const end = frames.length - 1;
 const ending = cleared.findIndex((event) => event.type === "round_ended");
-frames[end].events.push(...cleared.slice(0, ending));
+frames[frames.length - 1].events.push(...cleared.slice(0, ending));
+frames.push(...JSON.parse(find("#afterwards").textContent ?? ""));
+const end = frames.length - 1;
 let position = -1;
 let timer = 0;
 

@@ -10,7 +10,15 @@ from typing import Any, NamedTuple
 import msgspec
 
 from tables import models
-from tables.games.state.events import BettingClosed, RoundEnded, Said, ShiftClosed, ShoeShuffled
+from tables.games.state.events import (
+    BettingClosed,
+    DealerDid,
+    FloorAnswered,
+    RoundEnded,
+    Said,
+    ShiftClosed,
+    ShoeShuffled,
+)
 from tables.games.table import AnyTable, Change
 from tables.live import state
 from tables.live.write import daily_totals, rows
@@ -51,6 +59,7 @@ class RoundRecords:
         self._results: dict[tuple[int, int], tuple[int, int, int]] = {}
         self._shoes: list[models.Shoe] = []
         self._shifts: list[models.Shift] = []
+        self._steps: list[models.ShiftStep] = []
         self._daily_totals: list[daily_totals.Line] = []
         self._chat: list[models.ChatLine] = []
 
@@ -59,6 +68,13 @@ class RoundRecords:
         if any(isinstance(event, BettingClosed) for event in change.events):
             self.dealing = RoundInProgress(was.round, state.encode(was), self._now)
             self._note_results(was, ledger)
+        if not self.dealing and any(
+            isinstance(e, DealerDid | FloorAnswered) for e in change.events
+        ):
+            done, after = msgspec.to_builtins(change.events), state.encode(change.table)
+            self._steps.append(
+                models.ShiftStep(table_id=self._table, round=was.round, state=after, events=done)
+            )
         self._daily_totals += daily_totals.lines(self._table, was, change, self._now.date())
         for event in change.events:
             if isinstance(event, Said):
@@ -102,6 +118,8 @@ class RoundRecords:
             models.Shoe.objects.bulk_create(shoes)
         if shifts := [shift for record in records for shift in record._shifts]:
             models.Shift.objects.bulk_create(shifts)
+        if steps := [step for record in records for step in record._steps]:
+            models.ShiftStep.objects.bulk_create(steps)
         if chat := [line for record in records for line in record._chat]:
             models.ChatLine.objects.bulk_create(chat)
         rows.insert(

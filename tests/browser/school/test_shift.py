@@ -169,3 +169,13 @@ def test_a_player_buys_in_tips_and_bets_for_the_dealer_while_the_floor_watches(s
     expect(olive.page.locator("#tray")).to_contain_text("Shift 2")
     olive.page.goto("/pit/reports/?table=real-tray")
     expect(olive.page.locator("#shifts tbody")).to_contain_text("$600-$38-6.3%$10.75")
+
+    ann.page.goto("/tables/real-tray/rounds/1/")
+    ann.press("Pause")
+    ann.page.get_by_label("Step of the round").fill("0")
+    while "Changing 600" not in ann.page.locator("body").inner_text():
+        ann.press("Step")
+    expect(tray).to_have_attribute("data-tray", full)
+    while "$600 in chips" not in ann.page.locator("body").inner_text():
+        ann.press("Step")
+    expect(tray).not_to_have_attribute("data-tray", full)
